@@ -1,0 +1,39 @@
+// Numbers for people to read. `toLocaleString` is avoided: it is slow to start and varies between machines.
+
+/** Such as `12,345.6`. */
+export function formatNumber(value: number, decimals = 0): string {
+  const [whole = "", fraction] = value.toFixed(decimals).split(".");
+  const text = whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
+  return /^-[0.]+$/.test(text) ? text.slice(1) : text;
+}
+
+/** Such as `1 plane` or `10,007 satellites`. */
+export function formatCount(count: number, noun: string, plural = `${noun}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** Such as `8 min 8 s` or `2 d 22 h 46 min`: coarse, for reading at a glance. */
+export function formatDuration(seconds: number): string {
+  if (seconds < 59.95) return `${Number(seconds.toFixed(1))} s`;
+  const total = seconds < 3600 ? Math.round(seconds) : Math.round(seconds / 60) * 60;
+  const parts: [number, string][] = [
+    [Math.floor(total / 86_400), "d"],
+    [Math.floor(total / 3600) % 24, "h"],
+    [Math.floor(total / 60) % 60, "min"],
+    [total % 60, "s"],
+  ];
+  return parts.flatMap(([amount, unit]) => (amount ? [`${formatNumber(amount)} ${unit}`] : [])).join(" ");
+}
+
+/** Such as `312 kB`, in powers of 1,000. */
+export function formatBytes(bytes: number): string {
+  const units = ["B", "kB", "MB", "GB", "TB"];
+  const power = Math.min(units.length - 1, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  const amount = bytes / 1000 ** power;
+  return `${formatNumber(amount, power > 0 && amount < 100 ? 1 : 0)} ${units[power]}`;
+}
+
+/** Makes text safe inside HTML or XML, as content or as a quoted attribute. */
+export function escapeMarkup(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}

@@ -1,0 +1,29 @@
+export function toRadians(degrees: number): number {
+  return (degrees * Math.PI) / 180;
+}
+
+export function toDegrees(radians: number): number {
+  return (radians * 180) / Math.PI;
+}
+
+/** The remainder in `[0, divisor)`, whatever the sign of `value`. */
+export function modulo(value: number, divisor: number): number {
+  const remainder = value % divisor;
+  // The second `%` catches a tiny negative remainder whose sum rounds to the divisor itself.
+  return remainder < 0 ? (remainder + divisor) % divisor : remainder + 0;
+}
+
+/** Degrees in `[-180, 180)`. */
+export function wrapLongitudeDeg(degrees: number): number {
+  return degrees >= -180 && degrees < 180 ? degrees : modulo(degrees + 180, 360) - 180;
+}
+
+export function gcd(a: number, b: number): number {
+  return b === 0 ? a : gcd(b, a % b);
+}
+
+/** Rounds to a number of decimals, never giving -0. */
+export function round(value: number, decimals: number): number {
+  const scale = 10 ** decimals;
+  return Math.round(value * scale) / scale + 0;
+}

@@ -1,0 +1,36 @@
+/** `fixed` turns with the Earth, `icrf` is Cesium's `INERTIAL`, and `teme` is what SGP4 gives. */
+export type Frame = "fixed" | "icrf" | "teme";
+
+/** Metres or metres a second. The frame exists only in the type, where it stops one being passed as another. */
+export interface Vector<F extends Frame> {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+  readonly frame?: F;
+}
+
+export interface State<F extends Frame> {
+  readonly position: Vector<F>;
+  readonly velocity: Vector<F>;
+}
+
+export function subtract<F extends Frame>(a: Vector<F>, b: Vector<NoInfer<F>>): Vector<F> {
+  return { x: a.x - b.x, y: a.y - b.y, z: a.z - b.z };
+}
+
+export function dot<F extends Frame>(a: Vector<F>, b: Vector<NoInfer<F>>): number {
+  return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+export function cross<F extends Frame>(a: Vector<F>, b: Vector<NoInfer<F>>): Vector<F> {
+  return { x: a.y * b.z - a.z * b.y, y: a.z * b.x - a.x * b.z, z: a.x * b.y - a.y * b.x };
+}
+
+export function magnitude<F extends Frame>(vector: Vector<F>): number {
+  return Math.sqrt(dot(vector, vector));
+}
+
+export function unit<F extends Frame>(vector: Vector<F>): Vector<F> {
+  const length = magnitude(vector);
+  return { x: vector.x / length, y: vector.y / length, z: vector.z / length };
+}
