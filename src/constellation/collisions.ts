@@ -1,0 +1,44 @@
+import type { Constellation } from "./constellation.js";
+import { type Approach, closestApproach, closestPair } from "./separation.js";
+
+const WARNING_DISTANCE = 1000;
+/** Checking more pairs than this would delay every command. */
+const MAX_PAIRS = 1e6;
+
+/** A sentence for each constellation, and each pair of them, whose satellites come within a kilometre. */
+export function collisionWarnings(constellations: readonly Constellation[]): string[] {
+  const warnings = constellations.flatMap((constellation) =>
+    warn(closestApproach(constellation), "Change the inclination or the number of satellites."),
+  );
+  let pairsLeft = MAX_PAIRS;
+  for (const [index, a] of constellations.entries()) {
+    for (const b of constellations.slice(index + 1)) {
+      if (Math.abs(a.orbit.radius - b.orbit.radius) >= WARNING_DISTANCE) continue;
+      const pairs = a.satellites.length * b.satellites.length;
+      if (moveAlike(a, b) && pairs <= pairsLeft) {
+        pairsLeft -= pairs;
+        warnings.push(
+          ...warn(closestPair(a.satellites, b.satellites), "If both are to fly, change phaseDeg in one."),
+        );
+      } else {
+        warnings.push(
+          `${a.name} and ${b.name} are less than 1 km apart in altitude, so their satellites may pass within 1 km of each other.`,
+        );
+      }
+    }
+  }
+  return warnings;
+}
+
+function moveAlike({ orbit: a }: Constellation, { orbit: b }: Constellation): boolean {
+  return a.radius === b.radius && a.inclination === b.inclination && a.model === b.model;
+}
+
+function warn(approach: Approach | undefined, remedy: string): string[] {
+  if (!approach || approach.distance >= WARNING_DISTANCE) return [];
+  const [a, b] = approach.between;
+  const distance = Math.round(approach.distance);
+  return [
+    `${a.name} and ${b.name} pass within 1 km of each other (closest approach ${distance} m) and may collide. ${remedy}`,
+  ];
+}

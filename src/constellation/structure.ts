@@ -1,0 +1,64 @@
+import { gcd, modulo } from "../orbit/arithmetic.js";
+import { TURN } from "../orbit/constants.js";
+import type { Constellation, Satellite } from "./constellation.js";
+import type { WalkerNumbers } from "./patterns.js";
+
+/** `simultaneous` is eq. (39). In a `grouped` pattern some, but not all, cross each latitude together. */
+export type Pattern = "simultaneous" | "sequential" | "grouped";
+
+export interface Crossings {
+  readonly pattern: Pattern;
+  /** How many satellites cross a latitude northwards at once. */
+  readonly together: number;
+  /** Seconds between such crossings: eq. (38), corrected. */
+  readonly interval: number;
+}
+
+/** How an RGT-W constellation crosses a line of latitude; `undefined` for the other families. */
+export function latitudeCrossings({ family, orbit, satellites }: Constellation): Crossings | undefined {
+  if (family !== "rgt-walker" || !orbit.repeat) return undefined;
+  const { revolutions, days, period } = orbit.repeat;
+  const count = satellites.length;
+  const together = gcd(count, revolutions);
+  const pattern = count === revolutions * days ? "simultaneous" : together === 1 ? "sequential" : "grouped";
+  return { pattern, together, interval: (period * together) / (revolutions * count) };
+}
+
+/** The Walker delta pattern that fills the same slots, if one does. Every RGT-W has one. */
+export function walkerEquivalent({ satellites, planes }: Constellation): WalkerNumbers | undefined {
+  const [first] = satellites;
+  const count = satellites.length;
+  const phaseUnits = (satellite: Satellite): number => ((satellite.phase - first.phase) / TURN) * count;
+  const neighbour = satellites.find((satellite) => satellite.plane === 2) ?? first;
+  const phasing = modulo(Math.round(phaseUnits(neighbour)), planes);
+
+  const filled = new Set<number>();
+  for (const satellite of satellites) {
+    const plane = satellite.plane - 1;
+    const nodeUnits = ((satellite.nodeLongitude - first.nodeLongitude) / TURN) * planes;
+    const place = (phaseUnits(satellite) - plane * phasing) / planes;
+    if (Math.abs(nodeUnits - plane) > 1e-7 || Math.abs(place - Math.round(place)) > 1e-7) return undefined;
+    filled.add(modulo(Math.round(place), count / planes) * planes + plane);
+  }
+  return count % planes === 0 && filled.size === count ? { satellites: count, planes, phasing } : undefined;
+}
+
+/**
+ * One satellite from each distinct ground track. On a repeat orbit, Np Ω + Nq M₀ labels the track. At a free
+ * altitude no track closes, so each satellite has its own.
+ */
+export function trackLeaders({ orbit, satellites }: Constellation): readonly Satellite[] {
+  if (!orbit.repeat) return satellites;
+  const { revolutions, days } = orbit.repeat;
+  const [first] = satellites;
+  // A multiple of the count, so that lattice patterns land on whole numbers and never between two.
+  const resolution = satellites.length * Math.ceil(1e6 / satellites.length) * 2;
+  const leaders = new Map<number, Satellite>();
+  for (const satellite of satellites) {
+    const angle =
+      revolutions * (satellite.nodeLongitude - first.nodeLongitude) + days * (satellite.phase - first.phase);
+    const label = modulo(Math.round((angle / TURN) * resolution), resolution);
+    if (!leaders.has(label)) leaders.set(label, satellite);
+  }
+  return [...leaders.values()];
+}
