@@ -1,0 +1,14 @@
+/** Past these, a design is refused before any work. The manual gives the reasons. */
+export const LIMITS = {
+  satellites: 100_000,
+  repeatDays: 1000,
+  minAltitudeKm: 100,
+  /** Beyond this the Sun, not the Earth, governs the motion. */
+  maxAltitudeKm: 1_000_000,
+  sites: 100_000,
+  /** About the longest string a browser can parse. */
+  czmlBytes: 500_000_000,
+  durationDays: 36_525,
+  firstYear: 1900,
+  lastYear: 2500,
+} as const;

@@ -1,0 +1,38 @@
+import type { Model } from "../orbit/rates.js";
+import type { CzmlDesign, Design, SiteDesign } from "./design.js";
+
+/** Settings that win over the design's own, as the command's flags do. */
+export interface Overrides {
+  readonly epoch?: string | undefined;
+  readonly duration?: string | number | undefined;
+  /** For every constellation. */
+  readonly model?: Model | undefined;
+  readonly toleranceM?: number | undefined;
+  readonly frame?: CzmlDesign["frame"];
+  readonly targets?: SiteDesign[] | undefined;
+}
+
+export function applyOverrides(design: Design, overrides: Overrides): Design {
+  const { epoch, duration, targets, model, toleranceM, frame } = overrides;
+  return {
+    ...design,
+    ...defined({ epoch, duration, targets }),
+    constellations: design.constellations.map((constellation) => ({
+      ...constellation,
+      ...defined({ model }),
+    })),
+    czml: { ...design.czml, ...defined({ toleranceM, frame }) },
+  };
+}
+
+/** The override that set a field such as `czml.toleranceM`, if one did. */
+export function overrideBehind(field: string | undefined, overrides: Overrides): string | undefined {
+  const key = field?.replace(/^(czml|constellations\[\d+\])\./, "").replace(/\W.*/, "");
+  return Object.keys(defined(overrides)).find((name) => name === key);
+}
+
+function defined<T extends object>(values: T): { [K in keyof T]?: Exclude<T[K], undefined> } {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as ReturnType<
+    typeof defined<T>
+  >;
+}
