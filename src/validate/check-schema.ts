@@ -1,0 +1,157 @@
+import type { ErrorObject } from "ajv";
+import { quote } from "../errors.js";
+import { closestWord } from "../suggest.js";
+import { expectation } from "./expectation.js";
+import { childPath, type Finding, isObject, packetIdOf } from "./finding.js";
+import { validate } from "./validator.generated.js";
+import { keysOf, type Term, termOfKey, VOCABULARY } from "./vocabulary.js";
+
+/** Where an ajv error points. */
+interface Place {
+  readonly path: string;
+  readonly value: unknown;
+  /** For a number in a tuple or list, or one interval of a property, this is the term of the whole array. */
+  readonly term: Term;
+  /** The path of the array that the value is an item of, if it is one. */
+  readonly arrayPath: string | undefined;
+}
+
+type Mistake = Omit<Finding, "packetId">;
+
+/** Checks the packet at `index` of a document against the schema, giving one finding for each mistake. */
+export function checkSchema(packet: unknown, index: number): Finding[] {
+  if (validate(packet)) return [];
+  const mistakes = new Map<string, { first: Mistake; others: number }>();
+  const reported = new Set<string>();
+  const errors = validate.errors ?? [];
+  // A property is usually left without a value because the key for it is misspelt: one mistake, not two.
+  const valueless = new Set(errors.filter(isMissingValue).map((error) => error.instancePath));
+
+  for (const error of errors) {
+    // `if` only repeats that its branch failed.
+    if (error.keyword === "if") continue;
+    const place = locate(packet, index, error.instancePath);
+    const isKey = error.keyword === "additionalProperties";
+    if (
+      isKey &&
+      valueless.has(error.instancePath) &&
+      error.params.additionalProperty === misspeltForm(place)?.key
+    ) {
+      continue;
+    }
+    const mistake = isKey ? unknownKey(place, error.params.additionalProperty) : badValue(place, error);
+    if (reported.has(mistake.path)) continue;
+    reported.add(mistake.path);
+    // The same slip all along an array is one mistake too.
+    const along =
+      place.arrayPath === undefined ? mistake.path : `${place.arrayPath} ${error.params.additionalProperty}`;
+    const kind = `${mistake.code} ${along}`;
+    const known = mistakes.get(kind);
+    if (known) known.others++;
+    else mistakes.set(kind, { first: mistake, others: 0 });
+  }
+
+  const packetId = packetIdOf(packet);
+  return Array.from(mistakes.values(), ({ first: { severity, code, path, message }, others }) => ({
+    severity,
+    code,
+    packetId,
+    path,
+    message: others > 0 ? `${message} The array has ${others} more like it.` : message,
+  }));
+}
+
+// The schema uses `not` for nothing else that can be reported.
+function isMissingValue(error: ErrorObject): boolean {
+  return error.keyword === "not";
+}
+
+/** Follows a JSON pointer through the packet and the vocabulary together. */
+function locate(packet: unknown, index: number, pointer: string): Place {
+  let place: Place = { path: `$[${index}]`, value: packet, term: VOCABULARY.Packet, arrayPath: undefined };
+  for (const escaped of pointer.split("/").slice(1)) {
+    const { path, value, term } = place;
+    if (Array.isArray(value)) {
+      const item = Number(escaped);
+      const itemTerm = term.kind === "array" ? VOCABULARY[term.item] : term;
+      place = { path: childPath(path, item), value: value[item], term: itemTerm, arrayPath: path };
+    } else if (isObject(value)) {
+      const key = escaped.replaceAll("~1", "/").replaceAll("~0", "~");
+      const keyTerm = VOCABULARY[termOfKey(term, key) ?? "anything"];
+      place = { path: childPath(path, key), value: value[key], term: keyTerm, arrayPath: undefined };
+    }
+  }
+  return place;
+}
+
+function unknownKey({ path, term }: Place, key: string): Mistake {
+  const hint = didYouMean(key, Object.keys(keysOf(term))) || wrapperHint(term, key);
+  return {
+    severity: "warning",
+    code: "unknown-key",
+    path: childPath(path, key),
+    message: `Unknown key ${quote(key)}, which Cesium ignores.${hint}`,
+  };
+}
+
+/** For a key written one level too high, as in `material: {color}`. */
+function wrapperHint(term: Term, key: string): string {
+  const wrappers = Object.entries(keysOf(term)).filter(([, name]) =>
+    Object.hasOwn(keysOf(VOCABULARY[name]), key),
+  );
+  return wrappers[0] ? ` It belongs one level down, for example inside "${wrappers[0][0]}".` : "";
+}
+
+/** The unknown key of a property that was probably meant to hold its value. */
+function misspeltForm({ term, value }: Place): { key: string; hint: string } | undefined {
+  if (term.kind !== "property" || !isObject(value)) return undefined;
+  const key = Object.keys(value).find((candidate) => termOfKey(term, candidate) === undefined);
+  return key === undefined ? undefined : { key, hint: didYouMean(key, Object.keys(term.forms)) };
+}
+
+function badValue(place: Place, error: ErrorObject): Mistake {
+  const { path, value, term } = place;
+  const mistake = (code: string, message: string): Mistake => ({ severity: "error", code, path, message });
+  const expected = `Expected ${expectation(term)}`;
+  const found = `, but found ${quote(value)}.`;
+
+  if (isMissingValue(error)) {
+    const form = misspeltForm(place);
+    const cause = form ? `, but found the unknown key ${quote(form.key)}.${form.hint}` : ".";
+    return mistake("missing-value", `The property has no value. ${expected}${cause}`);
+  }
+  if (term.kind === "tuple" || term.kind === "list") {
+    if (error.keyword === "minItems" && Array.isArray(value)) {
+      return mistake("array-length", `${expected}, but found only ${value.length}: ${quote(value)}.`);
+    }
+    // `minItems` aside, an error below the array's own path is about one of its numbers.
+    if (place.arrayPath !== undefined && error.keyword === "pattern") {
+      const time = expectation(VOCABULARY.time);
+      return mistake(
+        "not-a-number",
+        `Expected a number without quotes or, to start a sample, ${time}${found}`,
+      );
+    }
+    if (place.arrayPath !== undefined && error.params.type !== "array") {
+      return mistake("not-a-number", `Expected a finite number${found}`);
+    }
+  }
+  if (error.keyword === "enum" && typeof value === "string") {
+    return mistake("unknown-enum", `${expected}${found}${didYouMean(value, error.params.allowedValues)}`);
+  }
+  if (error.keyword === "pattern") {
+    const text = term.kind === "array" ? VOCABULARY[term.item] : term;
+    if (text.kind === "string") return mistake(`${text.syntax}-syntax`, `${expected}${found}`);
+  }
+  if (error.keyword === "minimum") return mistake("out-of-range", `${expected}${found}`);
+  if (place.arrayPath !== undefined && term.kind === "property" && !term.open) {
+    const advice = `An array here lists intervals, each an object; a value needs a key, as in {"${Object.keys(term.forms)[0]}": ...}.`;
+    return mistake("wrong-type", `Expected an object${found} ${advice}`);
+  }
+  return mistake("wrong-type", `${expected}${found}`);
+}
+
+function didYouMean(word: string, candidates: Iterable<string>): string {
+  const closest = closestWord(word, candidates);
+  return closest === undefined ? "" : ` Did you mean "${closest}"?`;
+}
