@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import {
   type GroupTerm,
   type Keys,
@@ -6,10 +7,13 @@ import {
   type Term,
   VOCABULARY,
 } from "../src/validate/vocabulary.js";
+import * as SHARED_KEYS from "../src/validate/vocabulary-shared.js";
 import { SAMPLING, TIMING } from "../src/validate/vocabulary-values.js";
 import { compileSchema, publishSchema } from "./compile-schema.js";
 
 type Schema = Record<string, unknown>;
+
+const OUTFILE = "src/validate/validator.generated.js";
 
 // The ISO 8601 forms that CesiumJS reads: calendar, ordinal and week dates, with or without separators.
 const DATE = String.raw`\d{4}(?:-?(?:\d{2}(?:-?\d{2})?|\d{3}|W\d{2}(?:-?\d)?))?`;
@@ -32,6 +36,23 @@ const when = (condition: Schema, then: Schema, otherwise?: Schema): Schema => ({
   then,
   else: otherwise,
 });
+
+/** Sets of keys that are checked in a definition of their own, largest first. */
+const SHARED = Object.entries<Keys>({ ...SHARED_KEYS, TIMING, SAMPLING }).sort(
+  ([nameA, a], [nameB, b]) => Object.keys(b).length - Object.keys(a).length || (nameA < nameB ? -1 : 1),
+);
+
+/** Leaves as many keys as it can to a shared definition, which keeps the compiled code small. */
+function keysSchema(keys: Keys): Schema {
+  const properties = propertiesOf(keys);
+  const shared = SHARED.find(
+    ([, part]) => part !== keys && Object.entries(part).every(([key, name]) => keys[key] === name),
+  );
+  if (!shared) return { properties };
+  // They must still be named here, or `additionalProperties` would refuse them.
+  for (const key of Object.keys(shared[1])) properties[key] = true;
+  return { allOf: [refer(shared[0])], properties };
+}
 
 function schemaOf(name: string, term: Term): Schema {
   switch (term.kind) {
@@ -76,16 +97,8 @@ function intervalsOf(name: string, otherwise: Schema = { type: "object" }): Sche
 }
 
 function propertySchema(name: string, { forms, options, bare = [], open }: PropertyTerm): Schema {
-  // The options are checked in one shared definition, which keeps the compiled code small.
-  const shared: Keys = "epoch" in options ? SAMPLING : TIMING;
-  const properties = propertiesOf({ ...forms, ...options });
-  for (const key of Object.keys(shared)) properties[key] = true;
   const valueKeys = [...Object.keys(forms), "delete"];
-  const object = {
-    allOf: [refer(shared === SAMPLING ? "Sampling" : "Timing")],
-    properties,
-    additionalProperties: false,
-  };
+  const object = { ...keysSchema({ ...forms, ...options }), additionalProperties: false };
 
   if (open) {
     const type = ["object", "array", ...bare];
@@ -105,7 +118,7 @@ function groupSchema(name: string, { keys, rest, repeats }: GroupTerm): Schema {
   return {
     type: repeats ? ["object", "array"] : "object",
     items: repeats ? intervalsOf(name) : undefined,
-    properties: propertiesOf(keys),
+    ...keysSchema(keys),
     additionalProperties: rest ? refer(rest) : false,
   };
 }
@@ -126,8 +139,7 @@ export function czmlSchema(): Schema {
     additionalItems: refer("Packet"),
     $defs: {
       ...Object.fromEntries(Object.entries(VOCABULARY).map(([name, term]) => [name, schemaOf(name, term)])),
-      Timing: { properties: propertiesOf(TIMING) },
-      Sampling: { properties: propertiesOf(SAMPLING) },
+      ...Object.fromEntries(SHARED.map(([name, keys]) => [name, keysSchema(keys)])),
     },
   };
   // The round trip drops the keywords left undefined above.
@@ -138,10 +150,19 @@ export function czmlSchema(): Schema {
 export function buildCzmlSchema(): void {
   const schema = czmlSchema();
   publishSchema("czml", schema);
-  compileSchema({ ...refer("Packet"), $defs: schema.$defs }, "src/validate/validator.generated.js", {
+  compileSchema({ ...refer("Packet"), $defs: schema.$defs }, OUTFILE, {
     inlineRefs: false,
     // Findings are worded from the vocabulary, so ajv's own messages would only add to the load time.
     messages: false,
     strictTypes: false,
   });
+  writeFileSync(OUTFILE, appendErrorsInPlace(readFileSync(OUTFILE, "utf8")));
+}
+
+/** Ajv copies all the errors so far at each failing `$ref`: half a minute for 50,000 bad intervals. */
+function appendErrorsInPlace(code: string): string {
+  const patched = code.replace(/([\w$]+)\.concat\(([\w$.]+\.errors)\)/g, "append($1,$2)");
+  if (patched === code || patched.includes(".concat("))
+    throw new Error("Ajv has changed how it gathers errors.");
+  return `${patched}function append(all,more){for(const error of more)all.push(error);return all}\n`;
 }

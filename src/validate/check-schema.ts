@@ -25,20 +25,18 @@ export function checkSchema(packet: unknown, index: number): Finding[] {
   const reported = new Set<string>();
   const errors = validate.errors ?? [];
   // A property is usually left without a value because the key for it is misspelt: one mistake, not two.
-  const valueless = new Set(errors.filter(isMissingValue).map((error) => error.instancePath));
+  const misspelt = new Map(
+    errors
+      .filter(isMissingValue)
+      .map(({ instancePath }) => [instancePath, misspeltForm(locate(packet, index, instancePath))?.key]),
+  );
 
   for (const error of errors) {
     // `if` only repeats that its branch failed.
     if (error.keyword === "if") continue;
     const place = locate(packet, index, error.instancePath);
     const isKey = error.keyword === "additionalProperties";
-    if (
-      isKey &&
-      valueless.has(error.instancePath) &&
-      error.params.additionalProperty === misspeltForm(place)?.key
-    ) {
-      continue;
-    }
+    if (isKey && misspelt.get(error.instancePath) === error.params.additionalProperty) continue;
     const mistake = isKey ? unknownKey(place, error.params.additionalProperty) : badValue(place, error);
     if (reported.has(mistake.path)) continue;
     reported.add(mistake.path);
@@ -84,8 +82,11 @@ function locate(packet: unknown, index: number, pointer: string): Place {
   return place;
 }
 
-function unknownKey({ path, term }: Place, key: string): Mistake {
-  const hint = didYouMean(key, Object.keys(keysOf(term))) || wrapperHint(term, key);
+function unknownKey(place: Place, key: string): Mistake {
+  const { path, term } = place;
+  // A misspelt form is reported as a missing value, so here only an option can have been meant.
+  const candidates = term.kind === "property" ? term.options : keysOf(term);
+  const hint = didYouMean(key, Object.keys(candidates)) || wrapperHint(place, key);
   return {
     severity: "warning",
     code: "unknown-key",
@@ -95,11 +96,12 @@ function unknownKey({ path, term }: Place, key: string): Mistake {
 }
 
 /** For a key written one level too high, as in `material: {color}`. */
-function wrapperHint(term: Term, key: string): string {
-  const wrappers = Object.entries(keysOf(term)).filter(([, name]) =>
-    Object.hasOwn(keysOf(VOCABULARY[name]), key),
-  );
-  return wrappers[0] ? ` It belongs one level down, for example inside "${wrappers[0][0]}".` : "";
+function wrapperHint({ term, value }: Place, key: string): string {
+  const wrappers = Object.entries(keysOf(term))
+    .filter(([, name]) => VOCABULARY[name].kind === "group" && Object.hasOwn(keysOf(VOCABULARY[name]), key))
+    .map(([wrapper]) => wrapper);
+  const wrapper = wrappers.find((name) => isObject(value) && name in value) ?? wrappers[0];
+  return wrapper ? ` It belongs one level down, for example inside "${wrapper}".` : "";
 }
 
 /** The unknown key of a property that was probably meant to hold its value. */
@@ -124,7 +126,6 @@ function badValue(place: Place, error: ErrorObject): Mistake {
     if (error.keyword === "minItems" && Array.isArray(value)) {
       return mistake("array-length", `${expected}, but found only ${value.length}: ${quote(value)}.`);
     }
-    // `minItems` aside, an error below the array's own path is about one of its numbers.
     if (place.arrayPath !== undefined && error.keyword === "pattern") {
       const time = expectation(VOCABULARY.time);
       return mistake(

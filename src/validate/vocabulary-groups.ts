@@ -1,79 +1,23 @@
 // The upper half of the CZML vocabulary: the packet, its graphics and their materials.
 
+import {
+  DRAPED,
+  FILLED,
+  GRAPHIC,
+  MARKER,
+  MATERIALS,
+  OUTLINE,
+  RANGED,
+  SENSOR,
+  SOLID,
+  SPRITE,
+  SURFACE,
+} from "./vocabulary-shared.js";
+
 const group = <const Keys extends Readonly<Record<string, string>>>(
   keys: Keys,
   ...needs: NoInfer<keyof Keys & string>[]
 ) => ({ kind: "group", keys, needs: needs as readonly string[] }) as const;
-
-const GRAPHIC = { interval: "interval", show: "Boolean" } as const;
-const RANGED = { ...GRAPHIC, distanceDisplayCondition: "DistanceDisplayCondition" } as const;
-const OUTLINE = { outlineColor: "Color", outlineWidth: "Double" } as const;
-const FILLED = { ...OUTLINE, fill: "Boolean", material: "Material", outline: "Boolean" } as const;
-const SOLID = { ...RANGED, ...FILLED, shadows: "ShadowMode" } as const;
-const DRAPED = {
-  granularity: "Double",
-  classificationType: "ClassificationType",
-  zIndex: "Integer",
-} as const;
-const SURFACE = {
-  ...SOLID,
-  ...DRAPED,
-  height: "Double",
-  heightReference: "HeightReference",
-  extrudedHeight: "Double",
-  extrudedHeightReference: "HeightReference",
-} as const;
-const MARKER = {
-  ...RANGED,
-  heightReference: "HeightReference",
-  scaleByDistance: "NearFarScalar",
-  translucencyByDistance: "NearFarScalar",
-  disableDepthTestDistance: "Double",
-} as const;
-const SPRITE = {
-  ...MARKER,
-  scale: "Double",
-  pixelOffset: "Cartesian2",
-  eyeOffset: "Cartesian3",
-  horizontalOrigin: "HorizontalOrigin",
-  verticalOrigin: "VerticalOrigin",
-  pixelOffsetScaleByDistance: "NearFarScalar",
-} as const;
-const SENSOR = {
-  ...GRAPHIC,
-  radius: "Double",
-  portionToDisplay: "PortionToDisplay",
-  showIntersection: "Boolean",
-  intersectionColor: "Color",
-  intersectionWidth: "Double",
-  showLateralSurfaces: "Boolean",
-  lateralSurfaceMaterial: "Material",
-  showEllipsoidSurfaces: "Boolean",
-  ellipsoidSurfaceMaterial: "Material",
-  showEllipsoidHorizonSurfaces: "Boolean",
-  ellipsoidHorizonSurfaceMaterial: "Material",
-  showDomeSurfaces: "Boolean",
-  domeSurfaceMaterial: "Material",
-  environmentConstraint: "Boolean",
-  showEnvironmentOcclusion: "Boolean",
-  environmentOcclusionMaterial: "Material",
-  showEnvironmentIntersection: "Boolean",
-  environmentIntersectionColor: "Color",
-  environmentIntersectionWidth: "Double",
-  showThroughEllipsoid: "Boolean",
-  showViewshed: "Boolean",
-  viewshedVisibleColor: "Color",
-  viewshedOccludedColor: "Color",
-  viewshedResolution: "Integer",
-} as const;
-const MATERIALS = {
-  interval: "interval",
-  solidColor: "ColorMaterial",
-  image: "ImageMaterial",
-  grid: "GridMaterial",
-  stripe: "StripeMaterial",
-  checkerboard: "CheckerboardMaterial",
-} as const;
 
 /** Objects whose keys hold properties or other groups. */
 export const GROUPS = {
