@@ -30,12 +30,7 @@ export function resolveSites(design: Design, field: "targets" | "stations"): Sit
     (sum, list) => sum + (Array.isArray(list) ? list.length : 0),
     0,
   );
-  if (total > LIMITS.sites) {
-    throw new RgtwError(`${formatNumber(total)} sites is over the limit of ${formatNumber(LIMITS.sites)}.`, {
-      field,
-      remedy: "Split the list among several runs.",
-    });
-  }
+  if (total > LIMITS.sites) throw tooManySites(total, field);
   const { label, mask } = DEFAULTS[field];
   return sites.map((site, index) => ({
     ...mask,
@@ -46,4 +41,11 @@ export function resolveSites(design: Design, field: "targets" | "stations"): Sit
       site.longitudeDeg > 180 ? round(wrapLongitudeDeg(site.longitudeDeg), 11) : site.longitudeDeg,
     heightM: site.heightM ?? 0,
   }));
+}
+
+export function tooManySites(count: number, field?: string): RgtwError {
+  return new RgtwError(`${formatNumber(count)} sites is over the limit of ${formatNumber(LIMITS.sites)}.`, {
+    field,
+    remedy: "Split the list among several runs.",
+  });
 }

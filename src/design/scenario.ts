@@ -7,6 +7,7 @@ import { checkShape } from "./check-shape.js";
 import type { CzmlDesign, Design } from "./design.js";
 import { parseDuration } from "./duration.js";
 import { parseEpoch } from "./epoch.js";
+import { inertialWarnings } from "./inertial.js";
 import { formatNotation, parseNotation } from "./notation.js";
 import { applyOverrides, type Overrides } from "./overrides.js";
 import { resolveConstellations } from "./resolve-constellation.js";
@@ -78,7 +79,10 @@ export function createScenario(source: Design | string, overrides: Overrides = {
     targets,
     stations,
     czml,
-    warnings: collisionWarnings(constellations),
+    warnings: [
+      ...collisionWarnings(constellations),
+      ...(czml.frame === "inertial" ? inertialWarnings(epoch, duration) : []),
+    ],
   };
 }
 

@@ -65,12 +65,20 @@ export function formatInstant(instant: Instant, decimals?: number): string {
   return `${text.slice(0, 17)}${isLeapSecond ? "60" : text.slice(17, 19)}${fraction && "."}${fraction}Z`;
 }
 
+/** Seconds of UTC since noon on 1 January 2000, which stand in for UT1. */
+export function sinceJ2000(instant: Instant): number {
+  return toUnix(instant) - Date.UTC(2000, 0, 1, 12) / 1000;
+}
+
+/** How fast {@link siderealAngle} advances, rad/s. It is a little over the Earth's spin, as the equinox moves. */
+export const SIDEREAL_RATE: number = (TURN / DAY) * (1 + 8_640_184.812866 / (36_525 * DAY));
+
 /** Greenwich mean sidereal time in radians (IAU 1982, as SGP4 uses), taking UT1 as UTC. */
 export function siderealAngle(instant: Instant): number {
-  const sinceJ2000 = toUnix(instant) - Date.UTC(2000, 0, 1, 12) / 1000;
-  const centuries = sinceJ2000 / (36_525 * DAY);
+  const seconds = sinceJ2000(instant);
+  const centuries = seconds / (36_525 * DAY);
   const gain = 67_310.54841 + centuries * (8_640_184.812866 + centuries * (0.093104 - centuries * 6.2e-6));
-  return (modulo((sinceJ2000 % DAY) + gain, DAY) / DAY) * TURN;
+  return (modulo((seconds % DAY) + gain, DAY) / DAY) * TURN;
 }
 
 /** Hours since midnight UTC. */

@@ -1,0 +1,22 @@
+import { toRadians } from "../orbit/arithmetic.js";
+import { type Motion, positionAt } from "../orbit/closed-form.js";
+import type { Orbit } from "../orbit/orbit.js";
+import type { Vector } from "../orbit/vector.js";
+
+/** A repeating track is drawn whole, once round; any other for as long as the scenario lasts. */
+export function trackDuration(orbit: Orbit, duration: number): number {
+  return orbit.repeat?.period ?? duration;
+}
+
+/** How many straight pieces it takes for none to turn by more than `stepDeg`. */
+export function trackSegments(orbit: Orbit, duration: number, stepDeg: number): number {
+  const angle = (orbit.phaseRate + orbit.earthRate) * trackDuration(orbit, duration);
+  return Math.max(2, Math.ceil(angle / toRadians(stepDeg) - 1e-6));
+}
+
+/** Points along a satellite's Earth-fixed track, both ends included. */
+export function* trackPoints(motion: Motion, duration: number, stepDeg: number): Iterable<Vector<"fixed">> {
+  const segments = trackSegments(motion.orbit, duration, stepDeg);
+  const step = trackDuration(motion.orbit, duration) / segments;
+  for (let index = 0; index <= segments; index++) yield positionAt(motion, index * step);
+}

@@ -1,0 +1,52 @@
+import { type ErrorDetails, RgtwError, withDetails } from "../errors.js";
+import { checkShape } from "./check-shape.js";
+import type { Design } from "./design.js";
+import { LIMITS } from "./limits.js";
+import { looksLikeNotation, parseNotation } from "./notation.js";
+import { type Path, parseData } from "./parse-data.js";
+import { tooManySites } from "./resolve-sites.js";
+import { tidy } from "./tidy.js";
+
+export interface ParsedDesign {
+  readonly design: Design;
+  /** Adds the file and line to an error that names a field of this design. */
+  locate(details: ErrorDetails): ErrorDetails;
+}
+
+/**
+ * Reads a design from JSON, YAML or the paper's notation. `file` is for messages.
+ *
+ * @throws {RgtwError} with the line at fault.
+ * @example
+ * const scenario = createScenario(parseDesign(await file.text(), file.name));
+ */
+export function parseDesign(text: string, file?: string): Design {
+  return parseLocatedDesign(text, file).design;
+}
+
+export function parseLocatedDesign(source: string, file?: string): ParsedDesign {
+  const text = source.replace(/^\uFEFF/, "");
+  return withDetails({ file }, () => {
+    if (text.trim() === "") {
+      throw new RgtwError("The design is empty.", {
+        remedy: "Start from one of the samples, or 43:24,44,3.",
+      });
+    }
+    if (looksLikeNotation(text)) return { design: parseNotation(text), locate: () => ({ file }) };
+    // Parsing so many would take longer than a refusal may.
+    const sites = text.match(/latitudeDeg/g)?.length ?? 0;
+    if (sites > LIMITS.sites) throw tooManySites(sites, "targets");
+
+    const { value, lineOf } = parseData(text, file);
+    const locate = ({ field = "" }: ErrorDetails): ErrorDetails => ({ file, line: lineOf(toPath(field)) });
+    const design = tidy(value);
+    return withDetails(locate, () => {
+      checkShape(design);
+      return { design, locate };
+    });
+  });
+}
+
+function toPath(field: string): Path {
+  return [...field.matchAll(/\[(\d+)\]|[^.[]+/g)].map(([key, index]) => (index ? Number(index) : key));
+}
