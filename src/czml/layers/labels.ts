@@ -1,0 +1,22 @@
+import type { Packet } from "../../validate/packet.js";
+import { planeColor, type Rgb, rgba } from "../colors.js";
+import type { Layer } from "../layer.js";
+
+export function label(text: string, color: Rgb): Packet["label"] {
+  return {
+    text,
+    font: "13px sans-serif",
+    style: "FILL_AND_OUTLINE",
+    fillColor: rgba(color),
+    outlineColor: rgba([8, 12, 24]),
+    outlineWidth: 3,
+    horizontalOrigin: "LEFT",
+    verticalOrigin: "CENTER",
+    pixelOffset: { cartesian2: [9, 0] },
+  };
+}
+
+export const labels: Layer = {
+  suits: ({ satellites }) => satellites.length <= 72,
+  graphics: ({ name, plane }, constellation) => ({ label: label(name, planeColor(constellation, plane)) }),
+};
