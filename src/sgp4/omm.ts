@@ -1,0 +1,28 @@
+import { formatInstant, type Instant } from "../orbit/time.js";
+
+/** One element set, with the keys, order and units of CelesTrak's OMM JSON. */
+export interface Omm {
+  readonly OBJECT_NAME: string;
+  readonly OBJECT_ID: string;
+  /** UTC, with six decimals and no Z: python-sgp4 reads nothing else. */
+  readonly EPOCH: string;
+  /** Kozai's, in revolutions a day. */
+  readonly MEAN_MOTION: number;
+  readonly ECCENTRICITY: number;
+  readonly INCLINATION: number;
+  readonly RA_OF_ASC_NODE: number;
+  readonly ARG_OF_PERICENTER: number;
+  readonly MEAN_ANOMALY: number;
+  readonly EPHEMERIS_TYPE: 0;
+  readonly CLASSIFICATION_TYPE: "U";
+  readonly NORAD_CAT_ID: number;
+  readonly ELEMENT_SET_NO: number;
+  readonly REV_AT_EPOCH: number;
+  readonly BSTAR: number;
+  readonly MEAN_MOTION_DOT: number;
+  readonly MEAN_MOTION_DDOT: number;
+}
+
+export function ommTime(instant: Instant): string {
+  return formatInstant(instant, 6).slice(0, -1);
+}

@@ -1,0 +1,74 @@
+import { type CatalogOptions, LAST_TLE_NUMBER } from "../design/catalog.js";
+import type { Scenario } from "../design/scenario.js";
+import { RgtwError } from "../errors.js";
+import { formatNumber } from "../format.js";
+import { DAY } from "../orbit/constants.js";
+import { formatInstant } from "../orbit/time.js";
+import { fitElements } from "./fit.js";
+import type { Omm } from "./omm.js";
+
+/** A name line and two lines of elements. */
+export type Tle = readonly [name: string, line1: string, line2: string];
+
+/** Alpha-5 has no I or O. */
+export const ALPHA_5: string = "0123456789ABCDEFGHJKLMNPQRSTUVWXYZ";
+
+/** Whether two digits can stand for the year of an OMM epoch. */
+export function fitsTle({ EPOCH }: Omm): boolean {
+  return EPOCH >= "1957" && EPOCH < "2057";
+}
+
+/** The fitted elements as TLEs, or a refusal if the format cannot hold them. */
+export function fitTles(scenario: Scenario, options: CatalogOptions = {}): Tle[] {
+  const sets = fitElements(scenario, options);
+  if (!sets.every(fitsTle)) {
+    throw new RgtwError("is outside 1957-2056, the years a TLE can hold.", {
+      field: "epoch",
+      value: formatInstant(scenario.epoch),
+      remedy: "Change the epoch, or use an OMM format, which holds any year.",
+    });
+  }
+  if (sets.some(({ NORAD_CAT_ID }) => NORAD_CAT_ID > LAST_TLE_NUMBER)) {
+    throw new RgtwError(`takes the numbers past ${formatNumber(LAST_TLE_NUMBER)}, the last a TLE can hold.`, {
+      field: "firstNumber",
+      value: options.firstNumber,
+      remedy: `Use at most ${LAST_TLE_NUMBER - sets.length + 1}, or an OMM format.`,
+    });
+  }
+  return sets.map(formatTle);
+}
+
+/** For our own elements only, whose eccentricity and drag are zero. */
+export function formatTle(omm: Omm): Tle {
+  const tenThousands = ALPHA_5.charAt(Math.floor(omm.NORAD_CAT_ID / 1e4));
+  const number = tenThousands + String(omm.NORAD_CAT_ID % 1e4).padStart(4, "0");
+  const designator = (omm.OBJECT_ID.slice(2, 4) + omm.OBJECT_ID.slice(5)).padEnd(8);
+  const angle = (degrees: number): string => degrees.toFixed(4).padStart(8);
+  const plane = `${angle(omm.INCLINATION)} ${angle(omm.RA_OF_ASC_NODE)}`;
+  const place = `${angle(omm.ARG_OF_PERICENTER)} ${angle(omm.MEAN_ANOMALY)}`;
+  return [
+    omm.OBJECT_NAME,
+    withChecksum(`1 ${number}U ${designator} ${tleEpoch(omm.EPOCH)}  .00000000  00000+0  00000+0 0  999`),
+    withChecksum(`2 ${number} ${plane} 0000000 ${place} ${omm.MEAN_MOTION.toFixed(8).padStart(11)}    0`),
+  ];
+}
+
+function tleEpoch(epoch: string): string {
+  const wholeSeconds = (Date.parse(`${epoch.slice(0, 19)}Z`) - Date.UTC(Number(epoch.slice(0, 4)), 0)) / 1000;
+  const day = 1 + (wholeSeconds + Number(epoch.slice(19))) / DAY;
+  return epoch.slice(2, 4) + day.toFixed(8).padStart(12, "0");
+}
+
+function withChecksum(line: string): string {
+  return line + checksum(line);
+}
+
+/** Over the first 68 columns: the digits, and one for each minus sign. */
+export function checksum(line: string): number {
+  let sum = 0;
+  for (let column = 0; column < 68; column++) {
+    const code = line.charCodeAt(column);
+    sum += code >= 48 && code <= 57 ? code - 48 : Number(code === 45);
+  }
+  return sum % 10;
+}
