@@ -1,0 +1,65 @@
+import type { Command } from "commander";
+import { formatCount, formatDuration, formatNumber } from "../format.js";
+import type { Crosscheck } from "../sgp4/crosscheck.js";
+import { type DesignFlags, designCommand, examples, openDesign, toNumber } from "./options.js";
+import { print, printJson, table, tell, withProgress } from "./terminal.js";
+
+const ROWS_SHOWN = 48;
+
+export function addCrosscheck(program: Command): void {
+  designCommand(program, "crosscheck")
+    .description("Run SGP4 on the design's TLEs and measure how far it is from the closed form.")
+    .option("--limit-km <km>", "fail past this distance (default: 0.5% of the orbit radius)", toNumber)
+    .option("--all", `list every satellite, not only the worst ${ROWS_SHOWN}`)
+    .option("--json", "print the result as JSON")
+    .addHelpText(
+      "after",
+      examples("crosscheck 43:24,44,3", "crosscheck 43:24,44,3 --model j4 --duration 365d"),
+    )
+    .action(async (source: string, flags: DesignFlags & { limitKm?: number; all?: boolean }) => {
+      const scenario = await openDesign(source, flags);
+      const { crosscheck } = await import("../sgp4/crosscheck.js");
+      const result = await withProgress("Propagating", (onProgress) =>
+        crosscheck(scenario, { limitKm: flags.limitKm, onProgress }),
+      );
+      if (!result.pass) process.exitCode = 1;
+      await (flags.json ? printJson(result) : print(report(result, flags.all)));
+      for (const line of result.advice) tell(line);
+    });
+}
+
+function report(result: Crosscheck, showAll = false): string[] {
+  const { satellites } = result;
+  const km = (value: number | null): string => (value === null ? "-" : formatNumber(value, 2));
+  const severity = ({ maxErrorKm }: (typeof satellites)[number]): number => maxErrorKm ?? Number.MAX_VALUE;
+  const isCut = !showAll && satellites.length > ROWS_SHOWN;
+  const shown = isCut
+    ? satellites.toSorted((a, b) => severity(b) - severity(a)).slice(0, ROWS_SHOWN)
+    : satellites;
+  const rows = shown.map((each) => [
+    each.name,
+    each.id,
+    ...[
+      each.maxErrorKm,
+      each.rmsErrorKm,
+      each.radialKm,
+      each.alongTrackKm,
+      each.crossTrackKm,
+      each.closureKm,
+    ].map(km),
+    each.pass ? "" : "FAIL",
+  ]);
+  const closure =
+    result.maxClosureKm === null
+      ? ""
+      : ` After one cycle the SGP4 ground track closes within ${km(result.maxClosureKm)} km.`;
+  return [
+    `SGP4 against the closed form, in km, for ${formatCount(satellites.length, "satellite")} over ${formatDuration(result.durationS)}`,
+    "",
+    ...table([["Satellite", "Slot", "Worst", "RMS", "Radial", "Along", "Across", "Closure", ""], ...rows], 2),
+    ...(isCut ? [`  These are the worst ${ROWS_SHOWN}; --all lists every one.`] : []),
+    ...shown.flatMap(({ name, failure }) => (failure ? [`  ${name}: ${failure}`] : [])),
+    "",
+    `${result.pass ? "PASS" : "FAIL"}: worst ${km(result.maxErrorKm)} km, RMS ${km(result.rmsErrorKm)} km, limit ${km(result.limitKm)} km.${closure}`,
+  ];
+}

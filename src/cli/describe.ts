@@ -1,0 +1,91 @@
+import type { Command } from "commander";
+import { FAMILY_NAMES } from "../constellation/constellation.js";
+import { type ConstellationDescription, describeScenario } from "../design/describe.js";
+import { formatCount, formatDuration, formatNumber } from "../format.js";
+import { round } from "../orbit/arithmetic.js";
+import { type DesignFlags, designCommand, examples, openDesign } from "./options.js";
+import { print, printJson, table } from "./terminal.js";
+
+const ROWS_SHOWN = 48;
+
+export function addDescribe(program: Command): void {
+  designCommand(program, "describe")
+    .description("Show a design's altitude, periods, planes, closest approach, equations and elements.")
+    .option("--all", `list every satellite, not only the first ${ROWS_SHOWN}`)
+    .option("--json", "print the result as JSON")
+    .addHelpText("after", examples("describe 43:24,44,3", "describe sso:8,233,16 --model j4 --json"))
+    .action(async (source: string, flags: DesignFlags & { all?: boolean }) => {
+      const description = describeScenario(await openDesign(source, flags));
+      if (flags.json) return printJson(description);
+      const { name, epoch, durationS, constellations } = description;
+      await print([
+        `${name}, from ${epoch} for ${formatDuration(durationS)}`,
+        ...constellations.flatMap((each) => [
+          "",
+          ...facts(each),
+          "",
+          ...equations(each),
+          "",
+          ...elements(each, flags.all),
+        ]),
+      ]);
+    });
+}
+
+function facts(each: ConstellationDescription): string[] {
+  const { latticeFlower: flower, repeatPeriodS: cycle, crossingTogether: together } = each;
+  const seconds = (value: number): string => `${formatNumber(value, 3)} s (${formatDuration(value)})`;
+  const rows = {
+    Altitude: `${formatNumber(each.altitudeKm, 3)} km (radius ${formatNumber(each.semiMajorAxisKm, 3)} km, ${each.model} model)`,
+    Inclination: `${round(each.inclinationDeg, 4)}°${each.sunSynchronous ? ", Sun-synchronous" : ""}`,
+    "Node drift": `${formatNumber(each.nodeRateDegPerDay, 4)}° a day`,
+    "Nodal period": seconds(each.nodalPeriodS),
+    "Repeat cycle":
+      cycle === null
+        ? "none"
+        : `${seconds(cycle)}: ${formatCount(each.revolutions ?? 0, "revolution")} in ${formatCount(each.days ?? 0, "nodal day")}`,
+    Planes: formatNumber(each.planes),
+    "Ground tracks":
+      formatNumber(each.groundTracks) +
+      (each.trackSpacingKm
+        ? `, crossing the equator northwards every ${formatNumber(each.trackSpacingKm, 1)} km`
+        : ""),
+    Pattern:
+      together &&
+      `${each.pattern}: ${formatCount(together, "satellite crosses", "satellites cross")} a latitude northwards every ${formatDuration(each.crossingIntervalS ?? 0)}`,
+    "As Walker": each.walker,
+    "As Flower":
+      flower && `lattice with No ${flower.planes}, Nso ${flower.satellitesPerPlane}, Nc ${flower.phasing}`,
+    "Closest approach":
+      each.closestPair &&
+      `${formatNumber(each.minSeparationKm ?? 0, 2)} km, between ${each.closestPair.join(" and ")}`,
+  };
+  const shown = Object.entries(rows).flatMap(([heading, text]) => (text ? [[heading, text]] : []));
+  const family = FAMILY_NAMES[each.family];
+  const title = `${each.name}: ${formatCount(each.satellites, "satellite")}${each.name.startsWith(family) ? "" : `, ${family}`}`;
+  return [title, ...table(shown, 2)];
+}
+
+function equations({ equations: { x, y, z } }: ConstellationDescription): string[] {
+  return [
+    "  Satellite k, Earth-fixed, in km at t seconds after the epoch:",
+    `  x = ${x}`,
+    `  y = ${y}`,
+    `  z = ${z}`,
+  ];
+}
+
+function elements({ elements: all }: ConstellationDescription, showAll = false): string[] {
+  const shown = showAll ? all : all.slice(0, ROWS_SHOWN);
+  const rows = shown.map(({ name, plane, nodeLongitudeDeg, raanDeg, phaseDeg, ltan }) => [
+    name,
+    `${plane}`,
+    ...[nodeLongitudeDeg, raanDeg, phaseDeg].map((angle) => `${formatNumber(angle, 4)}°`),
+    ltan,
+  ]);
+  const rest = all.length - shown.length;
+  return [
+    ...table([["Satellite", "Plane", "Node longitude", "RAAN", "Phase", "LTAN"], ...rows]),
+    ...(rest > 0 ? [`  and ${formatNumber(rest)} more; --all lists them.`] : []),
+  ];
+}

@@ -1,0 +1,24 @@
+import type { Command } from "commander";
+import { formatCount, formatDuration } from "../format.js";
+import { type DesignFlags, designCommand, examples, openDesign } from "./options.js";
+import { deliver } from "./terminal.js";
+
+export function addGenerate(program: Command): void {
+  designCommand(program, "generate")
+    .description("Write validated CZML for any CesiumJS viewer.")
+    .option("-o, --output <file>", "where to write it (default: standard output)")
+    .addHelpText(
+      "after",
+      examples(
+        "generate 43:24,44,3 -o demo.czml",
+        "generate design.yaml --duration 12h --tolerance 1 -o fine.czml",
+      ),
+    )
+    .action(async (source: string, flags: DesignFlags & { output?: string }) => {
+      const scenario = await openDesign(source, flags);
+      const { exportCzml } = await import("../czml/write.js");
+      const { satellites, duration, czml } = scenario;
+      const contents = `${formatCount(satellites.length, "satellite")} for ${formatDuration(duration)}, within ${czml.toleranceM} m`;
+      await deliver(exportCzml(scenario), flags.output, contents);
+    });
+}

@@ -1,0 +1,46 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { RgtwError } from "../errors.js";
+import { errorCode } from "../node/file-errors.js";
+import { VERSION } from "../version.js";
+import { addCrosscheck } from "./crosscheck.js";
+import { addDescribe } from "./describe.js";
+import { addExport } from "./export.js";
+import { addGenerate } from "./generate.js";
+import { examples, inFlagTerms } from "./options.js";
+import { tell } from "./terminal.js";
+import { addValidate } from "./validate.js";
+
+const program = new Command("rgtw")
+  .description(
+    "Design repeating-ground-track Walker constellations, and turn them into CZML, TLEs and ephemerides.",
+  )
+  .version(VERSION)
+  .exitOverride()
+  .showHelpAfterError("Add --help to see the options and some examples.")
+  .addHelpText(
+    "after",
+    `
+A <design> is a JSON or YAML file, - for standard input, or the notation
+inclination:satellites,revolutions,days.
+${examples("describe 43:24,44,3", "generate sso:8,233,16 -o landsat.czml")}
+
+Exit status: 0 success, 1 a check failed, 2 bad usage or input.`,
+  );
+for (const add of [addDescribe, addGenerate, addValidate, addExport, addCrosscheck]) add(program);
+
+// Failures reach the code that wrote, through its callback; without a listener they would also end the process.
+process.stdout.on("error", () => {});
+process.stderr.on("error", () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else if (error instanceof RgtwError) {
+    tell(`error: ${inFlagTerms(error).message}`);
+    process.exitCode = 2;
+  }
+  // A reader that has seen enough, such as `head`, is no failure.
+  else if (errorCode(error) !== "EPIPE") throw error;
+}

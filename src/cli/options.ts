@@ -1,0 +1,53 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Overrides } from "../design/overrides.js";
+import type { Scenario } from "../design/scenario.js";
+import { RgtwError } from "../errors.js";
+import { loadScenario } from "../node/load.js";
+import { tell } from "./terminal.js";
+
+export interface DesignFlags extends Pick<Overrides, "epoch" | "duration" | "model" | "frame"> {
+  readonly tolerance?: number;
+  readonly json?: boolean;
+}
+
+export function toNumber(text: string): number {
+  const value = text.trim() === "" ? NaN : Number(text);
+  if (!Number.isFinite(value)) throw new InvalidArgumentError("Write a plain number, without a unit.");
+  return value;
+}
+
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  rgtw ${line}`).join("\n")}`;
+}
+
+/** A command that takes a design, with the flags that override it. */
+export function designCommand(program: Command, name: string, argument = "<design>"): Command {
+  return program
+    .command(name)
+    .argument(argument, "a JSON or YAML file, - for standard input, or notation such as 43:24,44,3")
+    .optionsGroup("Overrides of the design:")
+    .option("--epoch <time>", "start, such as 2027-03-14T06:30:00Z")
+    .option("--duration <span>", 'such as 90m, 3d or "2 cycles"')
+    .addOption(new Option("--model <name>", "orbit model").choices(["kepler", "j2", "j4"]))
+    .option("--tolerance <metres>", "largest interpolation error", toNumber)
+    .addOption(new Option("--frame <name>", "Earth-fixed, or ICRF").choices(["fixed", "inertial"]))
+    .optionsGroup("Options:");
+}
+
+/** Loads the design and passes on its warnings, as every command must. */
+export async function openDesign(source: string, flags: DesignFlags): Promise<Scenario> {
+  const { epoch, duration, model, tolerance, frame } = flags;
+  const scenario = await loadScenario(source, { epoch, duration, model, frame, toleranceM: tolerance });
+  for (const warning of scenario.warnings) tell(`warning: ${warning}`);
+  return scenario;
+}
+
+/** The library names its own options in errors; at the prompt the flag is what the user typed. */
+export function inFlagTerms(error: RgtwError): RgtwError {
+  const { field, file } = error.details;
+  if (file !== undefined || field === undefined) return error;
+  const name = field.replace(/^czml\./, "").replace(/^toleranceM$/, "tolerance");
+  const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  const wasTyped = process.argv.some((argument) => argument.split("=")[0] === flag);
+  return wasTyped ? new RgtwError(error.problem, { ...error.details, field: flag }) : error;
+}

@@ -1,0 +1,67 @@
+import { formatBytes } from "../format.js";
+import { withFile } from "../node/file-errors.js";
+import { saveFile, writeStream } from "../node/write.js";
+import type { TextStream } from "../text-stream.js";
+
+/** Names from a design file must not be able to move the cursor or start a line of their own. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
+}
+
+/** Everything but the result goes to standard error. */
+export function tell(line: string): void {
+  process.stderr.write(`${printable(line)}\n`);
+}
+
+export async function print(lines: readonly string[]): Promise<void> {
+  await toStandardOutput(lines.map((line) => `${printable(line)}\n`));
+}
+
+export async function printJson(value: unknown): Promise<void> {
+  await toStandardOutput([JSON.stringify(value, null, 2), "\n"]);
+}
+
+function toStandardOutput(text: Iterable<string>, onProgress?: (bytes: number) => void): Promise<number> {
+  return withFile("standard output", "write", () => writeStream(process.stdout, text, { onProgress }));
+}
+
+/** Lines with aligned columns: the first `leftColumns` to the left and the rest, being numbers, to the right. */
+export function table(rows: readonly (readonly string[])[], leftColumns = 1): string[] {
+  const widths = (rows[0] ?? []).map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0),
+  );
+  const pad = (cell: string, column: number): string =>
+    column < leftColumns ? cell.padEnd(widths[column] ?? 0) : cell.padStart(widths[column] ?? 0);
+  return rows.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd());
+}
+
+/** Runs `action`, showing how far it has got once it has taken a second, and only on a terminal. */
+export async function withProgress<T>(
+  label: string,
+  action: (report: (fraction: number) => void) => T | Promise<T>,
+): Promise<T> {
+  let due = performance.now() + 1000;
+  let shown = false;
+  const report = (fraction: number): void => {
+    if (!process.stderr.isTTY || performance.now() < due) return;
+    due = performance.now() + 100;
+    shown = true;
+    process.stderr.write(`\r${printable(label)} ${Math.min(99, Math.floor(100 * fraction))}%\x1b[K`);
+  };
+  try {
+    return await action(report);
+  } finally {
+    if (shown) process.stderr.write("\r\x1b[K");
+  }
+}
+
+/** Writes to the file and says so, or to standard output when there is no file or it is `-`. */
+export async function deliver(text: TextStream, path: string | undefined, contents: string): Promise<void> {
+  const toFile = path !== undefined && path !== "-";
+  if (!toFile && process.stdout.isTTY) return void (await toStandardOutput(text));
+  const bytes = await withProgress("Writing", (report) => {
+    const onProgress = (written: number): void => report(written / text.expectedLength);
+    return toFile ? saveFile(path, text, { onProgress }) : toStandardOutput(text, onProgress);
+  });
+  if (toFile) tell(`Wrote ${path}: ${contents}, ${formatBytes(bytes)}.`);
+}

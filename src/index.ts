@@ -1,0 +1,18 @@
+export type { Constellation, Satellite, Sensor } from "./constellation/constellation.js";
+export { czmlPackets, exportCzml } from "./czml/write.js";
+export { type ConstellationDescription, type Description, describeScenario } from "./design/describe.js";
+export type { ConstellationDesign, Design, SiteDesign } from "./design/design.js";
+export type { Overrides } from "./design/overrides.js";
+export { parseDesign } from "./design/parse-design.js";
+export type { Site } from "./design/resolve-sites.js";
+export { createScenario, type Scenario } from "./design/scenario.js";
+export { RgtwError } from "./errors.js";
+export { positionAt, velocityAt } from "./orbit/closed-form.js";
+export { type Geodetic, toGeodetic } from "./orbit/geodesy.js";
+export type { Model } from "./orbit/rates.js";
+export { formatInstant, type Instant } from "./orbit/time.js";
+export type { Vector } from "./orbit/vector.js";
+export type { OutputFile, TextStream } from "./text-stream.js";
+export type { Finding } from "./validate/finding.js";
+export type { Packet } from "./validate/packet.js";
+export { validateCzml } from "./validate/validate.js";

@@ -1,0 +1,143 @@
+import { renameSync, type Stats } from "node:fs";
+import { mkdir, open, realpath, rename, stat } from "node:fs/promises";
+import { dirname, join, resolve } from "node:path";
+import { RgtwError } from "../errors.js";
+import type { OutputFile } from "../text-stream.js";
+import { withFile } from "./file-errors.js";
+import { withTemporary } from "./temporary.js";
+
+export interface WriteOptions {
+  /** Called with the number of bytes written so far. */
+  readonly onProgress?: ((bytes: number) => void) | undefined;
+}
+
+const BLOCK_BYTES = 1 << 20;
+
+/** Gathers pieces of text into large blocks of UTF-8. Each block is good only until the next is asked for. */
+export function* toBlocks(text: Iterable<string>): Iterable<Buffer> {
+  const block = Buffer.allocUnsafe(BLOCK_BYTES);
+  let used = 0;
+  for (const piece of typeof text === "string" ? [text] : text) {
+    // One UTF-16 unit takes at most three bytes.
+    if (used > 0 && used + 3 * piece.length > BLOCK_BYTES) {
+      yield block.subarray(0, used);
+      used = 0;
+    }
+    if (3 * piece.length > BLOCK_BYTES) yield Buffer.from(piece);
+    else used += block.write(piece, used);
+  }
+  if (used > 0) yield block.subarray(0, used);
+}
+
+async function writeBlocks(
+  write: (block: Buffer) => Promise<unknown>,
+  text: Iterable<string>,
+  { onProgress }: WriteOptions,
+): Promise<number> {
+  let bytes = 0;
+  for (const block of toBlocks(text)) {
+    await write(block);
+    bytes += block.length;
+    onProgress?.(bytes);
+  }
+  return bytes;
+}
+
+/** Writes to a stream such as standard output, no faster than it is read, and leaves it open. */
+export function writeStream(
+  stream: NodeJS.WritableStream,
+  text: Iterable<string>,
+  options: WriteOptions = {},
+): Promise<number> {
+  const write = (block: Buffer): Promise<void> =>
+    new Promise((done, fail) => stream.write(Buffer.from(block), (error) => (error ? fail(error) : done())));
+  return writeBlocks(write, text, options);
+}
+
+/** Writes straight to `path`: for a place that is already temporary. */
+export async function writeInPlace(
+  path: string,
+  text: Iterable<string>,
+  options: WriteOptions = {},
+  mode?: number,
+): Promise<number> {
+  const handle = await open(path, "w", mode);
+  try {
+    return await writeBlocks((block) => handle.writeFile(block), text, options);
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Where `path` really leads, so that a link is written through and not replaced, and what is there now. */
+export async function destination(path: string): Promise<{ target: string; existing: Stats | undefined }> {
+  const existing = await stat(path).catch(() => undefined);
+  const target = await realpath(path).catch(() => resolve(path));
+  if (!existing) await mkdir(dirname(target), { recursive: true });
+  return { target, existing };
+}
+
+/**
+ * Writes a file whole or not at all: on any failure, or Ctrl-C, what was there before is untouched.
+ *
+ * @returns the number of bytes written.
+ * @example
+ * await saveFile("demo.czml", exportCzml(scenario));
+ */
+export function saveFile(path: string, text: Iterable<string>, options: WriteOptions = {}): Promise<number> {
+  return withFile(path, "write", async () => {
+    const { target, existing } = await destination(path);
+    // A pipe or a device cannot be replaced, and a folder fails here with the right message.
+    if (existing && !existing.isFile()) return writeInPlace(path, text, options);
+    return withTemporary(target, async (temporary) => {
+      const bytes = await writeInPlace(temporary, text, options, existing?.mode);
+      await rename(temporary, target);
+      return bytes;
+    });
+  });
+}
+
+/** Writes files into a new folder that is already temporary. */
+export async function fillFolder(
+  folder: string,
+  files: Iterable<OutputFile>,
+  options: WriteOptions,
+): Promise<number> {
+  await mkdir(folder);
+  let total = 0;
+  for (const { name, text } of files) {
+    total += await writeInPlace(join(folder, name), text, {
+      onProgress: (bytes) => options.onProgress?.(total + bytes),
+    });
+  }
+  return total;
+}
+
+/**
+ * Writes files into a folder, none of them until all are ready. Other files in the folder are left alone.
+ *
+ * @returns the number of bytes written.
+ * @example
+ * await saveFolder("ephemerides", exportOem(scenario));
+ */
+export function saveFolder(
+  path: string,
+  files: readonly OutputFile[],
+  options: WriteOptions = {},
+): Promise<number> {
+  return withFile(path, "write", async () => {
+    const { target, existing } = await destination(path);
+    if (existing && !existing.isDirectory()) {
+      const remedy = "This format has one file for each satellite, so give the path of a folder.";
+      throw new RgtwError("It is a file.", { file: path, remedy });
+    }
+    // Staging inside an existing folder needs no rights to its parent, and stays on its disk.
+    return withTemporary(existing ? join(target, "rgtw") : target, async (temporary) => {
+      const bytes = await fillFolder(temporary, files, options);
+      // Without a pause between the moves, Ctrl-C cannot leave half old files and half new.
+      if (existing) for (const { name } of files) renameSync(join(temporary, name), join(target, name));
+      else await rename(temporary, target);
+      return bytes;
+    });
+  });
+}
