@@ -9,7 +9,7 @@ export function planeColor({ number, planes }: Constellation, plane: number): Rg
   const hue = 45 + 137.5 * (number - 1) + (360 * (plane - 1)) / planes;
   const channel = (centre: number): number => {
     const distance = Math.abs(modulo(hue - centre + 180, 360) - 180);
-    return Math.round(95 + 160 * Math.max(0, Math.min(1, 2 - distance / 60)));
+    return Math.round(115 + 140 * Math.max(0, Math.min(1, 2 - distance / 60)));
   };
   return [channel(0), channel(120), channel(240)];
 }

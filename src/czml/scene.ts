@@ -19,9 +19,10 @@ export function activeLayers(scenario: Scenario): Layer[] {
   return Object.values(LAYERS).filter((layer) => layer.suits(scenario));
 }
 
-/** The span that CZML shows: the scenario's, rounded up to a millisecond so that its end reads plainly. */
-export function shownDuration({ duration }: Scenario): number {
-  return Math.ceil(duration * 1000 - 1e-4) / 1000;
+/** A span that ends between seconds is shown to the next millisecond, so that rounding cannot cut off its end. */
+export function shownDuration({ epoch, duration }: Scenario): number {
+  if (epoch.nanoseconds === 0 && Number.isInteger(duration)) return duration;
+  return Math.ceil(duration * 1000 + 1e-3) / 1000;
 }
 
 export function shownInterval(scenario: Scenario): string {

@@ -6,10 +6,11 @@ export function label(text: string, color: Rgb): Packet["label"] {
   return {
     text,
     font: "13px sans-serif",
-    style: "FILL_AND_OUTLINE",
     fillColor: rgba(color),
-    outlineColor: rgba([8, 12, 24]),
-    outlineWidth: 3,
+    // An outline is too thin to read over bright imagery.
+    showBackground: true,
+    backgroundColor: rgba([8, 12, 24], 0.8),
+    backgroundPadding: { cartesian2: [4, 3] },
     horizontalOrigin: "LEFT",
     verticalOrigin: "CENTER",
     pixelOffset: { cartesian2: [9, 0] },
