@@ -35,5 +35,16 @@ export function formatBytes(bytes: number): string {
 
 /** Makes text safe inside HTML or XML, as content or as a quoted attribute. */
 export function escapeMarkup(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return printable(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** A user's text without the characters that could start a line, move a cursor or break an XML parser. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\u2028\u2029\uFFFE\uFFFF]/gu, " ");
+}
+
+/** A user's text as a CSV cell. The apostrophe stops a spreadsheet from running it as a formula. */
+export function csvText(text: string): string {
+  const inert = printable(text).replace(/^\s*[-+=@]/, "'$&");
+  return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

@@ -1,2 +1,5 @@
+export { saveArchive } from "./node/archive.js";
 export { loadScenario } from "./node/load.js";
-export { saveFile, saveFolder } from "./node/write.js";
+export type { Manifest } from "./node/manifest.js";
+export { saveFile, saveFolder } from "./node/save.js";
+export { type Verification, verify } from "./node/verify.js";

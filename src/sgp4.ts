@@ -1,3 +1,4 @@
+export { exportOmmCsv, exportOmmJson, exportOmmKvn, exportOmmXml } from "./export/omm.js";
 export { exportTle } from "./export/tle.js";
 export {
   type Crosscheck,
@@ -5,5 +6,7 @@ export {
   crosscheck,
   type SatelliteCheck,
 } from "./sgp4/crosscheck.js";
+export type { ElementSet } from "./sgp4/element-set.js";
 export { fitElements } from "./sgp4/fit.js";
 export type { Omm } from "./sgp4/omm.js";
+export { parseElements } from "./sgp4/read-elements.js";

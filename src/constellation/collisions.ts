@@ -8,7 +8,12 @@ const MAX_PAIRS = 1e6;
 /** A sentence for each constellation, and each pair of them, whose satellites come within a kilometre. */
 export function collisionWarnings(constellations: readonly Constellation[]): string[] {
   const warnings = constellations.flatMap((constellation) =>
-    warn(closestApproach(constellation), "Change the inclination or the number of satellites."),
+    warn(
+      closestApproach(constellation),
+      constellation.family === "rgt-walker"
+        ? "Change the number of satellites or the ratio."
+        : "Change the phasing.",
+    ),
   );
   let pairsLeft = MAX_PAIRS;
   for (const [index, a] of constellations.entries()) {

@@ -2,6 +2,8 @@ import { toRadians } from "../orbit/arithmetic.js";
 import { type Motion, positionAt } from "../orbit/closed-form.js";
 import type { Orbit } from "../orbit/orbit.js";
 import type { Vector } from "../orbit/vector.js";
+import type { Constellation } from "./constellation.js";
+import { trackLeaders } from "./structure.js";
 
 /** A repeating track is drawn whole, once round; any other for as long as the scenario lasts. */
 export function trackDuration(orbit: Orbit, duration: number): number {
@@ -9,7 +11,7 @@ export function trackDuration(orbit: Orbit, duration: number): number {
 }
 
 /** How many straight pieces it takes for none to turn by more than `stepDeg`. */
-export function trackSegments(orbit: Orbit, duration: number, stepDeg: number): number {
+function trackSegments(orbit: Orbit, duration: number, stepDeg: number): number {
   const angle = (orbit.phaseRate + orbit.earthRate) * trackDuration(orbit, duration);
   return Math.max(2, Math.ceil(angle / toRadians(stepDeg) - 1e-6));
 }
@@ -19,4 +21,16 @@ export function* trackPoints(motion: Motion, duration: number, stepDeg: number):
   const segments = trackSegments(motion.orbit, duration, stepDeg);
   const step = trackDuration(motion.orbit, duration) / segments;
   for (let index = 0; index <= segments; index++) yield positionAt(motion, index * step);
+}
+
+/** About how many points all the distinct tracks have between them. */
+export function trackPointCount(
+  constellations: readonly Constellation[],
+  duration: number,
+  stepDeg: number,
+): number {
+  return constellations.reduce(
+    (sum, each) => sum + trackLeaders(each).length * trackSegments(each.orbit, duration, stepDeg),
+    0,
+  );
 }

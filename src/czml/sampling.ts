@@ -1,4 +1,4 @@
-import { longestStep, roundingGain } from "../orbit/interpolation.js";
+import { frameRateOf, longestStep, roundingGain } from "../orbit/interpolation.js";
 import { nodalPeriod, type Orbit } from "../orbit/orbit.js";
 
 /** How one orbit's positions are written. */
@@ -22,7 +22,7 @@ export function chooseSampling(
   tolerance: number,
   duration: number,
 ): Sampling {
-  const frameRate = frame === "fixed" ? orbit.earthRate : -orbit.nodeRate;
+  const frameRate = frameRateOf(orbit, frame);
   const candidates = DEGREES.flatMap((degree) =>
     DECIMALS.flatMap((decimals): Sampling[] => {
       const rounding = 0.5 * 10 ** -decimals * Math.sqrt(3) * roundingGain(degree);

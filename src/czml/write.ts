@@ -1,5 +1,6 @@
 import type { Constellation, Satellite } from "../constellation/constellation.js";
 import { LIMITS } from "../design/limits.js";
+import { requireScenario } from "../design/require-scenario.js";
 import type { Scenario } from "../design/scenario.js";
 import { RgtwError } from "../errors.js";
 import { formatBytes, formatDuration } from "../format.js";
@@ -21,6 +22,7 @@ import { positionSeries, type Series } from "./series.js";
  * const url = URL.createObjectURL(new Blob([...exportCzml(scenario)]));
  */
 export function exportCzml(scenario: Scenario): TextStream {
+  requireScenario(scenario);
   const layers = activeLayers(scenario);
   const bytes = expectedBytes(scenario, layers);
   if (bytes > LIMITS.czmlBytes) throw tooLarge(scenario, bytes);

@@ -17,6 +17,8 @@ export interface CatalogEntry {
   readonly number: number;
   /** Shaped like an international designator, such as `2027-900A`. */
   readonly designator: string;
+  /** For a file of its own, without the extension. These sort in satellite order. */
+  readonly fileName: string;
 }
 
 const FIRST_NUMBER = 90_001;
@@ -45,12 +47,17 @@ export function catalog(scenario: Scenario, { firstNumber }: CatalogOptions = {}
   };
   const year = formatInstant(epoch).slice(0, 4);
   const nameOf = plainNamer(scenario);
-  return satellites.map((satellite, index) => ({
-    satellite,
-    name: nameOf(satellite),
-    number: numberOf(index),
-    designator: `${year}-${900 + Math.floor(index / PIECES_IN_LAUNCH)}${piece(index % PIECES_IN_LAUNCH)}`,
-  }));
+  const width = String(satellites.length).length;
+  return satellites.map((satellite, index) => {
+    const name = nameOf(satellite);
+    return {
+      satellite,
+      name,
+      number: numberOf(index),
+      designator: `${year}-${900 + Math.floor(index / PIECES_IN_LAUNCH)}${piece(index % PIECES_IN_LAUNCH)}`,
+      fileName: `${String(index + 1).padStart(width, "0")}_${name.replace(/[^\w-]+/g, "_")}`,
+    };
+  });
 }
 
 /** More than this would run past Z9999, so they are numbered straight on instead. */

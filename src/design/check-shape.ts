@@ -44,9 +44,7 @@ function explain(error: ErrorObject, samePlace: readonly ErrorObject[]): RgtwErr
   switch (error.keyword) {
     case "additionalProperties": {
       const keys = Object.keys(parentSchema?.properties ?? {}).filter((key) => key !== "$schema");
-      const guess = closestWord(params.additionalProperty, keys);
-      const remedy = guess ? `Did you mean ${guess}?` : `The keys here are ${keys.join(", ")}.`;
-      return new RgtwError("is not a known key.", { field: child(params.additionalProperty), remedy });
+      return unknownKey(child(params.additionalProperty), params.additionalProperty, keys);
     }
     case "required":
       return new RgtwError("is missing.", { field: child(params.missingProperty), remedy: "Add it." });
@@ -77,8 +75,15 @@ function explain(error: ErrorObject, samePlace: readonly ErrorObject[]): RgtwErr
       remedy: "Use 1, or upgrade rgtw.",
     });
   }
+  if (value instanceof Date) return new RgtwError("is a Date.", { field, remedy: "Pass its toISOString()." });
   const remedy = `Use ${[...new Set(samePlace.flatMap(alternatives))].join(" or ")}.`;
   return new RgtwError("is not allowed.", { field: field || "design", value, remedy });
+}
+
+export function unknownKey(field: string, key: string, known: readonly string[]): RgtwError {
+  const guess = closestWord(key, known);
+  const remedy = guess ? `Did you mean ${guess}?` : `The keys here are ${known.join(", ")}.`;
+  return new RgtwError("is not a known key.", { field, remedy });
 }
 
 function alternatives({ parentSchema: schema = {} }: ErrorObject): string[] {

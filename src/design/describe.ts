@@ -17,6 +17,7 @@ import { altitudeKm, nodalPeriod } from "../orbit/orbit.js";
 import type { Model } from "../orbit/rates.js";
 import { formatInstant, type Instant, siderealAngle, utcHours } from "../orbit/time.js";
 import { type Equations, parametricEquations } from "./equations.js";
+import { requireScenario } from "./require-scenario.js";
 import type { Scenario } from "./scenario.js";
 
 /** One satellite's circular mean elements at the epoch. */
@@ -82,7 +83,9 @@ export interface Description {
  * @example
  * describeScenario(createScenario("43:24,44,3")).constellations[0].walker; // "24/8/4"
  */
-export function describeScenario({ name, epoch, duration, constellations, warnings }: Scenario): Description {
+export function describeScenario(scenario: Scenario): Description {
+  requireScenario(scenario);
+  const { name, epoch, duration, constellations, warnings } = scenario;
   return {
     name,
     epoch: formatInstant(epoch),

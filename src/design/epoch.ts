@@ -10,8 +10,12 @@ const TIME = /^(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?)?(?:Z|([-+])(\d\d):?
 export function parseEpoch(text: string): Instant {
   const fail = (problem: string, remedy = REMEDY): RgtwError =>
     new RgtwError(problem, { value: text, remedy });
-  const date = DATE.exec(text.trim());
-  const time = date && TIME.exec(text.trim().slice(date[0].length));
+  const calendar = text.trim().replace(/^(\d{4})-(\d{3})(?!\d)/, (whole, year, day) => {
+    const iso = new Date(Date.UTC(Number(year), 0, Number(day))).toISOString();
+    return iso.startsWith(year) ? iso.slice(0, 10) : whole;
+  });
+  const date = DATE.exec(calendar);
+  const time = date && TIME.exec(calendar.slice(date[0].length));
   if (!date || !time) throw fail("is not a date and time.");
 
   const [year = 0, month = 0, day = 0] = date.slice(1).map(Number);

@@ -1,9 +1,10 @@
 import type { Model } from "../orbit/rates.js";
+import { unknownKey } from "./check-shape.js";
 import type { CzmlDesign, Design, SiteDesign } from "./design.js";
 
 /** Settings that win over the design's own, as the command's flags do. */
 export interface Overrides {
-  readonly epoch?: string | undefined;
+  readonly epoch?: string | Date | undefined;
   readonly duration?: string | number | undefined;
   /** For every constellation. */
   readonly model?: Model | undefined;
@@ -12,8 +13,13 @@ export interface Overrides {
   readonly targets?: SiteDesign[] | undefined;
 }
 
+const KEYS = ["epoch", "duration", "model", "toleranceM", "frame", "targets"];
+
 export function applyOverrides(design: Design, overrides: Overrides): Design {
-  const { epoch, duration, targets, model, toleranceM, frame } = overrides;
+  const { epoch: start, duration, targets, model, toleranceM, frame } = overrides;
+  const unknown = Object.keys(overrides).find((key) => !KEYS.includes(key));
+  if (unknown !== undefined) throw unknownKey(unknown, unknown, KEYS);
+  const epoch = start instanceof Date ? `${start.toJSON()}` : start;
   return {
     ...design,
     ...defined({ epoch, duration, targets }),

@@ -4,6 +4,7 @@ import type { Design } from "./design.js";
 import { LIMITS } from "./limits.js";
 import { looksLikeNotation, parseNotation } from "./notation.js";
 import { type Path, parseData } from "./parse-data.js";
+import { embeddedProvenance, looksLikeCzml } from "./provenance.js";
 import { tooManySites } from "./resolve-sites.js";
 import { tidy } from "./tidy.js";
 
@@ -14,7 +15,7 @@ export interface ParsedDesign {
 }
 
 /**
- * Reads a design from JSON, YAML or the paper's notation. `file` is for messages.
+ * Reads a design from JSON, YAML, the paper's notation or CZML that rgtw generated. `file` is for messages.
  *
  * @throws {RgtwError} with the line at fault.
  * @example
@@ -33,6 +34,7 @@ export function parseLocatedDesign(source: string, file?: string): ParsedDesign 
       });
     }
     if (looksLikeNotation(text)) return { design: parseNotation(text), locate: () => ({ file }) };
+    if (looksLikeCzml(text)) return { design: embeddedDesign(text), locate: () => ({ file }) };
     // Parsing so many would take longer than a refusal may.
     const sites = text.match(/latitudeDeg/g)?.length ?? 0;
     if (sites > LIMITS.sites) throw tooManySites(sites, "targets");
@@ -45,6 +47,16 @@ export function parseLocatedDesign(source: string, file?: string): ParsedDesign 
       return { design, locate };
     });
   });
+}
+
+function embeddedDesign(czml: string): Design {
+  const design = embeddedProvenance(czml)?.design;
+  if (design === undefined) {
+    const remedy = "Give a design, which starts with constellations, or CZML from rgtw generate.";
+    throw new RgtwError("This is a list, such as CZML, with no rgtw design in it.", { remedy });
+  }
+  checkShape(design);
+  return design;
 }
 
 function toPath(field: string): Path {

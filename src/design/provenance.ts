@@ -16,9 +16,30 @@ export function currentMaker(): Maker {
   return { version: VERSION, arithmetic: arithmeticLabel() };
 }
 
-/** The provenance in a document packet, if rgtw wrote it. Its design is still to be checked. */
-export function provenanceOf(packet: unknown): Provenance | undefined {
-  const found = (packet as { properties?: { rgtw?: { value?: Provenance } } } | null)?.properties?.rgtw
-    ?.value;
-  return typeof found?.design === "object" ? found : undefined;
+/** Whether text is a list of objects, as CZML is and a design never is. */
+export function looksLikeCzml(text: string): boolean {
+  return /^\s*\[\s*\{/.test(text);
+}
+
+/** What rgtw left in CZML text, if it wrote it. Only the first packet is parsed, and the design is still unchecked. */
+export function embeddedProvenance(text: string): Provenance | undefined {
+  if (!looksLikeCzml(text)) return undefined;
+  let depth = 0;
+  let isInString = false;
+  for (const { 0: token, index } of text.matchAll(/\\.|["{}]/g)) {
+    if (token === '"') isInString = !isInString;
+    else if (!isInString && token === "{") depth++;
+    else if (!isInString && token === "}" && --depth === 0)
+      return provenanceOf(text.slice(text.indexOf("{"), index + 1));
+  }
+  return undefined;
+}
+
+function provenanceOf(packet: string): Provenance | undefined {
+  try {
+    const found = JSON.parse(packet).properties?.rgtw?.value;
+    return typeof found?.design === "object" ? found : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -101,6 +101,12 @@ function whyImpossible(model: Model, inclination: Inclination, ratio: RepeatRati
 
 /** The same ratio reduced, if that works; otherwise the closest number of revolutions that does. */
 function nearestOrbit(model: Model, inclination: Inclination, ratio: RepeatRatio): Orbit | undefined {
+  // Far out, one revolution more is a great leap, and fewer days a small step.
+  const isTooHigh = keplerRadius(ratio) - EARTH_RADIUS > LIMITS.maxAltitudeKm * 1000;
+  for (let days = Math.min(ratio.days, LIMITS.repeatDays); isTooHigh && days >= 1; days--) {
+    const orbit = workingOrbit(model, inclination, { revolutions: ratio.revolutions, days });
+    if (orbit) return orbit;
+  }
   const days = Math.min(ratio.days / gcd(ratio.revolutions, ratio.days), LIMITS.repeatDays);
   const start = Math.round(Math.min(ratio.revolutions / ratio.days, MAX_FREQUENCY) * days);
   for (let offset = 0; offset <= MAX_FREQUENCY * days; offset++) {
@@ -110,6 +116,16 @@ function nearestOrbit(model: Model, inclination: Inclination, ratio: RepeatRatio
     }
   }
   return undefined;
+}
+
+/** Names the repeat orbit of up to ten days that is closest to a free one. */
+export function suggestRepeatNear(free: Orbit, design: ConstellationDesign): string {
+  const inclination = free.sunSynchronous ? "sun-synchronous" : free.inclination;
+  const [nearest] = Array.from({ length: 10 }, (_, index) => index + 1)
+    .map((days) => ({ days, revolutions: Math.max(1, Math.round((days * free.phaseRate) / free.earthRate)) }))
+    .flatMap((ratio) => workingOrbit(free.model, inclination, ratio) ?? [])
+    .sort((a, b) => Math.abs(a.radius - free.radius) - Math.abs(b.radius - free.radius));
+  return nearest ? suggest(nearest, design) : "";
 }
 
 function suggest(orbit: Orbit, { satellites, flower }: ConstellationDesign): string {

@@ -9,6 +9,7 @@ import {
 import { RgtwError } from "../errors.js";
 import type { Orbit } from "../orbit/orbit.js";
 import type { ConstellationDesign, FlowerDesign } from "./design.js";
+import { suggestRepeatNear } from "./resolve-orbit.js";
 
 /** A pattern whose size is known before its slots are laid out, so that the limit can be checked first. */
 export interface PatternPlan {
@@ -45,16 +46,16 @@ export function resolvePattern(design: ConstellationDesign): PatternPlan {
   if (satellites === undefined) {
     const remedy = flower
       ? "Give the number of satellites beside flower."
-      : 'Give satellites, or a pattern such as walker: "24/8/1".';
+      : 'Give satellites, or a pattern such as walker: "24/8/4".';
     throw new RgtwError("is missing.", { field: "satellites", remedy });
   }
   if (flower) return { family: "flower", satellites, slots: (orbit) => layFlower(satellites, flower, orbit) };
-  const slots = ({ repeat }: Orbit): Slot[] => {
-    if (repeat) return rgtWalkerSlots(satellites, repeat);
+  const slots = (orbit: Orbit): Slot[] => {
+    if (orbit.repeat) return rgtWalkerSlots(satellites, orbit.repeat);
     throw new RgtwError("cannot size an RGT-W constellation, whose ground track must repeat.", {
       field: "altitudeKm",
       value: design.altitudeKm,
-      remedy: 'Give revolutions and days instead, or a pattern such as walker: "24/8/1".',
+      remedy: `Give revolutions and days instead, or a Walker pattern. ${suggestRepeatNear(orbit, design)}`,
     });
   };
   return { family: "rgt-walker", satellites, slots };

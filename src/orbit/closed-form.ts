@@ -1,3 +1,4 @@
+import { RgtwError } from "../errors.js";
 import type { Orbit } from "./orbit.js";
 import type { State, Vector } from "./vector.js";
 
@@ -27,6 +28,7 @@ export function amplitudes({ radius, inclination }: Orbit): { A: number; B: numb
  * const { x, y, z } = positionAt(scenario.satellites[0], 600);
  */
 export function positionAt({ orbit, nodeLongitude, phase }: Motion, time: number): Vector<"fixed"> {
+  requireSeconds(time);
   const { A, B, C } = amplitudes(orbit);
   const u = phase + orbit.phaseRate * time;
   const λ = nodeLongitude - orbit.earthRate * time;
@@ -44,6 +46,7 @@ export function positionAt({ orbit, nodeLongitude, phase }: Motion, time: number
  * const { x, y, z } = velocityAt(scenario.satellites[0], 600);
  */
 export function velocityAt({ orbit, nodeLongitude, phase }: Motion, time: number): Vector<"fixed"> {
+  requireSeconds(time);
   const { A, B, C } = amplitudes(orbit);
   const u = phase + orbit.phaseRate * time;
   const λ = nodeLongitude - orbit.earthRate * time;
@@ -69,4 +72,14 @@ export function derivativeBound(orbit: Orbit, frameRate: number, order: number):
   const deferent = A * Math.abs(orbit.phaseRate - frameRate) ** order;
   const epicycle = B * Math.abs(orbit.phaseRate + frameRate) ** order;
   return Math.hypot(deferent + epicycle, C * orbit.phaseRate ** order);
+}
+
+/** A `Date` would pass silently for a very large number of seconds. */
+function requireSeconds(time: number): void {
+  if (typeof time === "number") return;
+  throw new RgtwError("is not a number.", {
+    field: "time",
+    value: time,
+    remedy: "Pass seconds after the epoch.",
+  });
 }

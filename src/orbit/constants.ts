@@ -10,5 +10,6 @@ export const J4: number = -1.61962e-6;
 
 export const DAY: number = 86_400;
 export const TURN: number = 2 * Math.PI;
-/** One turn in a tropical year, rad/s. */
-export const SUN_SYNCHRONOUS_NODE_RATE: number = TURN / (365.2421897 * DAY);
+export const TROPICAL_YEAR: number = 365.2421897 * DAY;
+/** rad/s */
+export const SUN_SYNCHRONOUS_NODE_RATE: number = TURN / TROPICAL_YEAR;

@@ -1,4 +1,5 @@
 import { AstroTime, Rotation_EQD_EQJ, SiderealTime } from "astronomy-engine";
+import { remembered } from "../remember.js";
 import { toRadians } from "./arithmetic.js";
 import { DAY, TURN } from "./constants.js";
 import { addSeconds, type Instant, sinceJ2000 } from "./time.js";
@@ -21,7 +22,7 @@ const SIN_OBLIQUITY = Math.sin(toRadians(23.4393));
 const FRAME_BIAS: Triple = [6.8192 * MILLIARCSECOND, -16.617 * MILLIARCSECOND, -14.6 * MILLIARCSECOND];
 
 /**
- * astronomy-engine stops after five terms of the IAU 2000 nutation, which is worth 2 m in low orbit but 12 m at
+ * astronomy-engine stops after five terms of the IAU 2000 nutation, which is enough in low orbit but not at
  * geostationary height. These are the next: multiples of l, l′, F, D and Ω, then Δψ and Δε in milliarcseconds.
  */
 const FURTHER_NUTATION: readonly (readonly [...Triple, number, number, number, number])[] = [
@@ -87,16 +88,18 @@ export function earthAxesAt(instant: Instant): EarthAxes {
   };
 }
 
-const MAX_REMEMBERED = 50_000;
-
-/** {@link earthAxesAt} by seconds after `epoch`. It remembers, since every satellite asks for the same times. */
+/** {@link earthAxesAt} by seconds after `epoch`. */
 export function earthAxesSince(epoch: Instant): (time: number) => EarthAxes {
-  const known = new Map<number, EarthAxes>();
-  return (time) => {
-    const axes = known.get(time) ?? earthAxesAt(addSeconds(epoch, time));
-    if (known.size < MAX_REMEMBERED) known.set(time, axes);
-    return axes;
-  };
+  return remembered((time) => earthAxesAt(addSeconds(epoch, time)));
+}
+
+/** The mean equator and equinox of J2000: up to 0.8 m from ICRF in low orbit. */
+export function toEme2000(vector: Vector<"icrf">): Vector<"eme2000"> {
+  const [x, y, z] = turnSlightly(
+    [vector.x, vector.y, vector.z],
+    [-FRAME_BIAS[0], -FRAME_BIAS[1], -FRAME_BIAS[2]],
+  );
+  return { x, y, z };
 }
 
 export function toIcrf({ x, y, z }: Vector<"fixed">, axes: EarthAxes): Vector<"icrf"> {

@@ -1,5 +1,5 @@
 /** `fixed` turns with the Earth, `icrf` is Cesium's `INERTIAL`, and `teme` is what SGP4 gives. */
-export type Frame = "fixed" | "icrf" | "teme";
+export type Frame = "fixed" | "icrf" | "eme2000" | "teme";
 
 /** Metres or metres a second. The frame exists only in the type, where it stops one being passed as another. */
 export interface Vector<F extends Frame> {

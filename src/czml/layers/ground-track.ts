@@ -1,5 +1,5 @@
 import type { Satellite } from "../../constellation/constellation.js";
-import { trackPoints, trackSegments } from "../../constellation/ground-track.js";
+import { trackPointCount, trackPoints } from "../../constellation/ground-track.js";
 import { trackLeaders } from "../../constellation/structure.js";
 import type { Scenario } from "../../design/scenario.js";
 import { round } from "../../orbit/arithmetic.js";
@@ -11,10 +11,7 @@ import { folderId, type Layer } from "../layer.js";
 const STEP_DEG = 3;
 
 function pointCount({ constellations, duration }: Scenario): number {
-  return constellations.reduce(
-    (sum, each) => sum + trackLeaders(each).length * trackSegments(each.orbit, duration, STEP_DEG),
-    0,
-  );
+  return trackPointCount(constellations, duration, STEP_DEG);
 }
 
 function coordinates(satellite: Satellite, duration: number): number[] {

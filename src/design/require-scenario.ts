@@ -1,0 +1,8 @@
+import { RgtwError } from "../errors.js";
+import type { Scenario } from "./scenario.js";
+
+/** Without a type checker, it is easy to pass a design where a scenario is meant. */
+export function requireScenario(scenario: Scenario): void {
+  if (Array.isArray(scenario?.satellites)) return;
+  throw new RgtwError("This is not a scenario.", { remedy: "Pass the design through createScenario first." });
+}
