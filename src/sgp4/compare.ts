@@ -1,21 +1,12 @@
-import { type SatRec, SatRecError, sgp4 } from "satellite.js";
+import { json2satrec, type SatRec, SatRecError, sgp4, twoline2satrec } from "satellite.js";
 import type { Satellite } from "../constellation/constellation.js";
 import { formatDuration } from "../format.js";
 import { DAY, EARTH_RADIUS } from "../orbit/constants.js";
 import { nodalPeriod, type Orbit } from "../orbit/orbit.js";
 import { type Instant, SIDEREAL_RATE, siderealAngle, toUnix } from "../orbit/time.js";
 import { magnitude, subtract, unit, type Vector } from "../orbit/vector.js";
-
-/** How far one SGP4 satellite is from its slot. The three components are each the worst over the span. */
-export interface Errors {
-  readonly maxErrorKm: number;
-  readonly rmsErrorKm: number;
-  readonly radialKm: number;
-  readonly alongTrackKm: number;
-  readonly crossTrackKm: number;
-  /** On the ground, between where SGP4 starts and where it is one cycle later. `null` at a free altitude. */
-  readonly closureKm: number | null;
-}
+import type { ElementSet } from "./element-set.js";
+import type { Errors } from "./errors.js";
 
 /** Not a whole number, so that successive orbits are sampled at new phases. */
 const SAMPLES_AN_ORBIT = 23.618;
@@ -70,7 +61,7 @@ export class Comparison {
 
     for (const moment of this.#moments) {
       const teme = sgp4(satrec, start + moment[0] / 60)?.position;
-      if (!teme || !Number.isFinite(teme.x + teme.y + teme.z)) return failure(satrec, moment[0]);
+      if (!teme || !Number.isFinite(teme.x + teme.y + teme.z)) return failureOf(satrec, moment[0]);
       const { x, y, z } = turnToFixed(teme, moment[1], moment[2]);
       // The u and λ of eq. (33), by the addition formulae.
       const cosU = cosPhase * moment[3] - sinPhase * moment[4];
@@ -124,11 +115,12 @@ export function fixedPosition(epoch: Instant, satrec: SatRec, time: number): Vec
   return { x: x * 1000, y: y * 1000, z: z * 1000 };
 }
 
-function minutesAt(instant: Instant, satrec: SatRec): number {
+/** Minutes from the element set's epoch. */
+export function minutesAt(instant: Instant, satrec: SatRec): number {
   return (toUnix(instant) - (satrec.jdsatepoch - UNIX_EPOCH_JULIAN_DATE) * DAY) / 60;
 }
 
-function failure({ error }: SatRec, time: number): string {
+export function failureOf({ error }: SatRec, time: number): string {
   const reason =
     error === SatRecError.None
       ? "its result is not a number"
@@ -136,4 +128,10 @@ function failure({ error }: SatRec, time: number): string {
         ? "the satellite has decayed"
         : `the elements are no longer an orbit (error ${error})`;
   return `SGP4 fails ${time === 0 ? "at the epoch" : `${formatDuration(time)} after the epoch`}: ${reason}.`;
+}
+
+/** The set ready to propagate, or its problem. */
+export function toSatrec(set: ElementSet): SatRec | string {
+  if ("problem" in set) return set.problem;
+  return "tle" in set ? twoline2satrec(...set.tle) : json2satrec({ ...set.omm });
 }

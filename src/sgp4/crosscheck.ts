@@ -1,15 +1,18 @@
-import { json2satrec, type SatRec, twoline2satrec } from "satellite.js";
-import type { Constellation, Satellite } from "../constellation/constellation.js";
+import type { Constellation } from "../constellation/constellation.js";
+import { requireScenario } from "../design/require-scenario.js";
 import type { Scenario } from "../design/scenario.js";
 import { RgtwError } from "../errors.js";
 import { formatNumber } from "../format.js";
 import { round } from "../orbit/arithmetic.js";
 import { nodalPeriod } from "../orbit/orbit.js";
-import { Comparison, type Errors } from "./compare.js";
-import { fitElements } from "./fit.js";
-import { fitsTle, formatTle } from "./tle.js";
+import { Comparison, failureOf, toSatrec } from "./compare.js";
+import type { ElementSet } from "./element-set.js";
+import type { Errors } from "./errors.js";
+import { type Pairing, pairOwn, pairWithSlots } from "./pairing.js";
 
 export interface CrosscheckOptions {
+  /** Someone else's element sets, from `parseElements`, in place of the design's own. */
+  readonly elements?: readonly ElementSet[] | undefined;
   /** The default is 0.5% of each satellite's orbit radius. */
   readonly limitKm?: number | undefined;
   /** Called with the share done, from 0 to 1. */
@@ -18,8 +21,8 @@ export interface CrosscheckOptions {
 
 /** The errors are `null` where SGP4 gave no position, and `failure` then says why. */
 export interface SatelliteCheck extends Nullable<Errors> {
-  /** The slot's id, such as `satellite/1/7`. */
-  readonly id: string;
+  /** The slot's id, such as `satellite/1/7`; `null` for a set too broken to place. */
+  readonly id: string | null;
   /** The element set's name. */
   readonly name: string;
   readonly pass: boolean;
@@ -36,7 +39,9 @@ export interface Crosscheck {
   readonly rmsErrorKm: number | null;
   readonly maxClosureKm: number | null;
   readonly durationS: number;
-  /** Why it failed and what helps. */
+  /** Slots for which `elements` held no set. They do not fail the check. */
+  readonly emptySlots: readonly string[];
+  /** Why it failed and what helps, and anything else worth knowing. */
   readonly advice: readonly string[];
   readonly satellites: readonly SatelliteCheck[];
   /** Each constellation's worst error in up to 200 stretches of the span, by the time the stretch ends. */
@@ -44,13 +49,6 @@ export interface Crosscheck {
 }
 
 type Nullable<T> = { readonly [Key in keyof T]: T[Key] | null };
-
-/** An element set and the slot it is held against. It is initialised only when its turn comes, to save memory. */
-interface Pairing {
-  readonly satellite: Satellite;
-  readonly name: string;
-  satrec(): SatRec;
-}
 
 const DEFAULT_LIMIT_SHARE = 0.005;
 const NO_ERRORS: Nullable<Errors> = {
@@ -69,6 +67,7 @@ const NO_ERRORS: Nullable<Errors> = {
  * const { pass, maxErrorKm } = crosscheck(createScenario("43:24,44,3"));
  */
 export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}): Crosscheck {
+  requireScenario(scenario);
   const { limitKm } = options;
   if (limitKm !== undefined && !(limitKm > 0 && limitKm < Infinity)) {
     throw new RgtwError("is out of range.", {
@@ -77,20 +76,23 @@ export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}):
       remedy: "Use a number above 0.",
     });
   }
-  const pairings = ownPairings(scenario);
+  const { pairings, emptySlots, notes } = options.elements
+    ? pairWithSlots(scenario, options.elements)
+    : pairOwn(scenario);
   const satellites: SatelliteCheck[] = [];
-  const advice: string[] = [];
-  const history = scenario.constellations.map((constellation) => {
+  const advice = [...notes];
+  const history = scenario.constellations.flatMap((constellation) => {
+    // A set without a slot has only its failure to report, and goes with the first constellation.
+    const own = pairings.filter(({ satellite }) => (satellite?.constellation ?? 1) === constellation.number);
+    if (own.length === 0) return [];
     const comparison = new Comparison(scenario.epoch, constellation.orbit, scenario.duration);
     const limit = limitKm ?? round((DEFAULT_LIMIT_SHARE * constellation.orbit.radius) / 1000, 3);
-    const checks = pairings
-      .filter(({ satellite }) => satellite.constellation === constellation.number)
-      .map((pairing, index) => {
-        options.onProgress?.((satellites.length + index) / pairings.length);
-        return check(pairing, comparison, limit);
-      });
-    for (const each of checks) satellites.push(each);
-    if (checks.some(({ pass }) => !pass)) advice.push(explain(constellation, checks));
+    for (const pairing of own) {
+      options.onProgress?.(satellites.length / pairings.length);
+      satellites.push(check(pairing, comparison, limit));
+    }
+    const worst = worstOf(satellites.slice(-own.length));
+    if (!worst.pass) advice.push(explain(worst, constellation, options.elements !== undefined));
     return { name: constellation.name, ...thin(comparison) };
   });
 
@@ -103,34 +105,23 @@ export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}):
     rmsErrorKm: measured.length > 0 ? round(Math.sqrt(squares / measured.length), 3) : null,
     maxClosureKm: largest(measured.map(({ closureKm }) => closureKm)),
     durationS: scenario.duration,
+    emptySlots,
     advice,
     satellites,
     history,
   };
 }
 
-/** In a year that no TLE can hold, the same elements go in as OMM. */
-function ownPairings(scenario: Scenario): Pairing[] {
-  const sets = fitElements(scenario);
-  return scenario.satellites.flatMap((satellite, index) => {
-    const omm = sets[index];
-    if (!omm) return [];
-    const satrec = (): SatRec => {
-      if (!fitsTle(omm)) return json2satrec({ ...omm });
-      const [, line1, line2] = formatTle(omm);
-      return twoline2satrec(line1, line2);
-    };
-    return { satellite, name: omm.OBJECT_NAME, satrec };
-  });
-}
-
-function check(
-  { satellite, name, satrec }: Pairing,
-  comparison: Comparison,
-  limitKm: number,
-): SatelliteCheck {
-  const { id } = satellite;
-  const errors = comparison.run(satellite, satrec());
+function check({ satellite, set }: Pairing, comparison: Comparison, limitKm: number): SatelliteCheck {
+  const id = satellite?.id ?? null;
+  const { name } = set;
+  const satrec = toSatrec(set);
+  const errors =
+    typeof satrec === "string"
+      ? satrec
+      : satellite
+        ? comparison.run(satellite, satrec)
+        : failureOf(satrec, 0);
   if (typeof errors === "string") return { id, name, pass: false, limitKm, ...NO_ERRORS, failure: errors };
   return {
     id,
@@ -156,21 +147,24 @@ function worstOf(checks: readonly SatelliteCheck[]): SatelliteCheck {
   return checks.reduce((worst, each) => (share(each) > share(worst) ? each : worst));
 }
 
-function explain(constellation: Constellation, checks: readonly SatelliteCheck[]): string {
-  const { name, failure, maxErrorKm, limitKm } = worstOf(checks);
+function explain(worst: SatelliteCheck, { orbit }: Constellation, isForeign: boolean): string {
+  const { name, failure, limitKm } = worst;
   if (failure !== null) return `${name}: ${failure}`;
-  const { orbit } = constellation;
-  const cause =
-    orbit.model === "kepler"
-      ? "The kepler model leaves out the Earth's flattening, which turns every real orbit's plane. Use --model j4."
-      : limitKm < 18 && (maxErrorKm ?? 0) < 18
-        ? "SGP4 always swings 10 to 17 km about a circular mean orbit. Raise --limit-km."
-        : nodalPeriod(orbit) >= 225 * 60
-          ? "At this height SGP4 adds the Sun, the Moon and resonances, which no model here has. Shorten --duration or raise --limit-km."
-          : orbit.model === "j2"
-            ? "The j2 model leaves out second-order drift, which adds up over weeks. Use --model j4."
-            : "Small differences in the constants add up over years. Shorten --duration or raise --limit-km.";
-  return `${name} strays ${formatNumber(maxErrorKm ?? 0, 1)} km from the design, past the limit of ${limitKm} km. ${cause}`;
+  const errorKm = worst.maxErrorKm ?? 0;
+  const cause = (): string => {
+    if (orbit.model === "kepler") {
+      return "The kepler model leaves out the Earth's flattening, which turns every real orbit's plane. Use --model j4.";
+    }
+    if (errorKm < 18) return "SGP4 always swings 10 to 17 km about a circular mean orbit. Raise --limit-km.";
+    if (isForeign) return "Check that the design's epoch, node and phase are the ones these satellites fly.";
+    if (nodalPeriod(orbit) >= 225 * 60) {
+      return "At this height SGP4 adds the Sun, the Moon and resonances, which no model here has. Shorten --duration or raise --limit-km.";
+    }
+    return orbit.model === "j2"
+      ? "The j2 model leaves out second-order drift, which adds up over weeks. Use --model j4."
+      : "Small differences in the constants add up over years. Shorten --duration or raise --limit-km.";
+  };
+  return `${name} strays ${formatNumber(errorKm, 2)} km from its slot, past the limit of ${formatNumber(limitKm, 2)} km. ${cause()}`;
 }
 
 function thin({ times, worstKm }: Comparison): { timeS: number[]; errorKm: number[] } {

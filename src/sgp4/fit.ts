@@ -1,6 +1,8 @@
 import { json2satrec, type SatRec } from "satellite.js";
-import { type CatalogOptions, catalog } from "../design/catalog.js";
+import { type CatalogEntry, type CatalogOptions, catalog } from "../design/catalog.js";
+import { requireScenario } from "../design/require-scenario.js";
 import type { Scenario } from "../design/scenario.js";
+import { printable } from "../format.js";
 import { modulo, round, toDegrees } from "../orbit/arithmetic.js";
 import { DAY, TURN } from "../orbit/constants.js";
 import type { Orbit } from "../orbit/orbit.js";
@@ -27,6 +29,15 @@ const NEAR_EARTH_RATE = TURN / (224 * 60);
  * const satrec = json2satrec({ ...fitElements(scenario)[0] });
  */
 export function fitElements(scenario: Scenario, options: CatalogOptions = {}): Omm[] {
+  return fitCatalog(scenario, options).map(({ omm }) => omm);
+}
+
+export interface FittedEntry extends CatalogEntry {
+  readonly omm: Omm;
+}
+
+export function fitCatalog(scenario: Scenario, options: CatalogOptions = {}): FittedEntry[] {
+  requireScenario(scenario);
   const epoch = nearestTick(scenario.epoch);
   const shift = secondsBetween(scenario.epoch, epoch);
   const sidereal = siderealAngle(scenario.epoch) + SIDEREAL_RATE * shift;
@@ -34,10 +45,11 @@ export function fitElements(scenario: Scenario, options: CatalogOptions = {}): O
   const degrees = (angle: number): number => round(modulo(toDegrees(angle), 360), 4) % 360;
   const meanMotions = new Map<string, number>();
 
-  return catalog(scenario, options).map(({ satellite, name, number, designator }) => {
+  return catalog(scenario, options).map((entry) => {
+    const { satellite, number, designator } = entry;
     const { orbit, constellation, plane } = satellite;
     const elements = {
-      OBJECT_NAME: name,
+      OBJECT_NAME: printable(satellite.name),
       OBJECT_ID: designator,
       EPOCH,
       MEAN_MOTION: (orbit.phaseRate * DAY) / TURN,
@@ -59,7 +71,7 @@ export function fitElements(scenario: Scenario, options: CatalogOptions = {}): O
     const key = orbit.phaseRate > NEAR_EARTH_RATE ? `${constellation}` : `${constellation}/${plane}`;
     elements.MEAN_MOTION = meanMotions.get(key) ?? fitMeanMotion(orbit, elements);
     meanMotions.set(key, elements.MEAN_MOTION);
-    return elements;
+    return { ...entry, omm: elements };
   });
 }
 

@@ -4,8 +4,7 @@ import { RgtwError } from "../errors.js";
 import { formatNumber } from "../format.js";
 import { DAY } from "../orbit/constants.js";
 import { formatInstant } from "../orbit/time.js";
-import { fitElements } from "./fit.js";
-import type { Omm } from "./omm.js";
+import { type FittedEntry, fitCatalog } from "./fit.js";
 
 /** A name line and two lines of elements. */
 export type Tle = readonly [name: string, line1: string, line2: string];
@@ -13,14 +12,14 @@ export type Tle = readonly [name: string, line1: string, line2: string];
 /** Alpha-5 has no I or O. */
 export const ALPHA_5: string = "0123456789ABCDEFGHJKLMNPQRSTUVWXYZ";
 
-/** Whether two digits can stand for the year of an OMM epoch. */
-export function fitsTle({ EPOCH }: Omm): boolean {
-  return EPOCH >= "1957" && EPOCH < "2057";
+/** Whether two digits can stand for the year. */
+export function fitsTle({ omm }: FittedEntry): boolean {
+  return omm.EPOCH >= "1957" && omm.EPOCH < "2057";
 }
 
 /** The fitted elements as TLEs, or a refusal if the format cannot hold them. */
 export function fitTles(scenario: Scenario, options: CatalogOptions = {}): Tle[] {
-  const sets = fitElements(scenario, options);
+  const sets = fitCatalog(scenario, options);
   if (!sets.every(fitsTle)) {
     throw new RgtwError("is outside 1957-2056, the years a TLE can hold.", {
       field: "epoch",
@@ -28,7 +27,7 @@ export function fitTles(scenario: Scenario, options: CatalogOptions = {}): Tle[]
       remedy: "Change the epoch, or use an OMM format, which holds any year.",
     });
   }
-  if (sets.some(({ NORAD_CAT_ID }) => NORAD_CAT_ID > LAST_TLE_NUMBER)) {
+  if (sets.some(({ number }) => number > LAST_TLE_NUMBER)) {
     throw new RgtwError(`takes the numbers past ${formatNumber(LAST_TLE_NUMBER)}, the last a TLE can hold.`, {
       field: "firstNumber",
       value: options.firstNumber,
@@ -39,7 +38,7 @@ export function fitTles(scenario: Scenario, options: CatalogOptions = {}): Tle[]
 }
 
 /** For our own elements only, whose eccentricity and drag are zero. */
-export function formatTle(omm: Omm): Tle {
+export function formatTle({ name, omm }: FittedEntry): Tle {
   const tenThousands = ALPHA_5.charAt(Math.floor(omm.NORAD_CAT_ID / 1e4));
   const number = tenThousands + String(omm.NORAD_CAT_ID % 1e4).padStart(4, "0");
   const designator = (omm.OBJECT_ID.slice(2, 4) + omm.OBJECT_ID.slice(5)).padEnd(8);
@@ -47,7 +46,7 @@ export function formatTle(omm: Omm): Tle {
   const plane = `${angle(omm.INCLINATION)} ${angle(omm.RA_OF_ASC_NODE)}`;
   const place = `${angle(omm.ARG_OF_PERICENTER)} ${angle(omm.MEAN_ANOMALY)}`;
   return [
-    omm.OBJECT_NAME,
+    name,
     withChecksum(`1 ${number}U ${designator} ${tleEpoch(omm.EPOCH)}  .00000000  00000+0  00000+0 0  999`),
     withChecksum(`2 ${number} ${plane} 0000000 ${place} ${omm.MEAN_MOTION.toFixed(8).padStart(11)}    0`),
   ];

@@ -1,0 +1,33 @@
+import type { Scenario } from "../design/scenario.js";
+import { csvText } from "../format.js";
+import { positionAt } from "../orbit/closed-form.js";
+import { toGeodetic } from "../orbit/geodesy.js";
+import { type TextStream, textStream } from "../text-stream.js";
+import { fixed, planEphemeris, stateText } from "./ephemeris.js";
+import type { ExportOptions } from "./options.js";
+
+const HEADER =
+  "time,satellite,x_m,y_m,z_m,vx_m_s,vy_m_s,vz_m_s,latitude_deg,longitude_deg,height_m,frame,id\n";
+
+/**
+ * A table of states in the scenario's frame, with WGS-84 coordinates, satellite by satellite.
+ *
+ * @example
+ * await saveFile("states.csv", exportCsv(scenario, { step: 300 }));
+ */
+export function exportCsv(scenario: Scenario, options: ExportOptions = {}): TextStream {
+  const { rows, timeOf, label, state } = planEphemeris(scenario, options.step, false);
+  const frame = scenario.czml.frame === "fixed" ? "fixed" : "ICRF";
+  return textStream(170 * rows * scenario.satellites.length, function* () {
+    yield HEADER;
+    for (const satellite of scenario.satellites) {
+      const name = csvText(satellite.name);
+      for (let row = 0; row < rows; row++) {
+        const time = timeOf(row);
+        const { latitudeDeg, longitudeDeg, heightM } = toGeodetic(positionAt(satellite, time));
+        const place = `${fixed(latitudeDeg, 8)},${fixed(longitudeDeg, 8)},${fixed(heightM, 3)}`;
+        yield `${label(time)}Z,${name},${stateText(state(satellite, time), "m", ",")},${place},${frame},${satellite.id}\n`;
+      }
+    }
+  });
+}

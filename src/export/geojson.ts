@@ -1,0 +1,95 @@
+import type { Satellite } from "../constellation/constellation.js";
+import { trackPointCount, trackPoints } from "../constellation/ground-track.js";
+import { trackLeaders } from "../constellation/structure.js";
+import { requireScenario } from "../design/require-scenario.js";
+import type { Scenario } from "../design/scenario.js";
+import { round } from "../orbit/arithmetic.js";
+import { toGeodetic } from "../orbit/geodesy.js";
+import { type TextStream, textStream } from "../text-stream.js";
+
+type Position = readonly [longitude: number, latitude: number];
+
+const STEP_DEG = 1;
+
+/**
+ * Ground tracks, cut at 180° as RFC 7946 asks, and the targets and stations. Each feature has a `kind`.
+ *
+ * @example
+ * map.addSource("tracks", { type: "geojson", data: JSON.parse(exportGeoJson(scenario).toString()) });
+ */
+export function exportGeoJson(scenario: Scenario): TextStream {
+  requireScenario(scenario);
+  const { constellations, duration, targets, stations } = scenario;
+  const length =
+    21 * trackPointCount(constellations, duration, STEP_DEG) + 150 * (targets.length + stations.length);
+  return textStream(length, function* () {
+    let separator = "";
+    function* feature(properties: object, geometry: Iterable<string>): Iterable<string> {
+      yield `${separator}\n{"type":"Feature","properties":${JSON.stringify(properties)},"geometry":`;
+      yield* geometry;
+      yield "}";
+      separator = ",";
+    }
+
+    yield '{"type":"FeatureCollection","features":[';
+    for (const constellation of constellations) {
+      for (const leader of trackLeaders(constellation)) {
+        const properties = { kind: "ground-track", name: constellation.name, satellite: leader.id };
+        yield* feature(properties, trackGeometry(leader, duration));
+      }
+    }
+    for (const [kind, sites] of Object.entries({ target: targets, station: stations })) {
+      for (const { longitudeDeg, latitudeDeg, heightM, ...rest } of sites) {
+        yield* feature({ kind, ...rest }, [
+          point([longitudeDeg, latitudeDeg, ...(heightM ? [heightM] : [])]),
+        ]);
+      }
+    }
+    yield "\n]}\n";
+  });
+}
+
+function point(coordinates: readonly number[]): string {
+  return JSON.stringify({ type: "Point", coordinates });
+}
+
+function* trackGeometry(satellite: Satellite, duration: number): Iterable<string> {
+  let end: Position | undefined;
+  for (const [from, to] of cutSegments(satellite, duration)) {
+    if (!end) yield `{"type":"MultiLineString","coordinates":[[[${from}]`;
+    else if (end[0] !== from[0]) yield `],[[${from}]`;
+    yield `,[${to}]`;
+    end = to;
+  }
+  if (end) return yield "]]}";
+  // A geostationary satellite never moves.
+  const [place = []] = positions(satellite, duration);
+  yield point(place);
+}
+
+function* positions(satellite: Satellite, duration: number): Iterable<Position> {
+  for (const place of trackPoints(satellite, duration, STEP_DEG)) {
+    const { longitudeDeg, latitudeDeg } = toGeodetic(place);
+    yield [round(longitudeDeg, 5), round(latitudeDeg, 5)];
+  }
+}
+
+/** The track's straight pieces, none of them empty and none across the antimeridian. */
+function* cutSegments(satellite: Satellite, duration: number): Iterable<readonly [Position, Position]> {
+  let from: Position | undefined;
+  for (const to of positions(satellite, duration)) {
+    if (from) yield* cut(from, to).filter(([a, b]) => a[0] !== b[0] || a[1] !== b[1]);
+    from = to;
+  }
+}
+
+function cut(from: Position, to: Position): (readonly [Position, Position])[] {
+  if (Math.abs(to[0] - from[0]) <= 180) return [[from, to]];
+  const edge = 180 * Math.sign(from[0]);
+  const share = (edge - from[0]) / (to[0] + 2 * edge - from[0]) || 0;
+  const latitude = round(from[1] + share * (to[1] - from[1]), 5);
+  return [
+    [from, [edge, latitude]],
+    [[-edge, latitude], to],
+  ];
+}

@@ -1,0 +1,56 @@
+import { catalog } from "../design/catalog.js";
+import type { Scenario } from "../design/scenario.js";
+import { toEme2000 } from "../orbit/icrf.js";
+import type { Frame, State } from "../orbit/vector.js";
+import { type OutputFile, textStream } from "../text-stream.js";
+import { DEGREE, planEphemeris, stateText } from "./ephemeris.js";
+import { creationDate, type ExportOptions, kvn, ORIGINATOR } from "./options.js";
+
+/** No Earth-fixed name is known to suit both GMAT and STK, and GMAT has no ICRF. */
+const DIALECTS = {
+  standard: { version: "2.0", fixed: "ITRF2000", inertial: "ICRF" },
+  gmat: { version: "1.0", fixed: "GRC", inertial: "EME2000" },
+} as const;
+
+/**
+ * CCSDS Orbit Ephemeris Messages, one for each satellite, in the scenario's frame.
+ *
+ * @example
+ * await saveFolder("oem", exportOem(scenario, { for: "gmat" }));
+ */
+export function exportOem(scenario: Scenario, options: ExportOptions = {}): OutputFile[] {
+  const { rows, timeOf, label, state } = planEphemeris(scenario, options.step, true);
+  const dialect = DIALECTS[options.for ?? "standard"];
+  const frame = dialect[scenario.czml.frame];
+  const inFrame = (given: State<Frame>): State<Frame> => {
+    if (frame !== "EME2000") return given;
+    const { position, velocity } = given as State<"icrf">;
+    return { position: toEme2000(position), velocity: toEme2000(velocity) };
+  };
+
+  return catalog(scenario, options).map(({ satellite, name, designator, fileName }) => ({
+    name: `${fileName}.oem`,
+    text: textStream(102 * rows, function* () {
+      yield kvn({ CCSDS_OEM_VERS: dialect.version });
+      yield `COMMENT A designed circular mean orbit (${satellite.orbit.model} model), with UT1 = UTC and no polar motion\n`;
+      yield kvn({ CREATION_DATE: creationDate(scenario, options), ORIGINATOR });
+      yield "\nMETA_START\n";
+      yield kvn({
+        OBJECT_NAME: name,
+        OBJECT_ID: designator,
+        CENTER_NAME: "EARTH",
+        REF_FRAME: frame,
+        TIME_SYSTEM: "UTC",
+        START_TIME: label(0),
+        STOP_TIME: label(timeOf(rows - 1)),
+        INTERPOLATION: "LAGRANGE",
+        INTERPOLATION_DEGREE: DEGREE,
+      });
+      yield "META_STOP\n\n";
+      for (let row = 0; row < rows; row++) {
+        const time = timeOf(row);
+        yield `${label(time)} ${stateText(inFrame(state(satellite, time)), "km", " ")}\n`;
+      }
+    }),
+  }));
+}

@@ -1,0 +1,26 @@
+import type { CatalogOptions } from "../design/catalog.js";
+import type { Scenario } from "../design/scenario.js";
+import { formatInstant } from "../orbit/time.js";
+
+/** Each format takes those that mean something to it. */
+export interface ExportOptions extends CatalogOptions {
+  /** Seconds between states. The default gives at least 90 to an orbit. */
+  readonly step?: number | undefined;
+  /** Write the dialect of OEM that GMAT reads. */
+  readonly for?: "gmat" | undefined;
+  /** For `CREATION_DATE`. The default is the epoch, so that output never depends on the clock. */
+  readonly creationDate?: Date | undefined;
+}
+
+export const ORIGINATOR = "RGTW";
+
+export function creationDate({ epoch }: Scenario, options: ExportOptions): string {
+  return (options.creationDate?.toISOString() ?? formatInstant(epoch)).slice(0, 19);
+}
+
+/** Lines of `KEY = value`. */
+export function kvn(fields: Readonly<Record<string, string | number>>): string {
+  return Object.entries(fields)
+    .map(([key, value]) => `${key} = ${value}\n`)
+    .join("");
+}

@@ -1,0 +1,40 @@
+import { catalog } from "../design/catalog.js";
+import type { Scenario } from "../design/scenario.js";
+import { type OutputFile, textStream } from "../text-stream.js";
+import { DEGREE, planEphemeris, stateText } from "./ephemeris.js";
+import type { ExportOptions } from "./options.js";
+
+const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+
+/**
+ * STK ephemeris (`.e`) files, one for each satellite, in the scenario's frame. GMAT and Orekit read them too.
+ *
+ * @example
+ * await saveFolder("stk", exportStk(scenario));
+ */
+export function exportStk(scenario: Scenario, options: ExportOptions = {}): OutputFile[] {
+  const { rows, timeOf, label, state } = planEphemeris(scenario, options.step, true);
+  const [year, month, day, clock] = label(0).split(/[-T]/);
+  // Metres are the default, and older releases of Orekit refuse a line that says so.
+  const header = `stk.v.11.0
+BEGIN Ephemeris
+NumberOfEphemerisPoints ${rows}
+ScenarioEpoch ${day} ${MONTHS[Number(month) - 1]} ${year} ${clock}
+InterpolationMethod Lagrange
+InterpolationSamplesM1 ${DEGREE}
+CentralBody Earth
+CoordinateSystem ${scenario.czml.frame === "fixed" ? "Fixed" : "ICRF"}
+EphemerisTimePosVel
+`;
+  return catalog(scenario, options).map(({ satellite, fileName }) => ({
+    name: `${fileName}.e`,
+    text: textStream(88 * rows, function* () {
+      yield header;
+      for (let row = 0; row < rows; row++) {
+        const time = timeOf(row);
+        yield `${time.toFixed(3)} ${stateText(state(satellite, time), "m", " ")}\n`;
+      }
+      yield "END Ephemeris\n";
+    }),
+  }));
+}
