@@ -1,6 +1,8 @@
 import type { Command } from "commander";
 import { formatCount, formatDuration, formatNumber } from "../format.js";
+import { nameOf, readText } from "../node/read.js";
 import type { Crosscheck } from "../sgp4/crosscheck.js";
+import type { ElementSet } from "../sgp4/element-set.js";
 import { type DesignFlags, designCommand, examples, openDesign, toNumber } from "./options.js";
 import { print, printJson, table, tell, withProgress } from "./terminal.js";
 
@@ -9,23 +11,36 @@ const ROWS_SHOWN = 48;
 export function addCrosscheck(program: Command): void {
   designCommand(program, "crosscheck")
     .description("Run SGP4 on the design's TLEs and measure how far it is from the closed form.")
+    .option("--elements <file>", "check these TLEs or OMMs against the design instead")
     .option("--limit-km <km>", "fail past this distance (default: 0.5% of the orbit radius)", toNumber)
     .option("--all", `list every satellite, not only the worst ${ROWS_SHOWN}`)
     .option("--json", "print the result as JSON")
     .addHelpText(
       "after",
-      examples("crosscheck 43:24,44,3", "crosscheck 43:24,44,3 --model j4 --duration 365d"),
+      examples(
+        "crosscheck 43:24,44,3",
+        "crosscheck 43:24,44,3 --model j4 --duration 365d",
+        "crosscheck design.yaml --elements fleet.tle",
+      ),
     )
-    .action(async (source: string, flags: DesignFlags & { limitKm?: number; all?: boolean }) => {
-      const scenario = await openDesign(source, flags);
-      const { crosscheck } = await import("../sgp4/crosscheck.js");
-      const result = await withProgress("Propagating", (onProgress) =>
-        crosscheck(scenario, { limitKm: flags.limitKm, onProgress }),
-      );
-      if (!result.pass) process.exitCode = 1;
-      await (flags.json ? printJson(result) : print(report(result, flags.all)));
-      for (const line of result.advice) tell(line);
-    });
+    .action(
+      async (source: string, flags: DesignFlags & { elements?: string; limitKm?: number; all?: boolean }) => {
+        const scenario = await openDesign(source, flags);
+        const { crosscheck } = await import("../sgp4/crosscheck.js");
+        const elements = flags.elements === undefined ? undefined : await readElements(flags.elements);
+        const result = await withProgress("Propagating", (onProgress) =>
+          crosscheck(scenario, { elements, limitKm: flags.limitKm, onProgress }),
+        );
+        if (!result.pass) process.exitCode = 1;
+        await (flags.json ? printJson(result) : print(report(result, flags.all)));
+        for (const line of result.advice) tell(line);
+      },
+    );
+}
+
+async function readElements(path: string): Promise<ElementSet[]> {
+  const { parseElements } = await import("../sgp4/read-elements.js");
+  return parseElements(await readText(path), nameOf(path));
 }
 
 function report(result: Crosscheck, showAll = false): string[] {
@@ -38,7 +53,7 @@ function report(result: Crosscheck, showAll = false): string[] {
     : satellites;
   const rows = shown.map((each) => [
     each.name,
-    each.id,
+    each.id ?? "-",
     ...[
       each.maxErrorKm,
       each.rmsErrorKm,

@@ -1,17 +1,62 @@
 import { type Command, Option } from "commander";
-import { formatCount } from "../format.js";
-import { type DesignFlags, designCommand, examples, openDesign } from "./options.js";
-import { deliver } from "./terminal.js";
+import { RgtwError } from "../errors.js";
+import { FORMATS, type Format } from "../export/formats.js";
+import type { ExportOptions } from "../export/options.js";
+import { formatBytes, formatCount } from "../format.js";
+import { saveFolder } from "../node/save.js";
+import { sourceDate } from "../node/source-date.js";
+import { type DesignFlags, designCommand, examples, flagFor, openDesign, toNumber } from "./options.js";
+import { deliver, table, tell, withProgress } from "./terminal.js";
+
+interface Flags extends DesignFlags, ExportOptions {
+  readonly format: keyof typeof FORMATS;
+}
 
 export function addExport(program: Command): void {
+  const formats = table(
+    Object.entries(FORMATS).map(([name, { summary }]) => [name, summary]),
+    2,
+  );
   designCommand(program, "export")
-    .description("Write element sets for other tools.")
-    .addOption(new Option("-f, --format <name>", "what to write").choices(["tle"]).makeOptionMandatory())
-    .option("-o, --output <path>", "where to write it (default: standard output)")
-    .addHelpText("after", examples("export 43:24,44,3 --format tle -o demo.tle"))
-    .action(async (source: string, flags: DesignFlags & { output?: string }) => {
-      const scenario = await openDesign(source, flags);
-      const { exportTle } = await import("../export/tle.js");
-      await deliver(exportTle(scenario), flags.output, formatCount(scenario.satellites.length, "satellite"));
+    .description("Write element sets, ephemerides or ground tracks for STK, GMAT, Orekit, Skyfield or a GIS.")
+    .addOption(
+      new Option("-f, --format <name>", "see below").choices(Object.keys(FORMATS)).makeOptionMandatory(),
+    )
+    .option("-o, --output <path>", "the file or folder to write (default: standard output)")
+    .option("--first-number <n>", "the first catalogue number (default: 90001)", toNumber)
+    .option("--step <seconds>", "time between states (default: at least 90 to an orbit)", toNumber)
+    .addOption(new Option("--for <tool>", "write the dialect of OEM that this tool reads").choices(["gmat"]))
+    .addHelpText("after", `\nFormats:\n${formats.join("\n")}`)
+    .addHelpText(
+      "after",
+      examples(
+        "export 43:24,44,3 --format tle -o demo.tle",
+        "export 43:24,44,3 --format oem --for gmat --frame inertial -o oem",
+      ),
+    )
+    .action(run);
+}
+
+async function run(source: string, flags: Flags): Promise<void> {
+  const format: Format = FORMATS[flags.format];
+  const scenario = await openDesign(source, flags);
+  for (const key of ["firstNumber", "step", "for", "frame"] as const) {
+    if (flags[key] !== undefined && !format.takes.includes(key))
+      tell(`warning: ${flagFor(key)} has no effect on ${flags.format}.`);
+  }
+  const output = (await format.load())(scenario, { ...flags, creationDate: sourceDate() });
+  if (!Array.isArray(output))
+    return deliver(output, flags.output, formatCount(scenario.satellites.length, "satellite"));
+
+  const folder = flags.output;
+  if (folder === undefined || folder === "-") {
+    throw new RgtwError(`${flags.format} has one file for each satellite.`, {
+      remedy: "Name a folder with -o.",
     });
+  }
+  const total = output.reduce((sum, { text }) => sum + text.expectedLength, 0);
+  const bytes = await withProgress("Writing", (report) =>
+    saveFolder(folder, output, { onProgress: (written) => report(written / total) }),
+  );
+  tell(`Wrote ${folder}: ${formatCount(output.length, "file")}, ${formatBytes(bytes)}.`);
 }

@@ -14,7 +14,7 @@ export function addGenerate(program: Command): void {
         "generate design.yaml --duration 12h --tolerance 1 -o fine.czml",
       ),
     )
-    .action(async (source: string, flags: DesignFlags & { output?: string }) => {
+    .action(async (source: string, flags: DesignFlags) => {
       const scenario = await openDesign(source, flags);
       const { exportCzml } = await import("../czml/write.js");
       const { satellites, duration, czml } = scenario;

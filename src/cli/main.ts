@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { RgtwError } from "../errors.js";
 import { errorCode } from "../node/file-errors.js";
 import { VERSION } from "../version.js";
+import { addArchive } from "./archive.js";
 import { addCrosscheck } from "./crosscheck.js";
 import { addDescribe } from "./describe.js";
 import { addExport } from "./export.js";
@@ -10,6 +11,7 @@ import { addGenerate } from "./generate.js";
 import { examples, inFlagTerms } from "./options.js";
 import { tell } from "./terminal.js";
 import { addValidate } from "./validate.js";
+import { addVerify } from "./verify.js";
 
 const program = new Command("rgtw")
   .description(
@@ -21,13 +23,14 @@ const program = new Command("rgtw")
   .addHelpText(
     "after",
     `
-A <design> is a JSON or YAML file, - for standard input, or the notation
-inclination:satellites,revolutions,days.
+A <design> is the notation inclination:satellites,revolutions,days, a JSON or
+YAML file, an archive, generated CZML, or - for standard input.
 ${examples("describe 43:24,44,3", "generate sso:8,233,16 -o landsat.czml")}
 
 Exit status: 0 success, 1 a check failed, 2 bad usage or input.`,
   );
-for (const add of [addDescribe, addGenerate, addValidate, addExport, addCrosscheck]) add(program);
+for (const add of [addDescribe, addGenerate, addValidate, addExport, addCrosscheck, addArchive, addVerify])
+  add(program);
 
 // Failures reach the code that wrote, through its callback; without a listener they would also end the process.
 process.stdout.on("error", () => {});

@@ -1,3 +1,4 @@
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Overrides } from "../design/overrides.js";
 import type { Scenario } from "../design/scenario.js";
@@ -8,6 +9,7 @@ import { tell } from "./terminal.js";
 export interface DesignFlags extends Pick<Overrides, "epoch" | "duration" | "model" | "frame"> {
   readonly tolerance?: number;
   readonly json?: boolean;
+  readonly output?: string;
 }
 
 export function toNumber(text: string): number {
@@ -24,7 +26,10 @@ export function examples(...lines: string[]): string {
 export function designCommand(program: Command, name: string, argument = "<design>"): Command {
   return program
     .command(name)
-    .argument(argument, "a JSON or YAML file, - for standard input, or notation such as 43:24,44,3")
+    .argument(
+      argument,
+      "notation such as 43:24,44,3, a JSON or YAML file, an archive, generated CZML, or - for standard input",
+    )
     .optionsGroup("Overrides of the design:")
     .option("--epoch <time>", "start, such as 2027-03-14T06:30:00Z")
     .option("--duration <span>", 'such as 90m, 3d or "2 cycles"')
@@ -37,17 +42,37 @@ export function designCommand(program: Command, name: string, argument = "<desig
 /** Loads the design and passes on its warnings, as every command must. */
 export async function openDesign(source: string, flags: DesignFlags): Promise<Scenario> {
   const { epoch, duration, model, tolerance, frame } = flags;
+  refuseToOverwrite([source], [flags.output]);
   const scenario = await loadScenario(source, { epoch, duration, model, frame, toleranceM: tolerance });
   for (const warning of scenario.warnings) tell(`warning: ${warning}`);
   return scenario;
+}
+
+export function refuseToOverwrite(
+  inputs: readonly (string | undefined)[],
+  outputs: readonly (string | undefined)[],
+): void {
+  const isFile = (path: string | undefined): path is string =>
+    path !== undefined && existsSync(path) && statSync(path).isFile();
+  const read = inputs.filter(isFile).map((path) => realpathSync(path));
+  const file = outputs.filter(isFile).find((path) => read.includes(realpathSync(path)));
+  if (file)
+    throw new RgtwError("It is an input, and writing to it would lose it.", {
+      file,
+      remedy: "Choose another output path.",
+    });
+}
+
+export function flagFor(field: string): string {
+  const name = field.replace(/^czml\./, "").replace(/^toleranceM$/, "tolerance");
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
 /** The library names its own options in errors; at the prompt the flag is what the user typed. */
 export function inFlagTerms(error: RgtwError): RgtwError {
   const { field, file } = error.details;
   if (file !== undefined || field === undefined) return error;
-  const name = field.replace(/^czml\./, "").replace(/^toleranceM$/, "tolerance");
-  const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  const flag = flagFor(field);
   const wasTyped = process.argv.some((argument) => argument.split("=")[0] === flag);
   return wasTyped ? new RgtwError(error.problem, { ...error.details, field: flag }) : error;
 }

@@ -1,12 +1,8 @@
-import { formatBytes } from "../format.js";
+import { formatBytes, printable } from "../format.js";
 import { withFile } from "../node/file-errors.js";
-import { saveFile, writeStream } from "../node/write.js";
+import { saveFile } from "../node/save.js";
+import { writeStream } from "../node/write.js";
 import type { TextStream } from "../text-stream.js";
-
-/** Names from a design file must not be able to move the cursor or start a line of their own. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, " ");
-}
 
 /** Everything but the result goes to standard error. */
 export function tell(line: string): void {

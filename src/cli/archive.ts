@@ -1,0 +1,29 @@
+import { join } from "node:path";
+import type { Command } from "commander";
+import { formatBytes } from "../format.js";
+import { readText } from "../node/read.js";
+import { type DesignFlags, designCommand, examples, openDesign } from "./options.js";
+import { tell, withProgress } from "./terminal.js";
+
+export function addArchive(program: Command): void {
+  designCommand(program, "archive")
+    .description("Write a folder that holds the design, CZML, TLEs, OMM, the cross-check and their hashes.")
+    .requiredOption("-o, --output <folder>", "a new or empty folder, or an archive to replace")
+    .addHelpText("after", examples("archive 43:24,44,3 -o demo-archive", "verify demo-archive"))
+    .action(async (source: string, flags: DesignFlags & { output: string }) => {
+      const scenario = await openDesign(source, flags);
+      const { saveArchive } = await import("../node/archive.js");
+      const { files } = await withProgress("Archiving", (onProgress) =>
+        saveArchive(flags.output, scenario, { onProgress }),
+      );
+
+      if (!files["elements.tle"])
+        tell("warning: No TLE can hold this epoch, so the elements are archived as OMM only.");
+      const { advice } = JSON.parse(await readText(join(flags.output, "crosscheck.json")));
+      for (const line of advice) tell(`warning: The archived cross-check fails. ${line}`);
+      const bytes = Object.values(files).reduce((sum, file) => sum + file.bytes, 0);
+      tell(
+        `Wrote ${flags.output}: ${Object.keys(files).join(", ")} and their manifest, ${formatBytes(bytes)}.`,
+      );
+    });
+}

@@ -1,0 +1,86 @@
+import { renameSync } from "node:fs";
+import { readdir } from "node:fs/promises";
+import { join } from "node:path";
+import type { Scenario } from "../design/scenario.js";
+import { RgtwError } from "../errors.js";
+import { creationDate } from "../export/options.js";
+import { PARTS } from "./archive-parts.js";
+import { withFile } from "./file-errors.js";
+import { type Digest, digestFile, MANIFEST, type Manifest, makeManifest, readManifest } from "./manifest.js";
+import { sourceDate } from "./source-date.js";
+import { withTemporary } from "./temporary.js";
+import { destination, fillFolder, writeInPlace } from "./write.js";
+
+export interface ArchiveOptions {
+  /** Called with the share written, from 0 to 1. */
+  readonly onProgress?: ((fraction: number) => void) | undefined;
+}
+
+/** What desktops leave in any folder they show. */
+const LITTER = [".DS_Store", "Thumbs.db", "desktop.ini"];
+
+/**
+ * Writes a folder from which the scenario can be checked and reproduced. It replaces an earlier archive, whole or
+ * not at all, and refuses any other folder that has files in it.
+ *
+ * @example
+ * const { files } = await saveArchive("seoul-2027", scenario);
+ */
+export function saveArchive(
+  path: string,
+  scenario: Scenario,
+  options: ArchiveOptions = {},
+): Promise<Manifest> {
+  return withFile(path, "write", async () => {
+    const exportOptions = { creationDate: sourceDate() };
+    const { target, existing } = await destination(path);
+    if (existing) await refuseToLose(path, existing.isDirectory());
+    const files = PARTS.filter((part) => part.applies?.(scenario) ?? true).map((part) => ({
+      name: part.name,
+      text: part.make(scenario, exportOptions),
+    }));
+    const total = files.reduce((sum, { text }) => sum + text.expectedLength, 0);
+
+    return withTemporary(target, async (fresh) => {
+      await fillFolder(fresh, files, { onProgress: (bytes) => options.onProgress?.(bytes / total) });
+      const digests: Record<string, Digest> = {};
+      for (const { name } of files) digests[name] = await digestFile(join(fresh, name));
+      const manifest = makeManifest(creationDate(scenario, exportOptions), digests);
+      await writeInPlace(join(fresh, MANIFEST), [JSON.stringify(manifest, null, 2), "\n"]);
+      await withTemporary(target, async (old) => swap(target, fresh, existing && old));
+      return manifest;
+    });
+  });
+}
+
+/** No signal is handled between these steps, so the path never stays empty. */
+function swap(target: string, fresh: string, old: string | undefined): void {
+  if (old) renameSync(target, old);
+  try {
+    renameSync(fresh, target);
+  } catch (error) {
+    if (old) renameSync(old, target);
+    throw error;
+  }
+}
+
+async function refuseToLose(file: string, isFolder: boolean): Promise<void> {
+  if (!isFolder)
+    throw new RgtwError("It is a file, and an archive is a folder.", {
+      file,
+      remedy: "Choose another path.",
+    });
+  const manifest = await readManifest(file);
+  const ours = manifest ? [MANIFEST, ...Object.keys(manifest.files)] : [];
+  const other = (await readdir(file)).find((name) => !ours.includes(name) && !LITTER.includes(name));
+  if (other === undefined) return;
+  throw manifest
+    ? new RgtwError(`This archive also holds ${other}, which replacing it would lose.`, {
+        file,
+        remedy: "Move that out, or choose another folder.",
+      })
+    : new RgtwError("This folder is not an archive, so it will not be overwritten.", {
+        file,
+        remedy: "Choose a new or empty folder.",
+      });
+}
