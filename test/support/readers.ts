@@ -1,0 +1,11 @@
+import { spawnSync } from "node:child_process";
+import { testNeeding } from "./requirements.js";
+
+export const python = (...words) => spawnSync("/usr/bin/python3", words, { encoding: "utf8" });
+export const xmllint = (...words) => spawnSync("xmllint", words, { encoding: "utf8" });
+
+export const testWithPython = testNeeding(
+  python("-c", "import sgp4").status === 0,
+  "sudo apt-get install python3-sgp4",
+);
+export const hasXmllint = xmllint("--version").status === 0;
