@@ -48,6 +48,11 @@ export function withDetails<T>(
   }
 }
 
+/** The line, counted from 1, on which an offset falls. */
+export function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split(/\r\n?|\n/).length;
+}
+
 /** A user's value, short and with control characters escaped, for use in a message. */
 export function quote(value: unknown): string {
   const text = typeof value === "string" || typeof value === "object" ? toJson(value) : String(value);

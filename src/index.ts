@@ -4,6 +4,7 @@ export { type ConstellationDescription, type Description, describeScenario } fro
 export type { ConstellationDesign, Design, SiteDesign } from "./design/design.js";
 export type { Overrides } from "./design/overrides.js";
 export { parseDesign } from "./design/parse-design.js";
+export { parseSites } from "./design/parse-sites.js";
 export type { Site } from "./design/resolve-sites.js";
 export { createScenario, type Scenario } from "./design/scenario.js";
 export { RgtwError } from "./errors.js";

@@ -19,7 +19,18 @@ const UNITS: readonly (readonly [RegExp, number])[] = [
 /** Reads a length of time as seconds. `cycle` is the repeat period that "2 cycles" counts in, if there is one. */
 export function parseDuration(value: string | number, cycle?: number): number {
   const fail = (problem: string, remedy = REMEDY): RgtwError => new RgtwError(problem, { value, remedy });
-  const text = String(value).trim().toLowerCase().replace(/\s+/g, " ");
+  const text = String(value)
+    .trim()
+    .toLowerCase()
+    .replace(/\s+/g, " ")
+    // A comma before three digits might group thousands, so it is left to fail.
+    .replace(/(\d),(\d\d?)(?=\D|$)/, "$1.$2")
+    .replace(/(\d):([0-5]\d):([0-5]\d(?:\.\d+)?)$/, "$1h $2m $3s")
+    .replace(/(\d)-(?=[a-z])/, "$1 ");
+  if (text.length > 100) throw fail("is not a duration.");
+  if (/\d ?(y|yrs?|years?|mo|months?)$|^p[^t]*[ym]/.test(text)) {
+    throw fail("counts years or months, whose lengths vary.", "Give it in days, such as 365d.");
+  }
 
   const unitSeconds = (unit: string): number => {
     if (!/^cycles?$/.test(unit)) return UNITS.find(([names]) => names.test(unit))?.[1] ?? NaN;

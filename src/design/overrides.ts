@@ -11,18 +11,19 @@ export interface Overrides {
   readonly toleranceM?: number | undefined;
   readonly frame?: CzmlDesign["frame"];
   readonly targets?: SiteDesign[] | undefined;
+  readonly stations?: SiteDesign[] | undefined;
 }
 
-const KEYS = ["epoch", "duration", "model", "toleranceM", "frame", "targets"];
+const KEYS = ["epoch", "duration", "model", "toleranceM", "frame", "targets", "stations"];
 
 export function applyOverrides(design: Design, overrides: Overrides): Design {
-  const { epoch: start, duration, targets, model, toleranceM, frame } = overrides;
+  const { epoch: start, duration, targets, stations, model, toleranceM, frame } = overrides;
   const unknown = Object.keys(overrides).find((key) => !KEYS.includes(key));
   if (unknown !== undefined) throw unknownKey(unknown, unknown, KEYS);
   const epoch = start instanceof Date ? `${start.toJSON()}` : start;
   return {
     ...design,
-    ...defined({ epoch, duration, targets }),
+    ...defined({ epoch, duration, targets, stations }),
     constellations: design.constellations.map((constellation) => ({
       ...constellation,
       ...defined({ model }),

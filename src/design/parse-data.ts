@@ -1,6 +1,6 @@
 import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { isAlias, isMap, isScalar, isSeq, parseDocument, type Document as YamlDocument } from "yaml";
-import { RgtwError } from "../errors.js";
+import { lineAt, RgtwError } from "../errors.js";
 
 export type Path = readonly (string | number)[];
 
@@ -25,10 +25,6 @@ export function parseData(text: string, file = ""): ParsedData {
 
 function startsAsJson(text: string): boolean {
   return /^\s*(\/[/*]|\[|\{\s*["/}])/.test(text.slice(0, 10_000));
-}
-
-export function lineAt(text: string, offset: number): number {
-  return text.slice(0, offset).split(/\r\n?|\n/).length;
 }
 
 function refuseDeepNesting(text: string): void {
@@ -86,7 +82,8 @@ function parseJson(text: string): ParsedData {
 }
 
 function parseYaml(source: string): ParsedData {
-  const text = source.replace(/\r\n?/g, "\n");
+  // Text copied from a web page comes with no-break spaces.
+  const text = source.replace(/\r\n?/g, "\n").replaceAll("\u00a0", " ");
   // The failsafe schema leaves every value as text, so 10:30 never becomes 630, nor a name such as 007 a number.
   const document = parseDocument(text, { schema: "failsafe", uniqueKeys: false, prettyErrors: false });
   const [error] = document.errors;

@@ -37,12 +37,12 @@ export function parseLocatedDesign(source: string, file?: string): ParsedDesign 
     if (looksLikeCzml(text)) return { design: embeddedDesign(text), locate: () => ({ file }) };
     // Parsing so many would take longer than a refusal may.
     const sites = text.match(/latitudeDeg/g)?.length ?? 0;
-    if (sites > LIMITS.sites) throw tooManySites(sites, "targets");
+    if (sites > LIMITS.sites) throw tooManySites("targets");
 
     const { value, lineOf } = parseData(text, file);
     const locate = ({ field = "" }: ErrorDetails): ErrorDetails => ({ file, line: lineOf(toPath(field)) });
-    const design = tidy(value);
     return withDetails(locate, () => {
+      const design = tidy(value);
       checkShape(design);
       return { design, locate };
     });

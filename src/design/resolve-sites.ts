@@ -30,7 +30,7 @@ export function resolveSites(design: Design, field: "targets" | "stations"): Sit
     (sum, list) => sum + (Array.isArray(list) ? list.length : 0),
     0,
   );
-  if (total > LIMITS.sites) throw tooManySites(total, field);
+  if (total > LIMITS.sites) throw tooManySites(field);
   const { label, mask } = DEFAULTS[field];
   return sites.map((site, index) => ({
     ...mask,
@@ -43,9 +43,10 @@ export function resolveSites(design: Design, field: "targets" | "stations"): Sit
   }));
 }
 
-export function tooManySites(count: number, field?: string): RgtwError {
-  return new RgtwError(`${formatNumber(count)} sites is over the limit of ${formatNumber(LIMITS.sites)}.`, {
+export function tooManySites(field?: string): RgtwError {
+  const remedy = "Split the list among several runs.";
+  return new RgtwError(`There are more than the limit of ${formatNumber(LIMITS.sites)} sites.`, {
     field,
-    remedy: "Split the list among several runs.",
+    remedy,
   });
 }
