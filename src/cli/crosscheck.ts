@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import { formatCount, formatDuration, formatNumber } from "../format.js";
-import { nameOf, readText } from "../node/read.js";
 import type { Crosscheck } from "../sgp4/crosscheck.js";
 import type { ElementSet } from "../sgp4/element-set.js";
 import { type DesignFlags, designCommand, examples, openDesign, toNumber } from "./options.js";
@@ -27,7 +26,8 @@ export function addCrosscheck(program: Command): void {
       async (source: string, flags: DesignFlags & { elements?: string; limitKm?: number; all?: boolean }) => {
         const scenario = await openDesign(source, flags);
         const { crosscheck } = await import("../sgp4/crosscheck.js");
-        const elements = flags.elements === undefined ? undefined : await readElements(flags.elements);
+        const elements =
+          flags.elements === undefined ? undefined : await readElements(flags.elements, flags.encoding);
         const result = await withProgress("Propagating", (onProgress) =>
           crosscheck(scenario, { elements, limitKm: flags.limitKm, onProgress }),
         );
@@ -38,9 +38,9 @@ export function addCrosscheck(program: Command): void {
     );
 }
 
-async function readElements(path: string): Promise<ElementSet[]> {
-  const { parseElements } = await import("../sgp4/read-elements.js");
-  return parseElements(await readText(path), nameOf(path));
+async function readElements(path: string, encoding: string | undefined): Promise<ElementSet[]> {
+  const { loadElements } = await import("../node/load-elements.js");
+  return loadElements(path, { encoding, onWarning: (warning) => tell(`warning: ${warning}`) });
 }
 
 function report(result: Crosscheck, showAll = false): string[] {
@@ -54,6 +54,7 @@ function report(result: Crosscheck, showAll = false): string[] {
   const rows = shown.map((each) => [
     each.name,
     each.id ?? "-",
+    `${each.catalogNumber ?? "-"}`,
     ...[
       each.maxErrorKm,
       each.rmsErrorKm,
@@ -68,13 +69,18 @@ function report(result: Crosscheck, showAll = false): string[] {
     result.maxClosureKm === null
       ? ""
       : ` After one cycle the SGP4 ground track closes within ${km(result.maxClosureKm)} km.`;
+  const failures = satellites.filter(({ failure }) => failure !== null).length;
+  const unmeasured = failures > 0 ? `${formatNumber(failures)} could not be measured; of the rest, ` : "";
   return [
     `SGP4 against the closed form, in km, for ${formatCount(satellites.length, "satellite")} over ${formatDuration(result.durationS)}`,
     "",
-    ...table([["Satellite", "Slot", "Worst", "RMS", "Radial", "Along", "Across", "Closure", ""], ...rows], 2),
+    ...table(
+      [["Satellite", "Slot", "Number", "Worst", "RMS", "Radial", "Along", "Across", "Closure", ""], ...rows],
+      2,
+    ),
     ...(isCut ? [`  These are the worst ${ROWS_SHOWN}; --all lists every one.`] : []),
     ...shown.flatMap(({ name, failure }) => (failure ? [`  ${name}: ${failure}`] : [])),
     "",
-    `${result.pass ? "PASS" : "FAIL"}: worst ${km(result.maxErrorKm)} km, RMS ${km(result.rmsErrorKm)} km, limit ${km(result.limitKm)} km.${closure}`,
+    `${result.pass ? "PASS" : "FAIL"}: ${unmeasured}worst ${km(result.maxErrorKm)} km, RMS ${km(result.rmsErrorKm)} km, limit ${km(result.limitKm)} km.${closure}`,
   ];
 }

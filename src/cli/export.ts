@@ -1,3 +1,5 @@
+import { readdirSync } from "node:fs";
+import { extname } from "node:path";
 import { type Command, Option } from "commander";
 import { RgtwError } from "../errors.js";
 import { FORMATS, type Format } from "../export/formats.js";
@@ -5,6 +7,7 @@ import type { ExportOptions } from "../export/options.js";
 import { formatBytes, formatCount } from "../format.js";
 import { saveFolder } from "../node/save.js";
 import { sourceDate } from "../node/source-date.js";
+import { formatInstant } from "../orbit/time.js";
 import { type DesignFlags, designCommand, examples, flagFor, openDesign, toNumber } from "./options.js";
 import { deliver, table, tell, withProgress } from "./terminal.js";
 
@@ -44,6 +47,9 @@ async function run(source: string, flags: Flags): Promise<void> {
     if (flags[key] !== undefined && !format.takes.includes(key))
       tell(`warning: ${flagFor(key)} has no effect on ${flags.format}.`);
   }
+  if (flags.format === "tle" && flags.for === "gmat" && formatInstant(scenario.epoch) < "2000") {
+    tell("warning: GMAT reads every TLE year as 2000 or later. Use --format oem for this epoch.");
+  }
   const output = (await format.load())(scenario, { ...flags, creationDate: sourceDate() });
   if (!Array.isArray(output))
     return deliver(output, flags.output, formatCount(scenario.satellites.length, "satellite"));
@@ -58,5 +64,13 @@ async function run(source: string, flags: Flags): Promise<void> {
   const bytes = await withProgress("Writing", (report) =>
     saveFolder(folder, output, { onProgress: (written) => report(written / total) }),
   );
+  const written = new Set(output.map(({ name }) => name));
+  const older = readdirSync(folder).filter(
+    (name) => extname(name) === extname(output[0]?.name ?? "") && !written.has(name),
+  );
+  if (older.length > 0)
+    tell(
+      `warning: ${folder} also holds ${formatCount(older.length, "older file")} of this kind, such as ${older[0]}.`,
+    );
   tell(`Wrote ${folder}: ${formatCount(output.length, "file")}, ${formatBytes(bytes)}.`);
 }

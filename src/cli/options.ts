@@ -1,12 +1,11 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Overrides } from "../design/overrides.js";
 import type { Scenario } from "../design/scenario.js";
 import { RgtwError } from "../errors.js";
-import { loadScenario } from "../node/load.js";
+import { type LoadOptions, loadScenario } from "../node/load.js";
 import { tell } from "./terminal.js";
 
-export interface DesignFlags extends Pick<Overrides, "epoch" | "duration" | "model" | "frame"> {
+export interface DesignFlags extends Omit<LoadOptions, "toleranceM" | "onRead"> {
   readonly tolerance?: number;
   readonly json?: boolean;
   readonly output?: string;
@@ -36,26 +35,39 @@ export function designCommand(program: Command, name: string, argument = "<desig
     .addOption(new Option("--model <name>", "orbit model").choices(["kepler", "j2", "j4"]))
     .option("--tolerance <metres>", "largest interpolation error", toNumber)
     .addOption(new Option("--frame <name>", "Earth-fixed, or ICRF").choices(["fixed", "inertial"]))
-    .optionsGroup("Options:");
+    .option("--targets <file>", "targets from CSV, TSV or GeoJSON")
+    .option("--stations <file>", "ground stations, likewise")
+    .optionsGroup("Options:")
+    .option("--encoding <name>", "the code page of files that are not Unicode (default: windows-1252)");
 }
 
 /** Loads the design and passes on its warnings, as every command must. */
-export async function openDesign(source: string, flags: DesignFlags): Promise<Scenario> {
-  const { epoch, duration, model, tolerance, frame } = flags;
-  refuseToOverwrite([source], [flags.output]);
-  const scenario = await loadScenario(source, { epoch, duration, model, frame, toleranceM: tolerance });
+export async function openDesign(
+  source: string,
+  flags: DesignFlags,
+  outputs = [flags.output],
+): Promise<Scenario> {
+  const { epoch, duration, model, tolerance: toleranceM, frame, targets, stations, encoding } = flags;
+  const onRead = (path: string): void => refuseToOverwrite(path, outputs);
+  const scenario = await loadScenario(source, {
+    epoch,
+    duration,
+    model,
+    frame,
+    toleranceM,
+    targets,
+    stations,
+    encoding,
+    onRead,
+  });
   for (const warning of scenario.warnings) tell(`warning: ${warning}`);
   return scenario;
 }
 
-export function refuseToOverwrite(
-  inputs: readonly (string | undefined)[],
-  outputs: readonly (string | undefined)[],
-): void {
-  const isFile = (path: string | undefined): path is string =>
-    path !== undefined && existsSync(path) && statSync(path).isFile();
-  const read = inputs.filter(isFile).map((path) => realpathSync(path));
-  const file = outputs.filter(isFile).find((path) => read.includes(realpathSync(path)));
+function refuseToOverwrite(input: string, outputs: readonly (string | undefined)[]): void {
+  const real = (path: string | undefined): string | false =>
+    path !== undefined && existsSync(path) && statSync(path).isFile() && realpathSync(path);
+  const file = outputs.find((output) => real(output) && real(output) === real(input));
   if (file)
     throw new RgtwError("It is an input, and writing to it would lose it.", {
       file,

@@ -28,7 +28,7 @@ export function addVerify(program: Command): void {
           ? "byte for byte"
           : `within tolerance (rgtw ${result.version} wrote it: another release or JavaScript engine)`;
       await print([
-        `Intact:     ${result.intact ? "yes" : "NO"}`,
+        `Intact:     ${result.intact === null ? "unknown, as a file alone has no hash" : result.intact ? "yes" : "NO"}`,
         ...problems("intact"),
         `Reproduced: ${result.reproduced ? `yes, ${how}` : "NO"}`,
         ...problems("reproduced"),

@@ -34,6 +34,13 @@ export function saveArchive(
   return withFile(path, "write", async () => {
     const exportOptions = { creationDate: sourceDate() };
     const { target, existing } = await destination(path);
+    if (target === process.cwd()) {
+      const remedy = "Name a folder inside it, or run the command from outside.";
+      throw new RgtwError("An archive replaces its folder, and this is the current one.", {
+        file: path,
+        remedy,
+      });
+    }
     if (existing) await refuseToLose(path, existing.isDirectory());
     const files = PARTS.filter((part) => part.applies?.(scenario) ?? true).map((part) => ({
       name: part.name,

@@ -2,7 +2,9 @@
 import type { Satellite } from "../constellation/constellation.js";
 import { parseEpoch } from "../design/epoch.js";
 import type { Scenario } from "../design/scenario.js";
+import { quote } from "../errors.js";
 import { formatNumber } from "../format.js";
+import { isObject, parseOrUndefined } from "../json.js";
 import { toRadians } from "../orbit/arithmetic.js";
 import { positionAt } from "../orbit/closed-form.js";
 import { DAY, TURN } from "../orbit/constants.js";
@@ -16,8 +18,7 @@ import type { ElementSet } from "../sgp4/element-set.js";
 import { pairOwn } from "../sgp4/pairing.js";
 import { parseElements } from "../sgp4/read-elements.js";
 import { checkSchema } from "../validate/check-schema.js";
-import { isObject } from "../validate/finding.js";
-import { parseOrUndefined } from "./manifest.js";
+import type { Packet } from "../validate/packet.js";
 
 export interface Difference {
   readonly satellite?: Satellite | undefined;
@@ -42,12 +43,28 @@ export function compareCzml(stored: string, scenario: Scenario): Difference[] {
     const satellite = scenario.satellites.find(({ id }) => id === broken.packetId);
     return [{ satellite, message: `${broken.path}: ${broken.message}` }];
   }
-  // As in CesiumJS, a later packet with the same id wins.
-  const positions = new Map(packets.flatMap(({ id, position }) => (position ? [[id, position]] : [])));
+  // As in CesiumJS, a later packet with the same id adds to the earlier.
+  const byId = new Map<string, Packet>();
+  for (const packet of packets as Packet[])
+    byId.set(`${packet.id}`, { ...byId.get(`${packet.id}`), ...packet });
   const errorOf = positionChecker(scenario);
-  return scenario.satellites.flatMap((satellite) =>
-    beyond(satellite, errorOf(satellite, positions.get(satellite.id)), scenario.czml.toleranceM, "position"),
+  const ofSatellites = scenario.satellites.flatMap((satellite) => {
+    const { name = satellite.name, position } = byId.get(satellite.id) ?? {};
+    if (name !== satellite.name) return { satellite, message: `It is named ${quote(name)}.` };
+    return beyond(satellite, errorOf(satellite, position), scenario.czml.toleranceM, "position");
+  });
+  const ofSites = Object.entries({ target: scenario.targets, station: scenario.stations }).flatMap(
+    ([kind, sites]) =>
+      sites.flatMap(({ name, longitudeDeg, latitudeDeg, heightM }, index) => {
+        // Which layers are drawn may change between releases, so only a site that is there can be wrong.
+        const position = byId.get(`${kind}/${index + 1}`)?.position;
+        const isRight =
+          isObject(position) &&
+          `${position.cartographicDegrees}` === `${[longitudeDeg, latitudeDeg, heightM]}`;
+        return position === undefined || isRight ? [] : { message: `The ${kind} ${name} has moved.` };
+      }),
   );
+  return [...ofSatellites, ...ofSites];
 }
 
 /** The worst distance from the closed form, at every sample and midway between each two in the span. */

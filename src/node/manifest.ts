@@ -4,6 +4,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { currentMaker, type Maker } from "../design/provenance.js";
 import { RgtwError } from "../errors.js";
+import { isObject, parseOrUndefined } from "../json.js";
 import {
   DAY,
   EARTH_FLATTENING,
@@ -14,7 +15,6 @@ import {
   MU,
   TROPICAL_YEAR,
 } from "../orbit/constants.js";
-import { isObject } from "../validate/finding.js";
 import { errorCode, withFile } from "./file-errors.js";
 import { toBlocks } from "./write.js";
 
@@ -80,14 +80,6 @@ export async function requireManifest(folder: string): Promise<Manifest> {
     file: folder,
     remedy,
   });
-}
-
-export function parseOrUndefined(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 function isManifest(value: unknown): value is Manifest {

@@ -6,6 +6,7 @@ import { createScenario, type Scenario } from "../design/scenario.js";
 import { RgtwError } from "../errors.js";
 import type { ExportOptions } from "../export/options.js";
 import { formatNumber } from "../format.js";
+import { parseOrUndefined } from "../json.js";
 import { CZML_PART, PARTS, type Part } from "./archive-parts.js";
 import type { Difference } from "./compare-stored.js";
 import { withFile } from "./file-errors.js";
@@ -32,8 +33,8 @@ export interface Problem {
 
 export interface Verification {
   readonly pass: boolean;
-  /** The files are as they were written. */
-  readonly intact: boolean;
+  /** The files are as they were written. `null` if nothing can tell: a lone CZML file judged by tolerance. */
+  readonly intact: boolean | null;
   /** The design gives these files again. */
   readonly reproduced: boolean;
   /** `tolerance` if another release or JavaScript engine wrote them and their bytes differ from ours. */
@@ -65,9 +66,10 @@ export async function verify(path: string): Promise<Verification> {
   const folder = isFolder ? path : basename(path) === MANIFEST ? dirname(path) : undefined;
   const { maker, problems, comparison, warnings } = await (folder ? verifyArchive(folder) : verifyCzml(path));
   const passes = (check: Problem["check"]): boolean => problems.every((problem) => problem.check !== check);
-  const [intact, reproduced] = [passes("intact"), passes("reproduced")];
+  const reproduced = passes("reproduced");
+  const intact = passes("intact") && (folder || comparison === "bytes" ? true : null);
   return {
-    pass: intact && reproduced,
+    pass: problems.length === 0,
     intact,
     reproduced,
     comparison,
@@ -92,7 +94,7 @@ async function verifyArchive(folder: string): Promise<Tally> {
   }
   for (const message of changedConstants(manifest)) fail("reproduced", MANIFEST, message);
 
-  const scenario = await orProblem(tally, DESIGN_FILE, () => loadScenario(folder));
+  const scenario = await orProblem(tally, DESIGN_FILE, () => loadScenario(join(folder, DESIGN_FILE)));
   if (!scenario) return tally;
   tally.warnings = scenario.warnings;
   const options = { creationDate: new Date(`${manifest.creationDate}Z`) };
@@ -153,6 +155,11 @@ function differingLines(
   part: Part,
   { satellites }: Scenario,
 ): Difference[] {
+  if (expected.startsWith(stored.trimEnd())) return [{ message: "It has been cut short." }];
+  const asJson = parseOrUndefined(stored);
+  if (asJson !== undefined && JSON.stringify(asJson) === JSON.stringify(parseOrUndefined(expected))) {
+    return [{ message: "Its values are right, but its layout or encoding has changed." }];
+  }
   const theirs = stored.split(/\r?\n/);
   const byId = new Map(satellites.map((satellite) => [satellite.id, satellite]));
   const differences = expected.split("\n").flatMap((line, index) => {

@@ -25,6 +25,7 @@ export interface SatelliteCheck extends Nullable<Errors> {
   readonly id: string | null;
   /** The element set's name. */
   readonly name: string;
+  readonly catalogNumber: number | null;
   readonly pass: boolean;
   readonly limitKm: number;
   readonly failure: string | null;
@@ -114,7 +115,7 @@ export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}):
 
 function check({ satellite, set }: Pairing, comparison: Comparison, limitKm: number): SatelliteCheck {
   const id = satellite?.id ?? null;
-  const { name } = set;
+  const { name, catalogNumber } = set;
   const satrec = toSatrec(set);
   const errors =
     typeof satrec === "string"
@@ -122,10 +123,12 @@ function check({ satellite, set }: Pairing, comparison: Comparison, limitKm: num
       : satellite
         ? comparison.run(satellite, satrec)
         : failureOf(satrec, 0);
-  if (typeof errors === "string") return { id, name, pass: false, limitKm, ...NO_ERRORS, failure: errors };
+  if (typeof errors === "string")
+    return { id, name, catalogNumber, pass: false, limitKm, ...NO_ERRORS, failure: errors };
   return {
     id,
     name,
+    catalogNumber,
     pass: errors.maxErrorKm <= limitKm,
     limitKm,
     maxErrorKm: round(errors.maxErrorKm, 3),
@@ -149,7 +152,7 @@ function worstOf(checks: readonly SatelliteCheck[]): SatelliteCheck {
 
 function explain(worst: SatelliteCheck, { orbit }: Constellation, isForeign: boolean): string {
   const { name, failure, limitKm } = worst;
-  if (failure !== null) return `${name}: ${failure}`;
+  if (failure !== null) return `SGP4 gives no position for ${name}. Correct its elements, or leave it out.`;
   const errorKm = worst.maxErrorKm ?? 0;
   const cause = (): string => {
     if (orbit.model === "kepler") {

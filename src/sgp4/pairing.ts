@@ -55,7 +55,8 @@ export function pairWithSlots(scenario: Scenario, sets: readonly ElementSet[]): 
     placed > 0 &&
       `${formatCount(placed, "element set")} matched no name or number, and took the nearest slot.`,
     shared > 0 && `${formatCount(shared, "element set")} had to share a slot with another.`,
-    emptySlots.length > 0 && `${formatCount(emptySlots.length, "slot")} had no element set.`,
+    emptySlots.length > 0 &&
+      `${formatCount(emptySlots.length, "slot")} had no element set: ${emptySlots.slice(0, 5).join(", ")}${emptySlots.length > 5 ? ", ..." : "."}`,
     staleNote(scenario, sets),
   ];
   return {

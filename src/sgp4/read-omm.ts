@@ -2,7 +2,7 @@ import { XMLParser, XMLValidator } from "fast-xml-parser";
 import Papa from "papaparse";
 import { parseEpoch } from "../design/epoch.js";
 import { RgtwError, withDetails } from "../errors.js";
-import { isObject } from "../validate/finding.js";
+import { isObject } from "../json.js";
 import type { ElementSet } from "./element-set.js";
 import { ommTime } from "./omm.js";
 
@@ -21,17 +21,20 @@ export function readOmmJson(text: string): ElementSet[] {
 }
 
 export function readOmmCsv(text: string): ElementSet[] {
-  const { data, errors } = Papa.parse<Fields>(text.replace(/\r\n?/g, "\n"), {
-    header: true,
-    skipEmptyLines: "greedy",
-    delimitersToGuess: [",", ";", "\t"],
-    transformHeader: (header) => header.trim().toUpperCase(),
+  const { data, errors } = Papa.parse<string[]>(text.replace(/\r+\n?/g, "\n"), {
+    delimiter: /[,;\t]/.exec(text)?.[0] ?? ",",
   });
-  const [error] = errors;
-  if (!error) return data.map(toSet);
-  throw new RgtwError(`This is not valid CSV: ${error.message}.`, {
-    line: (error.row ?? -1) + 2,
-    remedy: "Download it again.",
+  const keys = (data[0] ?? []).map((heading) => heading.trim().toUpperCase());
+  const fail = (problem: string, row = 0): RgtwError =>
+    new RgtwError(problem, { line: row + 1, remedy: "Download it again." });
+  if (errors[0]) throw fail(`This is not valid CSV: ${errors[0].message}.`, errors[0].row);
+  const twice = keys.find((key, index) => key !== "" && keys.indexOf(key) !== index);
+  if (twice) throw fail(`The column ${twice} is given twice.`);
+  return data.flatMap((cells, row) => {
+    if (row === 0 || cells.every((cell) => cell.trim() === "")) return [];
+    if (cells.length !== keys.length)
+      throw fail(`This row has ${cells.length} cells, not ${keys.length}.`, row);
+    return toSet(Object.fromEntries(keys.map((key, index) => [key, cells[index]])), row - 1);
   });
 }
 
