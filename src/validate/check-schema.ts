@@ -1,14 +1,16 @@
 import type { ErrorObject } from "ajv";
 import { quote } from "../errors.js";
-import { closestWord } from "../suggest.js";
+import type { Code } from "./codes.js";
+import { didYouMean } from "./did-you-mean.js";
 import { expectation } from "./expectation.js";
-import { childPath, type Finding, isObject, packetIdOf } from "./finding.js";
+import { childPath, isObject, type Problem, type Route } from "./finding.js";
 import { validate } from "./validator.generated.js";
 import { keysOf, type Term, termOfKey, VOCABULARY } from "./vocabulary.js";
 
 /** Where an ajv error points. */
 interface Place {
   readonly path: string;
+  readonly route: Route;
   readonly value: unknown;
   /** For a number in a tuple or list, or one interval of a property, this is the term of the whole array. */
   readonly term: Term;
@@ -16,10 +18,14 @@ interface Place {
   readonly arrayPath: string | undefined;
 }
 
-type Mistake = Omit<Finding, "packetId">;
+/** One departure from the schema. */
+export interface Mistake extends Problem {
+  readonly path: string;
+  readonly route: Route;
+}
 
-/** Checks the packet at `index` of a document against the schema, giving one finding for each mistake. */
-export function checkSchema(packet: unknown, index: number): Finding[] {
+/** Checks the packet at `index` of a document against the schema, giving each mistake once. */
+export function checkSchema(packet: unknown, index: number): Mistake[] {
   if (validate(packet)) return [];
   const mistakes = new Map<string, { first: Mistake; others: number }>();
   const reported = new Set<string>();
@@ -49,14 +55,7 @@ export function checkSchema(packet: unknown, index: number): Finding[] {
     else mistakes.set(kind, { first: mistake, others: 0 });
   }
 
-  const packetId = packetIdOf(packet);
-  return Array.from(mistakes.values(), ({ first: { severity, code, path, message }, others }) => ({
-    severity,
-    code,
-    packetId,
-    path,
-    message: others > 0 ? `${message} The array has ${others} more like it.` : message,
-  }));
+  return Array.from(mistakes.values(), ({ first, others }) => ({ ...first, count: others + 1 }));
 }
 
 // The schema uses `not` for nothing else that can be reported.
@@ -66,17 +65,17 @@ function isMissingValue(error: ErrorObject): boolean {
 
 /** Follows a JSON pointer through the packet and the vocabulary together. */
 function locate(packet: unknown, index: number, pointer: string): Place {
-  let place: Place = { path: `$[${index}]`, value: packet, term: VOCABULARY.Packet, arrayPath: undefined };
+  let place: Place = { path: `$[${index}]`, route: [], value: packet, term: VOCABULARY.Packet, arrayPath: undefined };
   for (const escaped of pointer.split("/").slice(1)) {
-    const { path, value, term } = place;
+    const { path, route, value, term } = place;
     if (Array.isArray(value)) {
       const item = Number(escaped);
       const itemTerm = term.kind === "array" ? VOCABULARY[term.item] : term;
-      place = { path: childPath(path, item), value: value[item], term: itemTerm, arrayPath: path };
+      place = { path: childPath(path, item), route: [...route, item], value: value[item], term: itemTerm, arrayPath: path };
     } else if (isObject(value)) {
       const key = escaped.replaceAll("~1", "/").replaceAll("~0", "~");
       const keyTerm = VOCABULARY[termOfKey(term, key) ?? "anything"];
-      place = { path: childPath(path, key), value: value[key], term: keyTerm, arrayPath: undefined };
+      place = { path: childPath(path, key), route: [...route, key], value: value[key], term: keyTerm, arrayPath: undefined };
     }
   }
   return place;
@@ -88,10 +87,11 @@ function unknownKey(place: Place, key: string): Mistake {
   const candidates = term.kind === "property" ? term.options : keysOf(term);
   const hint = didYouMean(key, Object.keys(candidates)) || wrapperHint(place, key);
   return {
-    severity: "warning",
     code: "unknown-key",
     path: childPath(path, key),
-    message: `Unknown key ${quote(key)}, which Cesium ignores.${hint}`,
+    route: [...place.route, key],
+    message: `Unknown key ${quote(key)}.${hint}`,
+    ...(term.kind === "property" && term.open && { fix: 'Wrap your own object whole, as in {"value": {...}}.' }),
   };
 }
 
@@ -113,7 +113,7 @@ function misspeltForm({ term, value }: Place): { key: string; hint: string } | u
 
 function badValue(place: Place, error: ErrorObject): Mistake {
   const { path, value, term } = place;
-  const mistake = (code: string, message: string): Mistake => ({ severity: "error", code, path, message });
+  const mistake = (code: Code, message: string): Mistake => ({ code, path, route: place.route, message });
   const expected = `Expected ${expectation(term)}`;
   const found = `, but found ${quote(value)}.`;
 
@@ -142,7 +142,7 @@ function badValue(place: Place, error: ErrorObject): Mistake {
   }
   if (error.keyword === "pattern") {
     const text = term.kind === "array" ? VOCABULARY[term.item] : term;
-    if (text.kind === "string") return mistake(`${text.syntax}-syntax`, `${expected}${found}`);
+    if (text.kind === "string" && text.syntax) return mistake(`${text.syntax}-syntax`, `${expected}${found}`);
   }
   if (error.keyword === "minimum") return mistake("out-of-range", `${expected}${found}`);
   if (place.arrayPath !== undefined && term.kind === "property" && !term.open) {
@@ -150,9 +150,4 @@ function badValue(place: Place, error: ErrorObject): Mistake {
     return mistake("wrong-type", `Expected an object${found} ${advice}`);
   }
   return mistake("wrong-type", `${expected}${found}`);
-}
-
-function didYouMean(word: string, candidates: Iterable<string>): string {
-  const closest = closestWord(word, candidates);
-  return closest === undefined ? "" : ` Did you mean "${closest}"?`;
 }

@@ -1,41 +1,32 @@
 import { quote } from "../errors.js";
-import { checkSchema } from "./check-schema.js";
-import { type Finding, isObject, packetIdOf } from "./finding.js";
+import { Checker } from "./checker.js";
+import { type Finding, isObject } from "./finding.js";
+import { JsonReader } from "./text/json-reader.js";
 
-const DOCUMENT_PACKET = '{"id": "document", "version": "1.0"}';
-
-/**
- * Checks a parsed CZML document. It is valid if no finding is an error.
- *
- * @example
- * for (const { path, message } of validateCzml(JSON.parse(text))) console.log(path, message);
- */
-export function validateCzml(document: unknown): Finding[] {
-  if (!Array.isArray(document)) {
-    const message = `A CZML document is an array of packets, but this is ${quote(document)}.`;
-    return [{ severity: "error", code: "not-an-array", packetId: null, path: "$", message }];
-  }
-  if (document.length === 0) {
-    const message = `The document is empty. Start it with ${DOCUMENT_PACKET}.`;
-    return [{ severity: "error", code: "no-document-packet", packetId: null, path: "$", message }];
-  }
-  // Unlike `flatMap`, `Array.from` visits the holes of a sparse array.
-  return [...checkFirstPacket(document[0]), ...Array.from(document, checkSchema).flat()];
+export interface ValidateOptions {
+  /** The packets continue a stream, so they need no document packet and may rely on earlier ones. */
+  readonly continuation?: boolean | undefined;
 }
 
-/** Checks that a document opens with its document packet. Values of the wrong type are left to the schema. */
-export function checkFirstPacket(packet: unknown): Finding[] {
-  if (!isObject(packet)) return [];
-  const error = (code: string, path: string, message: string): Finding[] => [
-    { severity: "error", code, packetId: packetIdOf(packet), path, message },
-  ];
-  const { id, version } = packet;
-  if (id !== "document") {
-    return error("no-document-packet", "$[0]", `The first packet must be ${DOCUMENT_PACKET}.`);
+/**
+ * Checks a CZML document, parsed or as JSON text. It is valid if no finding is an error.
+ * Text also gives lines, columns and duplicate keys.
+ *
+ * @example
+ * for (const { line, message, fix } of validateCzml(text)) console.log(line, message, fix);
+ */
+export function validateCzml(documentOrText: unknown, { continuation = false }: ValidateOptions = {}): Finding[] {
+  const checker = new Checker(continuation);
+  if (typeof documentOrText === "string") {
+    const reader = new JsonReader(checker, continuation);
+    reader.write(documentOrText);
+    return reader.end();
   }
-  if (version === undefined) return error("version", "$[0]", 'The document packet needs "version": "1.0".');
-  if (typeof version === "string" && version !== "1.0") {
-    return error("version", "$[0].version", `The version must be "1.0", not ${quote(version)}.`);
+  if (Array.isArray(documentOrText)) for (const [index, packet] of documentOrText.entries()) checker.check(packet, index);
+  else if (continuation && isObject(documentOrText)) checker.check(documentOrText, -1);
+  else {
+    checker.report({ code: "not-an-array", message: `A CZML document is an array of packets, but this is ${quote(documentOrText)}.` });
+    return checker.finish(false);
   }
-  return [];
+  return checker.finish(true);
 }

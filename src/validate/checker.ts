@@ -1,0 +1,77 @@
+import { checkSchema } from "./check-schema.js";
+import { Context, type Position, place, type Source } from "./context.js";
+import { DECLARED } from "./entities.js";
+import { type Finding, isObject, type Problem, packetIdOf, type Route } from "./finding.js";
+import { checkDocumentPacket, checkEntityPacket, checkFirstPacket } from "./rules/document.js";
+import { checkParent } from "./rules/references.js";
+import { walkPacket } from "./walk.js";
+
+/** A further check of each packet, such as another schema. */
+export type PacketCheck = (packet: unknown) => Iterable<Problem & { readonly route: Route }>;
+
+/** Checks a document one packet at a time, keeping none of them. */
+export class Checker {
+  readonly #context: Context;
+  readonly #further: PacketCheck | undefined;
+  #packets = 0;
+
+  constructor(continuation: boolean, further?: PacketCheck) {
+    this.#context = new Context(continuation);
+    this.#further = further;
+  }
+
+  /** `index` is -1 for a packet that stands alone. */
+  check(packet: unknown, index: number, source?: Source): void {
+    const context = this.#context;
+    const { entities, faulted } = context;
+    context.packetId = packetIdOf(packet);
+    context.index = index;
+    context.source = source;
+    if (faulted.size > 0) faulted.clear();
+    for (const mistake of checkSchema(packet, index)) {
+      // The reader has reported a NaN in the text already.
+      if (!source || !Number.isNaN(valueAt(packet, mistake.route))) context.report(mistake, ...mistake.route);
+      for (let depth = 1; depth <= mistake.route.length; depth++) faulted.add(mistake.route.slice(0, depth).join("\n"));
+    }
+    if (this.#further) for (const problem of this.#further(packet)) context.report(problem, ...problem.route);
+    const isFirst = this.#packets++ === 0;
+    if (!isObject(packet)) return;
+
+    context.packet = packet;
+    // A numeric id has been reported; taking it as text saves reporting every reference to it as well.
+    const id = context.packetId ?? (typeof packet.id === "number" ? String(packet.id) : `\0${index}`);
+    context.entity = entities.ids.numberOf(id);
+    if (isFirst && !context.continuation) checkFirstPacket(context);
+    if (id === "document") {
+      checkDocumentPacket(context);
+      context.packet = { clock: packet.clock };
+    } else if (packet.delete === true) {
+      entities.reset(context.entity);
+      entities.parents.link(context.entity, 0);
+      return;
+    } else {
+      entities.add(context.entity, DECLARED);
+      checkEntityPacket(context);
+      checkParent(context);
+    }
+    walkPacket(context);
+  }
+
+  /** Reports a problem with the text or the document as a whole. */
+  report(problem: Problem, position?: Position, packetId: string | null = null, index = -1, route: Route = []): void {
+    this.#context.findings.add(problem, route, () => place(packetId, index, route, position));
+  }
+
+  /** If the document broke off, nothing is said about what the rest of it might have held. */
+  finish(isWhole: boolean, start?: Position): Finding[] {
+    if (isWhole) this.#context.settle();
+    if (isWhole && this.#packets === 0 && !this.#context.continuation) {
+      this.report({ code: "no-document-packet", message: "The document has no packets." }, start);
+    }
+    return this.#context.findings.findings();
+  }
+}
+
+function valueAt(packet: unknown, route: Route): unknown {
+  return route.reduce((value, step) => (value as Record<string | number, unknown> | undefined)?.[step], packet);
+}

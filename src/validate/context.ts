@@ -1,0 +1,123 @@
+import { Entities } from "./entities.js";
+import { type FindingPlace, type Problem, pathOf, type Route } from "./finding.js";
+import type { Span } from "./iso-time.js";
+import { Report } from "./report.js";
+import type { Series } from "./series.js";
+import type { Site } from "./site.js";
+import { Column, Names } from "./tables.js";
+
+export type Fields = Record<string, unknown>;
+
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** What only the text of a packet can tell. */
+export interface Source {
+  /** Where a value is or, failing that, the nearest value around it. */
+  locate(route: Route): Position;
+  /** The summary of an array that was too long to keep whole. */
+  seriesOf(array: unknown[]): Series | undefined;
+}
+
+/** One value of a property: the whole of it, or one of its intervals. */
+export interface Piece {
+  readonly site: Site;
+  /** The keys beside the value; none if the value is bare. */
+  readonly fields: Fields;
+  /** The key that holds the value, if it is not bare. */
+  readonly form: string | undefined;
+  readonly value: unknown;
+  /** Present if the value is a well-formed array of numbers. */
+  readonly series: Series | undefined;
+  /** Its own interval, within that of its graphic. */
+  readonly interval: Span | undefined;
+}
+
+/**
+ * A question that later packets may settle. It is asked at once and, unless all is well, again at the end.
+ * `other` is the number of an entity, track or link. "unknown" at the end is no finding.
+ */
+export type Question = (entities: Entities, entity: number, other: number, detail: string) => Problem | "unknown" | undefined;
+
+/** The numbers kept for each open question. */
+const RECORD = 7;
+
+/** What rules see of the document and the packet in hand, and how they report. */
+export class Context {
+  readonly entities = new Entities();
+  readonly findings = new Report();
+  /** Whether earlier packets, which we cannot see, may have set things up. */
+  readonly continuation: boolean;
+  packet: Fields = {};
+  packetId: string | null = null;
+  /** -1 for a packet that stands alone, outside any array. */
+  index = 0;
+  entity = 0;
+  source: Source | undefined;
+  /** The routes at which the schema found a mistake in this packet, and every route that leads to one. */
+  readonly faulted = new Set<string>();
+  /** The way to the value in hand. */
+  readonly route: (string | number)[] = [];
+  readonly #questions: Question[] = [];
+  readonly #records = new Column();
+  readonly #texts = new Names();
+  #open = 0;
+
+  constructor(continuation: boolean) {
+    this.continuation = continuation;
+  }
+
+  /** Reports a problem at the value in hand, or `further` inside it. */
+  report(problem: Problem, ...further: Route): void {
+    const route = [...this.route, ...further];
+    this.findings.add(problem, route, () => place(this.packetId, this.index, route, this.source?.locate(route)));
+  }
+
+  /** Whether the schema has already reported something at or under this place. */
+  isFaulted(...further: Route): boolean {
+    return this.faulted.size > 0 && this.faulted.has([...this.route, ...further].join("\n"));
+  }
+
+  has(fact: string): boolean {
+    return this.entities.has(this.entity, fact);
+  }
+
+  /** Asks a question that needs the whole document, so not of a continuation. */
+  ask(question: Question, other: number, detail: string, ...further: Route): void {
+    if (!this.continuation && question(this.entities, this.entity, other, detail)) this.askAtEnd(question, other, detail, ...further);
+  }
+
+  askAtEnd(question: Question, other: number, detail: string, ...further: Route): void {
+    const route = [...this.route, ...further];
+    const { line = 0, column = 0 } = this.source?.locate(route) ?? {};
+    if (!this.#questions.includes(question)) this.#questions.push(question);
+    const text = this.#texts.numberOf(JSON.stringify([this.#questions.indexOf(question), detail, route]));
+    const record = [text, this.entity, other, this.index + 1, line, column, this.packetId === null ? 0 : 1];
+    for (const [field, value] of record.entries()) this.#records.set(RECORD * this.#open + field, value);
+    this.#open++;
+  }
+
+  /** Asks the open questions for the last time. */
+  settle(): void {
+    const decoded = new Map<number, [number, string, Route]>();
+    for (let open = 0; open < this.#open; open++) {
+      const field = (offset: number): number => this.#records.get(RECORD * open + offset);
+      const parts = decoded.get(field(0)) ?? (JSON.parse(this.#texts.textOf(field(0))) as [number, string, Route]);
+      if (decoded.size < 1000) decoded.set(field(0), parts);
+      const [question, detail, route] = parts;
+      const problem = this.#questions[question]?.(this.entities, field(1), field(2), detail);
+      if (typeof problem !== "object") continue;
+      this.findings.add(problem, route, () => {
+        const position = field(4) ? { line: field(4), column: field(5) } : undefined;
+        return place(field(6) ? this.entities.ids.textOf(field(1)) : null, field(3) - 1, route, position);
+      });
+    }
+  }
+}
+
+export function place(packetId: string | null, index: number, route: Route, position?: Position): FindingPlace {
+  const path = pathOf(index < 0 ? "$" : `$[${index}]`, route);
+  return { packetId, path, line: position?.line ?? null, column: position?.column ?? null };
+}

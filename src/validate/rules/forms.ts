@@ -1,0 +1,16 @@
+import type { Context } from "../context.js";
+import { isObject } from "../finding.js";
+import type { Site } from "../site.js";
+
+/** Reports a second key that holds the value of one property. */
+export function checkOneForm(context: Context, first: string, second: string): void {
+  context.report({ code: "ambiguous-value", message: `Both "${first}" and "${second}" give the value.` }, second);
+}
+
+/** An array directly under a custom name is a list of intervals, however much it looks like data. */
+export function checkCustomArray(context: Context, { term }: Site, items: unknown[]): void {
+  if (term.kind !== "property" || !term.open || items.length < 2) return;
+  // Samples add up, and a first item may be the default under the intervals that follow.
+  const isTimed = (item: unknown): boolean => isObject(item) && ("interval" in item || "epoch" in item);
+  if (!items.slice(1).every(isTimed)) context.report({ code: "custom-array", message: "This custom property is an array whose items have no intervals." });
+}

@@ -1,0 +1,128 @@
+import { formatDuration, formatNumber } from "../../format.js";
+import type { Context, Piece, Question } from "../context.js";
+import type { Problem } from "../finding.js";
+import { ALWAYS, formatTime, hull, intersect, parseTime, type Span } from "../iso-time.js";
+import type { Series } from "../series.js";
+import { SLACK } from "./gaps.js";
+import { SPACE_RADIUS } from "./units.js";
+
+// What a track remembers from one packet to the next.
+const INERTIAL = 1;
+const ALGORITHM = 2;
+const CURVED = 4;
+const DEGREE = 8;
+const FORWARD = 16;
+const BACKWARD = 32;
+
+/** Checks samples against their epoch, their settings, the availability, and earlier packets with the same id. */
+export function checkSamples(context: Context, piece: Piece): void {
+  const { site, fields, series, interval, form = "" } = piece;
+  if (!series) return;
+  if (site.termName === "Position" && !interval) checkReplacedPosition(context, series);
+  const span = series.timed && spanOf(context, piece, series);
+  if (!span) return;
+
+  const { tracks } = context.entities;
+  const bounds = interval ? `${interval.start} ${interval.stop}` : "";
+  const track = context.entities.track(context.entity, site.tag, bounds);
+  let earlier = tracks.span.get(track);
+  const isInertial = fields.referenceFrame === "INERTIAL";
+  if (earlier && isInertial !== Boolean(tracks.flags.get(track) & INERTIAL) && !context.isFaulted()) {
+    const [now, before] = isInertial ? ["INERTIAL", "FIXED"] : ["FIXED", "INERTIAL"];
+    context.report({ code: "frame-change", message: `These samples are ${now}, but earlier ones of this id are ${before}.` });
+    earlier = undefined;
+  }
+  const [first, last] = [fingerprint(series.first), fingerprint(series.last)];
+  if (earlier && !series.faults.order) {
+    const clashes = (time: number, value: number): boolean =>
+      (time === earlier.start && value !== tracks.first.get(track)) || (time === earlier.stop && value !== tracks.last.get(track));
+    const time = clashes(span.start, first) ? span.start : clashes(span.stop, last) ? span.stop : undefined;
+    if (time !== undefined) context.report({ code: "conflicting-packets", message: `This id already has another ${site.name} at ${formatTime(time)}.` });
+  }
+  if (!earlier || span.start <= earlier.start) tracks.first.set(track, first);
+  if (!earlier || span.stop >= earlier.stop) tracks.last.set(track, last);
+  tracks.span.set(track, earlier ? hull(earlier, span) : span);
+  const flags = flagsOf(piece, earlier ? tracks.flags.get(track) : 0);
+  tracks.flags.set(track, flags);
+
+  if (!context.continuation && !context.isFaulted()) checkInterpolation(context, piece, series, flags);
+  // Data of the user's own need not last as long as the entity, nor need samples laid over an earlier value.
+  if (!site.isCustom && !earlier) context.ask(coversAvailability, track, bounds, form);
+}
+
+function spanOf(context: Context, { fields, form = "" }: Piece, { offsets, dates }: Series): Span | undefined {
+  if (offsets.start > offsets.stop) return dates;
+  if (fields.epoch === undefined) {
+    context.report({ code: "missing-epoch", message: 'The sample times are in seconds, but there is no "epoch" to count them from.' }, form);
+  }
+  const epoch = typeof fields.epoch === "string" ? parseTime(fields.epoch) : Number.NaN;
+  return Number.isNaN(epoch) ? undefined : hull(dates, { start: epoch + offsets.start, stop: epoch + offsets.stop });
+}
+
+function flagsOf({ fields }: Piece, earlier: number): number {
+  let flags = earlier & ~INERTIAL;
+  const set = (flag: number, given: unknown, on: boolean): void => {
+    if (given !== undefined) flags = on ? flags | flag : flags & ~flag;
+  };
+  const { interpolationAlgorithm: algorithm, interpolationDegree: degree } = fields;
+  set(INERTIAL, fields.referenceFrame, fields.referenceFrame === "INERTIAL");
+  set(ALGORITHM, algorithm, true);
+  set(CURVED, algorithm, algorithm !== "LINEAR");
+  set(DEGREE, degree, true);
+  set(FORWARD, fields.forwardExtrapolationType, fields.forwardExtrapolationType !== "NONE");
+  set(BACKWARD, fields.backwardExtrapolationType, fields.backwardExtrapolationType !== "NONE");
+  return flags;
+}
+
+function checkInterpolation(context: Context, { site, fields, form }: Piece, series: Series, flags: number): void {
+  const report = (message: string): void => context.report({ code: "linear-interpolation", message });
+  const degree = Number(fields.interpolationDegree ?? 1);
+  if (degree > 1 && !(flags & CURVED)) {
+    report(`Degree ${degree} does nothing ${flags & ALGORITHM ? "with the LINEAR algorithm" : "without an algorithm"}.`);
+  } else if (flags & CURVED && !(flags & DEGREE) && form !== "cartesianVelocity" && series.rows > 2) {
+    report("There is an algorithm but no degree, and the default degree is 1.");
+  } else if (!(flags & ALGORITHM) && site.termName === "Position" && series.rows > 2 && series.leastNorm > SPACE_RADIUS) {
+    const sag = series.leastNorm * (1 - Math.sqrt((1 + series.leastCosine) / 2));
+    if (sag > 1000) report(`With no algorithm, this orbit cuts corners by about ${formatNumber(sag / 1000)} km.`);
+  }
+}
+
+/** A second constant position, or a change between a constant and samples, wipes out the first. */
+function checkReplacedPosition(context: Context, series: Series): void {
+  const { entities, entity } = context;
+  const [before, now] = [entities.place.get(entity), series.timed ? 1 : fingerprint(series.first)];
+  entities.place.set(entity, now);
+  if (before !== 0 && before !== now) context.report({ code: "conflicting-packets", message: "This id already has another position, which will never be seen." });
+}
+
+const floats = new Float32Array(1);
+const bits = new Uint32Array(floats.buffer);
+
+/** Equal for rows that agree to about seven digits. Never 0 or 1. */
+function fingerprint(row: readonly number[]): number {
+  let hash = 0;
+  for (const value of row) {
+    floats[0] = value + 0;
+    hash = Math.imul(hash ^ (hash >>> 15) ^ (bits[0] as number), 0x9e3779b1) + 1;
+  }
+  return Math.max(2, hash >>> 0);
+}
+
+const coversAvailability: Question = ({ tracks, availability }, entity, track, bounds): Problem | undefined => {
+  const [start = -Infinity, stop = Infinity] = bounds ? bounds.split(" ").map(Number) : [];
+  const wanted = intersect(availability.get(entity) ?? ALWAYS, { start, stop });
+  const span = tracks.span.get(track);
+  const flags = tracks.flags.get(track);
+  if (!span || wanted.start > wanted.stop) return undefined;
+  const code = "samples-do-not-cover";
+  if (wanted.stop === Infinity) {
+    const isInstant = span.start === span.stop && !(flags & (FORWARD | BACKWARD));
+    return isInstant ? { code, message: "There is only one sample, which holds for an instant.", fix: "Add samples, or leave out the time to make it a constant." } : undefined;
+  }
+  const late = flags & BACKWARD ? 0 : span.start - wanted.start;
+  const early = flags & FORWARD ? 0 : wanted.stop - span.stop;
+  const limit = bounds ? "their interval" : "the availability";
+  const amount = (seconds: number): string => (seconds < 1 ? `${formatNumber(1000 * seconds)} ms` : formatDuration(seconds));
+  if (early > SLACK) return { code, message: `The samples end ${amount(early)} before ${limit} does.` };
+  return late > SLACK ? { code, message: `The samples start ${amount(late)} after ${limit} does.` } : undefined;
+};

@@ -1,0 +1,102 @@
+// Compact stores. A document can hold millions of entities, and objects in a Map would take five times the room.
+
+const PAGE_BITS = 14;
+const PAGE_MASK = (1 << PAGE_BITS) - 1;
+type Page = Uint8Array | Uint32Array | Float64Array;
+
+/** A growing array of numbers that start at 0. Pages are made when first written, and never copied. */
+export class Column {
+  readonly #pages: (Page | undefined)[] = [];
+  readonly #Page: new (length: number) => Page;
+
+  constructor(page: new (length: number) => Page = Uint32Array) {
+    this.#Page = page;
+  }
+
+  get(index: number): number {
+    return this.#pages[index >>> PAGE_BITS]?.[index & PAGE_MASK] ?? 0;
+  }
+
+  set(index: number, value: number): void {
+    this.#pages[index >>> PAGE_BITS] ??= new this.#Page(PAGE_MASK + 1);
+    (this.#pages[index >>> PAGE_BITS] as Page)[index & PAGE_MASK] = value;
+  }
+}
+
+/** Marks a character that takes two more bytes. */
+const WIDE = 255;
+
+/** Gives each distinct text a number, from 1. */
+export class Names {
+  readonly #bytes = new Column(Uint8Array);
+  readonly #ends = new Column();
+  readonly #hashes = new Column();
+  #slots = new Uint32Array(1024);
+  #count = 0;
+
+  numberOf(text: string): number {
+    let hash = 0x811c9dc5;
+    for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+    hash = (hash ^ (hash >>> 15)) >>> 0;
+    const mask = this.#slots.length - 1;
+    let slot = hash & mask;
+    for (let name = this.#slots[slot]; name; name = this.#slots[slot]) {
+      if (this.#hashes.get(name) === hash && this.textOf(name) === text) return name;
+      slot = (slot + 1) & mask;
+    }
+    let end = this.#ends.get(this.#count);
+    for (let i = 0; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      if (unit >= WIDE) {
+        this.#bytes.set(end++, WIDE);
+        this.#bytes.set(end++, unit >>> 8);
+      }
+      this.#bytes.set(end++, unit & 255);
+    }
+    const name = ++this.#count;
+    this.#ends.set(name, end);
+    this.#hashes.set(name, hash);
+    this.#slots[slot] = name;
+    if (name > 0.7 * mask) this.#grow();
+    return name;
+  }
+
+  textOf(name: number): string {
+    let text = "";
+    for (let at = this.#ends.get(name - 1), end = this.#ends.get(name); at < end; ) {
+      const byte = this.#bytes.get(at++);
+      text += String.fromCharCode(byte === WIDE ? (this.#bytes.get(at++) << 8) | this.#bytes.get(at++) : byte);
+    }
+    return text;
+  }
+
+  #grow(): void {
+    this.#slots = new Uint32Array(2 * this.#slots.length);
+    const mask = this.#slots.length - 1;
+    for (let name = 1; name <= this.#count; name++) {
+      let slot = this.#hashes.get(name) & mask;
+      while (this.#slots[slot]) slot = (slot + 1) & mask;
+      this.#slots[slot] = name;
+    }
+  }
+}
+
+/** Links from one numbered thing to another, such as from child to parent. */
+export class Chains {
+  readonly #next = new Column();
+  readonly #visitedFrom = new Column();
+
+  /** Returns whether the link could be the one that closes a loop. */
+  link(from: number, to: number): boolean {
+    this.#next.set(from, to);
+    return to !== 0 && this.#next.get(to) !== 0;
+  }
+
+  /** Whether the chain from `start` runs into a loop that no earlier call found. Each link is followed once. */
+  findsLoop(start: number): boolean {
+    if (this.#visitedFrom.get(start)) return false;
+    let at = start;
+    for (; at !== 0 && !this.#visitedFrom.get(at); at = this.#next.get(at)) this.#visitedFrom.set(at, start);
+    return at !== 0 && this.#visitedFrom.get(at) === start;
+  }
+}
