@@ -102,13 +102,16 @@ describe("the fault documents", () => {
     expect(brief(validateCzml(fault(name)))).toEqual([finding]);
   });
 
-  test("the published schema is current, and agrees with validateCzml on each", () => {
+  test("the published schema is current, and agrees with checkSchema on each", () => {
     const published = readJson("schemas/czml.schema.json");
     expect(published).toEqual(czmlSchema());
     const accepts = new Ajv({ strict: false, strictNumbers: true, inlineRefs: false }).compile(published);
     for (const file of Object.keys(verdicts)) {
       const document = readJson(`${faults}/${file}`);
-      expect(accepts(document), file).toBe(validateCzml(document).length === 0);
+      const opens = !validateCzml(document).some(({ code }) =>
+        ["no-document-packet", "version"].includes(code),
+      );
+      expect(accepts(document), file).toBe(opens && document.flatMap(checkSchema).length === 0);
     }
   }, 30_000);
 });
@@ -168,7 +171,7 @@ describe("checkSchema", () => {
   test("gives one finding for a slip repeated along an array", () => {
     const show = Array(50_000).fill({ interval: DAY, boolean: true, note: 1 });
     expect(checkSchema({ point: { show } }, 0)).toMatchObject([
-      { path: "$[0].point.show[0].note", message: expect.stringContaining("49999 more") },
+      { path: "$[0].point.show[0].note", count: 50_000 },
     ]);
   });
 

@@ -23,7 +23,10 @@ export function addValidate(program: Command): void {
     .option("--continuation", "the files continue a stream, and may rely on earlier packets")
     .option("--schema <dir>", "also run your copy of the official czml-writer schema")
     .option("--json", "print the result as JSON")
-    .addHelpText("after", examples("validate demo.czml", "validate --strict *.czml", "validate --continuation part2.czml"))
+    .addHelpText(
+      "after",
+      examples("validate demo.czml", "validate --strict *.czml", "validate --continuation part2.czml"),
+    )
     .action(validate);
 }
 
@@ -32,17 +35,29 @@ async function validate(paths: string[], { strict, json, continuation, schema }:
   const files: { file: string; valid: boolean; findings: Finding[]; error?: string }[] = [];
   for (const file of paths) {
     try {
-      const size = await stat(file).then((stats) => stats.size, () => 0);
+      const size = await stat(file).then(
+        (stats) => stats.size,
+        () => 0,
+      );
       const findings = await withProgress("Checking", (report) =>
-        validateFile(file, { continuation, schema, onProgress: size ? (bytes) => report(bytes / size) : undefined }),
+        validateFile(file, {
+          continuation,
+          schema,
+          onProgress: size ? (bytes) => report(bytes / size) : undefined,
+        }),
       );
       const valid = findings.every(({ severity }) => severity === "warning" && !strict);
       files.push({ file, valid, findings });
       if (!valid) process.exitCode ||= 1;
-      if (!json) await print([...findings.flatMap((finding) => describe(nameOf(file), finding)), summary(nameOf(file), findings, valid)]);
+      if (!json)
+        await print([
+          ...findings.flatMap((finding) => describe(nameOf(file), finding)),
+          summary(nameOf(file), findings, valid),
+        ]);
     } catch (error) {
       // One unreadable file among several should not hide what is wrong with the others.
-      if (!(error instanceof RgtwError) || error.details.file !== nameOf(file) || paths.length === 1) throw error;
+      if (!(error instanceof RgtwError) || error.details.file !== nameOf(file) || paths.length === 1)
+        throw error;
       tell(`error: ${error.message}`);
       files.push({ file, valid: false, findings: [], error: error.message });
       process.exitCode = 2;
@@ -55,7 +70,10 @@ async function validate(paths: string[], { strict, json, continuation, schema }:
 function describe(file: string, finding: Finding): string[] {
   const { severity, code, message, effect, fix, count, alsoAt, path, packetId } = finding;
   const position = ({ line, column }: FindingPlace): string => `${line}:${column}`;
-  const others = alsoAt.length > 0 ? `; also at ${alsoAt.map(position).join(", ")}${count > alsoAt.length + 1 ? ", ..." : ""}` : "";
+  const others =
+    alsoAt.length > 0
+      ? `; also at ${alsoAt.map(position).join(", ")}${count > alsoAt.length + 1 ? ", ..." : ""}`
+      : "";
   return [
     `${file}:${position(finding)}: ${severity} ${code}`,
     ...wrap("  ", message),

@@ -16,23 +16,31 @@ export async function loadOfficialSchema(folder: string): Promise<PacketCheck> {
     if (!/\.jsonc?$/.test(name)) continue;
     const file = join(folder, name);
     // The official files have byte-order marks and trailing commas.
-    const schema: unknown = parse((await withFile(file, "read", () => readFile(file, "utf8"))).replace(/^\uFEFF/, ""));
+    const schema: unknown = parse(
+      (await withFile(file, "read", () => readFile(file, "utf8"))).replace(/^\uFEFF/, ""),
+    );
     if (isObject(schema) && typeof schema.$id === "string") schemas.set(schema.$id, schema);
   }
   const packet = [...schemas.keys()].find((id) => /(?:^|\/)Packet\.json$/.test(id));
-  if (packet === undefined) throw new RgtwError("It holds no schema for Packet.json.", { file: folder, remedy: REMEDY });
+  if (packet === undefined)
+    throw new RgtwError("It holds no schema for Packet.json.", { file: folder, remedy: REMEDY });
 
   let validate: ValidateFunction;
   try {
     const options = { strict: false, allErrors: true, validateFormats: false, inlineRefs: false };
     validate = new Ajv({ ...options, schemas: [...schemas.values()] }).compile({ $ref: packet });
   } catch (error) {
-    throw new RgtwError(`The schema does not compile: ${(error as Error).message}.`, { file: folder, remedy: REMEDY });
+    throw new RgtwError(`The schema does not compile: ${(error as Error).message}.`, {
+      file: folder,
+      remedy: REMEDY,
+    });
   }
   return (value) => {
     if (validate(value)) return [];
     // Each alternative that fails adds an error at the same place; one is enough.
-    const messages = new Map(validate.errors?.toReversed().map(({ instancePath, message }) => [instancePath, message]));
+    const messages = new Map(
+      validate.errors?.toReversed().map(({ instancePath, message }) => [instancePath, message]),
+    );
     return Array.from(messages, ([pointer, message]) => ({
       code: "official-schema" as const,
       message: `By the official schema, this ${message}.`,
@@ -43,9 +51,14 @@ export async function loadOfficialSchema(folder: string): Promise<PacketCheck> {
 
 function routeOf(packet: unknown, pointer: string): Route {
   let value = packet;
-  return pointer.split("/").slice(1).map((escaped) => {
-    const step = Array.isArray(value) ? Number(escaped) : escaped.replaceAll("~1", "/").replaceAll("~0", "~");
-    value = (value as Record<string | number, unknown> | undefined)?.[step];
-    return step;
-  });
+  return pointer
+    .split("/")
+    .slice(1)
+    .map((escaped) => {
+      const step = Array.isArray(value)
+        ? Number(escaped)
+        : escaped.replaceAll("~1", "/").replaceAll("~0", "~");
+      value = (value as Record<string | number, unknown> | undefined)?.[step];
+      return step;
+    });
 }

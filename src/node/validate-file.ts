@@ -22,9 +22,15 @@ export interface ValidateFileOptions extends ValidateOptions {
  * const findings = await validateFile("orbits.czml");
  * const isValid = findings.every(({ severity }) => severity !== "error");
  */
-export async function validateFile(source: string | AsyncIterable<Uint8Array | string>, options: ValidateFileOptions = {}): Promise<Finding[]> {
+export async function validateFile(
+  source: string | AsyncIterable<Uint8Array | string>,
+  options: ValidateFileOptions = {},
+): Promise<Finding[]> {
   const { continuation = false, schema, onProgress } = options;
-  const official = schema === undefined ? undefined : await (await import("./official-schema.js")).loadOfficialSchema(schema);
+  const official =
+    schema === undefined
+      ? undefined
+      : await (await import("./official-schema.js")).loadOfficialSchema(schema);
   const checker = new Checker(continuation, official);
   const reader = new JsonReader(checker, continuation);
 
@@ -32,14 +38,19 @@ export async function validateFile(source: string | AsyncIterable<Uint8Array | s
   let head = Buffer.alloc(0);
   const begin = (): Decode => {
     const encoding = encodingOf(head);
-    if (encoding !== "UTF-8") checker.report({ code: "encoding", message: `The file is in ${encoding}.` }, { line: 1, column: 1 });
+    if (encoding !== "UTF-8")
+      checker.report({ code: "encoding", message: `The file is in ${encoding}.` }, { line: 1, column: 1 });
     const decoder = decoderFor(encoding);
     reader.write(decoder(head));
     return decoder;
   };
   await withFile(typeof source === "string" ? nameOf(source) : "the stream", "read", async () => {
     let total = 0;
-    for await (const chunk of source === "-" ? process.stdin : typeof source === "string" ? createReadStream(source) : source) {
+    for await (const chunk of source === "-"
+      ? process.stdin
+      : typeof source === "string"
+        ? createReadStream(source)
+        : source) {
       const bytes: Uint8Array = typeof chunk === "string" ? Buffer.from(chunk) : chunk;
       if (decode) reader.write(decode(bytes));
       else {

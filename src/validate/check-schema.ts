@@ -1,9 +1,9 @@
 import type { ErrorObject } from "ajv";
 import { quote } from "../errors.js";
-import type { Code } from "./codes.js";
+import { CODES, type Code } from "./codes.js";
 import { didYouMean } from "./did-you-mean.js";
 import { expectation } from "./expectation.js";
-import { childPath, isObject, type Problem, type Route } from "./finding.js";
+import { childPath, type Finding, isObject, type Problem, packetIdOf, type Route } from "./finding.js";
 import { validate } from "./validator.generated.js";
 import { keysOf, type Term, termOfKey, VOCABULARY } from "./vocabulary.js";
 
@@ -25,7 +25,10 @@ export interface Mistake extends Problem {
 }
 
 /** Checks the packet at `index` of a document against the schema, giving each mistake once. */
-export function checkSchema(packet: unknown, index: number): Mistake[] {
+export function checkSchema(
+  packet: unknown,
+  index: number,
+): (Mistake & Pick<Finding, "severity" | "packetId">)[] {
   if (validate(packet)) return [];
   const mistakes = new Map<string, { first: Mistake; others: number }>();
   const reported = new Set<string>();
@@ -55,7 +58,12 @@ export function checkSchema(packet: unknown, index: number): Mistake[] {
     else mistakes.set(kind, { first: mistake, others: 0 });
   }
 
-  return Array.from(mistakes.values(), ({ first, others }) => ({ ...first, count: others + 1 }));
+  return Array.from(mistakes.values(), ({ first, others }) => ({
+    ...first,
+    severity: CODES[first.code].severity,
+    packetId: packetIdOf(packet),
+    count: others + 1,
+  }));
 }
 
 // The schema uses `not` for nothing else that can be reported.
@@ -65,17 +73,35 @@ function isMissingValue(error: ErrorObject): boolean {
 
 /** Follows a JSON pointer through the packet and the vocabulary together. */
 function locate(packet: unknown, index: number, pointer: string): Place {
-  let place: Place = { path: `$[${index}]`, route: [], value: packet, term: VOCABULARY.Packet, arrayPath: undefined };
+  let place: Place = {
+    path: `$[${index}]`,
+    route: [],
+    value: packet,
+    term: VOCABULARY.Packet,
+    arrayPath: undefined,
+  };
   for (const escaped of pointer.split("/").slice(1)) {
     const { path, route, value, term } = place;
     if (Array.isArray(value)) {
       const item = Number(escaped);
       const itemTerm = term.kind === "array" ? VOCABULARY[term.item] : term;
-      place = { path: childPath(path, item), route: [...route, item], value: value[item], term: itemTerm, arrayPath: path };
+      place = {
+        path: childPath(path, item),
+        route: [...route, item],
+        value: value[item],
+        term: itemTerm,
+        arrayPath: path,
+      };
     } else if (isObject(value)) {
       const key = escaped.replaceAll("~1", "/").replaceAll("~0", "~");
       const keyTerm = VOCABULARY[termOfKey(term, key) ?? "anything"];
-      place = { path: childPath(path, key), route: [...route, key], value: value[key], term: keyTerm, arrayPath: undefined };
+      place = {
+        path: childPath(path, key),
+        route: [...route, key],
+        value: value[key],
+        term: keyTerm,
+        arrayPath: undefined,
+      };
     }
   }
   return place;
@@ -91,7 +117,8 @@ function unknownKey(place: Place, key: string): Mistake {
     path: childPath(path, key),
     route: [...place.route, key],
     message: `Unknown key ${quote(key)}.${hint}`,
-    ...(term.kind === "property" && term.open && { fix: 'Wrap your own object whole, as in {"value": {...}}.' }),
+    ...(term.kind === "property" &&
+      term.open && { fix: 'Wrap your own object whole, as in {"value": {...}}.' }),
   };
 }
 

@@ -31,7 +31,8 @@ export class Checker {
     for (const mistake of checkSchema(packet, index)) {
       // The reader has reported a NaN in the text already.
       if (!source || !Number.isNaN(valueAt(packet, mistake.route))) context.report(mistake, ...mistake.route);
-      for (let depth = 1; depth <= mistake.route.length; depth++) faulted.add(mistake.route.slice(0, depth).join("\n"));
+      for (let depth = 1; depth <= mistake.route.length; depth++)
+        faulted.add(mistake.route.slice(0, depth).join("\n"));
     }
     if (this.#further) for (const problem of this.#further(packet)) context.report(problem, ...problem.route);
     const isFirst = this.#packets++ === 0;
@@ -58,7 +59,13 @@ export class Checker {
   }
 
   /** Reports a problem with the text or the document as a whole. */
-  report(problem: Problem, position?: Position, packetId: string | null = null, index = -1, route: Route = []): void {
+  report(
+    problem: Problem,
+    position?: Position,
+    packetId: string | null = null,
+    index = -1,
+    route: Route = [],
+  ): void {
     this.#context.findings.add(problem, route, () => place(packetId, index, route, position));
   }
 
@@ -73,5 +80,8 @@ export class Checker {
 }
 
 function valueAt(packet: unknown, route: Route): unknown {
-  return route.reduce((value, step) => (value as Record<string | number, unknown> | undefined)?.[step], packet);
+  return route.reduce(
+    (value, step) => (value as Record<string | number, unknown> | undefined)?.[step],
+    packet,
+  );
 }

@@ -15,65 +15,174 @@ export const CODES = {
   "empty-file": error(NO_LOAD, "Check the program that wrote the file."),
   "not-text": error(NO_LOAD, "Give the CZML text itself; unpack it first if it is compressed."),
   encoding: error("Reads the file as UTF-8, and so refuses to load it.", "Save it as UTF-8."),
-  "damaged-text": warning("Shows a replacement mark in place of the character.", "Save the original as UTF-8."),
+  "damaged-text": warning(
+    "Shows a replacement mark in place of the character.",
+    "Save the original as UTF-8.",
+  ),
   "json-syntax": error(NO_LOAD, "Write the file with a JSON library, which quotes and escapes for you."),
   "json-comment": error(NO_LOAD, "Remove the comment."),
   "trailing-comma": error(NO_LOAD, "Remove the comma."),
   "non-finite": error(NO_LOAD, "Find the calculation that failed, or leave the sample out."),
   truncated: error(NO_LOAD, "Write or copy the file again, and check that the writer closes it."),
   "too-deep": error("Has no use for data this deep, and may run out of stack.", "Flatten the data."),
-  "duplicate-key": warning("Keeps the last value and drops the others.", "Keep one, or list intervals in an array."),
+  "duplicate-key": warning(
+    "Keeps the last value and drops the others.",
+    "Keep one, or list intervals in an array.",
+  ),
 
-  "not-an-array": error("Takes it for a single packet, and loads no entity.", "Put the packets in an array: [{...}, {...}]."),
-  "no-document-packet": error(NO_LOAD, 'Start with {"id": "document", "version": "1.0"}, or check a later part of a stream with --continuation.'),
+  "not-an-array": error(
+    "Takes it for a single packet, and loads no entity.",
+    "Put the packets in an array: [{...}, {...}].",
+  ),
+  "no-document-packet": error(
+    NO_LOAD,
+    'Start with {"id": "document", "version": "1.0"}, or check a later part of a stream with --continuation.',
+  ),
   version: error("Refuses any version but a string of the form 1.x.", 'Write "version": "1.0".'),
   "misplaced-key": warning("Ignores it.", "Move it to the right packet."),
-  "incomplete-clock": warning("Starts the clock in the year 0, or runs it from the year 0 to 9999.", 'Give the clock an "interval", and a "currentTime" within it.'),
+  "incomplete-clock": warning(
+    "Starts the clock in the year 0, or runs it from the year 0 to 9999.",
+    'Give the clock an "interval", and a "currentTime" within it.',
+  ),
 
-  "unknown-key": warning("Ignores it.", 'Correct or remove the key. Data of your own belongs in "properties".'),
-  "unknown-enum": error("Ignores the value and uses its default.", "Use one of the listed words, in capitals."),
-  "wrong-type": error("Ignores or misreads the value, or stops with an exception.", "Write the value in the expected form."),
-  "missing-value": error("Stops loading, or leaves the property unset.", "Add the value, or remove the property."),
+  "unknown-key": warning(
+    "Ignores it.",
+    'Correct or remove the key. Data of your own belongs in "properties".',
+  ),
+  "unknown-enum": error(
+    "Ignores the value and uses its default.",
+    "Use one of the listed words, in capitals.",
+  ),
+  "wrong-type": error(
+    "Ignores or misreads the value, or stops with an exception.",
+    "Write the value in the expected form.",
+  ),
+  "missing-value": error(
+    "Stops loading, or leaves the property unset.",
+    "Add the value, or remove the property.",
+  ),
   "ambiguous-value": warning("Uses one of the values and drops the rest.", "Keep one."),
-  "array-length": error("Reads the numbers out of step, or gets NaN for the missing ones.", "Give every sample or point all of its numbers."),
-  "not-a-number": error("Computes with 0, NaN or joined text, so the value jumps or vanishes.", "Write a plain number, or leave the whole sample out."),
-  "out-of-range": error("Uses the value as it is, and draws it wrongly or stops rendering.", "Bring the value into range."),
-  "official-schema": error("May load it, but other CZML readers may not.", "Follow the official schema at this place."),
+  "array-length": error(
+    "Reads the numbers out of step, or gets NaN for the missing ones.",
+    "Give every sample or point all of its numbers.",
+  ),
+  "not-a-number": error(
+    "Computes with 0, NaN or joined text, so the value jumps or vanishes.",
+    "Write a plain number, or leave the whole sample out.",
+  ),
+  "out-of-range": error(
+    "Uses the value as it is, and draws it wrongly or stops rendering.",
+    "Bring the value into range.",
+  ),
+  "official-schema": error(
+    "May load it, but other CZML readers may not.",
+    "Follow the official schema at this place.",
+  ),
 
   "time-syntax": error(BAD_TIME, "Write a real date and time, as in 2026-01-01T00:00:00Z."),
   "interval-syntax": error(BAD_TIME, "Write two whole times with a slash between them."),
-  "reversed-interval": error("Treats the interval as empty, so it never applies.", "Put the earlier time first."),
+  "reversed-interval": error(
+    "Treats the interval as empty, so it never applies.",
+    "Put the earlier time first.",
+  ),
   "no-time-zone": warning("Reads it in each viewer's own time zone.", "Add Z for UTC."),
-  "empty-availability": warning("Shows the entity at all times.", "Leave the packet out if it is never available."),
-  "interval-gap": warning("Falls back to the default between the intervals.", "Add intervals that fill the gaps, or narrow the availability."),
+  "empty-availability": warning(
+    "Shows the entity at all times.",
+    "Leave the packet out if it is never available.",
+  ),
+  "interval-gap": warning(
+    "Falls back to the default between the intervals.",
+    "Add intervals that fill the gaps, or narrow the availability.",
+  ),
 
   "missing-epoch": error("Stops loading.", 'Add "epoch" beside the samples, in every packet that has them.'),
-  "sample-order": warning("Sorts the samples; a repeated time can make interpolation give NaN.", "Write each time once, in rising order."),
-  "samples-do-not-cover": warning("Has no value outside the samples, so the graphic vanishes or takes its default.", "Add samples, narrow the availability or interval, or set an extrapolation type."),
-  "linear-interpolation": warning("Joins the samples with straight lines.", 'Give both "interpolationAlgorithm": "LAGRANGE" and an "interpolationDegree", such as 5.'),
-  "conflicting-packets": warning("Merges packets with one id, so one value displaces the other.", "Give each entity its own id."),
-  "frame-change": warning("Throws away the earlier samples.", 'Repeat the same "referenceFrame" in every packet; the default is FIXED.'),
+  "sample-order": warning(
+    "Sorts the samples, and keeps only the last one at a repeated time.",
+    "Write each time once, in rising order.",
+  ),
+  "samples-do-not-cover": warning(
+    "Has no value outside the samples, so the graphic vanishes or takes its default.",
+    "Add samples, narrow the availability or interval, or set an extrapolation type.",
+  ),
+  "linear-interpolation": warning(
+    "Joins the samples with straight lines.",
+    'Give both "interpolationAlgorithm": "LAGRANGE" and an "interpolationDegree", such as 5.',
+  ),
+  "conflicting-packets": warning(
+    "Merges packets with one id, so one value displaces the other.",
+    "Give each entity its own id.",
+  ),
+  "frame-change": warning(
+    "Throws away the earlier samples.",
+    'Repeat the same "referenceFrame" in every packet; the default is FIXED.',
+  ),
 
   kilometres: warning("Reads metres, and puts it far too close to the Earth's centre.", "Multiply by 1,000."),
+  "past-the-pole": warning(
+    "Carries on over the pole, to the far side of the Earth.",
+    "Put longitude before latitude.",
+  ),
   degrees: warning("Reads radians.", "Multiply by π/180."),
-  "colour-range": error("Clamps or wraps the component, giving another colour.", 'Use 0 to 255 in "rgba", and 0 to 1 in "rgbaf".'),
-  "colour-scale": warning("Divides by 255, giving nearly black or nearly invisible.", 'Use 0 to 255, or rename the key to "rgbaf".'),
-  "not-unit-length": warning("Normalises it, which hides a wrong component and fails on zero.", "Check the components, and scale them to length 1."),
-  "ignored-frame": warning("Does not convert between frames as this suggests.", 'Give inertial positions as "cartesian" in an entity\'s "position".'),
-  "custom-array": warning("Reads the array as intervals, and keeps only the last item.", 'Wrap it, as in {"array": [...]}.'),
+  "colour-range": error(
+    "Clamps or wraps the component, giving another colour.",
+    'Use 0 to 255 in "rgba", and 0 to 1 in "rgbaf".',
+  ),
+  "colour-scale": warning(
+    "Divides by 255, giving nearly black or nearly invisible.",
+    'Use 0 to 255, or rename the key to "rgbaf".',
+  ),
+  "not-unit-length": warning(
+    "Normalises it, which hides a wrong component and fails on zero.",
+    "Check the components, and scale them to length 1.",
+  ),
+  "ignored-frame": warning(
+    "Does not convert between frames as this suggests.",
+    'Give inertial positions as "cartesian" in an entity\'s "position".',
+  ),
+  "custom-array": warning(
+    "Reads the array as intervals, and keeps only the last item.",
+    'Wrap it, as in {"array": [...]}.',
+  ),
 
-  "reference-syntax": error("Stops loading, or never finds the value.", 'Write "id#property", or wrap text of your own in {"value": ...}.'),
-  "dangling-reference": error("Gets no value, so the graphic is missing or rendering stops.", "Correct the reference, or add the packet it names."),
-  "empty-reference": warning("Gets no value, so the graphic is missing or takes its default.", "Set that property, or refer to another entity."),
-  "reference-loop": error("Recurses until the stack overflows.", "Give one property in the loop a value of its own."),
-  "missing-parent": warning("Makes an empty entity with that id.", "Correct the id, or add a packet for the parent."),
+  "reference-syntax": error(
+    "Stops loading, or never finds the value.",
+    'Write "id#property", or wrap text of your own in {"value": ...}.',
+  ),
+  "dangling-reference": error(
+    "Gets no value, so the graphic is missing or rendering stops.",
+    "Correct the reference, or add the packet it names.",
+  ),
+  "empty-reference": warning(
+    "Gets no value, so the graphic is missing or takes its default.",
+    "Set that property, or refer to another entity.",
+  ),
+  "reference-loop": error(
+    "Recurses until the stack overflows.",
+    "Give one property in the loop a value of its own.",
+  ),
+  "missing-parent": warning(
+    "Makes an empty entity with that id.",
+    "Correct the id, or add a packet for the parent.",
+  ),
   "parent-loop": error("Recurses until the stack overflows.", 'Remove one "parent" from the loop.'),
-  "parent-availability": warning("Does not pass availability down, so the child shows without its parent.", "Give the child the availability that it should have."),
+  "parent-availability": warning(
+    "Does not pass availability down, so the child shows without its parent.",
+    "Give the child the availability that it should have.",
+  ),
 
-  "incomplete-graphic": warning("Draws nothing for this graphic.", "Add what is missing, or remove the graphic."),
+  "incomplete-graphic": warning(
+    "Draws nothing for this graphic.",
+    "Add what is missing, or remove the graphic.",
+  ),
   "not-drawn": warning("Draws nothing for it.", "Remove it."),
-  "unbounded-path": warning("Cannot tell where the path starts and ends, and does not draw it.", 'Add "availability", or both "leadTime" and "trailTime".'),
-  "curved-line": warning("Bends the line to follow the Earth's surface.", 'Set "arcType": "NONE" for a straight line, or "GEODESIC" if the curve is meant.'),
+  "unbounded-path": warning(
+    "Cannot tell where the path starts and ends, and does not draw it.",
+    'Add "availability", or both "leadTime" and "trailTime".',
+  ),
+  "curved-line": warning(
+    "Bends the line to follow the Earth's surface.",
+    'Set "arcType": "NONE" for a straight line, or "GEODESIC" if the curve is meant.',
+  ),
   "bad-geometry": warning("Draws nothing, or stops rendering.", "Correct the dimensions."),
 } as const;
 

@@ -39,7 +39,12 @@ export interface Piece {
  * A question that later packets may settle. It is asked at once and, unless all is well, again at the end.
  * `other` is the number of an entity, track or link. "unknown" at the end is no finding.
  */
-export type Question = (entities: Entities, entity: number, other: number, detail: string) => Problem | "unknown" | undefined;
+export type Question = (
+  entities: Entities,
+  entity: number,
+  other: number,
+  detail: string,
+) => Problem | "unknown" | undefined;
 
 /** The numbers kept for each open question. */
 const RECORD = 7;
@@ -72,7 +77,9 @@ export class Context {
   /** Reports a problem at the value in hand, or `further` inside it. */
   report(problem: Problem, ...further: Route): void {
     const route = [...this.route, ...further];
-    this.findings.add(problem, route, () => place(this.packetId, this.index, route, this.source?.locate(route)));
+    this.findings.add(problem, route, () =>
+      place(this.packetId, this.index, route, this.source?.locate(route)),
+    );
   }
 
   /** Whether the schema has already reported something at or under this place. */
@@ -86,7 +93,8 @@ export class Context {
 
   /** Asks a question that needs the whole document, so not of a continuation. */
   ask(question: Question, other: number, detail: string, ...further: Route): void {
-    if (!this.continuation && question(this.entities, this.entity, other, detail)) this.askAtEnd(question, other, detail, ...further);
+    if (!this.continuation && question(this.entities, this.entity, other, detail))
+      this.askAtEnd(question, other, detail, ...further);
   }
 
   askAtEnd(question: Question, other: number, detail: string, ...further: Route): void {
@@ -104,7 +112,8 @@ export class Context {
     const decoded = new Map<number, [number, string, Route]>();
     for (let open = 0; open < this.#open; open++) {
       const field = (offset: number): number => this.#records.get(RECORD * open + offset);
-      const parts = decoded.get(field(0)) ?? (JSON.parse(this.#texts.textOf(field(0))) as [number, string, Route]);
+      const parts =
+        decoded.get(field(0)) ?? (JSON.parse(this.#texts.textOf(field(0))) as [number, string, Route]);
       if (decoded.size < 1000) decoded.set(field(0), parts);
       const [question, detail, route] = parts;
       const problem = this.#questions[question]?.(this.entities, field(1), field(2), detail);
@@ -117,7 +126,12 @@ export class Context {
   }
 }
 
-export function place(packetId: string | null, index: number, route: Route, position?: Position): FindingPlace {
+export function place(
+  packetId: string | null,
+  index: number,
+  route: Route,
+  position?: Position,
+): FindingPlace {
   const path = pathOf(index < 0 ? "$" : `$[${index}]`, route);
   return { packetId, path, line: position?.line ?? null, column: position?.column ?? null };
 }

@@ -23,7 +23,9 @@ export class Spans {
   readonly #known = new Column(Uint8Array);
 
   get(index: number): Span | undefined {
-    return this.#known.get(index) ? { start: this.#ends.get(2 * index), stop: this.#ends.get(2 * index + 1) } : undefined;
+    return this.#known.get(index)
+      ? { start: this.#ends.get(2 * index), stop: this.#ends.get(2 * index + 1) }
+      : undefined;
   }
 
   set(index: number, span: Span | undefined): void {
@@ -48,14 +50,21 @@ export class Entities {
   /** Properties that refer to others, or are referred to. */
   readonly referring = { names: new Names(), links: new Chains() };
   /** The samples of one property of one entity in one interval, across packets. */
-  readonly tracks = { names: new Names(), span: new Spans(), flags: new Column(Uint8Array), first: new Column(), last: new Column() };
+  readonly tracks = {
+    names: new Names(),
+    span: new Spans(),
+    flags: new Column(Uint8Array),
+    first: new Column(),
+    last: new Column(),
+  };
   /** How many times each entity has been deleted, which keeps a new life apart from the old. */
   readonly #lives = new Column();
   readonly #shapeOf = new Column();
   readonly #shapes: Shape[] = [{ fact: "", rest: undefined, size: 0, next: new Map() }];
 
   has(entity: number, fact: string): boolean {
-    for (let shape: Shape | undefined = this.#shape(entity); shape; shape = shape.rest) if (shape.fact === fact) return true;
+    for (let shape: Shape | undefined = this.#shape(entity); shape; shape = shape.rest)
+      if (shape.fact === fact) return true;
     return false;
   }
 
@@ -63,8 +72,11 @@ export class Entities {
     const shape = this.#shape(entity);
     let next = shape.next.get(fact);
     if (next === undefined) {
-      if (isCustom && (this.#shapes.length > MOST_SHAPES || shape.size > MOST_FACTS)) return void this.add(entity, ANY_NAME);
-      next = this.has(entity, fact) ? this.#shapeOf.get(entity) : this.#shapes.push({ fact, rest: shape, size: shape.size + 1, next: new Map() }) - 1;
+      if (isCustom && (this.#shapes.length > MOST_SHAPES || shape.size > MOST_FACTS))
+        return void this.add(entity, ANY_NAME);
+      next = this.has(entity, fact)
+        ? this.#shapeOf.get(entity)
+        : this.#shapes.push({ fact, rest: shape, size: shape.size + 1, next: new Map() }) - 1;
       shape.next.set(fact, next);
     }
     this.#shapeOf.set(entity, next);

@@ -19,7 +19,8 @@ export function parseTime(text: string): number {
   if (!match) return Number.NaN;
   const [hour, minute, second] = [Number(match[9] ?? 0), Number(match[10] ?? 0), Number(match[11] ?? 0)];
   const fraction = match[12] ? Number(`.${match[12].slice(1)}`) * (match[11] ? 1 : match[10] ? 60 : 3600) : 0;
-  if (minute > 59 || second > 60 || hour > 24 || (hour === 24 && minute + second + fraction > 0)) return Number.NaN;
+  if (minute > 59 || second > 60 || hour > 24 || (hour === 24 && minute + second + fraction > 0))
+    return Number.NaN;
   const zone = (match[13] === "-" ? -60 : 60) * (60 * Number(match[14] ?? 0) + Number(match[15] ?? 0));
   const unix = DAY * dayOf(match) + 3600 * hour + 60 * minute - zone;
   return Number.isNaN(unix) ? unix : instantFromUnix(unix).seconds + second + fraction;
@@ -34,7 +35,8 @@ function dayOf(match: RegExpExecArray): number {
   const month = Number(match[3] ?? match[5] ?? 1);
   const day = Number(match[4] ?? match[6] ?? 1);
   const days = daysTo(year, month - 1) + day - 1;
-  const exists = month >= 1 && month <= 12 && day >= 1 && (day <= 28 || days < daysTo(year, match[6] ? 12 : month));
+  const exists =
+    month >= 1 && month <= 12 && day >= 1 && (day <= 28 || days < daysTo(year, match[6] ? 12 : month));
   return exists ? days : Number.NaN;
 }
 
@@ -51,7 +53,10 @@ export function parseInterval(text: unknown): Span | undefined {
   // Several rules ask about each interval, and packets tend to share one.
   if (text !== latest.text) {
     const slash = text.indexOf("/");
-    const span = { start: parseTime(text.slice(0, Math.max(0, slash))), stop: parseTime(text.slice(slash + 1)) };
+    const span = {
+      start: parseTime(text.slice(0, Math.max(0, slash))),
+      stop: parseTime(text.slice(slash + 1)),
+    };
     latest = { text, span: Number.isNaN(span.start + span.stop) ? undefined : span };
   }
   return latest.span;

@@ -17,7 +17,8 @@ export class Report {
     const topic = problem.topic ?? route.filter((step) => typeof step === "string").join(".");
     const groups = this.#groups.get(code) ?? { byTopic: new Map<string, Group>() };
     this.#groups.set(code, groups);
-    const known = groups.byTopic.get(topic) ?? (groups.byTopic.size < MOST_PER_CODE ? undefined : groups.last);
+    const known =
+      groups.byTopic.get(topic) ?? (groups.byTopic.size < MOST_PER_CODE ? undefined : groups.last);
     if (known) {
       known.count += count;
       if (known.alsoAt.length < MOST_OTHER_PLACES) known.alsoAt.push(place());
@@ -34,6 +35,11 @@ export class Report {
     const packetIndex = ({ path }: Finding): number => Number(/^\$\[(\d+)/.exec(path)?.[1] ?? -1);
     return [...this.#groups.values()]
       .flatMap(({ byTopic }) => [...byTopic.values()])
-      .sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0) || packetIndex(a) - packetIndex(b));
+      .sort(
+        (a, b) =>
+          (a.line ?? 0) - (b.line ?? 0) ||
+          (a.column ?? 0) - (b.column ?? 0) ||
+          packetIndex(a) - packetIndex(b),
+      );
   }
 }

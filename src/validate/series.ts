@@ -82,7 +82,8 @@ export class Series {
         row[k] = value;
         if (value < (least[k] as number)) least[k] = value;
         if (value > (most[k] as number)) most[k] = value;
-        if (value < (lows[k] as number) || value > (highs[k] as number)) this.#fault("range", at + skip + k, value);
+        if (value < (lows[k] as number) || value > (highs[k] as number))
+          this.#fault("range", at + skip + k, value);
       }
       if (this.rows++ === 0) this.first = row.slice();
       this.last = row;
@@ -92,9 +93,17 @@ export class Series {
       const c = row[2] as number;
       if (isGeodetic) {
         const across = (EARTH_RADIUS + c) * Math.cos(b * radians);
-        this.#addVector(across * Math.cos(a * radians), across * Math.sin(a * radians), (EARTH_RADIUS + c) * Math.sin(b * radians), 0);
+        this.#addVector(
+          across * Math.cos(a * radians),
+          across * Math.sin(a * radians),
+          (EARTH_RADIUS + c) * Math.sin(b * radians),
+          0,
+        );
       } else this.#addVector(a, b, c, width === 4 ? (row[3] as number) : 0);
-      if (width === 6) this.speedSum += Math.sqrt((row[3] as number) ** 2 + (row[4] as number) ** 2 + (row[5] as number) ** 2);
+      if (width === 6)
+        this.speedSum += Math.sqrt(
+          (row[3] as number) ** 2 + (row[4] as number) ** 2 + (row[5] as number) ** 2,
+        );
     }
     this.length += items.length;
     return this;

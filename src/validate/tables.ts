@@ -7,7 +7,9 @@ type Page = Uint8Array | Uint32Array | Float64Array;
 /** A growing array of numbers that start at 0. Pages are made when first written, and never copied. */
 export class Column {
   readonly #pages: (Page | undefined)[] = [];
-  readonly #Page: new (length: number) => Page;
+  readonly #Page: new (
+    length: number,
+  ) => Page;
 
   constructor(page: new (length: number) => Page = Uint32Array) {
     this.#Page = page;
@@ -65,7 +67,9 @@ export class Names {
     let text = "";
     for (let at = this.#ends.get(name - 1), end = this.#ends.get(name); at < end; ) {
       const byte = this.#bytes.get(at++);
-      text += String.fromCharCode(byte === WIDE ? (this.#bytes.get(at++) << 8) | this.#bytes.get(at++) : byte);
+      text += String.fromCharCode(
+        byte === WIDE ? (this.#bytes.get(at++) << 8) | this.#bytes.get(at++) : byte,
+      );
     }
     return text;
   }

@@ -15,17 +15,24 @@ export interface ValidateOptions {
  * @example
  * for (const { line, message, fix } of validateCzml(text)) console.log(line, message, fix);
  */
-export function validateCzml(documentOrText: unknown, { continuation = false }: ValidateOptions = {}): Finding[] {
+export function validateCzml(
+  documentOrText: unknown,
+  { continuation = false }: ValidateOptions = {},
+): Finding[] {
   const checker = new Checker(continuation);
   if (typeof documentOrText === "string") {
     const reader = new JsonReader(checker, continuation);
     reader.write(documentOrText);
     return reader.end();
   }
-  if (Array.isArray(documentOrText)) for (const [index, packet] of documentOrText.entries()) checker.check(packet, index);
+  if (Array.isArray(documentOrText))
+    for (const [index, packet] of documentOrText.entries()) checker.check(packet, index);
   else if (continuation && isObject(documentOrText)) checker.check(documentOrText, -1);
   else {
-    checker.report({ code: "not-an-array", message: `A CZML document is an array of packets, but this is ${quote(documentOrText)}.` });
+    checker.report({
+      code: "not-an-array",
+      message: `A CZML document is an array of packets, but this is ${quote(documentOrText)}.`,
+    });
     return checker.finish(false);
   }
   return checker.finish(true);

@@ -39,7 +39,8 @@ function walkGroup(context: Context, site: Site, group: Fields, outer: Span | un
     } else if (term.kind === "group") each(context, child, value, interval, walkGroupItem);
     else walkPlain(context, child, term, value);
     context.route.pop();
-    if (term.kind === "property" || term.kind === "group") context.entities.add(context.entity, child.name, child.isCustom);
+    if (term.kind === "property" || term.kind === "group")
+      context.entities.add(context.entity, child.name, child.isCustom);
   }
 }
 
@@ -49,7 +50,13 @@ function walkGroupItem(context: Context, site: Site, value: unknown, outer: Span
   if (site.parent === PACKET) checkGraphic(context, site, value);
 }
 
-function each(context: Context, site: Site, value: unknown, outer: Span | undefined, visit: typeof walkPiece): void {
+function each(
+  context: Context,
+  site: Site,
+  value: unknown,
+  outer: Span | undefined,
+  visit: typeof walkPiece,
+): void {
   if (!Array.isArray(value)) return void visit(context, site, value, outer);
   for (let index = 0; index < value.length; index++) {
     context.route.push(index);

@@ -15,24 +15,42 @@ export function checkArray(context: Context, series: Series): boolean {
       term.kind === "list"
         ? `a multiple of ${stride} for [${parts}, ...]`
         : `${term.single ? "" : `${stride - 1} for [${parts}] or `}a multiple of ${stride} for [time, ${parts}, ...]`;
-    context.report({ code: "array-length", message: `The array has ${formatCount(length, "item")}; expected ${expected}.` });
+    context.report({
+      code: "array-length",
+      message: `The array has ${formatCount(length, "item")}; expected ${expected}.`,
+    });
     return false;
   }
-  const report = ({ index, count }: Fault, problem: Problem): void => context.report({ ...problem, count }, index);
+  const report = ({ index, count }: Fault, problem: Problem): void =>
+    context.report({ ...problem, count }, index);
   const { notNumber, badTime: time, noZone: zone, order, range } = faults;
   // The reader has reported a NaN in the text already.
   if (context.source && Number.isNaN(notNumber?.value)) return false;
-  if (notNumber) report(notNumber, { code: "not-a-number", message: `Expected a finite number, but found ${quote(notNumber.value)}.` });
+  if (notNumber)
+    report(notNumber, {
+      code: "not-a-number",
+      message: `Expected a finite number, but found ${quote(notNumber.value)}.`,
+    });
   else if (time) report(time, badTime("time", time.value));
   if (notNumber || time) return false;
 
   if (zone) report(zone, noZone(zone.value));
-  if (order) report(order, { code: "sample-order", message: `The time ${quote(order.value)} is not later than the one before it.` });
+  if (order)
+    report(order, {
+      code: "sample-order",
+      message: `The time ${quote(order.value)} is not later than the one before it.`,
+    });
   if (range) {
     const component = term.components[(range.index % stride) - (series.timed ? 1 : 0)] ?? "value";
     const message = `The ${component} value ${range.value} is outside ${limitsOf(form, component).join(" to ")}.`;
-    const fix = form.endsWith("Degrees") ? "Put longitude before latitude." : "Give radians, longitude first, or use the key that ends in Degrees.";
-    report(range, form.startsWith("rgba") ? { code: "colour-range", message } : { code: "out-of-range", message, fix });
+    const fix = form.endsWith("Degrees")
+      ? "Put longitude before latitude."
+      : "Give radians, longitude first, or use the key that ends in Degrees.";
+    // Up to half a turn in radians is a real place, and CesiumJS's own samples have one.
+    if (form === "cartographicRadians" && Math.abs(Number(range.value)) <= Math.PI)
+      report(range, { code: "past-the-pole", message });
+    else if (form.startsWith("rgba")) report(range, { code: "colour-range", message });
+    else report(range, { code: "out-of-range", message, fix });
   }
   return !range;
 }

@@ -11,26 +11,42 @@ const DOCUMENT_KEYS = new Set(["id", "name", "version", "clock", "description", 
 /** Checks that a document opens with its document packet. */
 export function checkFirstPacket(context: Context): void {
   const { id, version } = context.packet;
-  if (id !== "document") context.report({ code: "no-document-packet", message: "The first packet is not the document packet." });
-  else if (version === undefined) context.report({ code: "version", message: "The document packet has no version." });
+  if (id !== "document")
+    context.report({ code: "no-document-packet", message: "The first packet is not the document packet." });
+  else if (version === undefined)
+    context.report({ code: "version", message: "The document packet has no version." });
 }
 
 /** Checks a packet with the id `document`, which makes no entity. */
 export function checkDocumentPacket(context: Context): void {
   const { packet, entities, entity } = context;
   if (typeof packet.version === "string" && packet.version !== "1.0") {
-    context.report({ code: "version", message: `The version must be "1.0", not ${quote(packet.version)}.` }, "version");
+    context.report(
+      { code: "version", message: `The version must be "1.0", not ${quote(packet.version)}.` },
+      "version",
+    );
   }
   for (const key in packet) {
     if (DOCUMENT_KEYS.has(key) || !PACKET.child(key)) continue;
-    context.report({ code: "misplaced-key", message: `The document packet is not an entity, so it can have no "${key}".`, fix: "Move it to a packet with another id.", topic: "document" }, key);
+    context.report(
+      {
+        code: "misplaced-key",
+        message: `The document packet is not an entity, so it can have no "${key}".`,
+        fix: "Move it to a packet with another id.",
+        topic: "document",
+      },
+      key,
+    );
   }
   const { clock } = packet;
   if (!isObject(clock)) return;
   for (const key of ["interval", "currentTime"]) {
     if (clock[key] !== undefined) entities.add(entity, `@${key}`);
     else if (!context.has(`@${key}`) && !context.continuation && !context.isFaulted("clock")) {
-      context.report({ code: "incomplete-clock", message: `The clock has no "${key}".`, topic: key }, "clock");
+      context.report(
+        { code: "incomplete-clock", message: `The clock has no "${key}".`, topic: key },
+        "clock",
+      );
     }
   }
   const span = parseInterval(clock.interval);
@@ -38,7 +54,15 @@ export function checkDocumentPacket(context: Context): void {
   entities.availability.set(entity, span);
   const now = typeof clock.currentTime === "string" ? parseTime(clock.currentTime) : Number.NaN;
   if ((now < span.start || now > span.stop) && clock.range !== "UNBOUNDED") {
-    context.report({ code: "incomplete-clock", message: "The current time is outside the clock's interval.", effect: "Jumps to an end of the interval." }, "clock", "currentTime");
+    context.report(
+      {
+        code: "incomplete-clock",
+        message: "The current time is outside the clock's interval.",
+        effect: "Jumps to an end of the interval.",
+      },
+      "clock",
+      "currentTime",
+    );
   }
 }
 
@@ -46,12 +70,23 @@ export function checkDocumentPacket(context: Context): void {
 export function checkEntityPacket(context: Context): void {
   const { packet, entities, entity } = context;
   for (const key of ["clock", "version"]) {
-    if (packet[key] !== undefined) context.report({ code: "misplaced-key", message: `Only the document packet can have a "${key}".`, fix: 'Move it to the packet with the id "document".' }, key);
+    if (packet[key] !== undefined)
+      context.report(
+        {
+          code: "misplaced-key",
+          message: `Only the document packet can have a "${key}".`,
+          fix: 'Move it to the packet with the id "document".',
+        },
+        key,
+      );
   }
   const { availability } = packet;
   if (availability === undefined) return;
   if (Array.isArray(availability) && availability.length === 0) {
-    return void context.report({ code: "empty-availability", message: "The list of intervals is empty." }, "availability");
+    return void context.report(
+      { code: "empty-availability", message: "The list of intervals is empty." },
+      "availability",
+    );
   }
   const spans = spansOf(availability);
   entities.add(entity, "@availability");

@@ -4,7 +4,10 @@ import type { Site } from "../site.js";
 
 /** Reports a second key that holds the value of one property. */
 export function checkOneForm(context: Context, first: string, second: string): void {
-  context.report({ code: "ambiguous-value", message: `Both "${first}" and "${second}" give the value.` }, second);
+  context.report(
+    { code: "ambiguous-value", message: `Both "${first}" and "${second}" give the value.` },
+    second,
+  );
 }
 
 /** An array directly under a custom name is a list of intervals, however much it looks like data. */
@@ -12,5 +15,9 @@ export function checkCustomArray(context: Context, { term }: Site, items: unknow
   if (term.kind !== "property" || !term.open || items.length < 2) return;
   // Samples add up, and a first item may be the default under the intervals that follow.
   const isTimed = (item: unknown): boolean => isObject(item) && ("interval" in item || "epoch" in item);
-  if (!items.slice(1).every(isTimed)) context.report({ code: "custom-array", message: "This custom property is an array whose items have no intervals." });
+  if (!items.slice(1).every(isTimed))
+    context.report({
+      code: "custom-array",
+      message: "This custom property is an array whose items have no intervals.",
+    });
 }

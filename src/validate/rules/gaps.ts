@@ -7,7 +7,12 @@ import type { Site } from "../site.js";
 export const SLACK = 0.01;
 
 /** Finds intervals that leave out times at which Cesium's default is the opposite of what was meant. */
-export function checkGaps(context: Context, { key, name }: Site, value: unknown, outer: Span | undefined): void {
+export function checkGaps(
+  context: Context,
+  { key, name }: Site,
+  value: unknown,
+  outer: Span | undefined,
+): void {
   const isShow = key === "show";
   if (!isShow && key !== "leadTime" && key !== "trailTime") return;
   // An earlier packet may have given a value for the gaps.
@@ -30,7 +35,11 @@ export function checkGaps(context: Context, { key, name }: Site, value: unknown,
           effect: "Shows the graphic in the gaps too.",
           fix: 'Put {"boolean": false} first in an array of the intervals, or use "availability".',
         }
-      : { code: "interval-gap", message: `"${key}" has no value ${when}.`, effect: "Draws the path to the end of the availability in the gaps." },
+      : {
+          code: "interval-gap",
+          message: `"${key}" has no value ${when}.`,
+          effect: "Draws the path to the end of the availability in the gaps.",
+        },
   );
 }
 
@@ -42,7 +51,8 @@ export function spansOf(availability: unknown): Span[] {
 
 function wantedSpans({ packet, entities, entity }: Context): Span[] {
   const own = spansOf(packet.availability);
-  const known = entities.availability.get(entity) ?? entities.availability.get(entities.ids.numberOf("document"));
+  const known =
+    entities.availability.get(entity) ?? entities.availability.get(entities.ids.numberOf("document"));
   return own.length > 0 ? own : [known ?? { start: -6e10, stop: 2.5e11 }];
 }
 
@@ -53,7 +63,8 @@ function firstGap(wanted: Span[], covered: Span[]): Span | undefined {
   let reached = -Infinity;
   for (const { start, stop } of wanted.sort(byStart)) {
     reached = Math.max(reached, start);
-    for (let span = covered[next]; span && span.start <= reached + SLACK; span = covered[++next]) reached = Math.max(reached, span.stop);
+    for (let span = covered[next]; span && span.start <= reached + SLACK; span = covered[++next])
+      reached = Math.max(reached, span.stop);
     if (reached < stop - SLACK) return { start: reached, stop: Math.min(stop, covered[next]?.start ?? stop) };
   }
   return undefined;

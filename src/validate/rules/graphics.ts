@@ -8,29 +8,61 @@ import { SPACE_RADIUS } from "./units.js";
 
 const IN_SPACE = "@inSpace";
 /** The graphics that are drawn at the entity's position. */
-const PLACED = new Set(["billboard", "box", "cylinder", "ellipse", "ellipsoid", "label", "model", "path", "point"]);
+const PLACED = new Set([
+  "billboard",
+  "box",
+  "cylinder",
+  "ellipse",
+  "ellipsoid",
+  "label",
+  "model",
+  "path",
+  "point",
+]);
 
 /** Takes note of single values that bear on whether a graphic is drawn. */
 export function notePiece(context: Context, { site, series, value, form }: Piece): void {
-  if (site.termName === "Position" && series && series.mostNorm > SPACE_RADIUS) context.entities.add(context.entity, IN_SPACE);
-  if (site.name === "path.relativeTo" && typeof value === "string" && form !== "reference") checkRelativeTo(context, value);
+  if (site.termName === "Position" && series && series.mostNorm > SPACE_RADIUS)
+    context.entities.add(context.entity, IN_SPACE);
+  if (site.name === "path.relativeTo" && typeof value === "string" && form !== "reference")
+    checkRelativeTo(context, value);
   if (site.termName !== "PositionList") return;
 
   const graphic = site.parent?.key ?? "";
   const points = series?.rows ?? (form === "references" && Array.isArray(value) ? value.length : undefined);
   const fewest = graphic === "polygon" ? 3 : 2;
   if (points !== undefined && points < fewest) {
-    context.report({ code: "bad-geometry", message: `A ${graphic} needs ${fewest} points, but this has ${formatCount(points, "point")}.`, fix: "Add points." });
+    context.report({
+      code: "bad-geometry",
+      message: `A ${graphic} needs ${fewest} points, but this has ${formatCount(points, "point")}.`,
+      fix: "Add points.",
+    });
   }
   const fields = context.packet[graphic];
-  if (!isObject(fields) || isStraight(fields) || (fields.arcType === undefined && context.has(`${graphic}.arcType`))) return;
+  if (
+    !isObject(fields) ||
+    isStraight(fields) ||
+    (fields.arcType === undefined && context.has(`${graphic}.arcType`))
+  )
+    return;
   if (series && series.leastCosine < -1 + 1e-8) {
-    context.report({ code: "bad-geometry", message: "Two points in a row are on opposite sides of the Earth, so no one arc joins them.", fix: "Add a point between them." });
+    context.report({
+      code: "bad-geometry",
+      message: "Two points in a row are on opposite sides of the Earth, so no one arc joins them.",
+      fix: "Add a point between them.",
+    });
   }
   if (graphic === "polyline" && points === 2 && form === "references" && Array.isArray(value)) {
     if (fields.arcType !== undefined || fields.followSurface !== undefined || fields.clampToGround) return;
-    const [a, b] = value.map((end) => (typeof end === "string" ? targetOf(context, parseReference(end).id) : 0));
-    if (a && b) context.ask(isCurvedInSpace, context.entities.has(a, IN_SPACE) || !context.entities.has(a, DECLARED) ? a : b, "");
+    const [a, b] = value.map((end) =>
+      typeof end === "string" ? targetOf(context, parseReference(end).id) : 0,
+    );
+    if (a && b)
+      context.ask(
+        isCurvedInSpace,
+        context.entities.has(a, IN_SPACE) || !context.entities.has(a, DECLARED) ? a : b,
+        "",
+      );
   }
 }
 
@@ -49,7 +81,11 @@ export function checkGraphic(context: Context, { key, term }: Site, fields: Fiel
   if (term.kind !== "group" || !("show" in term.keys)) return;
   if (key.startsWith("agi_")) {
     const fix = 'Load a sensor plugin, or use a stock graphic: a "cylinder" makes a cone.';
-    return void context.report({ code: "not-drawn", message: `"${key}" is an extension that stock CesiumJS lacks.`, fix });
+    return void context.report({
+      code: "not-drawn",
+      message: `"${key}" is an extension that stock CesiumJS lacks.`,
+      fix,
+    });
   }
   // A misspelt key has been reported, and is the likely cause of anything missing. Later packets only add.
   if (!context.has(key) && context.faulted.size === 0) {
@@ -58,9 +94,19 @@ export function checkGraphic(context: Context, { key, term }: Site, fields: Fiel
     if (key === "path") context.ask(isBounded, 0, "");
   }
   if (key === "ellipse" && constant(fields.semiMinorAxis) > constant(fields.semiMajorAxis)) {
-    context.report({ code: "bad-geometry", message: "The minor axis is longer than the major axis.", fix: 'Swap them, and turn the ellipse with "rotation".' }, "semiMinorAxis");
+    context.report(
+      {
+        code: "bad-geometry",
+        message: "The minor axis is longer than the major axis.",
+        fix: 'Swap them, and turn the ellipse with "rotation".',
+      },
+      "semiMinorAxis",
+    );
   }
-  if ("extrudedHeight" in term.keys && (isObject(fields.outline) ? fields.outline.boolean : fields.outline) === true) {
+  if (
+    "extrudedHeight" in term.keys &&
+    (isObject(fields.outline) ? fields.outline.boolean : fields.outline) === true
+  ) {
     context.ask(isOffTerrain, 0, key, "outline");
   }
 }
@@ -71,14 +117,25 @@ function constant(property: unknown): number {
 }
 
 const isGiven: Question = (entities, entity, _other, name) =>
-  entities.has(entity, name) ? undefined : { code: "incomplete-graphic", message: `No packet gives this entity a "${name}".`, topic: name };
+  entities.has(entity, name)
+    ? undefined
+    : {
+        code: "incomplete-graphic",
+        message: `No packet sets "${name}" on this entity.`,
+        topic: name.replace(/\..*/, ""),
+      };
 
 const isBounded: Question = (entities, entity) =>
-  entities.has(entity, "@availability") || (entities.has(entity, "path.leadTime") && entities.has(entity, "path.trailTime"))
+  entities.has(entity, "@availability") ||
+  (entities.has(entity, "path.leadTime") && entities.has(entity, "path.trailTime"))
     ? undefined
     : { code: "unbounded-path", message: "The path has no availability, and lacks a lead or trail time." };
 
 const isOffTerrain: Question = (entities, entity, _other, graphic) =>
   ["height", "extrudedHeight", "perPositionHeight"].some((key) => entities.has(entity, `${graphic}.${key}`))
     ? undefined
-    : { code: "not-drawn", message: `Without a height the ${graphic} lies on the terrain, where it can have no outline.`, fix: 'Add "height": 0.' };
+    : {
+        code: "not-drawn",
+        message: `Without a height the ${graphic} lies on the terrain, where it can have no outline.`,
+        fix: 'Add "height": 0.',
+      };

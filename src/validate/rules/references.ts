@@ -2,9 +2,9 @@ import { quote } from "../../errors.js";
 import type { Context, Question } from "../context.js";
 import { didYouMean } from "../did-you-mean.js";
 import { ANY_NAME, DECLARED } from "../entities.js";
-import { SLACK } from "./gaps.js";
 import { PACKET, type Site } from "../site.js";
 import { keysOf } from "../vocabulary.js";
+import { SLACK } from "./gaps.js";
 
 /** Splits a reference as CesiumJS does: at the first `#`, then at dots, unless a backslash comes before. */
 export function parseReference(text: string): { id: string; keys: string[] } {
@@ -34,15 +34,25 @@ export function checkReference(context: Context, { key, parent: owner }: Site, t
   for (const step of keys) {
     // CesiumJS drops the kind of a material, and holds no vocabulary for what is inside a value.
     if (site.termName.endsWith("Material") || site.term.kind !== "group") break;
-    const child = site.child(step);
+    const child = childByEntityName(site, step);
     if (!child) {
-      const hint = step.includes("#") ? " A # in an id must be written \\\\#." : didYouMean(step, Object.keys(keysOf(site.term)));
-      context.report({ code: "dangling-reference", message: `${quote(text)} names ${quote(step)}, which is not a property.${hint}`, topic: step });
+      const hint =
+        step === "gltf"
+          ? ' A reference calls it "uri".'
+          : step.includes("#")
+            ? " A # in an id must be written \\\\#."
+            : didYouMean(step, Object.keys(keysOf(site.term)).map(entityName));
+      context.report({
+        code: "dangling-reference",
+        message: `${quote(text)} names ${quote(step)}, which is not a property.${hint}`,
+        topic: step,
+      });
       return;
     }
     site = child;
   }
-  if (site === PACKET) return void context.report({ code: "reference-syntax", message: `${quote(text)} names no property.` });
+  if (site === PACKET)
+    return void context.report({ code: "reference-syntax", message: `${quote(text)} names no property.` });
   const target = targetOf(context, id);
   const isProperty = site.term.kind === "property" || site.term.kind === "group";
   context.ask(isSet, target, isProperty ? site.name : DECLARED);
@@ -54,21 +64,40 @@ export function checkReference(context: Context, { key, parent: owner }: Site, t
   if (links.link(from, names.numberOf(`${target} ${site.tag}`))) context.askAtEnd(referenceLoops, from, "");
 }
 
+/** A reference names the property of the loaded entity, which for a few keys is not the name in CZML. */
+function entityName(key: string): string {
+  return key === "gltf" ? "uri" : key.replace(/^agi_/, "");
+}
+
+function childByEntityName(site: Site, name: string): Site | undefined {
+  const child = site.child(name) ?? site.child(name === "uri" ? "gltf" : `agi_${name}`);
+  return child && (child.isCustom || entityName(child.key) === name) ? child : undefined;
+}
+
 /** Checks `path.relativeTo`, which is a frame or the id of an entity with a position. */
 export function checkRelativeTo(context: Context, name: string): void {
-  if (name !== "FIXED" && name !== "INERTIAL") context.ask(isSet, context.entities.ids.numberOf(name), "position");
+  if (name !== "FIXED" && name !== "INERTIAL")
+    context.ask(isSet, context.entities.ids.numberOf(name), "position");
 }
 
 const isSet: Question = (entities, _entity, target, property) => {
   if (entities.has(target, property) || entities.has(target, ANY_NAME)) return undefined;
   const id = entities.ids.textOf(target);
-  if (entities.has(target, DECLARED)) return { code: "empty-reference", message: `No packet gives ${quote(id)} a ${quote(property)}.` };
-  const hint = id === "document" ? " The document packet is not an entity." : /^(?:fixed|inertial)$/i.test(id) ? " Frames are written in capitals." : "";
+  if (entities.has(target, DECLARED))
+    return { code: "empty-reference", message: `No packet sets ${quote(property)} on ${quote(id)}.` };
+  const hint =
+    id === "document"
+      ? " The document packet is not an entity."
+      : /^(?:fixed|inertial)$/i.test(id)
+        ? " Frames are written in capitals."
+        : "";
   return { code: "dangling-reference", message: `No entity has the id ${quote(id)}.${hint}` };
 };
 
 const referenceLoops: Question = ({ referring }, _entity, from) =>
-  referring.links.findsLoop(from) ? { code: "reference-loop", message: "Following this reference leads round in a loop." } : undefined;
+  referring.links.findsLoop(from)
+    ? { code: "reference-loop", message: "Following this reference leads round in a loop." }
+    : undefined;
 
 /** Checks that a packet's parent exists, lasts as long as it does, and is not its own descendant. */
 export function checkParent(context: Context): void {
@@ -80,12 +109,16 @@ export function checkParent(context: Context): void {
 }
 
 const parentLoops: Question = ({ parents }, entity) =>
-  parents.findsLoop(entity) ? { code: "parent-loop", message: "Following the parents leads round in a loop." } : undefined;
+  parents.findsLoop(entity)
+    ? { code: "parent-loop", message: "Following the parents leads round in a loop." }
+    : undefined;
 
 const parentIsPresent: Question = (entities, entity, parent) => {
   const id = (): string => quote(entities.ids.textOf(parent));
-  if (!entities.has(parent, DECLARED)) return { code: "missing-parent", message: `No entity has the id ${id()}.` };
+  if (!entities.has(parent, DECLARED))
+    return { code: "missing-parent", message: `No entity has the id ${id()}.` };
   const [outer, inner] = [entities.availability.get(parent), entities.availability.get(entity)];
-  if (!outer || !inner || (inner.start >= outer.start - SLACK && inner.stop <= outer.stop + SLACK)) return undefined;
+  if (!outer || !inner || (inner.start >= outer.start - SLACK && inner.stop <= outer.stop + SLACK))
+    return undefined;
   return { code: "parent-availability", message: `The entity is available when its parent ${id()} is not.` };
 };

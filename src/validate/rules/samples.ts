@@ -14,9 +14,12 @@ const DEGREE = 8;
 const FORWARD = 16;
 const BACKWARD = 32;
 
+const POSITION_ALWAYS = "@positionAlways";
+
 /** Checks samples against their epoch, their settings, the availability, and earlier packets with the same id. */
 export function checkSamples(context: Context, piece: Piece): void {
   const { site, fields, series, interval, form = "" } = piece;
+  if (site.termName === "Position") checkPositionIntervals(context, interval);
   if (!series) return;
   if (site.termName === "Position" && !interval) checkReplacedPosition(context, series);
   const span = series.timed && spanOf(context, piece, series);
@@ -29,15 +32,23 @@ export function checkSamples(context: Context, piece: Piece): void {
   const isInertial = fields.referenceFrame === "INERTIAL";
   if (earlier && isInertial !== Boolean(tracks.flags.get(track) & INERTIAL) && !context.isFaulted()) {
     const [now, before] = isInertial ? ["INERTIAL", "FIXED"] : ["FIXED", "INERTIAL"];
-    context.report({ code: "frame-change", message: `These samples are ${now}, but earlier ones of this id are ${before}.` });
+    context.report({
+      code: "frame-change",
+      message: `These samples are ${now}, but earlier ones of this id are ${before}.`,
+    });
     earlier = undefined;
   }
   const [first, last] = [fingerprint(series.first), fingerprint(series.last)];
   if (earlier && !series.faults.order) {
     const clashes = (time: number, value: number): boolean =>
-      (time === earlier.start && value !== tracks.first.get(track)) || (time === earlier.stop && value !== tracks.last.get(track));
+      (time === earlier.start && value !== tracks.first.get(track)) ||
+      (time === earlier.stop && value !== tracks.last.get(track));
     const time = clashes(span.start, first) ? span.start : clashes(span.stop, last) ? span.stop : undefined;
-    if (time !== undefined) context.report({ code: "conflicting-packets", message: `This id already has another ${site.name} at ${formatTime(time)}.` });
+    if (time !== undefined)
+      context.report({
+        code: "conflicting-packets",
+        message: `This id already has another ${site.name} at ${formatTime(time)}.`,
+      });
   }
   if (!earlier || span.start <= earlier.start) tracks.first.set(track, first);
   if (!earlier || span.stop >= earlier.stop) tracks.last.set(track, last);
@@ -46,17 +57,29 @@ export function checkSamples(context: Context, piece: Piece): void {
   tracks.flags.set(track, flags);
 
   if (!context.continuation && !context.isFaulted()) checkInterpolation(context, piece, series, flags);
-  // Data of the user's own need not last as long as the entity, nor need samples laid over an earlier value.
+  // Data of the user's own need not last as long as the entity.
   if (!site.isCustom && !earlier) context.ask(coversAvailability, track, bounds, form);
 }
 
-function spanOf(context: Context, { fields, form = "" }: Piece, { offsets, dates }: Series): Span | undefined {
+function spanOf(
+  context: Context,
+  { fields, form = "" }: Piece,
+  { offsets, dates }: Series,
+): Span | undefined {
   if (offsets.start > offsets.stop) return dates;
   if (fields.epoch === undefined) {
-    context.report({ code: "missing-epoch", message: 'The sample times are in seconds, but there is no "epoch" to count them from.' }, form);
+    context.report(
+      {
+        code: "missing-epoch",
+        message: 'The sample times are in seconds, but there is no "epoch" to count them from.',
+      },
+      form,
+    );
   }
   const epoch = typeof fields.epoch === "string" ? parseTime(fields.epoch) : Number.NaN;
-  return Number.isNaN(epoch) ? undefined : hull(dates, { start: epoch + offsets.start, stop: epoch + offsets.stop });
+  return Number.isNaN(epoch)
+    ? undefined
+    : hull(dates, { start: epoch + offsets.start, stop: epoch + offsets.stop });
 }
 
 function flagsOf({ fields }: Piece, earlier: number): number {
@@ -74,16 +97,29 @@ function flagsOf({ fields }: Piece, earlier: number): number {
   return flags;
 }
 
-function checkInterpolation(context: Context, { site, fields, form }: Piece, series: Series, flags: number): void {
+function checkInterpolation(
+  context: Context,
+  { site, fields, form }: Piece,
+  series: Series,
+  flags: number,
+): void {
   const report = (message: string): void => context.report({ code: "linear-interpolation", message });
   const degree = Number(fields.interpolationDegree ?? 1);
   if (degree > 1 && !(flags & CURVED)) {
-    report(`Degree ${degree} does nothing ${flags & ALGORITHM ? "with the LINEAR algorithm" : "without an algorithm"}.`);
+    report(
+      `Degree ${degree} does nothing ${flags & ALGORITHM ? "with the LINEAR algorithm" : "without an algorithm"}.`,
+    );
   } else if (flags & CURVED && !(flags & DEGREE) && form !== "cartesianVelocity" && series.rows > 2) {
     report("There is an algorithm but no degree, and the default degree is 1.");
-  } else if (!(flags & ALGORITHM) && site.termName === "Position" && series.rows > 2 && series.leastNorm > SPACE_RADIUS) {
+  } else if (
+    !(flags & ALGORITHM) &&
+    site.termName === "Position" &&
+    series.rows > 2 &&
+    series.leastNorm > SPACE_RADIUS
+  ) {
     const sag = series.leastNorm * (1 - Math.sqrt((1 + series.leastCosine) / 2));
-    if (sag > 1000) report(`With no algorithm, this orbit cuts corners by about ${formatNumber(sag / 1000)} km.`);
+    if (sag > 1000)
+      report(`With no algorithm, this orbit cuts corners by about ${formatNumber(sag / 1000)} km.`);
   }
 }
 
@@ -92,8 +128,30 @@ function checkReplacedPosition(context: Context, series: Series): void {
   const { entities, entity } = context;
   const [before, now] = [entities.place.get(entity), series.timed ? 1 : fingerprint(series.first)];
   entities.place.set(entity, now);
-  if (before !== 0 && before !== now) context.report({ code: "conflicting-packets", message: "This id already has another position, which will never be seen." });
+  if (before !== 0 && before !== now)
+    context.report({
+      code: "conflicting-packets",
+      message: "This id already has another position, which will never be seen.",
+    });
 }
+
+/** A position given in intervals must last as long as the entity, whatever each interval holds. */
+function checkPositionIntervals(context: Context, interval: Span | undefined): void {
+  const { entities, entity } = context;
+  if (!interval) return void entities.add(entity, POSITION_ALWAYS);
+  const track = entities.track(entity, "position", "intervals");
+  const earlier = entities.tracks.span.get(track);
+  entities.tracks.span.set(track, earlier ? hull(earlier, interval) : interval);
+  if (!earlier) context.ask(intervalsCoverAvailability, track, "");
+}
+
+const intervalsCoverAvailability: Question = (entities, entity, track) => {
+  const [wanted, span] = [entities.availability.get(entity), entities.tracks.span.get(track)];
+  if (!wanted || !span || entities.has(entity, POSITION_ALWAYS)) return undefined;
+  if (span.start <= wanted.start + SLACK && span.stop >= wanted.stop - SLACK) return undefined;
+  const message = `The position's intervals run only from ${formatTime(span.start)} to ${formatTime(span.stop)}, short of the availability.`;
+  return { code: "interval-gap", message, effect: "Draws nothing outside them." };
+};
 
 const floats = new Float32Array(1);
 const bits = new Uint32Array(floats.buffer);
@@ -108,7 +166,12 @@ function fingerprint(row: readonly number[]): number {
   return Math.max(2, hash >>> 0);
 }
 
-const coversAvailability: Question = ({ tracks, availability }, entity, track, bounds): Problem | undefined => {
+const coversAvailability: Question = (
+  { tracks, availability },
+  entity,
+  track,
+  bounds,
+): Problem | undefined => {
   const [start = -Infinity, stop = Infinity] = bounds ? bounds.split(" ").map(Number) : [];
   const wanted = intersect(availability.get(entity) ?? ALWAYS, { start, stop });
   const span = tracks.span.get(track);
@@ -117,12 +180,21 @@ const coversAvailability: Question = ({ tracks, availability }, entity, track, b
   const code = "samples-do-not-cover";
   if (wanted.stop === Infinity) {
     const isInstant = span.start === span.stop && !(flags & (FORWARD | BACKWARD));
-    return isInstant ? { code, message: "There is only one sample, which holds for an instant.", fix: "Add samples, or leave out the time to make it a constant." } : undefined;
+    return isInstant
+      ? {
+          code,
+          message: "There is only one sample, which holds for an instant.",
+          fix: "Add samples, or leave out the time to make it a constant.",
+        }
+      : undefined;
   }
   const late = flags & BACKWARD ? 0 : span.start - wanted.start;
   const early = flags & FORWARD ? 0 : wanted.stop - span.stop;
   const limit = bounds ? "their interval" : "the availability";
-  const amount = (seconds: number): string => (seconds < 1 ? `${formatNumber(1000 * seconds)} ms` : formatDuration(seconds));
+  const amount = (seconds: number): string =>
+    seconds < 1 ? `${formatNumber(1000 * seconds)} ms` : formatDuration(seconds);
   if (early > SLACK) return { code, message: `The samples end ${amount(early)} before ${limit} does.` };
-  return late > SLACK ? { code, message: `The samples start ${amount(late)} after ${limit} does.` } : undefined;
+  return late > SLACK
+    ? { code, message: `The samples start ${amount(late)} after ${limit} does.` }
+    : undefined;
 };

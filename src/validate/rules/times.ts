@@ -7,7 +7,8 @@ import { lacksZone, parseInterval, parseTime } from "../iso-time.js";
 export function checkTimeText(context: Context, syntax: "time" | "interval", text: string): void {
   const span = syntax === "interval" ? parseInterval(text) : undefined;
   if (syntax === "interval" ? !span : Number.isNaN(parseTime(text))) context.report(badTime(syntax, text));
-  else if (span && span.stop < span.start) context.report({ code: "reversed-interval", message: `${quote(text)} ends before it starts.` });
+  else if (span && span.stop < span.start)
+    context.report({ code: "reversed-interval", message: `${quote(text)} ends before it starts.` });
   else if (lacksZone(text)) context.report(noZone(text));
 }
 

@@ -8,7 +8,8 @@ import type { Series } from "../series.js";
 export const SPACE_RADIUS = EARTH_RADIUS + 100_000;
 
 const ANGLES = /^(?:rotation|stRotation|granularity|m..imum(?:Clock|Cone))$|Angle$/;
-const SIZES = /^(?:width|outlineWidth|pixelSize|length|resolution|radii|innerRadii|dimensions|semiM..orAxis|(?:top|bottom)Radius)$/;
+const SIZES =
+  /^(?:width|outlineWidth|pixelSize|length|resolution|radii|innerRadii|dimensions|semiM..orAxis|(?:top|bottom)Radius)$/;
 
 /** Finds numbers that are in the wrong unit, scale or frame. */
 export function checkUnits(context: Context, piece: Piece): void {
@@ -16,14 +17,31 @@ export function checkUnits(context: Context, piece: Piece): void {
   const isPosition = site.termName === "Position" || site.termName === "PositionList";
   if (isPosition && fields.referenceFrame === "INERTIAL") {
     if (site.termName === "PositionList") {
-      context.report({ code: "ignored-frame", message: "A list of positions cannot be INERTIAL.", effect: "Draws the points fixed to the Earth.", fix: "Refer to entities whose positions are INERTIAL." }, "referenceFrame");
+      context.report(
+        {
+          code: "ignored-frame",
+          message: "A list of positions cannot be INERTIAL.",
+          effect: "Draws the points fixed to the Earth.",
+          fix: "Refer to entities whose positions are INERTIAL.",
+        },
+        "referenceFrame",
+      );
     } else if (form?.startsWith("cartographic")) {
-      context.report({ code: "ignored-frame", message: "Longitude and latitude are marked INERTIAL.", effect: "Measures the longitude from the equinox, so the point drifts over the ground." }, "referenceFrame");
+      context.report(
+        {
+          code: "ignored-frame",
+          message: "Longitude and latitude are marked INERTIAL.",
+          effect: "Measures the longitude from the equinox, so the point drifts over the ground.",
+        },
+        "referenceFrame",
+      );
     }
   }
   let problem: Problem | undefined;
   if (series && isPosition) problem = positionProblem(series);
-  else if (series) problem = vectorProblem(series) ?? sizeProblem(piece, Math.min(...series.least), Math.max(...series.most));
+  else if (series)
+    problem =
+      vectorProblem(series) ?? sizeProblem(piece, Math.min(...series.least), Math.max(...series.most));
   else if (typeof value === "number") problem = sizeProblem(piece, value, value);
   if (problem) context.report(problem, ...(form ? [form] : []));
 }
@@ -34,14 +52,30 @@ function positionProblem(series: Series): Problem | undefined {
   const speed = seconds > 0 && !series.faults.order ? distance / seconds : 0;
   // From the Earth's surface to beyond the Moon, if the numbers are kilometres.
   if (form.startsWith("cartesian") && mostNorm > 6300 && mostNorm < 2e6) {
-    return { code: "kilometres", message: `The position is at most ${formatNumber(mostNorm)} m from the Earth's centre, so it looks like kilometres.` };
+    return {
+      code: "kilometres",
+      message: `The position is at most ${formatNumber(mostNorm)} m from the Earth's centre, so it looks like kilometres.`,
+      topic: "",
+    };
   }
   if (form === "cartesianVelocity" && speed > 1 && speed > (100 * series.speedSum) / rows) {
     const message = `The positions move at ${formatNumber(speed)} m/s but the velocities average ${formatNumber(series.speedSum / rows, 2)}, so they look like km/s.`;
-    return { code: "kilometres", message, effect: "Reads metres a second, so HERMITE interpolation stalls at each sample.", topic: "velocity" };
+    return {
+      code: "kilometres",
+      message,
+      effect: "Reads metres a second, so HERMITE interpolation stalls at each sample.",
+      topic: "velocity",
+    };
   }
   const [low = 0, high = 0] = [least[2], most[2]];
-  if (form.startsWith("cartographic") && rows > 2 && speed > 3000 && speed < 9000 && low > 150 && high < 10_000) {
+  if (
+    form.startsWith("cartographic") &&
+    rows > 2 &&
+    speed > 3000 &&
+    speed < 9000 &&
+    low > 150 &&
+    high < 10_000
+  ) {
     const message = `It moves at orbital speed at a height of ${formatNumber(high)} m, so the heights look like kilometres.`;
     return { code: "kilometres", message, effect: "Reads metres, and draws it skimming the ground." };
   }
@@ -51,23 +85,43 @@ function positionProblem(series: Series): Problem | undefined {
 function vectorProblem({ form, most, leastNorm, mostNorm }: Series): Problem | undefined {
   if (form === "rgba") {
     const alpha = most[3] ?? 0;
-    if (alpha > 0 && alpha <= 1) return { code: "colour-scale", message: `The alpha is ${alpha} out of 255, so it looks like a fraction of 1.` };
-    if (most.slice(0, 3).every((value) => value <= 1) && !most.every(Number.isInteger)) return { code: "colour-scale", message: "The components look like fractions of 1." };
+    if (alpha > 0 && alpha <= 1)
+      return {
+        code: "colour-scale",
+        message: `The alpha is ${alpha} out of 255, so it looks like a fraction of 1.`,
+      };
+    if (most.slice(0, 3).every((value) => value <= 1) && !most.every(Number.isInteger))
+      return { code: "colour-scale", message: "The components look like fractions of 1." };
   }
   if (form === "unitQuaternion" || form === "unitCartesian") {
     const norm = 1 - leastNorm > mostNorm - 1 ? leastNorm : mostNorm;
-    if (Math.abs(norm - 1) > 0.02) return { code: "not-unit-length", message: `The length is ${formatNumber(norm, 3)}, not 1.`, topic: form };
+    if (Math.abs(norm - 1) > 0.02)
+      return {
+        code: "not-unit-length",
+        message: `The length is ${formatNumber(norm, 3)}, not 1.`,
+        topic: form,
+      };
   }
   return undefined;
 }
 
 function sizeProblem({ site }: Piece, least: number, most: number): Problem | undefined {
   if (site.isCustom) return undefined;
-  if (least < 0 && SIZES.test(site.key)) return { code: "bad-geometry", message: `"${site.key}" is negative: ${least}.` };
+  if (least < 0 && SIZES.test(site.key))
+    return { code: "bad-geometry", message: `"${site.key}" is negative: ${least}.` };
   const angle = -least > most ? least : most;
   // A sampled rotation may wind on past a full turn.
-  if (least === most && Math.abs(angle) > TURN + 0.01 && site.termName === "Double" && ANGLES.test(site.key)) {
-    return { code: "degrees", message: `${angle} is more than a full turn, so it looks like degrees.` };
+  if (
+    least === most &&
+    Math.abs(angle) > TURN + 0.01 &&
+    site.termName === "Double" &&
+    ANGLES.test(site.key)
+  ) {
+    return {
+      code: "degrees",
+      message: `${angle} is more than a full turn, so it looks like degrees.`,
+      topic: "",
+    };
   }
   return undefined;
 }

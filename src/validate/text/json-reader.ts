@@ -6,8 +6,14 @@ import { PacketBuilder } from "./packet-builder.js";
 import { INCOMPLETE, Scanner } from "./scanner.js";
 
 const MOST_DEPTH = 200;
-const LITERALS = new Map<string, unknown>([["true", true], ["false", false], ["null", null]]);
-const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, COMMA, MINUS, SLASH, ZERO, NINE, COLON] = [9, 10, 13, 32, 34, 44, 45, 47, 48, 57, 58];
+const LITERALS = new Map<string, unknown>([
+  ["true", true],
+  ["false", false],
+  ["null", null],
+]);
+const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, COMMA, MINUS, SLASH, ZERO, NINE, COLON] = [
+  9, 10, 13, 32, 34, 44, 45, 47, 48, 57, 58,
+];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT, BYTE_ORDER_MARK] = [91, 93, 123, 125, 0xfeff];
 
 type Expected = "document" | "value" | "key" | "colon" | "comma" | "end";
@@ -51,9 +57,13 @@ export class JsonReader {
 
   end(): Finding[] {
     this.#readUnread(true);
-    if (!this.stopped && this.#expected === "document") this.#stop({ code: "empty-file", message: "The file holds no JSON." }, 0);
+    if (!this.stopped && this.#expected === "document")
+      this.#stop({ code: "empty-file", message: "The file holds no JSON." }, 0);
     else if (!this.stopped && (this.#expected !== "end" || this.#unreadLength > 0)) {
-      this.#stop({ code: "truncated", message: "The text ends before the document does." }, this.#unreadLength);
+      this.#stop(
+        { code: "truncated", message: "The text ends before the document does." },
+        this.#unreadLength,
+      );
     }
     return this.#checker.finish(!this.stopped, { line: 1, column: 1 });
   }
@@ -107,10 +117,18 @@ export class JsonReader {
       this.#expected = "comma";
       return end;
     }
-    if (code === QUOTE && (expected === "key" || expected === "value")) return this.#string(text, at, expected === "key");
+    if (code === QUOTE && (expected === "key" || expected === "value"))
+      return this.#string(text, at, expected === "key");
     if (expected === "document") return this.#start(text, at, code);
-    if (code === this.#closers[this.#closers.length - 1] && (expected === "comma" || expected === (code === CLOSE_ARRAY ? "value" : "key"))) {
-      if (this.#comma.line) this.#builder.report({ code: "trailing-comma", message: "JSON allows no comma after the last item.", topic: "" }, { ...this.#comma });
+    if (
+      code === this.#closers[this.#closers.length - 1] &&
+      (expected === "comma" || expected === (code === CLOSE_ARRAY ? "value" : "key"))
+    ) {
+      if (this.#comma.line)
+        this.#builder.report(
+          { code: "trailing-comma", message: "JSON allows no comma after the last item.", topic: "" },
+          { ...this.#comma },
+        );
       if (this.#closers.length > this.#packetDepth) this.#builder.close();
       this.#closers.pop();
       this.#expected = this.#closers.length > 0 ? "comma" : "end";
@@ -118,7 +136,8 @@ export class JsonReader {
     }
     if (expected !== "value") return this.#unexpected(text, at);
     if (code !== OPEN_ARRAY && code !== OPEN_OBJECT) return this.#word(text, at);
-    if (this.#closers.length >= MOST_DEPTH) return this.#stop({ code: "too-deep", message: `Values are nested more than ${MOST_DEPTH} deep.` }, at);
+    if (this.#closers.length >= MOST_DEPTH)
+      return this.#stop({ code: "too-deep", message: `Values are nested more than ${MOST_DEPTH} deep.` }, at);
     this.#builder.open(code === OPEN_ARRAY, this.#line, column);
     this.#closers.push(code === OPEN_ARRAY ? CLOSE_ARRAY : CLOSE_OBJECT);
     this.#expected = code === OPEN_ARRAY ? "value" : "key";
@@ -139,8 +158,13 @@ export class JsonReader {
       this.#expected = "value";
       return at;
     }
-    if (code === OPEN_OBJECT) return this.#stop({ code: "not-an-array", message: "A CZML document is an array of packets, but this is an object." }, at);
-    if (/[^\P{Cc}\s]|\uFFFD/u.test(text.slice(at, at + 200))) return this.#stop({ code: "not-text", message: "This is binary data, not text." }, at);
+    if (code === OPEN_OBJECT)
+      return this.#stop(
+        { code: "not-an-array", message: "A CZML document is an array of packets, but this is an object." },
+        at,
+      );
+    if (/[^\P{Cc}\s]|\uFFFD/u.test(text.slice(at, at + 200)))
+      return this.#stop({ code: "not-text", message: "This is binary data, not text." }, at);
     return this.#unexpected(text, at);
   }
 
@@ -150,9 +174,20 @@ export class JsonReader {
     const { string, isDamaged } = this.#scanner;
     if (string === undefined) {
       const message = "This string is not closed on its line, or has a control character or a bad escape.";
-      return this.#stop({ code: "json-syntax", message, fix: "Write a line break as \\n, a tab as \\t and a backslash as \\\\." }, at);
+      return this.#stop(
+        {
+          code: "json-syntax",
+          message,
+          fix: "Write a line break as \\n, a tab as \\t and a backslash as \\\\.",
+        },
+        at,
+      );
     }
-    if (isDamaged) this.#builder.report({ code: "damaged-text", message: `${quote(string)} has bytes that are not UTF-8.`, topic: "" }, this.#position(at));
+    if (isDamaged)
+      this.#builder.report(
+        { code: "damaged-text", message: `${quote(string)} has bytes that are not UTF-8.`, topic: "" },
+        this.#position(at),
+      );
     const column = at - this.#lineStart + 1;
     if (isKey) this.#builder.key(string, this.#line, column);
     else this.#builder.value(string, this.#line, column);
@@ -165,7 +200,8 @@ export class JsonReader {
     if (end === text.length) return INCOMPLETE;
     const word = text.slice(at, end);
     const isNonFinite = !LITERALS.has(word) && /^[+-]?(?:nan|inf|infinity)$/i.test(word);
-    if (isNonFinite) this.#builder.report({ code: "non-finite", message: `JSON has no ${word}.` }, this.#position(at));
+    if (isNonFinite)
+      this.#builder.report({ code: "non-finite", message: `JSON has no ${word}.` }, this.#position(at));
     else if (!LITERALS.has(word)) return this.#unexpected(text, at);
     this.#builder.value(isNonFinite ? Number.NaN : LITERALS.get(word), this.#line, at - this.#lineStart + 1);
     this.#expected = "comma";
@@ -181,7 +217,10 @@ export class JsonReader {
     const isClosed = closer.test(text);
     if (!isClosed && (isBlock || !isLast)) return INCOMPLETE;
     const end = isClosed ? closer.lastIndex : text.length;
-    this.#builder.report({ code: "json-comment", message: "JSON allows no comments.", topic: "" }, this.#position(at));
+    this.#builder.report(
+      { code: "json-comment", message: "JSON allows no comments.", topic: "" },
+      this.#position(at),
+    );
     for (const { index, 0: lineBreak } of text.slice(at, end).matchAll(/\r\n?|\n/g)) {
       this.#line++;
       this.#lineStart = at + index + lineBreak.length;
@@ -199,8 +238,13 @@ export class JsonReader {
       end: "nothing after the document",
     };
     const found = text.slice(at, Math.max(at + 1, this.#scanner.wordEnd(text, at)));
-    const name = /^[ -~]/.test(found) ? quote(found) : `the character U+${text.charCodeAt(at).toString(16).toUpperCase().padStart(4, "0")}`;
-    return this.#stop({ code: "json-syntax", message: `Expected ${wanted[this.#expected]}, but found ${name}.` }, at);
+    const name = /^[ -~]/.test(found)
+      ? quote(found)
+      : `the character U+${text.charCodeAt(at).toString(16).toUpperCase().padStart(4, "0")}`;
+    return this.#stop(
+      { code: "json-syntax", message: `Expected ${wanted[this.#expected]}, but found ${name}.` },
+      at,
+    );
   }
 
   #stop(problem: Problem, at: number): number {

@@ -47,7 +47,11 @@ export class PacketBuilder implements Source {
     const top = this.#top as Frame;
     top.key = key;
     this.#positions.markKey(key, line, column);
-    if (Object.hasOwn(top.value, key)) this.report({ code: "duplicate-key", message: `${quote(key)} is given twice in one object.` }, { line, column });
+    if (Object.hasOwn(top.value, key))
+      this.report(
+        { code: "duplicate-key", message: `${quote(key)} is given twice in one object.` },
+        { line, column },
+      );
   }
 
   value(value: unknown, line: number, column: number): void {
@@ -73,7 +77,8 @@ export class PacketBuilder implements Source {
 
   flush(packet: unknown = this.#frames[0]?.value): void {
     const index = packet === undefined ? -1 : this.index;
-    for (const { problem, position, route } of this.#waiting) this.#checker.report(problem, position, packetIdOf(packet), index, route);
+    for (const { problem, position, route } of this.#waiting)
+      this.#checker.report(problem, position, packetIdOf(packet), index, route);
     this.#waiting = [];
   }
 
@@ -86,7 +91,9 @@ export class PacketBuilder implements Source {
   }
 
   #route(): Route {
-    return this.#frames.flatMap<string | number>(({ items, key, long }) => (items ? items.length + (long?.series.length ?? 0) : key || []));
+    return this.#frames.flatMap<string | number>(({ items, key, long }) =>
+      items ? items.length + (long?.series.length ?? 0) : key || [],
+    );
   }
 
   #store(value: unknown): void {

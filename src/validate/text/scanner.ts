@@ -34,7 +34,12 @@ export class Scanner {
     const isPlain = whole > 0 && point !== at - 1 && (whole === 1 || text.charCodeAt(first) !== ZERO);
     // Up to 15 digits are exact, and so is one division by an exact power of ten.
     if (isPlain && at < text.length && (code === 44 || code === 93 || code === 125 || code <= 32)) {
-      const size = at - first > 15 ? Number(text.slice(first, at)) : point < 0 ? digits : digits / (POWERS_OF_TEN[at - point - 1] as number);
+      const size =
+        at - first > 15
+          ? Number(text.slice(first, at))
+          : point < 0
+            ? digits
+            : digits / (POWERS_OF_TEN[at - point - 1] as number);
       this.number = isNegative ? -size : size;
       return at;
     }
