@@ -25,6 +25,12 @@ export function formatDuration(seconds: number): string {
   return parts.flatMap(([amount, unit]) => (amount ? [`${formatNumber(amount)} ${unit}`] : [])).join(" ");
 }
 
+/** Such as `67.8%`. Only none and all read as 0% and 100%. */
+export function formatShare(fraction: number): string {
+  if (fraction > 0 && fraction < 0.001) return `${Number((100 * fraction).toPrecision(1))}%`;
+  return `${fraction < 1 ? Math.min(99.9, Number((100 * fraction).toFixed(1))) : 100}%`;
+}
+
 /** Such as `312 kB`, in powers of 1,000. */
 export function formatBytes(bytes: number): string {
   const units = ["B", "kB", "MB", "GB", "TB"];

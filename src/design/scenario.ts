@@ -86,7 +86,7 @@ export function createScenario(source: Design | string, overrides: Overrides = {
   };
 }
 
-function longestCycle(constellations: readonly Constellation[]): number | undefined {
+export function longestCycle(constellations: readonly Constellation[]): number | undefined {
   const periods = constellations.flatMap(({ orbit }) => orbit.repeat?.period ?? []);
   return periods.length > 0 ? Math.max(...periods) : undefined;
 }

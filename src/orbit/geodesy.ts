@@ -48,3 +48,13 @@ export function toGeodetic({ x, y, z }: Vector<"fixed">): Geodetic {
     heightM: Math.sqrt(fromAxis * fromAxis + alongNormal * alongNormal) - primeVerticalRadius(sinLatitude),
   };
 }
+
+/** Straight up from the ellipsoid. */
+export function zenithAt({ latitudeDeg, longitudeDeg }: Geodetic): Vector<"fixed"> {
+  const [latitude, longitude] = [toRadians(latitudeDeg), toRadians(longitudeDeg)];
+  return {
+    x: Math.cos(latitude) * Math.cos(longitude),
+    y: Math.cos(latitude) * Math.sin(longitude),
+    z: Math.sin(latitude),
+  };
+}

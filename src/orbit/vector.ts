@@ -34,3 +34,7 @@ export function unit<F extends Frame>(vector: Vector<F>): Vector<F> {
   const length = magnitude(vector);
   return { x: vector.x / length, y: vector.y / length, z: vector.z / length };
 }
+
+export function scale<F extends Frame>({ x, y, z }: Vector<F>, factor: number): Vector<F> {
+  return { x: x * factor, y: y * factor, z: z * factor };
+}

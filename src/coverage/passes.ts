@@ -1,0 +1,104 @@
+import type { Site } from "../design/resolve-sites.js";
+import type { Scenario } from "../design/scenario.js";
+import { round, toDegrees } from "../orbit/arithmetic.js";
+import { zenithAt } from "../orbit/geodesy.js";
+import { sunSince } from "../orbit/sun.js";
+import { dot, type Vector } from "../orbit/vector.js";
+import { belongs, findAccess, type Period, periodOf, refuseTooManyPasses } from "./access.js";
+import { type CoverageOptions, placesOf } from "./coverage.js";
+import { clip } from "./intervals.js";
+import { Sight } from "./sight.js";
+
+/** Times are seconds after the epoch. */
+export interface Pass {
+  readonly site: string;
+  /** A target is seen through the sensor; a station has only its own mask. */
+  readonly kind: "target" | "station";
+  readonly satellite: string;
+  readonly satelliteId: string;
+  /** Cut at the ends of a span. In a cycle, the last pass may end after it. */
+  readonly startS: number;
+  readonly endS: number;
+  /** Of the whole pass, even if that is cut. */
+  readonly peakS: number;
+  readonly peakElevationDeg: number;
+  /** Northwards or southwards, at the peak. */
+  readonly direction: "ascending" | "descending";
+  /** At the site at the peak, without refraction. */
+  readonly sunElevationDeg: number;
+}
+
+/**
+ * Every pass over every target and then every station, each site's in order of time.
+ *
+ * @example
+ * const daylit = findPasses(scenario).filter((pass) => pass.sunElevationDeg > 10);
+ */
+export function findPasses(scenario: Scenario, options: CoverageOptions = {}): Pass[] {
+  return [...passesBySite(scenario, options)].flat();
+}
+
+/** The same, one site at a time. Bad input is refused at once. */
+export function passesBySite(scenario: Scenario, options: CoverageOptions = {}): Iterable<Pass[]> {
+  const hasOnlyStations =
+    scenario.targets?.length === 0 && scenario.stations.length > 0 && !options.grid && !options.latitudes;
+  const targets = hasOnlyStations ? [] : placesOf(scenario, options);
+  const period = periodOf(scenario);
+  refuseTooManyPasses(scenario.constellations, period);
+  const sunAt = sunSince(scenario.epoch);
+  const sites = [...targets, ...scenario.stations];
+  return {
+    *[Symbol.iterator]() {
+      for (const [index, site] of sites.entries()) {
+        options.onProgress?.(index / sites.length);
+        yield passesOver(scenario, site, index < targets.length ? "target" : "station", period, sunAt);
+      }
+    },
+  };
+}
+
+function passesOver(
+  { constellations }: Scenario,
+  site: Site,
+  kind: Pass["kind"],
+  period: Period,
+  sunAt: (time: number) => Vector<"fixed">,
+): Pass[] {
+  const zenith = zenithAt(site);
+  const passes: Pass[] = [];
+  for (const constellation of constellations) {
+    const sight = new Sight(site, constellation.orbit, kind === "target" ? constellation.sensor : {});
+    const { passesOf } = findAccess(constellation, sight, period);
+    for (const satellite of constellation.satellites) {
+      for (const whole of passesOf(satellite)) {
+        if (!belongs(whole, period)) continue;
+        const isEndless = whole.start < 0 && whole.end > period.seconds;
+        const { start, end } = period.basis === "span" || isEndless ? clip(whole, period.seconds) : whole;
+        const cycle = satellite.orbit.repeat?.period ?? Infinity;
+        const peak = sight.peak(
+          satellite,
+          whole.end - whole.start > cycle ? { start: 0, end: cycle } : whole,
+        );
+        passes.push({
+          site: site.name,
+          kind,
+          satellite: satellite.name,
+          satelliteId: satellite.id,
+          startS: round(start, 3),
+          endS: round(end, 3),
+          peakS: round(peak.time, 3),
+          peakElevationDeg: round(peak.elevationDeg, 3),
+          direction:
+            Math.cos(satellite.phase + satellite.orbit.phaseRate * peak.time) >= 0
+              ? "ascending"
+              : "descending",
+          sunElevationDeg: round(
+            toDegrees(Math.asin(Math.max(-1, Math.min(1, dot(zenith, sunAt(peak.time)))))),
+            2,
+          ),
+        });
+      }
+    }
+  }
+  return passes.sort((a, b) => a.startS - b.startS);
+}
