@@ -1,4 +1,11 @@
 export type { Constellation, Satellite, Sensor } from "./constellation/constellation.js";
+export {
+  type Coverage,
+  type CoverageOptions,
+  computeCoverage,
+  type SiteCoverage,
+} from "./coverage/coverage.js";
+export { findPasses, type Pass } from "./coverage/passes.js";
 export { czmlPackets, exportCzml } from "./czml/write.js";
 export { type ConstellationDescription, type Description, describeScenario } from "./design/describe.js";
 export type { ConstellationDesign, Design, SiteDesign } from "./design/design.js";
@@ -12,6 +19,7 @@ export { exportCsv } from "./export/csv.js";
 export { exportGeoJson } from "./export/geojson.js";
 export { exportOem } from "./export/oem.js";
 export type { ExportOptions } from "./export/options.js";
+export { exportPasses } from "./export/passes-csv.js";
 export { exportStk } from "./export/stk.js";
 export { positionAt, velocityAt } from "./orbit/closed-form.js";
 export { type Geodetic, toGeodetic } from "./orbit/geodesy.js";

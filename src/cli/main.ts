@@ -4,6 +4,7 @@ import { RgtwError } from "../errors.js";
 import { errorCode } from "../node/file-errors.js";
 import { VERSION } from "../version.js";
 import { addArchive } from "./archive.js";
+import { addCoverage } from "./coverage.js";
 import { addCrosscheck } from "./crosscheck.js";
 import { addDescribe } from "./describe.js";
 import { addExport } from "./export.js";
@@ -29,7 +30,16 @@ ${examples("describe 43:24,44,3", "generate sso:8,233,16 -o landsat.czml")}
 
 Exit status: 0 success, 1 a check failed, 2 bad usage or input.`,
   );
-for (const add of [addDescribe, addGenerate, addValidate, addExport, addCrosscheck, addArchive, addVerify])
+for (const add of [
+  addDescribe,
+  addGenerate,
+  addValidate,
+  addExport,
+  addCrosscheck,
+  addArchive,
+  addVerify,
+  addCoverage,
+])
   add(program);
 
 // Failures reach the code that wrote, through its callback; without a listener they would also end the process.

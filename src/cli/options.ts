@@ -17,6 +17,16 @@ export function toNumber(text: string): number {
   return value;
 }
 
+/** A parser for numbers separated by colons or commas. */
+export function numberList(lengths: readonly number[], example: string): (text: string) => number[] {
+  return (text) => {
+    // A dash straight after a digit is a range, as in 500-800; any other is a minus sign.
+    const values = text.split(/[:,]|\.\.|(?<=\d)-/).map((part) => (part.trim() === "" ? NaN : Number(part)));
+    if (lengths.includes(values.length) && values.every(Number.isFinite)) return values;
+    throw new InvalidArgumentError(`Write it as ${example}.`);
+  };
+}
+
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  rgtw ${line}`).join("\n")}`;
 }

@@ -1,0 +1,98 @@
+import { type Command, Option } from "commander";
+import type { CoverageOptions } from "../coverage/coverage.js";
+import type { Scenario } from "../design/scenario.js";
+import { RgtwError } from "../errors.js";
+import { formatBytes } from "../format.js";
+import { saveFile } from "../node/save.js";
+import { coverageLines } from "./coverage-table.js";
+import { type DesignFlags, designCommand, examples, numberList, openDesign, toNumber } from "./options.js";
+import { print, printJson, tell, withProgress } from "./terminal.js";
+
+interface Flags extends DesignFlags {
+  readonly grid?: number;
+  readonly region?: [number, number, number, number];
+  readonly latitudes?: number[];
+  readonly longitude?: number;
+  readonly passes?: string;
+  readonly report?: string;
+  readonly all?: boolean;
+}
+
+const DEFAULT_SWEEP = { fromDeg: 0, toDeg: 90, stepDeg: 10 };
+
+export function addCoverage(program: Command): void {
+  designCommand(program, "coverage")
+    .description("Find passes, and revisit and response times, for targets, a sweep of latitudes or a grid.")
+    .option(
+      "--latitudes <from:to:step>",
+      "sweep these latitudes instead of the targets",
+      numberList([2, 3], "0:60:5"),
+    )
+    .option("--longitude <degrees>", "the meridian of the sweep (default: 0)", toNumber)
+    .addOption(
+      new Option("--grid <degrees>", "use a grid with this step instead")
+        .argParser(toNumber)
+        .conflicts(["latitudes", "longitude"]),
+    )
+    .option(
+      "--region <west,south,east,north>",
+      "the part of the globe that the grid covers",
+      numberList([4], "124,33,131,39"),
+    )
+    .option("--passes <file.csv>", "write every pass")
+    .option("--report <file.html>", "write a page of plots that works offline")
+    .option("--all", "list every site, not only the first 40")
+    .option("--json", "print the result as JSON")
+    .addHelpText(
+      "after",
+      examples(
+        "coverage design.yaml --passes passes.csv --report report.html",
+        "coverage 43:24,44,3 --targets cities.csv",
+        "coverage 43:24,44,3 --latitudes 0:60:5",
+        "coverage 43:24,44,3 --grid 0.5 --region 124,33,131,39",
+      ),
+    )
+    .action(run);
+}
+
+async function run(source: string, flags: Flags): Promise<void> {
+  const scenario = await openDesign(source, flags, [flags.passes, flags.report]);
+  const places = choosePlaces(scenario, flags);
+  const { computeCoverage } = await import("../coverage/coverage.js");
+  const result = await withProgress("Finding passes", (onProgress) =>
+    computeCoverage(scenario, { ...places, onProgress }),
+  );
+
+  const save = async (path: string, make: (options: CoverageOptions) => Iterable<string>): Promise<void> => {
+    const bytes = await withProgress(`Writing ${path}`, (onProgress) =>
+      saveFile(path, make({ ...places, onProgress })),
+    );
+    tell(`Wrote ${path}: ${formatBytes(bytes)}.`);
+  };
+  if (flags.passes) {
+    const { exportPasses } = await import("../export/passes-csv.js");
+    await save(flags.passes, (options) => exportPasses(scenario, options));
+  }
+  await (flags.json
+    ? printJson(result)
+    : print(coverageLines(result, { isGrid: places.grid !== undefined, showAll: flags.all })));
+}
+
+function choosePlaces(
+  { targets }: Scenario,
+  { grid, region, latitudes, longitude: longitudeDeg }: Flags,
+): CoverageOptions {
+  if (grid !== undefined) return { grid: { stepDeg: grid, region } };
+  if (region)
+    throw new RgtwError("--region needs a grid.", {
+      remedy: "Add --grid with a step in degrees, such as --grid 1.",
+    });
+  if (!latitudes && longitudeDeg === undefined && targets.length > 0) return {};
+  if (!latitudes) tell("Sweeping latitudes. For places of your own, give --targets, --latitudes or --grid.");
+  const [
+    fromDeg = DEFAULT_SWEEP.fromDeg,
+    toDeg = DEFAULT_SWEEP.toDeg,
+    stepDeg = latitudes ? 1 : DEFAULT_SWEEP.stepDeg,
+  ] = latitudes ?? [];
+  return { latitudes: { fromDeg, toDeg, stepDeg, longitudeDeg } };
+}

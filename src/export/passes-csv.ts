@@ -1,0 +1,30 @@
+import type { CoverageOptions } from "../coverage/coverage.js";
+import { passesBySite } from "../coverage/passes.js";
+import type { Scenario } from "../design/scenario.js";
+import { csvText } from "../format.js";
+import { round } from "../orbit/arithmetic.js";
+import { addSeconds, formatInstant } from "../orbit/time.js";
+import { type TextStream, textStream } from "../text-stream.js";
+
+const HEADER =
+  "site,kind,satellite,id,start,end,start_s,end_s,duration_s,peak_time,peak_elevation_deg,direction,sun_elevation_deg\n";
+
+/**
+ * What {@link findPasses} gives, as a table. Its length is not known beforehand, so use `onProgress`.
+ *
+ * @example
+ * await saveFile("passes.csv", exportPasses(scenario));
+ */
+export function exportPasses(scenario: Scenario, options: CoverageOptions = {}): TextStream {
+  const sites = passesBySite(scenario, options);
+  const utc = (time: number): string => formatInstant(addSeconds(scenario.epoch, time), 3);
+  return textStream(Infinity, function* () {
+    yield HEADER;
+    for (const passes of sites) {
+      for (const { site, kind, satellite, satelliteId, startS, endS, peakS, ...rest } of passes) {
+        const times = [utc(startS), utc(endS), startS, endS, round(endS - startS, 3), utc(peakS)];
+        yield `${csvText(site)},${kind},${csvText(satellite)},${satelliteId},${times},${rest.peakElevationDeg},${rest.direction},${rest.sunElevationDeg}\n`;
+      }
+    }
+  });
+}
