@@ -58,12 +58,10 @@ export function checkSchema(
     else mistakes.set(kind, { first: mistake, others: 0 });
   }
 
-  return Array.from(mistakes.values(), ({ first, others }) => ({
-    ...first,
-    severity: CODES[first.code].severity,
-    packetId: packetIdOf(packet),
-    count: others + 1,
-  }));
+  const packetId = packetIdOf(packet);
+  return Array.from(mistakes.values(), ({ first, others }) =>
+    Object.assign(first, { severity: CODES[first.code].severity, packetId, count: others + 1 }),
+  );
 }
 
 // The schema uses `not` for nothing else that can be reported.

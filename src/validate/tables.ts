@@ -43,7 +43,7 @@ export class Names {
     const mask = this.#slots.length - 1;
     let slot = hash & mask;
     for (let name = this.#slots[slot]; name; name = this.#slots[slot]) {
-      if (this.#hashes.get(name) === hash && this.textOf(name) === text) return name;
+      if (this.#hashes.get(name) === hash && this.#matches(name, text)) return name;
       slot = (slot + 1) & mask;
     }
     let end = this.#ends.get(this.#count);
@@ -59,7 +59,7 @@ export class Names {
     this.#ends.set(name, end);
     this.#hashes.set(name, hash);
     this.#slots[slot] = name;
-    if (name > 0.7 * mask) this.#grow();
+    if (name > 0.8 * mask) this.#grow();
     return name;
   }
 
@@ -72,6 +72,17 @@ export class Names {
       );
     }
     return text;
+  }
+
+  #matches(name: number, text: string): boolean {
+    const start = this.#ends.get(name - 1);
+    // Most texts have one byte a character, and can be compared without being rebuilt.
+    if (this.#ends.get(name) - start !== text.length) return this.textOf(name) === text;
+    for (let i = 0; i < text.length; i++) {
+      const byte = this.#bytes.get(start + i);
+      if (byte === WIDE || byte !== text.charCodeAt(i)) return false;
+    }
+    return true;
   }
 
   #grow(): void {

@@ -22,7 +22,7 @@ export function checkArray(context: Context, series: Series): boolean {
     return false;
   }
   const report = ({ index, count }: Fault, problem: Problem): void =>
-    context.report({ ...problem, count }, index);
+    context.report({ count, ...problem }, index);
   const { notNumber, badTime: time, noZone: zone, order, range } = faults;
   // The reader has reported a NaN in the text already.
   if (context.source && Number.isNaN(notNumber?.value)) return false;
