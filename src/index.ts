@@ -6,6 +6,13 @@ export {
   type SiteCoverage,
 } from "./coverage/coverage.js";
 export { findPasses, type Pass } from "./coverage/passes.js";
+export { findNeighbours, findRepeatOrbits, type RepeatOrbit } from "./coverage/repeat-orbits.js";
+export {
+  type SearchOptions,
+  type SearchResult,
+  type Solution,
+  searchConstellations,
+} from "./coverage/search.js";
 export { czmlPackets, exportCzml } from "./czml/write.js";
 export { type ConstellationDescription, type Description, describeScenario } from "./design/describe.js";
 export type { ConstellationDesign, Design, SiteDesign } from "./design/design.js";

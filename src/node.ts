@@ -1,5 +1,5 @@
 export { saveArchive } from "./node/archive.js";
-export { type LoadOptions, loadScenario } from "./node/load.js";
+export { type LoadOptions, loadScenario, loadSites } from "./node/load.js";
 export { loadElements } from "./node/load-elements.js";
 export type { Manifest } from "./node/manifest.js";
 export { saveFile, saveFolder } from "./node/save.js";

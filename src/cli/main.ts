@@ -10,6 +10,7 @@ import { addDescribe } from "./describe.js";
 import { addExport } from "./export.js";
 import { addGenerate } from "./generate.js";
 import { examples, inFlagTerms } from "./options.js";
+import { addSearch } from "./search.js";
 import { tell } from "./terminal.js";
 import { addValidate } from "./validate.js";
 import { addVerify } from "./verify.js";
@@ -39,6 +40,7 @@ for (const add of [
   addArchive,
   addVerify,
   addCoverage,
+  addSearch,
 ])
   add(program);
 

@@ -31,6 +31,10 @@ export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  rgtw ${line}`).join("\n")}`;
 }
 
+export function modelOption(): Option {
+  return new Option("--model <name>", "orbit model").choices(["kepler", "j2", "j4"]);
+}
+
 /** A command that takes a design, with the flags that override it. */
 export function designCommand(program: Command, name: string, argument = "<design>"): Command {
   return program
@@ -42,7 +46,7 @@ export function designCommand(program: Command, name: string, argument = "<desig
     .optionsGroup("Overrides of the design:")
     .option("--epoch <time>", "start, such as 2027-03-14T06:30:00Z")
     .option("--duration <span>", 'such as 90m, 3d or "2 cycles"')
-    .addOption(new Option("--model <name>", "orbit model").choices(["kepler", "j2", "j4"]))
+    .addOption(modelOption())
     .option("--tolerance <metres>", "largest interpolation error", toNumber)
     .addOption(new Option("--frame <name>", "Earth-fixed, or ICRF").choices(["fixed", "inertial"]))
     .option("--targets <file>", "targets from CSV, TSV or GeoJSON")
@@ -74,7 +78,7 @@ export async function openDesign(
   return scenario;
 }
 
-function refuseToOverwrite(input: string, outputs: readonly (string | undefined)[]): void {
+export function refuseToOverwrite(input: string, outputs: readonly (string | undefined)[]): void {
   const real = (path: string | undefined): string | false =>
     path !== undefined && existsSync(path) && statSync(path).isFile() && realpathSync(path);
   const file = outputs.find((output) => real(output) && real(output) === real(input));
@@ -86,7 +90,9 @@ function refuseToOverwrite(input: string, outputs: readonly (string | undefined)
 }
 
 export function flagFor(field: string): string {
-  const name = field.replace(/^czml\./, "").replace(/^toleranceM$/, "tolerance");
+  // A flag has no path before its name, and mostly no unit after it.
+  const key = field.replace(/^(czml|sensor)\./, "").replace(/^(min|max)AltitudeKm$/, "altitude");
+  const name = key === "limitKm" ? key : key.replace(/(M|Km|Deg)$/, "");
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 

@@ -3,6 +3,7 @@ import type { Scenario } from "../design/scenario.js";
 import { RgtwError } from "../errors.js";
 import { formatNumber } from "../format.js";
 import { gcd } from "../orbit/arithmetic.js";
+import type { Motion } from "../orbit/closed-form.js";
 import { nodalPeriod } from "../orbit/orbit.js";
 import { type Interval, repeatsInSpan } from "./intervals.js";
 import type { Sight } from "./sight.js";
@@ -50,10 +51,7 @@ export function findAccess(constellation: Constellation, sight: Sight, period: P
   const delay = followingDelay(constellation);
   if (delay === undefined) return directAccess(sight, period);
   const cycle = delay * constellation.satellites.length;
-  const found = sight.passes(constellation.satellites[0], cycle);
-  const isAlways = found.some(({ start, end }) => end - start > cycle);
-  // A pass under way at the start comes round again at the end.
-  const passes = isAlways ? [{ start: 0, end: cycle }] : found.filter(({ start }) => start >= 0);
+  const { passes, isAlways } = cyclePasses(sight, constellation.satellites[0], cycle);
 
   const passesOf = ({ number }: Satellite): Interval[] => {
     if (isAlways) return [{ start: -cycle, end: period.seconds + cycle }];
@@ -68,6 +66,17 @@ export function findAccess(constellation: Constellation, sight: Sight, period: P
     return repeats.sort((a, b) => a.start - b.start);
   };
   return { passesOf, symmetry: { passes, delay, isAlways } };
+}
+
+/** The passes that start in one cycle of a repeat orbit. */
+export function cyclePasses(sight: Sight, motion: Motion, cycle: number): Omit<Symmetry, "delay"> {
+  const found = sight.passes(motion, cycle);
+  const isAlways = found.some(({ start, end }) => end - start > cycle);
+  // A pass under way at the start comes round again at the end.
+  return {
+    isAlways,
+    passes: isAlways ? [{ start: 0, end: cycle }] : found.filter(({ start }) => start >= 0),
+  };
 }
 
 /** Follows each satellite for itself, which works for any pattern. */

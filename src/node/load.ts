@@ -33,11 +33,11 @@ export async function loadScenario(source: string, options: LoadOptions = {}): P
 
   const sites = async (field: "targets" | "stations"): Promise<SiteDesign[] | undefined> => {
     const [given, own] = [options[field], design[field]];
-    if (typeof given === "string") return readSites(given, reading);
+    if (typeof given === "string") return loadSites(given, reading);
     if (given || typeof own !== "string") return given;
     // A design saved on Windows may have backslashes.
     const path = own.replaceAll("\\", "/");
-    return readSites(isAbsolute(path) ? path : join(dirname(source), path), reading);
+    return loadSites(isAbsolute(path) ? path : join(dirname(source), path), reading);
   };
   const overrides = { ...rest, targets: await sites("targets"), stations: await sites("stations") };
   const scenario = withDetails(
@@ -64,7 +64,13 @@ async function readDesign(source: string, reading: Reading): Promise<ParsedDesig
   return parseLocatedDesign(text, nameOf(path));
 }
 
-async function readSites(path: string, reading: Reading): Promise<SiteDesign[]> {
+/**
+ * Reads targets or stations from a CSV, TSV or GeoJSON file.
+ *
+ * @example
+ * const targets = await loadSites("cities.csv");
+ */
+export async function loadSites(path: string, reading: Reading = {}): Promise<SiteDesign[]> {
   const file = nameOf(path);
   reading.onRead?.(path);
   const { parseSites } = await import("../design/parse-sites.js");
