@@ -36,4 +36,5 @@ export type { Vector } from "./orbit/vector.js";
 export type { OutputFile, TextStream } from "./text-stream.js";
 export type { Finding } from "./validate/finding.js";
 export type { Packet } from "./validate/packet.js";
+export type { ValidateOptions } from "./validate/validate.js";
 export { validateCzml } from "./validate/validate.js";

@@ -71,12 +71,16 @@ test.each(["2016-12-31T12:00:00Z", "2016-12-31T23:59:60.5Z", "2017-01-01T00:10:0
 test("the shared table gives each satellite the samples that the plain path would", () =>
   fc.assert(
     fc.property(anyRgtWalker, (design) => {
-      const scenario = scenarioOf(design);
+      const scenario = scenarioOf(design, { duration: 20_000 });
       const [constellation] = scenario.constellations;
-      const series = positionSeries(scenario, constellation.orbit);
-      const shared = sharedSampler(constellation, scenario.duration / design.satellites, series, 20_000);
+      const series = positionSeries(scenario, constellation.orbit, scenario.czml);
+      const shared = sharedSampler(
+        constellation,
+        constellation.orbit.repeat.period / design.satellites,
+        series,
+      );
       const satellite = scenario.satellites.at(-1);
-      for (const { origin, text } of [shared(satellite), directSampler(series, 20_000)(satellite)]) {
+      for (const { origin, text } of [shared(satellite), directSampler(series)(satellite)]) {
         const numbers = JSON.parse(`[${[...text].join("")}]`);
         expect(origin + numbers[0]).toBeLessThanOrEqual(0);
         expect(origin + numbers.at(-4)).toBeGreaterThan(20_000);

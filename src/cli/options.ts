@@ -1,5 +1,6 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { LAYER_NAMES } from "../design/layers.js";
 import type { Scenario } from "../design/scenario.js";
 import { RgtwError } from "../errors.js";
 import { type LoadOptions, loadScenario } from "../node/load.js";
@@ -49,10 +50,20 @@ export function designCommand(program: Command, name: string, argument = "<desig
     .addOption(modelOption())
     .option("--tolerance <metres>", "largest interpolation error", toNumber)
     .addOption(new Option("--frame <name>", "Earth-fixed, or ICRF").choices(["fixed", "inertial"]))
+    .option(
+      "--layers <names>",
+      `such as points,orbits or +links,-labels or all, from: ${LAYER_NAMES.join(", ")}`,
+    )
+    .option("--gltf <url>", "a 3D model for the satellites")
     .option("--targets <file>", "targets from CSV, TSV or GeoJSON")
     .option("--stations <file>", "ground stations, likewise")
     .optionsGroup("Options:")
     .option("--encoding <name>", "the code page of files that are not Unicode (default: windows-1252)");
+}
+
+export function loadOptions(flags: DesignFlags): LoadOptions {
+  const { epoch, duration, model, tolerance, frame, layers, gltf, targets, stations, encoding } = flags;
+  return { epoch, duration, model, toleranceM: tolerance, frame, layers, gltf, targets, stations, encoding };
 }
 
 /** Loads the design and passes on its warnings, as every command must. */
@@ -61,19 +72,8 @@ export async function openDesign(
   flags: DesignFlags,
   outputs = [flags.output],
 ): Promise<Scenario> {
-  const { epoch, duration, model, tolerance: toleranceM, frame, targets, stations, encoding } = flags;
   const onRead = (path: string): void => refuseToOverwrite(path, outputs);
-  const scenario = await loadScenario(source, {
-    epoch,
-    duration,
-    model,
-    frame,
-    toleranceM,
-    targets,
-    stations,
-    encoding,
-    onRead,
-  });
+  const scenario = await loadScenario(source, { ...loadOptions(flags), onRead });
   for (const warning of scenario.warnings) tell(`warning: ${warning}`);
   return scenario;
 }

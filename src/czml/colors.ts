@@ -1,10 +1,16 @@
 import type { Constellation } from "../constellation/constellation.js";
+import { parseColor, type Rgb } from "../design/color.js";
 import { modulo } from "../orbit/arithmetic.js";
+import type { Context } from "./layer.js";
 
-export type Rgb = readonly [number, number, number];
+type CzmlColor = { rgba: number[] };
+
+export const INK: Rgb = [8, 12, 24];
 
 /** Hues go once round the wheel with the planes, and stay light enough to read against space and sea. */
-export function planeColor({ number, planes }: Constellation, plane: number): Rgb {
+export function planeColor({ scenario }: Context, { number, planes }: Constellation, plane: number): Rgb {
+  const own = scenario.design.constellations[number - 1]?.color;
+  if (own !== undefined) return parseColor(own);
   // The golden angle keeps each constellation's first hue far from the others'.
   const hue = 45 + 137.5 * (number - 1) + (360 * (plane - 1)) / planes;
   const channel = (centre: number): number => {
@@ -14,10 +20,15 @@ export function planeColor({ number, planes }: Constellation, plane: number): Rg
   return [channel(0), channel(120), channel(240)];
 }
 
-export function rgba([red, green, blue]: Rgb, opacity = 1): { rgba: number[] } {
+export function rgba([red, green, blue]: Rgb, opacity = 1): CzmlColor {
   return { rgba: [red, green, blue, Math.round(255 * opacity)] };
 }
 
-export function solid(color: Rgb, opacity = 1): { solidColor: { color: { rgba: number[] } } } {
-  return { solidColor: { color: rgba(color, opacity) } };
+/** The layer's own colour and opacity, unless its style says otherwise. */
+export function styled({ style }: Context, color: Rgb, opacity = 1): CzmlColor {
+  return rgba(style.color === undefined ? color : parseColor(style.color), style.opacity ?? opacity);
+}
+
+export function solid(color: CzmlColor): { solidColor: { color: CzmlColor } } {
+  return { solidColor: { color } };
 }

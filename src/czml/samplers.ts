@@ -19,18 +19,19 @@ const SAMPLES_IN_BLOCK = 2048;
 const MAX_TABLE_SAMPLES = 400_000;
 
 /** The shared table where the symmetry holds and saves work, and the plain way otherwise. */
-export function chooseSampler(constellation: Constellation, series: Series, duration: number): Sampler {
+export function chooseSampler(constellation: Constellation, series: Series): Sampler {
   const delay = followingDelay(constellation);
-  if (delay === undefined || series.referenceFrame === "INERTIAL") return directSampler(series, duration);
+  if (delay === undefined || series.referenceFrame === "INERTIAL") return directSampler(series);
   const count = constellation.satellites.length;
+  const duration = series.end - series.start;
   const tableSpan = (count - 1) * delay + duration;
   const pays = tableSpan < count * duration && tableSpan / series.sampling.step < MAX_TABLE_SAMPLES;
-  return pays ? sharedSampler(constellation, delay, series, duration) : directSampler(series, duration);
+  return pays ? sharedSampler(constellation, delay, series) : directSampler(series);
 }
 
 /** Evaluates the closed form for every sample of every satellite. */
-export function directSampler(series: Series, duration: number): Sampler {
-  const range = sampleRange(series.sampling, 0, duration);
+export function directSampler(series: Series): Sampler {
+  const range = sampleRange(series.sampling, series.start, series.end);
   return (satellite) => ({ origin: 0, text: formatSamples(series, satellite, range) });
 }
 
@@ -38,20 +39,15 @@ export function directSampler(series: Series, duration: number): Sampler {
  * Every satellite repeats the first one's motion, earlier or later. So the first one's samples are computed and
  * formatted once, and each satellite takes a slice of that text, with an epoch of its own.
  */
-export function sharedSampler(
-  { satellites }: Constellation,
-  delay: number,
-  series: Series,
-  duration: number,
-): Sampler {
+export function sharedSampler({ satellites }: Constellation, delay: number, series: Series): Sampler {
   const count = satellites.length;
-  const [tableStart, tableEnd] = sampleRange(series.sampling, 0, (count - 1) * delay + duration);
+  const [tableStart, tableEnd] = sampleRange(series.sampling, series.start, (count - 1) * delay + series.end);
   const table = [...formatSamples(series, satellites[0], [tableStart, tableEnd])].join("");
   const starts = sampleStarts(table, tableEnd - tableStart + 1, series.valueKey === "cartesian" ? 4 : 5);
   return ({ number }) => {
     // Being k − 1 delays behind is being a whole cycle less than that ahead, which keeps times positive.
     const lead = ((count - number + 1) % count) * delay;
-    const [first, last] = sampleRange(series.sampling, lead, lead + duration);
+    const [first, last] = sampleRange(series.sampling, lead + series.start, lead + series.end);
     const text = table.slice(starts[first - tableStart], (starts[last - tableStart + 1] ?? 0) - 1);
     return { origin: -lead, text: [text] };
   };

@@ -1,40 +1,70 @@
 import { type Constellation, FAMILY_NAMES } from "../constellation/constellation.js";
 import { satelliteDescriber } from "../design/describe.js";
+import type { LayerName } from "../design/design.js";
+import { LAYER_NAMES } from "../design/layers.js";
 import { currentMaker, type Provenance } from "../design/provenance.js";
 import type { Scenario } from "../design/scenario.js";
 import { formatDuration, formatNumber } from "../format.js";
 import { round, toDegrees } from "../orbit/arithmetic.js";
 import { altitudeKm, nodalPeriod } from "../orbit/orbit.js";
-import { addSeconds, formatInstant } from "../orbit/time.js";
+import { formatInstant } from "../orbit/time.js";
 import type { Packet } from "../validate/packet.js";
 import { infoRows, infoTable } from "./info-table.js";
-import { folderId, type Item, type Layer } from "./layer.js";
-import { groundTrack } from "./layers/ground-track.js";
+import { type Context, type Following, folderId, type Item, type Layer } from "./layer.js";
+import { access } from "./layers/access.js";
+import { cones } from "./layers/cones.js";
+import { footprints } from "./layers/footprints.js";
 import { labels } from "./layers/labels.js";
+import { links } from "./layers/links.js";
+import { orbits } from "./layers/orbits.js";
+import { orientation } from "./layers/orientation.js";
 import { points } from "./layers/points.js";
+import { stations, targets } from "./layers/sites.js";
+import { fixedTrack, groundTrack } from "./layers/tracks.js";
+import { shownInterval } from "./span.js";
 
-const LAYERS: Readonly<Record<string, Layer>> = { points, labels, groundTrack };
+const LAYERS: Readonly<Record<LayerName, Layer>> = {
+  points,
+  labels,
+  orbits,
+  groundTrack,
+  fixedTrack,
+  cones,
+  footprints,
+  targets,
+  stations,
+  access,
+  links,
+  orientation,
+};
 
-export function activeLayers(scenario: Scenario): Layer[] {
-  return Object.values(LAYERS).filter((layer) => layer.suits(scenario));
+export interface ActiveLayer {
+  readonly name: LayerName;
+  readonly layer: Layer;
+  readonly context: Context;
 }
 
-/** A span that ends between seconds is shown to the next millisecond, so that rounding cannot cut off its end. */
-export function shownDuration({ epoch, duration }: Scenario): number {
-  if (epoch.nanoseconds === 0 && Number.isInteger(duration)) return duration;
-  return Math.ceil(duration * 1000 + 1e-3) / 1000;
+/** Those that the design asks for, or that suit its size where it is silent. */
+export function activeLayers(scenario: Scenario): ActiveLayer[] {
+  const { layers = {}, styles = {}, gltf } = scenario.czml;
+  const names = LAYER_NAMES.filter((name) =>
+    Array.isArray(layers)
+      ? layers.includes(name) || (name === "orientation" && gltf !== undefined)
+      : (layers[name] ?? LAYERS[name].suits(scenario)),
+  );
+  const has = (name: LayerName): boolean => names.includes(name);
+  return names.map((name) => ({
+    name,
+    layer: LAYERS[name],
+    context: { scenario, style: styles[name] ?? {}, has },
+  }));
 }
 
-export function shownInterval(scenario: Scenario): string {
-  return `${formatInstant(scenario.epoch)}/${formatInstant(addSeconds(scenario.epoch, shownDuration(scenario)))}`;
-}
-
-/** Everything in the scene, in the order it is written. */
-export function* sceneItems(scenario: Scenario, layers = activeLayers(scenario)): Iterable<Item> {
-  yield { packet: documentPacket(scenario) };
+/** Everything in the scene but the document packet, in the order it is written. */
+export function* sceneItems(scenario: Scenario, layers: readonly ActiveLayer[]): Iterable<Item> {
   for (const constellation of scenario.constellations)
     yield* constellationItems(scenario, constellation, layers);
-  for (const layer of layers) yield* layer.items?.(scenario) ?? [];
+  for (const { layer, context } of layers) yield* layer.items?.(context) ?? [];
 }
 
 export function documentPacket(scenario: Scenario): Packet {
@@ -60,7 +90,7 @@ export function documentPacket(scenario: Scenario): Packet {
 export function* constellationItems(
   scenario: Scenario,
   constellation: Constellation,
-  layers: readonly Layer[],
+  layers: readonly ActiveLayer[],
 ): Iterable<Item> {
   const { name, family, orbit, planes, satellites } = constellation;
   const parent = folderId(constellation);
@@ -80,6 +110,12 @@ export function* constellationItems(
   yield { packet: { id: parent, name, description: infoTable(pattern + orbitRows) } };
 
   const availability = shownInterval(scenario);
+  const { frame, toleranceM } = scenario.czml;
+  const how: Following = {
+    frame,
+    toleranceM,
+    isOriented: layers.some((each) => each.name === "orientation"),
+  };
   const describe = satelliteDescriber(scenario.epoch);
   for (const satellite of satellites) {
     const { nodeLongitudeDeg, phaseDeg } = describe(satellite);
@@ -90,7 +126,8 @@ export function* constellationItems(
     });
     const description = infoTable(orbitRows + ownRows);
     const packet: Packet = { id: satellite.id, name: satellite.name, parent, availability, description };
-    for (const layer of layers) Object.assign(packet, layer.graphics?.(satellite, constellation, scenario));
-    yield { packet, follows: satellite };
+    for (const { layer, context } of layers)
+      Object.assign(packet, layer.graphics?.(context, constellation, satellite));
+    yield { packet, follows: { satellite, how } };
   }
 }

@@ -1,4 +1,3 @@
-import type { Constellation, Satellite } from "../constellation/constellation.js";
 import { LIMITS } from "../design/limits.js";
 import { requireScenario } from "../design/require-scenario.js";
 import type { Scenario } from "../design/scenario.js";
@@ -8,11 +7,10 @@ import { addSeconds, formatInstant } from "../orbit/time.js";
 import { type TextStream, textStream } from "../text-stream.js";
 import type { Packet } from "../validate/packet.js";
 import { assertValid } from "./assert-valid.js";
-import type { Item, Layer } from "./layer.js";
+import { type Following, type Item, sumOver } from "./layer.js";
 import { chooseSampler, type Sampler } from "./samplers.js";
-import { sampleRange } from "./sampling.js";
-import { activeLayers, constellationItems, documentPacket, sceneItems, shownDuration } from "./scene.js";
-import { positionSeries, type Series } from "./series.js";
+import { type ActiveLayer, activeLayers, constellationItems, documentPacket, sceneItems } from "./scene.js";
+import { type Series, sampleBytes, seriesFor } from "./series.js";
 
 /**
  * The scenario as CZML text, one packet to a line, each validated as it is written.
@@ -29,10 +27,17 @@ export function exportCzml(scenario: Scenario): TextStream {
 
   return textStream(bytes, function* () {
     const sampledFor = samplerCache(scenario);
-    let index = 0;
+    let [index, length] = [0, 0];
+    yield "[\n";
+    yield* packetText(scenario, { packet: documentPacket(scenario) }, index++, []);
     for (const item of sceneItems(scenario, layers)) {
-      yield index === 0 ? "[\n" : ",\n";
-      yield* packetText(scenario, item, index++, item.follows ? sampledFor(item.follows) : []);
+      yield ",\n";
+      for (const piece of packetText(scenario, item, index++, sampledFor(item))) {
+        length += piece.length;
+        yield piece;
+      }
+      // The estimate can be a little low.
+      if (length > LIMITS.czmlBytes) throw tooLarge(scenario, 1.02 * length);
     }
     yield "\n]\n";
   });
@@ -53,16 +58,17 @@ interface Sampled {
   readonly sampler: Sampler;
 }
 
-/** Keeps one constellation's table at a time, since satellites come in order. */
-function samplerCache(scenario: Scenario): (satellite: Satellite) => readonly Sampled[] {
-  let current: Constellation | undefined;
+/** Keeps one table at a time, since those that follow alike come together. */
+function samplerCache(scenario: Scenario): (item: Item) => readonly Sampled[] {
+  let current: Following | undefined;
   let sampled: Sampled[] = [];
-  return (satellite) => {
-    const constellation = scenario.constellations[satellite.constellation - 1];
-    if (constellation && constellation !== current) {
-      current = constellation;
-      const series = positionSeries(scenario, constellation.orbit);
-      sampled = [{ series, sampler: chooseSampler(constellation, series, shownDuration(scenario)) }];
+  return ({ follows }) => {
+    const constellation = follows && scenario.constellations[follows.satellite.constellation - 1];
+    if (!constellation) return [];
+    if (follows.how !== current) {
+      current = follows.how;
+      const all = seriesFor(scenario, constellation.orbit, current);
+      sampled = all.map((series) => ({ series, sampler: chooseSampler(constellation, series) }));
     }
     return sampled;
   };
@@ -81,48 +87,34 @@ function* packetText(
 
   yield text.slice(0, -1);
   for (const { series, sampler } of sampled) {
-    const samples = sampler(follows);
+    const samples = sampler(follows.satellite);
+    const standIn = series.valueKey === "cartesian" ? [0, 0, 0, 0] : [0, 0, 0, 0, 1];
     const property = {
       epoch: formatInstant(addSeconds(epoch, samples.origin)),
-      referenceFrame: series.referenceFrame,
+      ...(series.referenceFrame && { referenceFrame: series.referenceFrame }),
       interpolationAlgorithm: "LAGRANGE",
       interpolationDegree: series.sampling.degree,
-      [series.valueKey]: STAND_IN,
+      [series.valueKey]: standIn,
     };
     assertValid({ [series.property]: property }, index);
-    yield `,"${series.property}":${JSON.stringify(property).slice(0, -"0,0,0,0,0]}".length)}`;
+    yield `,"${series.property}":${JSON.stringify(property).slice(0, -`${standIn}]}`.length)}`;
     yield* samples.text;
     yield "]}";
   }
   yield "}";
 }
 
-const STAND_IN = [0, 0, 0, 0, 0];
-
-/** Measures one satellite's packet and a spread of its samples, and scales up. */
-function expectedBytes(scenario: Scenario, layers: readonly Layer[]): number {
-  const duration = shownDuration(scenario);
-  let bytes = JSON.stringify(documentPacket(scenario)).length;
-  for (const constellation of scenario.constellations) {
+/** Measures one satellite's packet and samples, and scales up. */
+function expectedBytes(scenario: Scenario, layers: readonly ActiveLayer[]): number {
+  const ofSatellites = sumOver(scenario.constellations, (constellation) => {
     const [, first] = constellationItems(scenario, constellation, layers);
-    const series = positionSeries(scenario, constellation.orbit);
-    const { step } = series.sampling;
-    const [start, end] = sampleRange(series.sampling, 0, duration);
-    // Times in a shared table run on through a whole cycle.
-    const lastTime = duration + (constellation.orbit.repeat?.period ?? 0);
-    const probes = 500;
-    const numbers: number[] = [];
-    for (let probe = 0; probe < probes; probe++) {
-      series.append(
-        numbers,
-        constellation.satellites[0],
-        step * Math.round((lastTime / step) * (probe / probes)),
-      );
-    }
-    const samples = ((end - start + 1) * JSON.stringify(numbers).length) / probes;
-    bytes += constellation.satellites.length * (JSON.stringify(first?.packet).length + 160 + samples);
-  }
-  return Math.round(layers.reduce((sum, layer) => sum + (layer.itemBytes?.(scenario) ?? 0), bytes));
+    const each = first?.follows
+      ? JSON.stringify(first.packet).length + sampleBytes(scenario, constellation, first.follows.how)
+      : 0;
+    return constellation.satellites.length * each;
+  });
+  const ofLayers = sumOver(layers, ({ layer, context }) => layer.itemBytes?.(context) ?? 0);
+  return Math.round(JSON.stringify(documentPacket(scenario)).length + ofSatellites + ofLayers);
 }
 
 function tooLarge({ duration, czml }: Scenario, bytes: number): RgtwError {

@@ -48,8 +48,9 @@ function explain(error: ErrorObject, samePlace: readonly ErrorObject[]): RgtwErr
     }
     case "required":
       return new RgtwError("is missing.", { field: child(params.missingProperty), remedy: "Add it." });
+    case "minLength":
     case "minItems":
-      return new RgtwError("is empty.", { field, remedy: "Add at least one." });
+      return new RgtwError("is empty.", { field, remedy: "Fill it in." });
     case "maxItems":
       return new RgtwError("has too many entries.", { field, remedy: `Use at most ${params.limit}.` });
     case "maxLength":

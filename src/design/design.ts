@@ -83,6 +83,8 @@ export interface ConstellationDesign {
    */
   phaseDeg?: number;
   sensor?: Sensor;
+  /** One colour for the whole constellation, such as `orange` or `"#ff8800"`, instead of one for each plane. */
+  color?: string;
 }
 
 /**
@@ -176,4 +178,42 @@ export interface CzmlDesign {
   toleranceM?: number;
   /** `fixed` (the default) turns with the Earth; `inertial` is ICRF. */
   frame?: "fixed" | "inertial";
+  /** A list draws exactly those. A map such as `{ links: true }` changes the defaults, which adapt to the scenario's size. */
+  layers?: LayerName[] | Partial<Record<LayerName, boolean>>;
+  styles?: Partial<Record<LayerName, LayerStyle>>;
+  /**
+   * The URL of a glTF model for the satellites, relative to the CZML file. It turns `orientation` on.
+   * @minLength 1
+   */
+  gltf?: string;
+}
+
+export type LayerName =
+  | "points"
+  | "labels"
+  | "orbits"
+  | "groundTrack"
+  | "fixedTrack"
+  | "cones"
+  | "footprints"
+  | "targets"
+  | "stations"
+  | "access"
+  | "links"
+  | "orientation";
+
+export interface LayerStyle {
+  /** Such as `orange` or `"#ff8800"`. */
+  color?: string;
+  /**
+   * @minimum 0
+   * @maximum 1
+   */
+  opacity?: number;
+  /**
+   * Pixels: a point's diameter, a line's width, a label's height or a model's least size.
+   * @exclusiveMinimum 0
+   * @maximum 250
+   */
+  size?: number;
 }

@@ -1,6 +1,7 @@
 import type { Model } from "../orbit/rates.js";
 import { unknownKey } from "./check-shape.js";
 import type { CzmlDesign, Design, SiteDesign } from "./design.js";
+import { parseLayers } from "./layers.js";
 
 /** Settings that win over the design's own, as the command's flags do. */
 export interface Overrides {
@@ -10,16 +11,23 @@ export interface Overrides {
   readonly model?: Model | undefined;
   readonly toleranceM?: number | undefined;
   readonly frame?: CzmlDesign["frame"];
+  /** As in a design, or as the command takes them: `points,orbits` or `+links,-labels`. */
+  readonly layers?: CzmlDesign["layers"] | string;
+  readonly gltf?: string | undefined;
   readonly targets?: SiteDesign[] | undefined;
   readonly stations?: SiteDesign[] | undefined;
 }
 
-const KEYS = ["epoch", "duration", "model", "toleranceM", "frame", "targets", "stations"];
+const KEYS = ["epoch", "duration", "model", "toleranceM", "frame", "layers", "gltf", "targets", "stations"];
 
 export function applyOverrides(design: Design, overrides: Overrides): Design {
-  const { epoch: start, duration, targets, stations, model, toleranceM, frame } = overrides;
+  const { epoch: start, duration, targets, stations, model, toleranceM, frame, gltf } = overrides;
   const unknown = Object.keys(overrides).find((key) => !KEYS.includes(key));
   if (unknown !== undefined) throw unknownKey(unknown, unknown, KEYS);
+  const layers =
+    typeof overrides.layers === "string"
+      ? parseLayers(overrides.layers, design.czml?.layers)
+      : overrides.layers;
   const epoch = start instanceof Date ? `${start.toJSON()}` : start;
   return {
     ...design,
@@ -28,7 +36,7 @@ export function applyOverrides(design: Design, overrides: Overrides): Design {
       ...constellation,
       ...defined({ model }),
     })),
-    czml: { ...design.czml, ...defined({ toleranceM, frame }) },
+    czml: { ...design.czml, ...defined({ toleranceM, frame, layers, gltf }) },
   };
 }
 

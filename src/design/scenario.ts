@@ -8,6 +8,7 @@ import type { CzmlDesign, Design } from "./design.js";
 import { parseDuration } from "./duration.js";
 import { parseEpoch } from "./epoch.js";
 import { inertialWarnings } from "./inertial.js";
+import { checkColors } from "./layers.js";
 import { formatNotation, parseNotation } from "./notation.js";
 import { applyOverrides, type Overrides } from "./overrides.js";
 import { resolveConstellations } from "./resolve-constellation.js";
@@ -26,7 +27,7 @@ export interface Scenario {
   readonly satellites: readonly Satellite[];
   readonly targets: readonly Site[];
   readonly stations: readonly Site[];
-  readonly czml: Readonly<Required<CzmlDesign>>;
+  readonly czml: Readonly<CzmlDesign & Required<Pick<CzmlDesign, "toleranceM" | "frame">>>;
   /** Things a user should be told, such as satellites that collide. */
   readonly warnings: readonly string[];
 }
@@ -46,6 +47,7 @@ export function createScenario(source: Design | string, overrides: Overrides = {
   checkShape(given);
   const design = applyOverrides(given, overrides);
   checkShape(design);
+  checkColors(design);
 
   const epoch = withDetails({ field: "epoch" }, () => parseEpoch(design.epoch ?? DEFAULT_EPOCH));
   const targets = resolveSites(design, "targets");
@@ -57,7 +59,11 @@ export function createScenario(source: Design | string, overrides: Overrides = {
     parseDuration(design.duration ?? cycle ?? DAY, cycle),
   );
   const name = design.name || constellations.map(defaultTitle).join(" + ").slice(0, 200);
-  const czml = { toleranceM: design.czml?.toleranceM ?? 10, frame: design.czml?.frame ?? "fixed" };
+  const czml = {
+    ...design.czml,
+    toleranceM: design.czml?.toleranceM ?? 10,
+    frame: design.czml?.frame ?? "fixed",
+  };
 
   return {
     design: inStableOrder({

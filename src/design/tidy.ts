@@ -1,8 +1,20 @@
 import { withDetails } from "../errors.js";
 import { type Axis, DECIMAL, parseCoordinate } from "./coordinate.js";
+import { parseLayers } from "./layers.js";
 
 /** Keys that hold text even when it looks like a number. */
-const TEXT_KEYS = new Set(["name", "epoch", "ltan", "ltdn", "walker", "walkerStar", "targets", "stations"]);
+const TEXT_KEYS = new Set([
+  "name",
+  "epoch",
+  "ltan",
+  "ltdn",
+  "walker",
+  "walkerStar",
+  "targets",
+  "stations",
+  "color",
+  "gltf",
+]);
 const KEYWORD_KEYS = new Set(["model", "frame", "inclinationDeg"]);
 const AXES: Readonly<Record<string, Axis>> = { latitudeDeg: "latitude", longitudeDeg: "longitude" };
 
@@ -13,12 +25,17 @@ const AXES: Readonly<Record<string, Axis>> = { latitudeDeg: "latitude", longitud
 export function tidy(value: unknown, field = ""): unknown {
   if (Array.isArray(value)) return value.map((item, index) => tidy(item, `${field}[${index}]`));
   if (typeof value === "object" && value !== null) {
-    const given = Object.entries(value).filter(([, item]) => item !== null);
+    // In YAML an unquoted #ff8800 is a comment, which must not pass for no colour.
+    const given = Object.entries(value).filter(([name, item]) => item !== null || name === "color");
     return Object.fromEntries(
       given.map(([name, item]) => [name, tidy(item, field ? `${field}.${name}` : name)]),
     );
   }
   const key = field.slice(field.lastIndexOf(".") + 1);
+  if (key === "color" && value === null) return "";
+  if (field.startsWith("czml.layers.") && /^(true|yes|on|false|no|off)$/i.test(`${value}`))
+    return /^(true|yes|on)$/i.test(`${value}`);
+  if (field === "czml.layers" && typeof value === "string") return parseLayers(value);
   if (TEXT_KEYS.has(key))
     return typeof value === "number" || typeof value === "string"
       ? `${value}`.trim().normalize("NFC")

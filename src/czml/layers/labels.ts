@@ -1,15 +1,15 @@
 import type { Packet } from "../../validate/packet.js";
-import { planeColor, type Rgb, rgba } from "../colors.js";
+import { INK, planeColor, rgba, styled } from "../colors.js";
 import type { Layer } from "../layer.js";
 
-export function label(text: string, color: Rgb): Packet["label"] {
+export function label(text: string, fillColor: { rgba: number[] }, size = 13): Packet["label"] {
   return {
     text,
-    font: "13px sans-serif",
-    fillColor: rgba(color),
+    font: `${size}px sans-serif`,
+    fillColor,
     // An outline is too thin to read over bright imagery.
     showBackground: true,
-    backgroundColor: rgba([8, 12, 24], 0.8),
+    backgroundColor: rgba(INK, 0.8),
     backgroundPadding: { cartesian2: [4, 3] },
     horizontalOrigin: "LEFT",
     verticalOrigin: "CENTER",
@@ -19,5 +19,7 @@ export function label(text: string, color: Rgb): Packet["label"] {
 
 export const labels: Layer = {
   suits: ({ satellites }) => satellites.length <= 72,
-  graphics: ({ name, plane }, constellation) => ({ label: label(name, planeColor(constellation, plane)) }),
+  graphics: (context, constellation, { name, plane }) => ({
+    label: label(name, styled(context, planeColor(context, constellation, plane)), context.style.size),
+  }),
 };

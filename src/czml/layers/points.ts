@@ -1,17 +1,15 @@
-import { planeColor, rgba } from "../colors.js";
+import { INK, planeColor, rgba, styled } from "../colors.js";
 import type { Layer } from "../layer.js";
 
 export const points: Layer = {
   suits: () => true,
-  graphics: ({ plane }, constellation, { satellites: { length } }) => ({
-    point:
-      length > 500
-        ? { pixelSize: length > 3000 ? 3 : 5, color: rgba(planeColor(constellation, plane)) }
-        : {
-            pixelSize: 9,
-            color: rgba(planeColor(constellation, plane)),
-            outlineWidth: 1.5,
-            outlineColor: rgba([8, 12, 24]),
-          },
-  }),
+  graphics(context, constellation, { plane }) {
+    const count = context.scenario.satellites.length;
+    const color = styled(context, planeColor(context, constellation, plane));
+    const pixelSize = context.style.size ?? (count > 3000 ? 3 : count > 500 ? 5 : 9);
+    return {
+      point:
+        count > 500 ? { pixelSize, color } : { pixelSize, color, outlineWidth: 1.5, outlineColor: rgba(INK) },
+    };
+  },
 };

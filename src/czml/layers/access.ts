@@ -1,0 +1,80 @@
+import type { Constellation } from "../../constellation/constellation.js";
+import { findAccess } from "../../coverage/access.js";
+import { Sight } from "../../coverage/sight.js";
+import type { Site } from "../../design/resolve-sites.js";
+import type { Scenario } from "../../design/scenario.js";
+import { nodalPeriod } from "../../orbit/orbit.js";
+import { solid, styled } from "../colors.js";
+import { idBeside, type Layer, sumOver } from "../layer.js";
+import { availabilityOf, shownDuration } from "../span.js";
+import { SITE_COLORS, type SiteKind, siteItems, sitesOf } from "./sites.js";
+
+const KINDS = ["target", "station"] as const;
+
+function sightOf(kind: SiteKind, site: Site, { orbit, sensor }: Constellation): Sight {
+  return new Sight(site, orbit, kind === "target" ? sensor : {});
+}
+
+/** Scaled up from a few sites, one satellite and a few days. */
+function expectedPasses(scenario: Scenario, kind: SiteKind, constellation: Constellation): number {
+  const sites = sitesOf(scenario, kind);
+  const probes = sites.filter((_, index) => index % Math.ceil(sites.length / 20) === 0);
+  const span = 100 * nodalPeriod(constellation.orbit);
+  const found = sumOver(
+    probes,
+    (site) => sightOf(kind, site, constellation).passes(constellation.satellites[0], span).length,
+  );
+  return (
+    (found / Math.max(1, probes.length)) *
+    sites.length *
+    constellation.satellites.length *
+    (scenario.duration / span)
+  );
+}
+
+function passCount(scenario: Scenario): number {
+  return sumOver(KINDS, (kind) =>
+    sumOver(scenario.constellations, (each) => expectedPasses(scenario, kind, each)),
+  );
+}
+
+function pairCount({ satellites, targets, stations }: Scenario): number {
+  return satellites.length * (targets.length + stations.length);
+}
+
+/** A line of sight between each site and each satellite, which exists only during their passes. */
+export const access: Layer = {
+  suits: (scenario) => pairCount(scenario) <= 1000 && passCount(scenario) <= 30_000,
+  itemBytes({ scenario }) {
+    const passes = passCount(scenario);
+    return 52 * passes + 300 * Math.min(passes, pairCount(scenario));
+  },
+  *items(context) {
+    const { scenario, style } = context;
+    const period = { basis: "span", seconds: shownDuration(scenario) } as const;
+    for (const kind of KINDS) {
+      if (!context.has(`${kind}s`)) yield* siteItems(scenario, kind);
+      const material = solid(styled(context, SITE_COLORS[kind]));
+      for (const [index, site] of sitesOf(scenario, kind).entries()) {
+        const siteId = `${kind}/${index + 1}`;
+        for (const constellation of scenario.constellations) {
+          const { passesOf } = findAccess(constellation, sightOf(kind, site, constellation), period);
+          for (const satellite of constellation.satellites) {
+            const availability = availabilityOf(scenario, passesOf(satellite));
+            if (availability.length === 0) continue;
+            const positions = { references: [`${siteId}#position`, `${satellite.id}#position`] };
+            yield {
+              packet: {
+                id: idBeside(`access/${siteId}`, satellite),
+                name: `${satellite.name} to ${site.name}`,
+                parent: `${kind}s`,
+                availability,
+                polyline: { positions, arcType: "NONE", width: style.size ?? 2, material },
+              },
+            };
+          }
+        }
+      }
+    }
+  },
+};

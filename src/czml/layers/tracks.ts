@@ -1,0 +1,89 @@
+import type { Satellite } from "../../constellation/constellation.js";
+import { trackPointCount, trackPoints } from "../../constellation/ground-track.js";
+import { trackLeaders } from "../../constellation/structure.js";
+import type { Scenario } from "../../design/scenario.js";
+import { round } from "../../orbit/arithmetic.js";
+import { toGeodetic } from "../../orbit/geodesy.js";
+import type { Vector } from "../../orbit/vector.js";
+import { planeColor, solid, styled } from "../colors.js";
+import { type Context, folderId, type Item, type Layer } from "../layer.js";
+
+/** On the ground the line between two points strays under 2 km from the true track, and at altitude under 3 km in 7,000. */
+const STEP_DEG = 3;
+
+interface Kind {
+  readonly id: string;
+  readonly name: string;
+  readonly key: "cartographicDegrees" | "cartesian";
+  coordinates(point: Vector<"fixed">): [number, number, number];
+}
+
+const ON_GROUND: Kind = {
+  id: "ground-track",
+  name: "ground track",
+  key: "cartographicDegrees",
+  coordinates(point) {
+    const { longitudeDeg, latitudeDeg } = toGeodetic(point);
+    return [round(longitudeDeg, 3), round(latitudeDeg, 3), 0];
+  },
+};
+
+const AT_ALTITUDE: Kind = {
+  id: "fixed-track",
+  name: "Earth-fixed track",
+  key: "cartesian",
+  coordinates: ({ x, y, z }) => [round(x, 0), round(y, 0), round(z, 0)],
+};
+
+function pointCount({ constellations, duration }: Scenario): number {
+  return trackPointCount(constellations, duration, STEP_DEG);
+}
+
+function line(kind: Kind, satellite: Satellite, duration: number): number[] {
+  const numbers: number[] = [];
+  for (const point of trackPoints(satellite, duration, STEP_DEG)) {
+    const [a, b, c] = kind.coordinates(point);
+    if (a !== numbers.at(-3) || b !== numbers.at(-2) || c !== numbers.at(-1)) numbers.push(a, b, c);
+  }
+  return numbers;
+}
+
+/** One static line for each distinct track, so a single one for an RGT-W constellation. */
+function* trackItems(kind: Kind, context: Context): Iterable<Item> {
+  const { scenario, style } = context;
+  const opacity = Math.max(0.1, Math.min(0.7, 35 / Math.sqrt(pointCount(scenario))));
+  for (const constellation of scenario.constellations) {
+    const leaders = trackLeaders(constellation);
+    for (const [index, leader] of leaders.entries()) {
+      const numbers = line(kind, leader, scenario.duration);
+      // A geostationary track is a single point.
+      if (numbers.length < 6) continue;
+      yield {
+        packet: {
+          id: `${kind.id}/${constellation.number}/${index + 1}`,
+          name: `${constellation.name} ${kind.name}${leaders.length > 1 ? ` ${index + 1}` : ""}`,
+          parent: folderId(constellation),
+          polyline: {
+            width: style.size ?? 1,
+            material: solid(styled(context, planeColor(context, constellation, leader.plane), opacity)),
+            arcType: kind === AT_ALTITUDE ? "NONE" : undefined,
+            positions: { [kind.key]: numbers },
+          },
+        },
+      };
+    }
+  }
+}
+
+export const groundTrack: Layer = {
+  // Past some 600 revolutions the lines merge into a veil.
+  suits: (scenario) => pointCount(scenario) <= 80_000,
+  itemBytes: ({ scenario }) => 18 * pointCount(scenario),
+  items: (context) => trackItems(ON_GROUND, context),
+};
+
+export const fixedTrack: Layer = {
+  suits: () => false,
+  itemBytes: ({ scenario }) => 26 * pointCount(scenario),
+  items: (context) => trackItems(AT_ALTITUDE, context),
+};
