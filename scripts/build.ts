@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, readdirSync, rmSync } from "node:fs";
 import { buildSync } from "esbuild";
+import { bundlePlugin } from "./bundle-plugin.js";
 import { buildCzmlSchema } from "./czml-schema.js";
 import { buildDesignSchema } from "./design-schema.js";
 
@@ -28,3 +29,5 @@ buildSync({
   packages: "external",
 });
 chmodSync("dist/bin/rgtw.js", 0o755);
+
+await bundlePlugin();

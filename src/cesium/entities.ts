@@ -1,0 +1,107 @@
+// Turns our own scene items into entities. CzmlDataSource would do it only asynchronously, and only in a browser.
+import {
+  ArcType,
+  CallbackProperty,
+  Cartesian2,
+  Cartesian3,
+  Color,
+  ConstantPositionProperty,
+  type Entity,
+  type EntityCollection,
+  HorizontalOrigin,
+  JulianDate,
+  PositionPropertyArray,
+  Quaternion,
+  ReferenceFrame,
+  ReferenceProperty,
+  TimeInterval,
+  TimeIntervalCollection,
+  VerticalOrigin,
+} from "cesium";
+import type { Item } from "../czml/layer.js";
+import type { Scenario } from "../design/scenario.js";
+import { isObject } from "../json.js";
+import { nadirAttitude } from "../orbit/attitude.js";
+import type { Packet } from "../validate/packet.js";
+import { epochOf, RgtwPositionProperty } from "./position-property.js";
+
+const GRAPHICS = ["point", "label", "path", "polyline", "cylinder", "ellipse", "model"] as const;
+const ENUMS: Readonly<Record<string, object>> = {
+  arcType: ArcType,
+  horizontalOrigin: HorizontalOrigin,
+  verticalOrigin: VerticalOrigin,
+};
+
+/** The value that CesiumJS takes for one CZML value. */
+export function toValue(value: unknown, key: string, entities: EntityCollection): unknown {
+  if (!isObject(value)) return (ENUMS[key] as Record<string, unknown> | undefined)?.[`${value}`] ?? value;
+  const [[form, inner] = []] = Object.entries(value);
+  const numbers = inner as number[];
+  switch (form) {
+    case "rgba":
+      return Color.fromBytes(...numbers);
+    case "solidColor":
+      return toValue((inner as { color: unknown }).color, "color", entities);
+    case "cartesian2":
+      return Cartesian2.fromArray(numbers);
+    case "cartesian":
+      return Cartesian3.unpackArray(numbers);
+    case "cartographicDegrees": {
+      const places = Cartesian3.fromDegreesArrayHeights(numbers);
+      return key === "position" ? new ConstantPositionProperty(places[0]) : places;
+    }
+    case "reference":
+      return ReferenceProperty.fromString(entities, `${inner}`);
+    case "references":
+      return new PositionPropertyArray(
+        (inner as string[]).map((each) => ReferenceProperty.fromString(entities, each)),
+      );
+  }
+  const given = Object.entries(value).filter(([, each]) => each !== undefined);
+  return Object.fromEntries(
+    given.map(([name, each]) => [name === "gltf" ? "uri" : name, toValue(each, name, entities)]),
+  );
+}
+
+/** Makes `entity` what `item` describes. What is the same as in `before` is left alone, so it does not flicker. */
+export function applyItem(
+  entity: Entity,
+  { packet, follows }: Item,
+  before: Packet,
+  scenario: Scenario,
+  entities: EntityCollection,
+): void {
+  const settable = entity as unknown as Record<string, unknown>;
+  const hasChanged = (key: keyof Packet): boolean =>
+    packet[key] !== before[key] && JSON.stringify(packet[key]) !== JSON.stringify(before[key]);
+  for (const key of ["name", "description", "position", ...GRAPHICS] as const) {
+    if (hasChanged(key)) settable[key] = toValue(packet[key], key, entities);
+  }
+  if (hasChanged("parent")) entity.parent = entities.getById(`${packet.parent}`);
+  // One interval is only the span, which the closed form need not keep to. A list is passes, or a link's windows.
+  if (hasChanged("availability") && Array.isArray(packet.availability)) {
+    entity.availability = new TimeIntervalCollection(
+      packet.availability.map((iso8601) => TimeInterval.fromIso8601({ iso8601 })),
+    );
+  }
+  if (!follows) return;
+
+  const { satellite, how } = follows;
+  const moved =
+    how.radius === undefined
+      ? satellite
+      : { ...satellite, orbit: { ...satellite.orbit, radius: how.radius } };
+  entity.position = new RgtwPositionProperty(
+    scenario,
+    moved,
+    how.frame === "fixed" ? ReferenceFrame.FIXED : ReferenceFrame.INERTIAL,
+  );
+  const attitude = (time = JulianDate.now(), result?: Quaternion): Quaternion =>
+    Quaternion.unpack(
+      nadirAttitude(satellite, JulianDate.secondsDifference(time, epochOf(scenario))),
+      0,
+      result,
+    );
+  if (how.isOriented || entity.orientation)
+    entity.orientation = how.isOriented ? new CallbackProperty(attitude, false) : undefined;
+}

@@ -1,0 +1,133 @@
+import {
+  Cartesian3,
+  CzmlDataSource,
+  type DataSource,
+  Event,
+  JulianDate,
+  Matrix4,
+  SceneMode,
+  type Viewer,
+} from "cesium";
+import { embeddedProvenance, looksLikeCzml } from "../design/provenance.js";
+import { escapeMarkup } from "../format.js";
+import { EARTH_SPIN, TURN } from "../orbit/constants.js";
+import { RgtwDataSource } from "./data-source.js";
+import { blobText } from "./open.js";
+
+export interface RgtwMixinOptions {
+  /** The default is false. */
+  readonly inertialCamera?: boolean;
+  /** Where design and CZML files can be dropped, or `false` for nowhere. The default is the viewer's container. */
+  readonly dropTarget?: Element | false;
+}
+
+/** What {@link viewerRgtwMixin} adds to a viewer, as `viewer.rgtw`. */
+export interface RgtwViewerTools {
+  /** Holds the camera still among the stars while the Earth turns. It rests in 2D, and while an entity is tracked. */
+  inertialCamera: boolean;
+  /** Raised with the file's name and the error. If nothing listens, the viewer shows the message itself. */
+  readonly dropError: Event<(name: string, error: Error) => void>;
+  /** Takes it all off again. Destroying the viewer does so too. */
+  destroy(): void;
+}
+
+declare module "cesium" {
+  interface Viewer {
+    /** Present after `viewer.extend(viewerRgtwMixin)`. */
+    rgtw: RgtwViewerTools;
+  }
+}
+
+/**
+ * Adds drag and drop of designs and an inertial camera, and bulk drawing for every `RgtwDataSource` in the viewer.
+ *
+ * @example
+ * viewer.extend(viewerRgtwMixin);
+ * viewer.rgtw.inertialCamera = true;
+ */
+export function viewerRgtwMixin(
+  viewer: Viewer,
+  { inertialCamera = false, dropTarget = viewer.container }: RgtwMixinOptions = {},
+): void {
+  viewer.rgtw?.destroy();
+  const destroyViewer = viewer.destroy;
+  const tools: RgtwViewerTools = {
+    inertialCamera,
+    dropError: new Event(),
+    destroy() {
+      for (const undo of undos.splice(0)) undo();
+    },
+  };
+  const undos = [
+    attachAll(viewer),
+    followStars(viewer, tools),
+    dropTarget ? acceptDrops(viewer, tools, dropTarget) : () => {},
+    () => {
+      viewer.destroy = destroyViewer;
+    },
+  ];
+  viewer.rgtw = tools;
+  viewer.destroy = () => {
+    tools.destroy();
+    return destroyViewer.call(viewer);
+  };
+}
+
+function attachAll(viewer: Viewer): () => void {
+  const { dataSources } = viewer;
+  const attach = (source: DataSource): void => {
+    if (source instanceof RgtwDataSource) source.attach(viewer);
+  };
+  for (let index = 0; index < dataSources.length; index++) attach(dataSources.get(index));
+  return dataSources.dataSourceAdded.addEventListener((_: unknown, source: DataSource) => attach(source));
+}
+
+/** Turning the camera back by the Earth's own turn leaves the mouse controls as they are, and needs no tables. */
+function followStars({ scene }: Viewer, tools: RgtwViewerTools): () => void {
+  let before: JulianDate | undefined;
+  return scene.postUpdate.addEventListener((_: unknown, time: JulianDate) => {
+    const seconds = before ? JulianDate.secondsDifference(time, before) : 0;
+    before = JulianDate.clone(time, before);
+    const isFree =
+      scene.mode === SceneMode.SCENE3D && Matrix4.equals(scene.camera.transform, Matrix4.IDENTITY);
+    if (tools.inertialCamera && isFree && seconds !== 0)
+      scene.camera.rotate(Cartesian3.UNIT_Z, (EARTH_SPIN * seconds) % TURN);
+  });
+}
+
+function acceptDrops(viewer: Viewer, tools: RgtwViewerTools, target: Element): () => void {
+  let dropped: DataSource[] = [];
+  const toSource = async (file: File): Promise<DataSource[]> => {
+    try {
+      const text = await blobText(file);
+      const isOtherCzml = looksLikeCzml(text) && !embeddedProvenance(text);
+      return [
+        await (isOtherCzml ? CzmlDataSource.load(JSON.parse(text)) : RgtwDataSource.load(file, { viewer })),
+      ];
+    } catch (error) {
+      if (tools.dropError.numberOfListeners > 0) tools.dropError.raiseEvent(file.name, error as Error);
+      else
+        viewer.cesiumWidget.showErrorPanel(
+          "The file cannot be shown.",
+          escapeMarkup((error as Error).message),
+        );
+      return [];
+    }
+  };
+  const onDrop = async (event: globalThis.Event): Promise<void> => {
+    event.preventDefault();
+    const sources = (
+      await Promise.all([...((event as DragEvent).dataTransfer?.files ?? [])].map(toSource))
+    ).flat();
+    if (sources.length === 0 || viewer.isDestroyed()) return;
+    // A drop replaces the last drop, and leaves the page's own data alone.
+    for (const source of dropped) viewer.dataSources.remove(source, true);
+    dropped = sources;
+    for (const source of sources) await viewer.dataSources.add(source);
+  };
+
+  const listening = new AbortController();
+  target.addEventListener("dragover", (event) => event.preventDefault(), listening);
+  target.addEventListener("drop", onDrop, listening);
+  return () => listening.abort();
+}

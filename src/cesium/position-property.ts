@@ -1,0 +1,97 @@
+import {
+  Cartesian3,
+  Event,
+  JulianDate,
+  Matrix3,
+  type PositionProperty,
+  ReferenceFrame,
+  Transforms,
+} from "cesium";
+import type { Satellite } from "../constellation/constellation.js";
+import type { Design } from "../design/design.js";
+import { createScenario, type Scenario } from "../design/scenario.js";
+import { RgtwError } from "../errors.js";
+import { positionAt } from "../orbit/closed-form.js";
+import { formatInstant } from "../orbit/time.js";
+
+const epochs = new WeakMap<Scenario, JulianDate>();
+const scratchMatrix = new Matrix3();
+
+export function epochOf(scenario: Scenario): JulianDate {
+  const epoch = epochs.get(scenario) ?? JulianDate.fromIso8601(formatInstant(scenario.epoch));
+  epochs.set(scenario, epoch);
+  return epoch;
+}
+
+/**
+ * A satellite's position from the closed form: no samples, and good at any time.
+ *
+ * @example
+ * viewer.entities.add({ position: new RgtwPositionProperty("43:24,44,3", 7), point: { pixelSize: 8 } });
+ */
+export class RgtwPositionProperty implements PositionProperty {
+  readonly isConstant: boolean = false;
+  /** Never raised, since the property never changes. */
+  readonly definitionChanged: Event = new Event();
+  /** CesiumJS's velocity properties look for the event under this name, which its own classes happen to have. */
+  protected readonly _definitionChanged: Event = this.definitionChanged;
+  /** The frame in which a `path` is drawn: `INERTIAL` gives a ring, and `FIXED` a track. */
+  readonly referenceFrame: ReferenceFrame;
+  readonly satellite: Satellite;
+  readonly #epoch: JulianDate;
+
+  /**
+   * @param source A scenario, a design or the notation. For many satellites, make the scenario once.
+   * @param satellite One of the scenario's satellites, its id or name, or its place among them counted from 1.
+   */
+  constructor(
+    source: Scenario | Design | string,
+    satellite: Satellite | string | number = 1,
+    referenceFrame: ReferenceFrame = ReferenceFrame.FIXED,
+  ) {
+    const scenario = typeof source === "object" && "satellites" in source ? source : createScenario(source);
+    this.satellite = typeof satellite === "object" ? satellite : findSatellite(scenario, satellite);
+    this.referenceFrame = referenceFrame;
+    this.#epoch = epochOf(scenario);
+  }
+
+  /** In the Earth-fixed frame, as for every position property. */
+  getValue(time: JulianDate = JulianDate.now(), result: Cartesian3 = new Cartesian3()): Cartesian3 {
+    const { x, y, z } = positionAt(this.satellite, JulianDate.secondsDifference(time, this.#epoch));
+    return Cartesian3.fromElements(x, y, z, result);
+  }
+
+  getValueInReferenceFrame(
+    time: JulianDate,
+    referenceFrame: ReferenceFrame,
+    result?: Cartesian3,
+  ): Cartesian3 {
+    const fixed = this.getValue(time, result);
+    if (referenceFrame === ReferenceFrame.FIXED) return fixed;
+    // CesiumJS turns it back with the same matrix, which is TEME's until its tables have loaded.
+    const toFixed =
+      Transforms.computeIcrfToFixedMatrix(time, scratchMatrix) ??
+      Transforms.computeTemeToPseudoFixedMatrix(time, scratchMatrix);
+    return Matrix3.multiplyByVector(Matrix3.transpose(toFixed, scratchMatrix), fixed, fixed);
+  }
+
+  equals(other?: unknown): boolean {
+    if (!(other instanceof RgtwPositionProperty)) return false;
+    const numbers = ({
+      satellite: { orbit, nodeLongitude, phase },
+      referenceFrame,
+    }: RgtwPositionProperty): string =>
+      `${[orbit.radius, orbit.inclination, orbit.phaseRate, orbit.earthRate, nodeLongitude, phase, referenceFrame]}`;
+    return numbers(this) === numbers(other) && JulianDate.equals(this.#epoch, other.#epoch);
+  }
+}
+
+function findSatellite({ satellites }: Scenario, key: string | number): Satellite {
+  const found =
+    typeof key === "number"
+      ? satellites[key - 1]
+      : satellites.find(({ id, name }) => id === key || name === key);
+  if (found) return found;
+  const remedy = `Use a number from 1 to ${satellites.length}, or an id such as satellite/1/1.`;
+  throw new RgtwError("is not in the scenario.", { field: "satellite", value: key, remedy });
+}
