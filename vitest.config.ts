@@ -1,11 +1,12 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.ts"],
+    // The package checks install from the registry, so they run apart, as `npm run check-package`.
+    include: [mode === "package" ? "test/package/*.check.ts" : "test/**/*.test.ts"],
     setupFiles: ["test/support/seed.ts"],
     // A guard against hangs only: speed is measured in the benchmarks.
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
   },
-});
+}));

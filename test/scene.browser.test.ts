@@ -1,7 +1,9 @@
 import { expect } from "vitest";
-import { czmlPackets } from "../src/index.js";
+import { LAYER_NAMES } from "../src/design/layers.js";
+import { createScenario, czmlPackets } from "../src/index.js";
 import { loadScenario } from "../src/node.js";
 import { screenshot, testInBrowser } from "./support/browser.js";
+import { dartModel } from "./support/dart.js";
 import { withStockViewer } from "./support/stock-viewer.js";
 
 testInBrowser("a sample draws in a stock viewer, where its satellites can be picked", async () => {
@@ -29,3 +31,55 @@ testInBrowser("a sample draws in a stock viewer, where its satellites can be pic
     );
   });
 });
+
+const sites = {
+  targets: [
+    { name: "Denver", latitudeDeg: 39.7, longitudeDeg: -105 },
+    { latitudeDeg: 90, longitudeDeg: 180 },
+  ],
+  stations: [{ name: "Quito", latitudeDeg: -0.2, longitudeDeg: -78.5, minElevationDeg: 0 }],
+};
+const packetsOf = (notation, overrides) =>
+  czmlPackets(createScenario(notation, { ...sites, duration: "2h", ...overrides }));
+
+for (const build of ["Cesium", "CesiumUnminified"]) {
+  testInBrowser(`every layer draws something in the ${build} build, alone and with all the others`, () =>
+    withStockViewer(
+      async (page) => {
+        const draw = (czml) =>
+          page.evaluate(async (packets) => {
+            await show(packets);
+            viewer.render();
+            return viewer.canvas.toDataURL();
+          }, czml);
+        const showEarth = (show) =>
+          page.evaluate((show) => {
+            for (const part of [viewer.scene.globe, viewer.scene.skyAtmosphere]) if (part) part.show = show;
+          }, show);
+        // Without the globe, an empty scene is the same to the last pixel every time.
+        await showEarth(false);
+        const empty = await draw(packetsOf("53:40,44,3", { layers: "none" }));
+        for (const layers of LAYER_NAMES) {
+          const gltf = layers === "orientation" ? dartModel() : undefined;
+          expect((await draw(packetsOf("53:40,44,3", { layers, gltf }))) === empty, layers).toBe(false);
+        }
+        expect((await draw(packetsOf("53:40,44,3", { layers: "none" }))) === empty).toBe(true);
+
+        await showEarth(true);
+        const scenes = {
+          geostationary: packetsOf("0:3,1,1", { layers: "all" }),
+          polar: packetsOf("90:4,14,1", { layers: "all", frame: "inertial" }),
+          rich: packetsOf("53:40,44,3", { layers: "all,-fixedTrack,-labels", gltf: dartModel() }),
+        };
+        for (const [name, packets] of Object.entries(scenes)) {
+          await draw(packets);
+          await screenshot(page, `layers-${name}`);
+        }
+        await page.evaluate(() => viewer.scene.morphTo2D(0));
+        await page.evaluate(() => settle());
+        await screenshot(page, "layers-2d");
+      },
+      { build, viewport: { width: 720, height: 520 } },
+    ),
+  );
+}

@@ -12,6 +12,9 @@ const PAGE = `<!doctype html><meta charset="utf-8">
     geocoder: false,
     navigationHelpButton: false,
     useDefaultRenderLoop: false,
+    // Both are slow to draw in software.
+    skyBox: false,
+    msaaSamples: 1,
   });
   // Frames are drawn on demand, so that a failure to draw is an exception in the test.
   viewer.scene.rethrowRenderErrors = true;
@@ -20,7 +23,7 @@ const PAGE = `<!doctype html><meta charset="utf-8">
       if (frame > 2000) throw new Error("The scene never finished loading");
       viewer.resize();
       viewer.render();
-      calm = viewer.scene.globe.tilesLoaded && viewer.dataSourceDisplay.ready ? calm + 1 : 0;
+      calm = viewer.scene.globe.tilesLoaded && viewer.dataSourceDisplay.update(viewer.clock.currentTime) ? calm + 1 : 0;
       await new Promise((done) => setTimeout(done, 20));
     }
   }
@@ -34,16 +37,12 @@ const PAGE = `<!doctype html><meta charset="utf-8">
 /** A plain CesiumJS viewer with nothing of ours in it. `build` is Cesium, or CesiumUnminified with its checks. */
 export function withStockViewer(
   body,
-  { build = "Cesium", cesium = "node_modules/cesium", folders = {} } = {},
+  { build = "Cesium", cesium = "node_modules/cesium", viewport = undefined } = {},
 ) {
-  const site = {
-    pages: { "/index.html": PAGE },
-    folders: { "/cesium/": `${cesium}/Build/${build}`, ...folders },
+  const site = { pages: { "/index.html": PAGE }, folders: { "/cesium/": `${cesium}/Build/${build}` } };
+  const visit = (url) => async (page) => {
+    await page.goto(url);
+    return body(page);
   };
-  return withSite(site, (url) =>
-    withPage(async (page) => {
-      await page.goto(url);
-      return body(page);
-    }),
-  );
+  return withSite(site, (url) => withPage(visit(url), viewport && { viewport }));
 }

@@ -7,9 +7,6 @@ export const points: Layer = {
     const count = context.scenario.satellites.length;
     const color = styled(context, planeColor(context, constellation, plane));
     const pixelSize = context.style.size ?? (count > 3000 ? 3 : count > 500 ? 5 : 9);
-    return {
-      point:
-        count > 500 ? { pixelSize, color } : { pixelSize, color, outlineWidth: 1.5, outlineColor: rgba(INK) },
-    };
+    return { point: { pixelSize, color, outlineWidth: count > 500 ? 1 : 1.5, outlineColor: rgba(INK) } };
   },
 };

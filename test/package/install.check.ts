@@ -1,0 +1,158 @@
+// Installs rgtw outside the checkout, and uses it as a newcomer would.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { screenshot, testInBrowser, withPage, withSite } from "../support/browser.js";
+import { scratch } from "../support/command.js";
+import { withStockViewer } from "../support/stock-viewer.js";
+
+const PROGRAM = `
+import { createScenario, czmlPackets, type Packet } from "rgtw";
+import { loadScenario } from "rgtw/node";
+import { crosscheck } from "rgtw/sgp4";
+
+const packets: Packet[] = czmlPackets(createScenario("43:24,44,3"));
+// @ts-expect-error: if the types were missing, this would pass.
+const wrong: string = packets.length;
+const { pass } = crosscheck(await loadScenario("node_modules/rgtw/samples/landsat.yaml"));
+console.log(pass, packets.some(({ id }) => id === "satellite/1/24"), Number(wrong) > 24);
+`;
+
+const APP = `
+import { ImageryLayer, TileMapServiceImageryProvider, Viewer } from "cesium";
+import "cesium/Build/Cesium/Widgets/widgets.css";
+import { createScenario } from "rgtw";
+import { RgtwDataSource, viewerRgtwMixin } from "rgtw/cesium";
+
+const baseLayer = ImageryLayer.fromProviderAsync(TileMapServiceImageryProvider.fromUrl("/cesium/Assets/Textures/NaturalEarthII"));
+const viewer = new Viewer("globe", { baseLayer, baseLayerPicker: false, geocoder: false, skyBox: false, requestRenderMode: true });
+viewer.extend(viewerRgtwMixin);
+viewer.rgtw.inertialCamera = true;
+Object.assign(window, { viewer });
+viewer.dataSources.add(RgtwDataSource.load(createScenario("43:24,44,3")));
+viewer.dataSources.add(RgtwDataSource.load("constellations:\\n- { inclinationDeg: 70, satellites: 601, revolutions: 13, days: 1 }"));
+`;
+const INDEX = `<!doctype html><script>window.CESIUM_BASE_URL = "/cesium/";</script>
+<body style="margin:0"><div id="globe" style="height:100vh"></div><script type="module" src="/main.ts"></script>`;
+
+function run(cwd, command, ...words) {
+  const { status, stdout, stderr } = spawnSync(command, words, {
+    cwd,
+    encoding: "utf8",
+    env: { ...process.env, NODE_ENV: undefined },
+  });
+  expect(status, `${command} ${words.join(" ")}\n${stdout}\n${stderr}`).toBe(0);
+  return stdout;
+}
+
+const tool = (cwd, name, ...words) => run(cwd, resolve("node_modules/.bin", name), ...words);
+
+function project(files, ...packages) {
+  const folder = scratch({ "package.json": '{ "private": true, "type": "module" }', ...files });
+  run(folder, "npm", "install", "--no-audit", "--no-fund", ...packages);
+  return folder;
+}
+
+let packed: string;
+let tarball: string;
+beforeAll(() => {
+  packed = mkdtempSync(join(tmpdir(), "rgtw-pack-"));
+  tarball = join(
+    packed,
+    run(".", "npm", "pack", "--silent", "--pack-destination", packed).trim().split("\n").at(-1),
+  );
+});
+afterAll(() => rmSync(packed, { recursive: true, force: true }));
+
+test("publint and Are the Types Wrong accept the package", () => {
+  tool(".", "publint", "--strict", tarball);
+  tool(".", "attw", tarball, "--profile", "esm-only");
+});
+
+test.each(["a tarball", "git"])("from %s, the command, the library and its types work", (source) => {
+  const folder = project(
+    { "use.ts": PROGRAM },
+    source === "git" ? `git+${pathToFileURL(resolve("."))}` : tarball,
+  );
+  run(folder, "npx", "--no", "rgtw", "generate", "43:24,44,3", "-o", "demo.czml");
+  run(folder, "npx", "--no", "rgtw", "validate", "--strict", "demo.czml");
+  run(
+    folder,
+    "npx",
+    "--no",
+    "rgtw",
+    "coverage",
+    "node_modules/rgtw/samples/paper-table1.yaml",
+    "--report",
+    "report.html",
+  );
+  tool(folder, "tsc", "--strict", "--module", "nodenext", "--target", "es2022", "use.ts");
+  expect(run(folder, process.execPath, "use.js")).toBe("true true true\n");
+});
+
+for (const release of ["1.140.0", "latest"]) {
+  testInBrowser(
+    `on Cesium ${release}, the plugin works in a default Vite app and from a script tag`,
+    async () => {
+      const folder = project({ "index.html": INDEX, "main.ts": APP }, tarball, `cesium@${release}`, "vite");
+      const cesium = join(folder, "node_modules/cesium");
+      const { version } = JSON.parse(readFileSync(join(cesium, "package.json"), "utf8"));
+      tool(
+        folder,
+        "tsc",
+        "--noEmit",
+        "--strict",
+        "--skipLibCheck",
+        "--module",
+        "preserve",
+        "--types",
+        "vite/client",
+        "main.ts",
+      );
+      run(folder, "npx", "--no", "vite", "build");
+
+      /** Whether the satellite of the last data source that is nearest the camera is really drawn where it should be. */
+      const isDrawn = () => {
+        const { scene, clock, dataSources } = viewer;
+        if (dataSources.length === 0 || dataSources.get(dataSources.length - 1).entities.values.length < 600)
+          return false;
+        const places = dataSources
+          .get(dataSources.length - 1)
+          .entities.values.filter(({ id }) => id.startsWith("satellite/"));
+        const range = ({ position }) =>
+          Math.hypot(
+            ...["x", "y", "z"].map(
+              (axis) => position.getValue(clock.currentTime)[axis] - scene.camera.position[axis],
+            ),
+          );
+        const [nearest] = places.sort((a, b) => range(a) - range(b));
+        const pixel = scene.cartesianToCanvasCoordinates(nearest.position.getValue(clock.currentTime));
+        return scene.globe.tilesLoaded && scene.drillPick(pixel).some(({ id }) => id === nearest);
+      };
+      const viewport = { width: 640, height: 480 };
+      await withSite(
+        { folders: { "/cesium/": join(cesium, "Build/Cesium"), "/": join(folder, "dist") } },
+        (url) =>
+          withPage(
+            async (page) => {
+              await page.goto(url);
+              await page.waitForFunction(isDrawn, undefined, { polling: 1000 });
+              await screenshot(page, `vite-${version}`);
+            },
+            { viewport },
+          ),
+      );
+      await withStockViewer(
+        async (page) => {
+          await page.addScriptTag({ path: join(folder, "node_modules/rgtw/dist/rgtw-cesium.min.js") });
+          await page.evaluate(async () => show(await Rgtw.RgtwDataSource.load("70:601,13,1", { viewer })));
+          expect(await page.evaluate(isDrawn)).toBe(true);
+        },
+        { cesium, viewport },
+      );
+    },
+  );
+}
