@@ -2,12 +2,14 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, readdirSync, rmSync } from "node:fs";
 import { buildSync } from "esbuild";
 import { bundlePlugin } from "./bundle-plugin.js";
+import { buildCoastline } from "./coastline.js";
 import { buildCzmlSchema } from "./czml-schema.js";
 import { buildDesignSchema } from "./design-schema.js";
 
 rmSync("dist", { recursive: true, force: true });
 buildDesignSchema();
 buildCzmlSchema();
+buildCoastline();
 
 // The library keeps its modules, so that users' bundlers can drop what they do not use.
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], {

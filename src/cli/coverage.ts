@@ -73,6 +73,10 @@ async function run(source: string, flags: Flags): Promise<void> {
     const { exportPasses } = await import("../export/passes-csv.js");
     await save(flags.passes, (options) => exportPasses(scenario, options));
   }
+  if (flags.report) {
+    const { exportReport } = await import("../report/report.js");
+    await save(flags.report, (options) => exportReport(scenario, { ...options, coverage: result }));
+  }
   await (flags.json
     ? printJson(result)
     : print(coverageLines(result, { isGrid: places.grid !== undefined, showAll: flags.all })));

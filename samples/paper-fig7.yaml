@@ -1,0 +1,19 @@
+# yaml-language-server: $schema=../schemas/design.schema.json
+# The paper's Fig. 7: 24 satellites in eight planes on one orbit, phased two ways.
+# Our copy lacks its Table II, so the inclination and Walker's phasing are our choice.
+name: RGT-W against Walker, Fig. 7
+constellations:
+  - name: RGT-W
+    inclinationDeg: 43
+    satellites: 24
+    revolutions: 44
+    days: 3
+    sensor: { minElevationDeg: 30, maxPeakElevationDeg: 50 }
+  - name: Walker
+    inclinationDeg: 43
+    walker: 24/8/1
+    revolutions: 44
+    days: 3
+    sensor: { minElevationDeg: 30, maxPeakElevationDeg: 50 }
+targets:
+  - { name: Seoul, latitudeDeg: 37.5665, longitudeDeg: 127.978 }

@@ -1,0 +1,132 @@
+import * as Plot from "@observablehq/plot";
+import { footprintOf } from "../constellation/sensor.js";
+import { type Coverage, computeCoverage, type SiteCoverage } from "../coverage/coverage.js";
+import { formatNumber } from "../format.js";
+import { round, toDegrees, wrapLongitudeDeg } from "../orbit/arithmetic.js";
+import { axis, degrees, draw, INK, lineWidth, type Series, seriesOf, timeUnit } from "./draw.js";
+import type { Figure, Panel } from "./page.js";
+import { afford, type Subject, spread } from "./subject.js";
+
+const MEASURES = {
+  meanRevisitS: "Mean revisit",
+  maxRevisitS: "Longest revisit",
+  meanResponseS: "Mean response",
+  meanSystemResponseS: "System response",
+} as const;
+type Measure = keyof typeof MEASURES;
+type Line = Series & { readonly rows: readonly SiteCoverage[] };
+
+const MOST_POINTS = 200;
+
+export function latitude(subject: Subject): Figure {
+  const heading = { id: "latitude", title: "Revisit and response by latitude" };
+  const swept = subject.places.latitudes ? { coverage: subject.coverage, notes: [] } : sweep(subject);
+  if (!swept) {
+    const caption =
+      "Left out, because there are too many satellites to follow quickly. Ask for it with --latitudes.";
+    return { ...heading, caption, notes: [], panels: [] };
+  }
+  const { targets } = swept.coverage;
+  const lines = seriesOf(subject, swept.coverage).map((line) => ({
+    ...line,
+    rows: spread(line.rows, MOST_POINTS),
+  }));
+  const measures = (Object.keys(MEASURES) as Measure[]).filter((measure) =>
+    lines.some(({ rows }) => rows.some((row) => row[measure] !== null)),
+  );
+  const meridian = `the ${degrees("E", "W")(round(targets[0]?.longitudeDeg ?? 0, 2))} meridian`;
+  if (measures.length === 0)
+    return { ...heading, caption: `No latitude tried on ${meridian} is ever seen.`, notes: [], panels: [] };
+
+  const panels = measures.map((measure): Panel => ({ title: MEASURES[measure], svg: plot(lines, measure) }));
+  const [first, second] = lines;
+  if (first && second && subject.scenario.constellations.length === 2) {
+    const compared: Measure[] = measures.includes("meanSystemResponseS")
+      ? ["meanRevisitS", "meanSystemResponseS"]
+      : measures;
+    panels.push(...compared.map((measure) => difference(first, second, measure)));
+  }
+  return {
+    ...heading,
+    caption: `Along ${meridian}; lower is better. A line breaks where a latitude is never seen, and is at zero where it always is.`,
+    notes:
+      targets.length > MOST_POINTS
+        ? [`${MOST_POINTS} of ${formatNumber(targets.length)} latitudes, evenly picked.`]
+        : swept.notes,
+    legend: lines.length > 1 ? lines : [],
+    panels,
+  };
+}
+
+/** The latitudes within reach, on the first target's meridian. */
+function sweep({ scenario, places }: Subject): { coverage: Coverage; notes: readonly string[] } | undefined {
+  const allowed = afford(scenario, 30);
+  if (!allowed) return undefined;
+  const reaches = scenario.constellations.map((each) =>
+    toDegrees(Math.asin(Math.sin(each.orbit.inclination)) + footprintOf(each).angle),
+  );
+  const reach = Math.min(90, Math.ceil(Math.max(...reaches)) + 1);
+  const [west = 0, south = -reach, east = 0, north = reach] = places.grid?.region ?? [];
+  const middle = (west + east) / 2 + (east < west ? 180 : 0);
+  const longitude = wrapLongitudeDeg(places.grid ? middle : (scenario.targets[0]?.longitudeDeg ?? 0));
+  const stepDeg = (north - south) / Math.min(allowed.sites, 121);
+  // A grid one cell wide, because a grid skips the consistency figures, which cost more than these do.
+  const region = [longitude - stepDeg / 2, south, longitude + stepDeg / 2, north] as const;
+  return {
+    coverage: computeCoverage(allowed.scenario, { grid: { stepDeg, region } }),
+    notes: [
+      `Latitudes are ${Number(stepDeg.toPrecision(2))}° apart; --latitudes sets your own.`,
+      ...allowed.notes,
+    ],
+  };
+}
+
+function difference(first: Line, second: Line, measure: Measure): Panel {
+  const rows = second.rows.map((row, index) => {
+    const [from, to] = [first.rows[index]?.[measure] ?? null, row[measure]];
+    return { ...row, [measure]: from === null || to === null ? null : to - from };
+  });
+  return {
+    title: `${MEASURES[measure]}: ${second.name} minus ${first.name}`,
+    svg: plot([{ name: "", color: INK, rows }], measure, true),
+  };
+}
+
+function plot(lines: readonly Line[], measure: Measure, isDifference = false): string {
+  const values = lines.flatMap(({ rows }) => rows.flatMap((row) => row[measure] ?? []));
+  const [least, most] = [Math.min(0, ...values), Math.max(0, ...values)];
+  const unit = timeUnit(Math.max(most, -least));
+  const median = values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
+  // Gaps soar at the edge of reach, which would flatten everything else.
+  const isSteep = !isDifference && median > 0 && most > 8 * median;
+  const y = (row: SiteCoverage): number => (row[measure] ?? Number.NaN) / unit.seconds;
+  const latitudes = lines[0]?.rows.map((row) => row.latitudeDeg) ?? [];
+  const [south, north] = [Math.min(...latitudes), Math.max(...latitudes)];
+  return draw({
+    height: 250,
+    x: axis("Latitude", {
+      domain: south < north ? [south, north] : [south - 1, north + 1],
+      tickFormat: degrees("N", "S"),
+    }),
+    y: axis(isSteep ? `${unit.name}, on a square-root scale` : unit.name, {
+      type: isSteep ? "sqrt" : "linear",
+      domain: [least / unit.seconds, most === least ? 1 : most / unit.seconds],
+      nice: true,
+    }),
+    marks: [
+      Plot.ruleY([0]),
+      lines.map(({ rows, color }, index) => [
+        Plot.line(rows, {
+          x: "latitudeDeg",
+          y,
+          stroke: color,
+          strokeWidth: lineWidth(index, lines.length),
+        }),
+        Plot.dot(
+          rows.filter((_, at) => (rows[at - 1]?.[measure] ?? rows[at + 1]?.[measure] ?? null) === null),
+          { x: "latitudeDeg", y, fill: color, r: 2.5 },
+        ),
+      ]),
+    ],
+  });
+}

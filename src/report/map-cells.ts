@@ -1,0 +1,78 @@
+// From a grid's revisit times to a few bands of colour, each a short list of rectangles.
+import type { SiteCoverage } from "../coverage/coverage.js";
+import { formatDuration } from "../format.js";
+import type { Box, Series } from "./draw.js";
+
+/** Rows from the south, with `null` where nothing is seen. */
+export type Field = readonly (readonly (number | null)[])[];
+
+export interface Band extends Series {
+  holds(seconds: number | null): boolean;
+}
+
+/** Light to dark, so that it survives printing in grey, and never too dark for the coast to show. */
+const RAMP = ["#fdf6c3", "#fde28c", "#fcc266", "#f99d53", "#ee7650", "#d8545c", "#b34070", "#84397d"];
+const NEVER = "#e3e7ed";
+const ROUND_TIMES = [
+  ...[10, 20, 30],
+  ...[1, 2, 3, 5, 7, 10, 15, 20, 30, 45, 60, 75, 90].map((minutes) => minutes * 60),
+  ...[2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 18, 24, 36].map((hours) => hours * 3600),
+  ...[2, 3, 4, 5, 7, 10, 15, 20, 30, 60, 120, 240].map((days) => days * 86_400),
+];
+
+/** Joins `size` by `size` cells into one, which takes the longest gap of those that are seen. */
+export function toField(
+  cells: readonly SiteCoverage[],
+  size: number,
+): { field: Field; rows: number; columns: number } {
+  const columns = cells.filter(({ latitudeDeg }) => latitudeDeg === cells[0]?.latitudeDeg).length;
+  const rows = cells.length / columns;
+  const field = Array.from({ length: Math.ceil(rows / size) }, () =>
+    new Array<number | null>(Math.ceil(columns / size)).fill(null),
+  );
+  for (const [index, { maxRevisitS }] of cells.entries()) {
+    const row = field[Math.floor(index / columns / size)];
+    const column = Math.floor((index % columns) / size);
+    if (row && maxRevisitS !== null) row[column] = Math.max(row[column] ?? 0, maxRevisitS);
+  }
+  return { field, rows, columns };
+}
+
+/** Bands with round limits that share the cells about evenly. */
+export function bandsOf(values: readonly (number | null)[]): Band[] {
+  const gaps = values.flatMap((value) => value || []).sort((a, b) => a - b);
+  const nearest = (seconds: number): number =>
+    ROUND_TIMES.reduce((best, each) =>
+      Math.abs(Math.log(each / seconds)) < Math.abs(Math.log(best / seconds)) ? each : best,
+    );
+  const shares = [0.03, 0.15, 0.3, 0.5, 0.7, 0.85, 0.96];
+  const limits = [...new Set(shares.map((share) => nearest(gaps[Math.floor(share * gaps.length)] ?? 1)))];
+  const ranges = [0, ...limits].map((from, index): Band => {
+    const to = limits[index] ?? Infinity;
+    const [low, high] = [from, to].map(formatDuration);
+    return {
+      name: from === 0 ? `up to ${high}` : to === Infinity ? `over ${low}` : `${low} to ${high}`,
+      color: RAMP[Math.round((index * (RAMP.length - 1)) / limits.length)] ?? NEVER,
+      holds: (seconds) => seconds !== null && seconds > from && seconds <= to,
+    };
+  });
+  const bands: Band[] = [
+    { name: "always in view", color: "#c9ebdc", holds: (seconds) => seconds === 0 },
+    ...ranges,
+    { name: "never seen", color: NEVER, holds: (seconds) => seconds === null },
+  ];
+  return bands.filter((band) => values.some(band.holds));
+}
+
+/** The runs of a band's cells along each row, counted in cells. */
+export function runsOf(field: Field, band: Band): Box[] {
+  return field.flatMap((cells, row) => {
+    const runs: Box[] = [];
+    for (let column = 0; column < cells.length; column++) {
+      const first = column;
+      while (column < cells.length && band.holds(cells[column] ?? null)) column++;
+      if (column > first) runs.push([first, row, column, row + 1]);
+    }
+    return runs;
+  });
+}

@@ -1,0 +1,67 @@
+import * as Plot from "@observablehq/plot";
+import { clip } from "../coverage/intervals.js";
+import { formatCount, formatDuration } from "../format.js";
+import { round } from "../orbit/arithmetic.js";
+import { axis, colorOf, dots, draw, type Point, timeAxis } from "./draw.js";
+import type { Figure } from "./page.js";
+import type { Sightings, Watch } from "./sightings.js";
+import type { Subject } from "./subject.js";
+
+const MOST_PASSES = 1500;
+
+export function peaks({ coverage }: Subject, { seconds: watched, sites, sightings }: Watch): Figure {
+  const chosen = sites.findIndex((_, index) => sightings.some((each) => each[index]?.passes.length));
+  const title = "Peak elevations";
+  if (chosen < 0) return { id: "peaks", title, caption: "There is no pass to show.", notes: [], panels: [] };
+
+  const atSite = sightings.flatMap((each) => each[chosen] ?? []);
+  // Stopping early keeps every level, where taking each nth pass could skip some.
+  const crowded = atSite.map(({ passes }) => Math.max(60, passes[MOST_PASSES]?.start ?? Infinity));
+  const seconds = Math.min(watched, ...crowded);
+  const { x, unit } = timeAxis(seconds);
+  const most = Math.max(...atSite.map(({ passes }) => passes.length));
+  const panels = atSite.map((each, index) => {
+    const points = peaksOf(each, seconds).map(([time, elevation]): Point => [time / unit, elevation]);
+    const levels = new Set(points.map(([, elevation]) => round(elevation, 2))).size;
+    return {
+      title: `${each.constellation.name}: ${formatCount(points.length, "pass", "passes")} at ${formatCount(levels, "elevation")}`,
+      color: colorOf(index),
+      svg: draw({
+        x,
+        y: axis("Peak elevation (°)", elevationRange(atSite)),
+        marks: [Plot.frame({ anchor: "bottom" }), dots(points, colorOf(index), most)],
+      }),
+    };
+  });
+  return {
+    id: "peaks",
+    title,
+    caption: `How high each pass over ${sites[chosen]?.name} climbs. Few levels mean that the site is seen from the same few angles every time.`,
+    notes:
+      seconds < coverage.spanS
+        ? [
+            `The first ${formatDuration(seconds)} of ${formatDuration(coverage.spanS)}, and at most 1,500 passes.`,
+          ]
+        : [],
+    panels,
+  };
+}
+
+function elevationRange(all: readonly Sightings[]): Plot.ScaleOptions {
+  const sensors = all.map(({ constellation }) => constellation.sensor);
+  const lowest = Math.min(...sensors.map((sensor) => sensor.minElevationDeg));
+  const highest = Math.max(...sensors.map((sensor) => sensor.maxPeakElevationDeg ?? 90));
+  return { domain: [lowest, highest], insetBottom: 6 };
+}
+
+function peaksOf({ passes, sight }: Sightings, seconds: number): Point[] {
+  return passes
+    .filter(({ start }) => start < seconds)
+    .slice(0, MOST_PASSES)
+    .map((pass) => {
+      // A pass that never ends has its peak within the window.
+      const isEndless = pass.start < 0 && pass.end > (pass.satellite.orbit.repeat?.period ?? Infinity);
+      const { time, elevationDeg } = sight.peak(pass.satellite, isEndless ? clip(pass, seconds) : pass);
+      return [Math.max(0, Math.min(seconds, time)), elevationDeg];
+    });
+}

@@ -1,0 +1,44 @@
+import * as Plot from "@observablehq/plot";
+import { trackLeaders } from "../constellation/structure.js";
+import { formatCount, formatNumber } from "../format.js";
+import { modulo, round, toDegrees } from "../orbit/arithmetic.js";
+import { axis, colorOf, dots, draw, type Point } from "./draw.js";
+import type { Figure } from "./page.js";
+import { type Subject, spread } from "./subject.js";
+
+const MOST_DOTS = 2500;
+const FULL_TURN = { domain: [0, 360], ticks: [0, 90, 180, 270, 360], inset: 8 };
+
+const inTurn = (angle: number): number => modulo(round(toDegrees(angle), 6), 360);
+
+export function phasing({ scenario: { constellations } }: Subject): Figure {
+  const most = Math.max(...constellations.map(({ satellites }) => satellites.length));
+  const panels = constellations.map((constellation, index) => {
+    const { name, planes, satellites } = constellation;
+    const points = spread(satellites, MOST_DOTS).map(
+      ({ nodeLongitude, phase }): Point => [inTurn(nodeLongitude), inTurn(phase)],
+    );
+    return {
+      title: `${name}: ${formatCount(planes, "plane")}, ${formatCount(trackLeaders(constellation).length, "ground track")}`,
+      color: colorOf(index),
+      svg: draw({
+        x: axis("Node longitude Ω (°)", FULL_TURN),
+        y: axis("Phase M (°)", FULL_TURN),
+        marks: [Plot.frame({ anchor: "bottom" }), dots(points, colorOf(index), most)],
+      }),
+    };
+  });
+  return {
+    id: "phasing",
+    title: "Phasing",
+    caption:
+      "Each satellite at the epoch: the longitude of its ascending node, and its angle along the orbit from there. A column of dots is one plane.",
+    notes: constellations
+      .filter(({ satellites }) => satellites.length > MOST_DOTS)
+      .map(
+        ({ name, satellites }) =>
+          `${name}: ${formatNumber(MOST_DOTS)} of ${formatNumber(satellites.length)} satellites, evenly picked.`,
+      ),
+    panels,
+  };
+}

@@ -1,0 +1,52 @@
+// The passes behind the timeline and the peak elevations: a few sites, for as long as is cheap and legible.
+import type { Constellation, Satellite } from "../constellation/constellation.js";
+import { findAccess } from "../coverage/access.js";
+import { placesOf } from "../coverage/coverage.js";
+import type { Interval } from "../coverage/intervals.js";
+import { Sight } from "../coverage/sight.js";
+import type { Site } from "../design/resolve-sites.js";
+import { DAY } from "../orbit/constants.js";
+import { nodalPeriod } from "../orbit/orbit.js";
+import { type Subject, spread } from "./subject.js";
+
+const MOST_SITES = 12;
+const MOST_ORBITS = 40_000;
+const LONGEST_WINDOW = 30 * DAY;
+
+export interface Sightings {
+  readonly constellation: Constellation;
+  readonly site: Site;
+  readonly sight: Sight;
+  /** Whole, so the first may start before 0. */
+  readonly passes: readonly (Interval & { readonly satellite: Satellite })[];
+}
+
+export interface Watch {
+  readonly seconds: number;
+  readonly sites: readonly Site[];
+  /** For each constellation, for each site. */
+  readonly sightings: readonly (readonly Sightings[])[];
+}
+
+export function watch({ scenario, places, coverage }: Subject): Watch {
+  const all = placesOf(scenario, places);
+  const seen = all.filter((_, index) => coverage.targets[index]?.passes);
+  const sites = spread(all.length > MOST_SITES && seen.length > 0 ? seen : all, MOST_SITES);
+  const orbitsASecond = scenario.constellations.reduce(
+    (sum, { satellites, orbit }) => sum + satellites.length / nodalPeriod(orbit),
+    0,
+  );
+  const affordable = Math.ceil(MOST_ORBITS / orbitsASecond / 3600) * 3600;
+  const seconds = Math.min(coverage.spanS, LONGEST_WINDOW, affordable);
+  const sightings = scenario.constellations.map((constellation) =>
+    sites.map((site): Sightings => {
+      const sight = new Sight(site, constellation.orbit, constellation.sensor);
+      const { passesOf } = findAccess(constellation, sight, { basis: "span", seconds });
+      const passes = constellation.satellites.flatMap((satellite) =>
+        passesOf(satellite).map(({ start, end }) => ({ start, end, satellite })),
+      );
+      return { constellation, site, sight, passes: passes.sort((a, b) => a.start - b.start) };
+    }),
+  );
+  return { seconds, sites, sightings };
+}

@@ -1,0 +1,93 @@
+import * as Plot from "@observablehq/plot";
+import type { Constellation } from "../constellation/constellation.js";
+import { clip, type Interval, merge } from "../coverage/intervals.js";
+import { formatDuration, formatNumber } from "../format.js";
+import { type Box, boxes, colorOf, draw, label, timeAxis, WIDE } from "./draw.js";
+import type { Figure } from "./page.js";
+import type { Sightings, Watch } from "./sightings.js";
+import type { Subject } from "./subject.js";
+
+const MOST_SATELLITE_ROWS = 48;
+
+interface Row {
+  readonly name: string;
+  readonly passes: readonly Interval[];
+}
+
+export function timeline({ scenario, coverage }: Subject, { seconds, sites, sightings }: Watch): Figure {
+  const bySatellite = sites.length === 1 && scenario.satellites.length <= MOST_SATELLITE_ROWS;
+  const rowsOf = ({ site, constellation, passes }: Sightings): Row[] =>
+    bySatellite
+      ? [
+          { name: "Any satellite", passes },
+          ...constellation.satellites.map((each) => ({
+            name: each.name,
+            passes: passes.filter(({ satellite }) => satellite === each),
+          })),
+        ]
+      : [{ name: site.name, passes }];
+  const panels = scenario.constellations.map((constellation, index) => ({
+    title: sightings.length > 1 ? constellation.name : undefined,
+    color: colorOf(index),
+    svg: strips(sightings[index]?.flatMap(rowsOf) ?? [], seconds, colorOf(index), constellation),
+  }));
+  const hasCycles = scenario.constellations.some((each) => cycleEnds(each, seconds).length > 0);
+  const count = coverage.targets.length;
+  return {
+    id: "timeline",
+    title: "Access timeline",
+    caption: `When ${bySatellite ? `each satellite has ${sites[0]?.name}` : "some satellite has each site"} in view. The shortest passes are widened to stay visible.${hasCycles ? " Dashed lines end each repeat cycle." : ""}`,
+    notes: [
+      ...(count > sites.length
+        ? [`${sites.length} of ${formatNumber(count)} sites, picked evenly from those that are seen.`]
+        : []),
+      ...(seconds < coverage.spanS
+        ? [`The first ${formatDuration(seconds)} of ${formatDuration(coverage.spanS)}.`]
+        : []),
+    ],
+    layout: "scrolls",
+    panels,
+  };
+}
+
+function cycleEnds({ orbit }: Constellation, seconds: number): number[] {
+  const cycle = orbit.repeat?.period ?? Infinity;
+  return Array.from({ length: Math.ceil(seconds / cycle - 1e-6) - 1 }, (_, index) => (index + 1) * cycle);
+}
+
+function strips(rows: readonly Row[], seconds: number, color: string, constellation: Constellation): string {
+  const { x, unit } = timeAxis(seconds);
+  const pixel = seconds / WIDE;
+  const bars = rows.flatMap(({ passes }, row) =>
+    merge(
+      passes.map(({ start, end }) => clip({ start, end: Math.max(end, start + 1.5 * pixel) }, seconds)),
+    ).map(({ start, end }): Box => [start / unit, row + 0.35, end / unit, row - 0.35]),
+  );
+  const names = rows.map(({ name }) => label(name));
+  const lanes = rows.map((_, row): Box => [0, row + 0.35, seconds / unit, row - 0.35]);
+  const empty = rows.flatMap(({ passes }, row) => (passes.length === 0 ? row : []));
+  return draw({
+    width: WIDE,
+    height: 52 + rows.length * (rows.length > 13 ? 16 : 26),
+    marginTop: 8,
+    marginLeft: 16 + Math.max(...names.map((name) => name.length)) * 8.5,
+    x: { ...x, ticks: 10 },
+    y: {
+      domain: [rows.length - 0.5, -0.5],
+      ticks: [...rows.keys()],
+      tickFormat: (row: number) => names[row],
+      tickSize: 0,
+      label: null,
+    },
+    marks: [
+      boxes(lanes, { fill: "#f1f4f8" }),
+      boxes(bars, { fill: color, class: "passes" }),
+      Plot.ruleX(cycleEnds(constellation, seconds), {
+        x: (time) => time / unit,
+        strokeDasharray: "3 3",
+        strokeOpacity: 0.6,
+      }),
+      Plot.text(empty, { y: (row) => row, text: () => "no pass", fill: "#667080", frameAnchor: "middle" }),
+    ],
+  });
+}
