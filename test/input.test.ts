@@ -135,7 +135,7 @@ test.each([
   expect(createScenario("43:1,44,3", { duration }).duration).toBe(129_600),
 );
 
-test.each(["1,500s", "1:30", "P1M", "1 year", "-3d", "0", "3dd", ""])(
+test.each(["1,500s", "1.02:00:00", "1M", "1h 1h", "1:30", "P1M", "1 year", "-3d", "0", "3dd", ""])(
   "the duration %j is refused",
   (duration) => {
     expect(() => createScenario("43:1,44,3", { duration })).toThrow("duration");
@@ -154,7 +154,7 @@ describe("site tables", () => {
     "Site\tLat\tLong\nSeoul\t37.5665 N\t127.978° E\n# checked\nSite\tLat\tLong\nQuito\tS0.25\t78.5W",
     `city|lat|lon\nSeoul|37°33'59.4"N|127°58′40.8″E\nQuito|-0°15'|78 30 00 W`,
     "name  lat  lon\nSeoul  37d33m59.4s  127:58:40.8\nQuito  0d15m0sS  -78:30",
-    '# name, lat, "Longitude (W)"\n "Seoul", 37.5665, -127.978\n "Quito", -0.25, 78.5',
+    '# name, lat, "Longitude (W)"\n "Seoul", 37.5665, 127.978 E\n "Quito", -0.25, 78.5',
     '{"type":"GeometryCollection","geometries":[{"type":"Feature","properties":{"Name":"Seoul","lat":1},"geometry":{"type":"Point","coordinates":[127.978,37.5665]}},{"type":"Feature","properties":{"title":"Quito"},"geometry":{"type":"MultiPoint","coordinates":[[-78.5,-0.25]]}}]}',
   ])("%j", (text) => expect(resolved(parseSites(text))).toEqual(resolved(sites)));
 
@@ -164,13 +164,14 @@ describe("site tables", () => {
     ).toEqual(["#1", "# 2", "Washington, D.C."]);
   });
 
-  test("heights follow their unit and the row's decimal mark", () => {
+  test("heights follow their unit and the file's decimal mark", () => {
     const height = (text) => parseSites(text)[0].heightM;
     expect(
       ["lat;lon;alt\n1,5;2;1.234", "lat;lon;alt\n1.5;2;1,234", "lat;lon;Height (km)\n1,5;2;1,234"].map(
         height,
       ),
     ).toEqual([1234, 1234, 1234]);
+    expect(height("lat;lon;alt\n1;2;1.234\n1,5;2;3")).toBe(1234);
     expect(height("lat,lon,elevation_ft\n1,2,1000")).toBe(304.8);
   });
 
@@ -188,6 +189,10 @@ describe("site tables", () => {
     ["name,lat,lon\nSeoul,37 75,127", "is not a latitude"],
     ["name,lat,lon\nSeoul,,127", "t:2: lat: is empty"],
     ['name,lat,lon\n"Seoul,1,2\nQuito,3,4', "t:2: A quote that opens here"],
+    ["name,lat (S),lon\nLima,-12,77", "gives its direction twice"],
+    ["name,lat,NS,lon,EW\nLima,12,S,77,W", "NS: looks like part of a coordinate"],
+    ["Seoul,37,127\nname,lat,lon\nA,1,2", "t:1: This looks like a site"],
+    ["name lat lon height\nSite 40.7 -74", "fewer cells"],
     ["Seoul,37.5,127.9", "No header row"],
     ["lat,latitude,lon\n1,2,3", "holds the same thing"],
     ["lat;lon;alt\n1;2;1,234", "a thousand or a decimal"],

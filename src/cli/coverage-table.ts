@@ -9,7 +9,7 @@ interface Layout {
   readonly showAll?: boolean | undefined;
 }
 
-type Row = Omit<SiteCoverage, "latitudeDeg" | "longitudeDeg"> & Partial<Consistency>;
+type Row = Omit<SiteCoverage, "latitudeDeg" | "longitudeDeg" | "heightM"> & Partial<Consistency>;
 
 const ROWS_SHOWN = 40;
 

@@ -58,6 +58,8 @@ export function addCoverage(program: Command): void {
 async function run(source: string, flags: Flags): Promise<void> {
   const scenario = await openDesign(source, flags, [flags.passes, flags.report]);
   const places = choosePlaces(scenario, flags);
+  if (flags.targets && (places.grid || places.latitudes))
+    tell("warning: The figures are for the grid or sweep, not for --targets.");
   const { computeCoverage } = await import("../coverage/coverage.js");
   const result = await withProgress("Finding passes", (onProgress) =>
     computeCoverage(scenario, { ...places, onProgress }),

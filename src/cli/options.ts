@@ -1,12 +1,20 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Sensor } from "../constellation/constellation.js";
 import { LAYER_NAMES } from "../design/layers.js";
 import type { Scenario } from "../design/scenario.js";
 import { RgtwError } from "../errors.js";
 import { type LoadOptions, loadScenario } from "../node/load.js";
 import { tell } from "./terminal.js";
 
-export interface DesignFlags extends Omit<LoadOptions, "toleranceM" | "onRead"> {
+export interface SensorFlags {
+  readonly minElevation?: number;
+  readonly maxPeakElevation?: number;
+  readonly halfAngle?: number;
+  readonly swath?: number;
+}
+
+export interface DesignFlags extends SensorFlags, Omit<LoadOptions, "toleranceM" | "sensor" | "onRead"> {
   readonly tolerance?: number;
   readonly json?: boolean;
   readonly output?: string;
@@ -36,9 +44,30 @@ export function modelOption(): Option {
   return new Option("--model <name>", "orbit model").choices(["kepler", "j2", "j4"]);
 }
 
+export function addSensorOptions(command: Command): Command {
+  return command
+    .option("--min-elevation <degrees>", "the sensor's lowest elevation (default: 10)", toNumber)
+    .option("--max-peak-elevation <degrees>", "the sensor drops passes that peak higher", toNumber)
+    .option("--half-angle <degrees>", "the sensor is a nadir cone", toNumber)
+    .option("--swath <km>", "the sensor sees a strip this wide", toNumber);
+}
+
+export function sensorOf(flags: SensorFlags): Sensor | undefined {
+  const {
+    minElevation: minElevationDeg,
+    maxPeakElevation: maxPeakElevationDeg,
+    halfAngle: halfAngleDeg,
+    swath: swathKm,
+  } = flags;
+  const given = Object.entries({ minElevationDeg, maxPeakElevationDeg, halfAngleDeg, swathKm }).filter(
+    ([, value]) => value !== undefined,
+  );
+  return given.length > 0 ? Object.fromEntries(given) : undefined;
+}
+
 /** A command that takes a design, with the flags that override it. */
 export function designCommand(program: Command, name: string, argument = "<design>"): Command {
-  return program
+  const command = program
     .command(name)
     .argument(
       argument,
@@ -56,14 +85,27 @@ export function designCommand(program: Command, name: string, argument = "<desig
     )
     .option("--gltf <url>", "a 3D model for the satellites")
     .option("--targets <file>", "targets from CSV, TSV or GeoJSON")
-    .option("--stations <file>", "ground stations, likewise")
+    .option("--stations <file>", "ground stations, likewise");
+  return addSensorOptions(command)
     .optionsGroup("Options:")
     .option("--encoding <name>", "the code page of files that are not Unicode (default: windows-1252)");
 }
 
 export function loadOptions(flags: DesignFlags): LoadOptions {
   const { epoch, duration, model, tolerance, frame, layers, gltf, targets, stations, encoding } = flags;
-  return { epoch, duration, model, toleranceM: tolerance, frame, layers, gltf, targets, stations, encoding };
+  return {
+    epoch,
+    duration,
+    model,
+    sensor: sensorOf(flags),
+    toleranceM: tolerance,
+    frame,
+    layers,
+    gltf,
+    targets,
+    stations,
+    encoding,
+  };
 }
 
 /** Loads the design and passes on its warnings, as every command must. */

@@ -27,7 +27,7 @@ export function orbitLines(orbits: readonly (RepeatOrbit & Partial<Neighbour>)[]
   );
 }
 
-export function frontLines({ front, grid }: SearchResult): string[] {
+export function frontLines({ front, outOfReach, grid }: SearchResult): string[] {
   const rows = front.map((each, index) => [
     `${index + 1}`,
     `${each.sunSynchronous ? "sso" : each.inclinationDeg}:${each.satellites},${each.revolutions},${each.days}`,
@@ -52,7 +52,9 @@ export function frontLines({ front, grid }: SearchResult): string[] {
     front.length > 0
       ? ["Fewest satellites against fewest planes:", ...table([heading, ...rows], 2)]
       : [
-          "No design on this grid meets the goal. Allow a longer revisit, more satellites or days, a wider sensor or a higher band.",
+          outOfReach.length > 0
+            ? `No design on this grid ever sees ${outOfReach.slice(0, 5).join(", ")}. Allow inclinations nearer 90°.`
+            : "No design on this grid meets the goal. Allow a longer revisit, more satellites or days, a wider sensor or a higher band.",
         ];
 
   const angles = grid.inclinationsDeg.filter((each) => typeof each === "number");

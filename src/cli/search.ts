@@ -7,13 +7,22 @@ import { loadSites } from "../node/load.js";
 import { saveFile } from "../node/save.js";
 import { round } from "../orbit/arithmetic.js";
 import type { Model } from "../orbit/rates.js";
-import { examples, modelOption, numberList, refuseToOverwrite, toNumber } from "./options.js";
+import {
+  addSensorOptions,
+  examples,
+  modelOption,
+  numberList,
+  refuseToOverwrite,
+  type SensorFlags,
+  sensorOf,
+  toNumber,
+} from "./options.js";
 import { frontLines, orbitLines } from "./search-table.js";
 import { print, printJson, tell, withProgress } from "./terminal.js";
 
 type InclinationDeg = ConstellationDesign["inclinationDeg"];
 
-interface Flags {
+interface Flags extends SensorFlags {
   readonly altitude?: [number, number];
   readonly inclination?: InclinationDeg[];
   readonly maxDays?: number;
@@ -23,10 +32,6 @@ interface Flags {
   readonly targets?: string;
   readonly encoding?: string;
   readonly revisit?: string;
-  readonly minElevation?: number;
-  readonly maxPeakElevation?: number;
-  readonly halfAngle?: number;
-  readonly swath?: number;
   readonly maxSatellites?: number;
   readonly minSeparation?: number;
   readonly nodeSteps?: number;
@@ -53,7 +58,7 @@ export function addSearch(program: Command): void {
   const near = new Option("--near <ratio>", "list the ratios that close in on this one, such as 15 or 29/2")
     .argParser((text) => numberList([1, 2], "15 or 29/2")(text.replace("/", ":")))
     .conflicts(["altitude", ...GOAL_FLAGS]);
-  program
+  const command = program
     .command("search")
     .description("List repeat orbits, or find the smallest constellation that meets a revisit goal.")
     .option("--altitude <min:max>", "the band, in km", numberList([2], "500:800"))
@@ -70,11 +75,8 @@ export function addSearch(program: Command): void {
     .option("--max-power <m>", "the largest m in ratio ± 1/q^m (default: 3)", toNumber)
     .optionsGroup("A revisit goal:")
     .option("--targets <file>", "places to observe, from CSV, TSV or GeoJSON")
-    .option("--revisit <span>", "the longest that any target may go unseen, such as 30m")
-    .option("--min-elevation <degrees>", "the sensor's lowest elevation (default: 10)", toNumber)
-    .option("--max-peak-elevation <degrees>", "drop passes that peak higher", toNumber)
-    .option("--half-angle <degrees>", "the sensor is a nadir cone", toNumber)
-    .option("--swath <km>", "the sensor sees a strip this wide", toNumber)
+    .option("--revisit <span>", "the longest that any target may go unseen, such as 30m");
+  addSensorOptions(command)
     .option("--max-satellites <n>", "the most to try (default: 200)", toNumber)
     .option("--min-separation <km>", "leave out designs that pass closer (default: 10)", toNumber)
     .option("--node-steps <n>", "node longitudes to try between tracks (default: 12)", toNumber)
@@ -129,8 +131,12 @@ async function listOrbits(flags: Flags): Promise<void> {
           model,
         }),
   );
+  // 1/4 and 1/2² are one orbit, which a table need show only once.
+  const distinct = [
+    ...new Map(orbits.toReversed().map((each) => [`${each.altitudeKm}`, each])).values(),
+  ].reverse();
   if (orbits.length === 0) tell("No repeat orbit lies in this band. Widen it, or raise --max-days.");
-  await (flags.json ? printJson({ orbits }) : print(orbitLines(orbits)));
+  await (flags.json ? printJson({ orbits }) : print(orbitLines(distinct)));
 }
 
 async function meetGoal(flags: Flags): Promise<void> {
@@ -143,13 +149,7 @@ async function meetGoal(flags: Flags): Promise<void> {
   const file = need(flags.targets, "--targets", "cities.csv");
   refuseToOverwrite(file, [output]);
   const targets = await loadSites(file, { encoding, onWarning: (warning) => tell(`warning: ${warning}`) });
-  const limits = {
-    minElevationDeg: flags.minElevation,
-    maxPeakElevationDeg: flags.maxPeakElevation,
-    halfAngleDeg: flags.halfAngle,
-    swathKm: flags.swath,
-  };
-  const sensor = Object.fromEntries(Object.entries(limits).filter(([, value]) => value !== undefined));
+  const sensor = sensorOf(flags);
 
   const { searchConstellations } = await import("../coverage/search.js");
   const { maxSatellites, minSeparation: minSeparationKm, nodeSteps, inclination: inclinationsDeg } = flags;

@@ -21,6 +21,7 @@ export interface SiteCoverage extends Figures {
   readonly name: string;
   readonly latitudeDeg: number;
   readonly longitudeDeg: number;
+  readonly heightM: number;
 }
 
 export interface ConstellationCoverage {
@@ -68,10 +69,10 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
   }));
   const targets = places.map((place, index): SiteCoverage => {
     options.onProgress?.(index / places.length);
-    const { name, latitudeDeg, longitudeDeg } = place;
+    const { name, latitudeDeg, longitudeDeg, heightM } = place;
     const each = parts.map(({ survey, cycle, targets: rows }) => {
       const view = survey.view(place);
-      const row = { name, latitudeDeg, longitudeDeg, ...survey.figures(view) };
+      const row = { name, latitudeDeg, longitudeDeg, heightM, ...survey.figures(view) };
       rows.push(
         options.grid
           ? row
@@ -85,6 +86,7 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
       name,
       latitudeDeg,
       longitudeDeg,
+      heightM,
       ...Survey.together(
         each.map(({ view }) => view),
         period,

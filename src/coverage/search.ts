@@ -51,6 +51,8 @@ export interface Solution {
 export interface SearchResult {
   /** No other design on the grid has as few satellites and as few planes. The fewest satellites come first. */
   readonly front: readonly Solution[];
+  /** The names of targets that no orbit on the grid comes within sight of. */
+  readonly outOfReach: readonly string[];
   readonly grid: {
     readonly ratios: readonly string[];
     readonly inclinationsDeg: readonly InclinationDeg[];
@@ -127,6 +129,12 @@ export function searchConstellations(options: SearchOptions): SearchResult {
   const designs = orbits.length * nodeSteps * maxSatellites;
   return {
     front: front.members.map((candidate) => toSolution(candidate, sensor, targets)),
+    outOfReach: targets
+      .filter(
+        (target) =>
+          orbits.length > 0 && !orbits.some((orbit) => new Sight(target, orbit, sensor).isReachable),
+      )
+      .map(({ name }) => name),
     grid: { ratios, inclinationsDeg, nodeSteps, maxDays, maxSatellites, minSeparationKm, designs },
   };
 }

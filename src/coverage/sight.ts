@@ -40,9 +40,14 @@ export class Sight {
     this.#gates = gates.map((gate) => new GateSearch(gate, orbit));
   }
 
+  /** False if the orbit never comes near enough to the site's latitude. */
+  get isReachable(): boolean {
+    return this.#gates.every((gate) => gate.isReachable);
+  }
+
   /** Every pass that overlaps the span from 0, whole, so the first may start before it and the last end after. */
   passes(motion: Motion, span: number): Interval[] {
-    if (!this.#gates.every((gate) => gate.isReachable)) return [];
+    if (!this.isReachable) return [];
     const cursor = new Cursor(motion);
     let windows: Interval[] = [
       { start: this.#outOfView(cursor, 0, -1), end: this.#outOfView(cursor, span, 1) },

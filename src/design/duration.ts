@@ -25,11 +25,14 @@ export function parseDuration(value: string | number, cycle?: number): number {
     .replace(/\s+/g, " ")
     // A comma before three digits might group thousands, so it is left to fail.
     .replace(/(\d),(\d\d?)(?=\D|$)/, "$1.$2")
-    .replace(/(\d):([0-5]\d):([0-5]\d(?:\.\d+)?)$/, "$1h $2m $3s")
+    .replace(/(?<![.\d])(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?)$/, "$1h $2m $3s")
     .replace(/(\d)-(?=[a-z])/, "$1 ");
   if (text.length > 100) throw fail("is not a duration.");
-  if (/\d ?(y|yrs?|years?|mo|months?)$|^p[^t]*[ym]/.test(text)) {
-    throw fail("counts years or months, whose lengths vary.", "Give it in days, such as 365d.");
+  if (/\d ?(y|yrs?|years?|mo|months?)$|^p[^t]*[ym]/.test(text) || /^\s*\d+ ?M\s*$/.test(`${value}`)) {
+    throw fail(
+      "counts years or months, whose lengths vary.",
+      "Give it in days, such as 365d; minutes are a small m.",
+    );
   }
 
   const unitSeconds = (unit: string): number => {
@@ -41,6 +44,7 @@ export function parseDuration(value: string | number, cycle?: number): number {
   const sumTerms = (): number => {
     const terms = [...text.matchAll(TERM)];
     if (text === "" || terms.map(([term]) => term).join("") !== text) return NaN;
+    if (new Set(terms.map(([, , unit = ""]) => unitSeconds(unit))).size < terms.length) return NaN;
     return terms.reduce((sum, [, amount, unit = ""]) => sum + Number(amount) * unitSeconds(unit), 0);
   };
   const iso = ISO.exec(text)?.slice(1);

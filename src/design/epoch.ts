@@ -51,7 +51,7 @@ export function parseEpoch(value: string): Instant {
   const text = value.trim().toLowerCase().replace(/\s+/g, " ").replace("−", "-").replace(WEEKDAY, "");
   const [pattern, toDates] = DATES.find(([each]) => each.test(text)) ?? [];
   const [date = "", a = "", b = "", c = ""] = pattern?.exec(text) ?? [];
-  if (!toDates) throw fail("is not a date with a four-digit year.");
+  if (!toDates) throw fail("does not start with a day, a month and a four-digit year.");
 
   const readings = toDates(a, b, c);
   if (readings.some(([year]) => year < LIMITS.firstYear || year > LIMITS.lastYear)) {

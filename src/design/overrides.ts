@@ -1,3 +1,4 @@
+import type { Sensor } from "../constellation/constellation.js";
 import type { Model } from "../orbit/rates.js";
 import { unknownKey } from "./check-shape.js";
 import type { CzmlDesign, Design, SiteDesign } from "./design.js";
@@ -9,6 +10,8 @@ export interface Overrides {
   readonly duration?: string | number | undefined;
   /** For every constellation. */
   readonly model?: Model | undefined;
+  /** Replaces every constellation's sensor. */
+  readonly sensor?: Sensor | undefined;
   readonly toleranceM?: number | undefined;
   readonly frame?: CzmlDesign["frame"];
   /** As in a design, or as the command takes them: `points,orbits` or `+links,-labels`. */
@@ -18,10 +21,21 @@ export interface Overrides {
   readonly stations?: SiteDesign[] | undefined;
 }
 
-const KEYS = ["epoch", "duration", "model", "toleranceM", "frame", "layers", "gltf", "targets", "stations"];
+const KEYS = [
+  "epoch",
+  "duration",
+  "model",
+  "sensor",
+  "toleranceM",
+  "frame",
+  "layers",
+  "gltf",
+  "targets",
+  "stations",
+];
 
 export function applyOverrides(design: Design, overrides: Overrides): Design {
-  const { epoch: start, duration, targets, stations, model, toleranceM, frame, gltf } = overrides;
+  const { epoch: start, duration, targets, stations, model, sensor, toleranceM, frame, gltf } = overrides;
   const unknown = Object.keys(overrides).find((key) => !KEYS.includes(key));
   if (unknown !== undefined) throw unknownKey(unknown, unknown, KEYS);
   const layers =
@@ -34,16 +48,16 @@ export function applyOverrides(design: Design, overrides: Overrides): Design {
     ...defined({ epoch, duration, targets, stations }),
     constellations: design.constellations.map((constellation) => ({
       ...constellation,
-      ...defined({ model }),
+      ...defined({ model, sensor }),
     })),
     czml: { ...design.czml, ...defined({ toleranceM, frame, layers, gltf }) },
   };
 }
 
-/** The override that set a field such as `czml.toleranceM`, if one did. */
+/** If an override set a field such as `czml.toleranceM`, the field's name among the overrides. */
 export function overrideBehind(field: string | undefined, overrides: Overrides): string | undefined {
-  const key = field?.replace(/^(czml|constellations\[\d+\])\./, "").replace(/\W.*/, "");
-  return Object.keys(defined(overrides)).find((name) => name === key);
+  const name = field?.replace(/^(czml|constellations\[\d+\])\./, "");
+  return Object.hasOwn(defined(overrides), name?.replace(/\W.*/, "") ?? "") ? name : undefined;
 }
 
 function defined<T extends object>(values: T): { [K in keyof T]?: Exclude<T[K], undefined> } {

@@ -1,7 +1,7 @@
 // What a site's columns or properties may be called, and how their values are read.
 import { RgtwError, withDetails } from "../errors.js";
 import { round } from "../orbit/arithmetic.js";
-import { DECIMAL, parseCoordinate } from "./coordinate.js";
+import { type Axis, DECIMAL, parseCoordinate } from "./coordinate.js";
 import type { SiteDesign } from "./design.js";
 
 type Field = keyof SiteDesign;
@@ -43,6 +43,9 @@ const HEADINGS: Readonly<Record<Field, readonly RegExp[]>> = {
     ),
   ],
 };
+/** Ignoring one of these would move the site. */
+const COORDINATE_PART =
+  /^(ns|ew|hem|hemisphere|(lat|latitude|lon|lng|long|longitude)(min|minutes?|sec|seconds?|dir|direction|hem|hemisphere|ref|sign|ns|ew))$/;
 const SCALES: Readonly<Record<string, number>> = {
   km: 1000,
   ft: 0.3048,
@@ -61,6 +64,7 @@ export function findColumns(headings: readonly string[]): Columns {
       .replace(/[°º]/g, "deg")
       .replace(/wgs.?84|[^\p{L}\d]/gu, ""),
   );
+  const part = keys.findIndex((key) => COORDINATE_PART.test(key));
   const columns: Columns = {};
   for (const [field, patterns] of Object.entries(HEADINGS) as [Field, readonly RegExp[]][]) {
     const pattern = patterns.find((each) => keys.some((key) => each.test(key)));
@@ -78,11 +82,15 @@ export function findColumns(headings: readonly string[]): Columns {
     }
     if (column) columns[field] = column;
   }
+  if (part >= 0 && columns.latitudeDeg && columns.longitudeDeg) {
+    const remedy = `Join the parts in one column, such as 37°30'N, or remove it.`;
+    throw new RgtwError("looks like part of a coordinate.", { field: headings[part], remedy });
+  }
   return columns;
 }
 
-/** One site from its cells. */
-export function readSite(cells: readonly string[], columns: Columns): SiteDesign {
+/** One site from its cells. `mark` is the file's decimal mark, if its coordinates show one. */
+export function readSite(cells: readonly string[], columns: Columns, mark: string | undefined): SiteDesign {
   const cell = (field: Field): string => cells[columns[field]?.index ?? -1]?.trim() ?? "";
   const read = (field: Field, parse: (text: string, scale: number) => number): number =>
     withDetails({ field: columns[field]?.heading ?? field }, () => {
@@ -90,10 +98,14 @@ export function readSite(cells: readonly string[], columns: Columns): SiteDesign
       // Spreadsheets mark a number kept as text with ="…" or an apostrophe.
       return parse(cell(field).replace(/^="(.*)"$|^'(.*)/, "$1$2"), columns[field]?.scale ?? 1);
     });
-  // A letter in the value wins over one in the heading.
-  const angle = (axis: "latitude" | "longitude") => (text: string, scale: number) =>
-    parseCoordinate(text, axis) * (/[NSEW]/i.test(text) ? 1 : scale) + 0;
-  const mark = /[.,]/.exec(cell("latitudeDeg") + cell("longitudeDeg"))?.[0];
+  const angle = (axis: Axis) => (text: string, scale: number) => {
+    const degrees = parseCoordinate(text, axis);
+    // A letter in the value wins over one in the heading.
+    if (scale === 1 || /[NSEW]/i.test(text)) return degrees;
+    if (degrees >= 0) return 0 - degrees;
+    const remedy = "Drop the sign, or the S or W in the heading.";
+    throw new RgtwError("gives its direction twice.", { value: text, remedy });
+  };
 
   const site: SiteDesign = {
     latitudeDeg: read("latitudeDeg", angle("latitude")),
@@ -114,7 +126,7 @@ function readName(text: string): string {
   });
 }
 
-/** `mark` is the decimal mark of the row's coordinates, which settles whether 1,234 is a thousand or one. */
+/** The decimal mark settles whether 1,234 is a thousand or one. */
 function readHeight(value: string, scale: number, mark: string | undefined): number {
   let text = value.replace(/[\s'’]/g, "").replace("−", "-");
   if (scale === 1) text = text.replace(/m$/, "");

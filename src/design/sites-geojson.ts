@@ -83,10 +83,14 @@ function toSite(coordinates: unknown, properties: Properties): SiteDesign {
   const cells = [...given.map(([, value]) => value), ...coordinates].map((cell) =>
     typeof cell === "object" ? JSON.stringify(cell) : `${cell}`,
   );
-  return readSite(cells, {
-    ...fromProperties,
-    longitudeDeg: fromGeometry(0, "longitude"),
-    latitudeDeg: fromGeometry(1, "latitude"),
-    ...(coordinates.length > 2 && { heightM: fromGeometry(2, "height") }),
-  });
+  return readSite(
+    cells,
+    {
+      ...fromProperties,
+      longitudeDeg: fromGeometry(0, "longitude"),
+      latitudeDeg: fromGeometry(1, "latitude"),
+      ...(coordinates.length > 2 && { heightM: fromGeometry(2, "height") }),
+    },
+    ".",
+  );
 }

@@ -33,14 +33,39 @@ export function readSiteTable(source: string, warn: (warning: string) => void): 
 
   const width = headings.findLastIndex(Boolean) + 1;
   const start = top.slice(0, header.lineIndex + 1).join("\n").length + 1;
-  return readRows(text.slice(start), header).flatMap(({ cells, line }) => {
+  const coordinatesOf = (cells: readonly string[]): string[] =>
+    [columns.latitudeDeg, columns.longitudeDeg].map((column) => cells[column?.index ?? -1] ?? "");
+  const above = top.slice(0, header.lineIndex).findIndex((line) => {
+    const [cells = []] = Papa.parse<string[]>(line, { delimiter: header.delimiter }).data;
+    return coordinatesOf(cells).every((cell) => /^\s*-?\d{1,3}([.,]\d+)?\s*$/.test(cell));
+  });
+  if (above >= 0)
+    throw new RgtwError("This looks like a site, but is above the header.", {
+      line: above + 1,
+      remedy: "Move the header to the top.",
+    });
+
+  const rows = readRows(text.slice(start), header);
+  const marks = new Set(rows.flatMap(({ cells }) => coordinatesOf(cells).join("").match(/[.,]/g) ?? []));
+  const mark = marks.size === 1 ? [...marks][0] : undefined;
+  const hashed = rows.find(({ cells }) => cells[0]?.startsWith("#"));
+  if (hashed)
+    warn(
+      `Line ${hashed.line} starts with #, but has coordinates, so it is read as a site. Delete it if it is a comment.`,
+    );
+  return rows.flatMap(({ cells, line }) => {
     if (headings.every((heading, index) => heading === (cells[index] ?? "").trim())) return [];
     return withDetails({ line }, () => {
       if (cells.slice(width).some((cell) => cell.trim() !== "")) {
         const remedy = "Put quotes round a value that holds the separator, such as a decimal comma.";
         throw new RgtwError(`This row has more cells than the header's ${width}.`, { remedy });
       }
-      return readSite(cells, columns);
+      if (header.delimiter === " " && cells.length < width) {
+        throw new RgtwError(`This row has fewer cells than the header's ${width}.`, {
+          remedy: "Separate the columns with commas.",
+        });
+      }
+      return readSite(cells, columns, mark);
     });
   });
 }
