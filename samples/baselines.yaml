@@ -6,7 +6,15 @@ duration: 1d
 constellations:
   - { name: RGT-W, inclinationDeg: 80, revolutions: 44, days: 3, satellites: 24 }
   - { name: Star, inclinationDeg: 80, revolutions: 44, days: 3, walkerStar: 24/4/1, phaseDeg: 4 }
-  - { name: Flower, inclinationDeg: 80, revolutions: 44, days: 3, satellites: 24, flower: { fn: 1, fd: 24 }, phaseDeg: 8 }
+  - {
+      name: Flower,
+      inclinationDeg: 80,
+      revolutions: 44,
+      days: 3,
+      satellites: 24,
+      flower: { fn: 1, fd: 24 },
+      phaseDeg: 8,
+    }
   - name: Lattice
     inclinationDeg: 80
     revolutions: 44

@@ -1,0 +1,108 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ecfToLookAngles, eciToEcf, gstime, json2satrec, sgp4 } from "satellite.js";
+import { createScenario, findPasses, type Scenario } from "../src/index.js";
+import { loadSites } from "../src/node.js";
+import { fitElements } from "../src/sgp4.js";
+import { atMost, type Result, RGTW, race, time, within } from "./measure.js";
+
+const DEGREE = Math.PI / 180;
+const TARGETS = "samples/ten-targets.csv";
+
+interface Seen {
+  readonly key: string;
+  readonly startS: number;
+  endS: number;
+  peakElevationDeg: number;
+}
+
+/** The usual way: look angles from every site to every satellite, every ten seconds. */
+function scan(scenario: Scenario): Seen[] {
+  const sites = scenario.targets.map(({ name, latitudeDeg, longitudeDeg, heightM }) => ({
+    name,
+    latitude: latitudeDeg * DEGREE,
+    longitude: longitudeDeg * DEGREE,
+    height: heightM / 1000,
+  }));
+  const passes: Seen[] = [];
+  for (const omm of fitElements(scenario)) {
+    const satrec = json2satrec({ ...omm });
+    const open: (Seen | undefined)[] = [];
+    for (let seconds = 0; seconds <= scenario.duration; seconds += 10) {
+      const teme = sgp4(satrec, seconds / 60)?.position ?? { x: NaN, y: NaN, z: NaN };
+      const fixed = eciToEcf(teme, gstime(satrec.jdsatepoch + seconds / 86_400));
+      for (const [index, site] of sites.entries()) {
+        const elevation = ecfToLookAngles(site, fixed).elevation / DEGREE;
+        const pass =
+          elevation < 10
+            ? undefined
+            : (open[index] ?? {
+                key: omm.OBJECT_NAME + site.name,
+                startS: seconds,
+                endS: 0,
+                peakElevationDeg: 0,
+              });
+        if (pass && !open[index]) passes.push(pass);
+        if (pass)
+          Object.assign(pass, {
+            endS: seconds,
+            peakElevationDeg: Math.max(pass.peakElevationDeg, elevation),
+          });
+        open[index] = pass;
+      }
+    }
+  }
+  return passes;
+}
+
+export async function* passes(): AsyncIterable<Result> {
+  const scenario = createScenario("43:24,44,3", {
+    duration: "3d",
+    model: "j4",
+    targets: await loadSites(TARGETS),
+  });
+  const found = findPasses(scenario).map((pass) => ({ ...pass, key: pass.satellite + pass.site }));
+  const scanned = scan(scenario);
+  const lacking = (some: readonly Seen[], others: readonly Seen[]): Seen[] =>
+    some.filter((a) => !others.some((b) => a.key === b.key && a.startS <= b.endS && b.startS <= a.endS));
+  // SGP4 is some 10 km from the design, so a pass that only grazes 10°, or an end of the span, can go either way.
+  const odd = [...lacking(found, scanned), ...lacking(scanned, found)];
+  const unexplained = odd.filter((pass) => pass.peakElevationDeg > 10.5 && pass.endS - pass.startS > 10);
+
+  const [ours, baseline] = [time(() => findPasses(scenario), 21), time(() => scan(scenario), 3)];
+  const speedUp = baseline.seconds / ours.seconds;
+  yield {
+    job: "passes, 24 satellites, 10 sites, 3 days",
+    ours,
+    baseline,
+    found: `${Math.round(speedUp)} times faster; ${found.length} passes, ${odd.length - unexplained.length} grazing ones and ${unexplained.length} others differ`,
+    goal: "100 times, the same passes",
+    isMet: speedUp >= 100 && unexplained.length === 0,
+  };
+}
+
+export function* coverage(folder: string): Iterable<Result> {
+  yield within(
+    "coverage, 1° global grid",
+    race({ grid: [RGTW, "coverage", "43:24,44,3", "--grid", "1"] }).grid,
+    5,
+  );
+
+  const sites = join(folder, "thousand.csv");
+  const rows = Array.from({ length: 1000 }, (_, index) => `${-55 + 0.11 * index},${(index * 137.5) % 360}`);
+  writeFileSync(sites, ["lat,lon", ...rows].join("\n"));
+  const over = (satellites: number): string[] => [
+    RGTW,
+    "coverage",
+    `43:${satellites},44,3`,
+    "--targets",
+    sites,
+  ];
+  const { ours, baseline } = race({ ours: over(10_007), baseline: over(14) }, 7);
+  yield atMost("coverage, 1,000 sites, 10,007 satellites against 14", ours, baseline, 1.5);
+
+  const { search } = race({
+    search: [RGTW, "search", "--altitude", "500:800", "--targets", TARGETS, "--revisit", "20m"],
+  });
+  yield within("search, ten targets, 500-800 km, 5 days, 200 satellites", search, 10);
+}
