@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/design.schema.json
 # The paper's Fig. 7: 24 satellites in eight planes on one orbit, phased two ways.
 # Our copy lacks its Table II, so the inclination and Walker's phasing are our choice.
+# Every Walker 24/8/F with the paper's eight ground tracks has satellites that collide, hence the warning.
 name: RGT-W against Walker, Fig. 7
 constellations:
   - name: RGT-W

@@ -38,6 +38,15 @@ export function latitude(subject: Subject): Figure {
   if (measures.length === 0)
     return { ...heading, caption: `No latitude tried on ${meridian} is ever seen.`, notes: [], panels: [] };
 
+  const seen = targets.filter(({ passes }) => passes > 0);
+  if (lines.every(({ rows }) => rows.every((row) => measures.every((measure) => !row[measure])))) {
+    const [south, north] = [seen[0], seen.at(-1)].map((row) =>
+      degrees("N", "S")(round(row?.latitudeDeg ?? 0, 1)),
+    );
+    const caption = `There is no wait to plot: along ${meridian}, from ${south} to ${north}, every latitude that is seen at all is always in view.`;
+    return { ...heading, caption, notes: swept.notes, panels: [] };
+  }
+
   const panels = measures.map((measure): Panel => ({ title: MEASURES[measure], svg: plot(lines, measure) }));
   const [first, second] = lines;
   if (first && second && subject.scenario.constellations.length === 2) {
@@ -48,7 +57,7 @@ export function latitude(subject: Subject): Figure {
   }
   return {
     ...heading,
-    caption: `Along ${meridian}; lower is better. A line breaks where a latitude is never seen, and is at zero where it always is.`,
+    caption: `Along ${meridian}; lower is better. A line breaks where a latitude is never seen, and is at zero where it always is.${subject.showsTogether ? " The dotted line is all together." : ""}`,
     notes:
       targets.length > MOST_POINTS
         ? [`${MOST_POINTS} of ${formatNumber(targets.length)} latitudes, evenly picked.`]
@@ -121,6 +130,7 @@ function plot(lines: readonly Line[], measure: Measure, isDifference = false): s
           y,
           stroke: color,
           strokeWidth: lineWidth(index, lines.length),
+          strokeDasharray: color === INK && lines.length > 1 ? "2 4" : "none",
         }),
         Plot.dot(
           rows.filter((_, at) => (rows[at - 1]?.[measure] ?? rows[at + 1]?.[measure] ?? null) === null),

@@ -28,7 +28,13 @@ export function sgp4Error({ scenario }: Subject): Figure {
     }),
   );
   const y = axis("Distance (km)", { domain: [0, 1.05 * (maxErrorKm || 1)], nice: true });
-  const svg = draw({ width: WIDE, height: 250, x: { ...x, ticks: 10 }, y, marks: [Plot.ruleY([0]), lines] });
+  const svg = draw({
+    width: WIDE,
+    height: 250,
+    x: { ...x, ticks: 10, labelAnchor: "left" },
+    y,
+    marks: [Plot.ruleY([0]), lines],
+  });
   const thinned = `${formatNumber(satellites.length)} of ${formatNumber(scenario.satellites.length)} satellites, evenly picked. rgtw crosscheck tries them all.`;
   return {
     id: "sgp4",

@@ -16,7 +16,7 @@ main > * { grid-column: 1 / -1; min-width: 0 }
 section, figure, footer { margin: 20px 0 0; padding-top: 18px; border-top: 1px solid #dde2e9 }
 footer { color: #667080; font-size: 13px }
 .half { grid-column: auto; display: flex; flex-direction: column }
-.half figcaption { min-height: 7.5em }
+.half:has(.plot) figcaption { min-height: 7.5em }
 .half .pairs { display: block }
 .panel { min-width: 0; margin-top: 6px; break-inside: avoid }
 .legend { display: flex; flex-wrap: wrap; gap: 2px 16px; margin: 0 0 6px; padding: 0; list-style: none; font-size: 13px }
@@ -29,15 +29,18 @@ thead th { border-color: #b9c1cc; color: #4d5868; font-size: 12px; vertical-alig
 tr > :first-child { padding-left: 0; text-align: left }
 tbody th { font-weight: 500 }
 .total > * { font-weight: 700 }
+.scrolls .panel + .panel { margin-top: 16px }
 .table + h3, .note + h3 { margin-top: 18px }
 @media screen and (max-width: 720px) {
   body { padding: 24px 14px }
   h1 { font-size: 24px }
   main, .pairs { grid-template-columns: minmax(0, 1fr) }
-  .half figcaption { min-height: 0 }
+  .half:has(.plot) figcaption { min-height: 0 }
+  thead th { white-space: nowrap }
   .plot { font-size: 15px }
   .shrinks .plot { font-size: 24px }
   .shrinks .names { display: none }
+  .scrolls:has(.plot)::after { content: "Scroll sideways for the rest."; color: #667080; font-size: 12px }
   .scrolls .plot { min-width: 760px; font-size: 13px }
 }
 @media print {

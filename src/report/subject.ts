@@ -16,7 +16,7 @@ export interface Subject {
   readonly showsTogether: boolean;
 }
 
-/** Orbits that one plot may follow: under a second's work. */
+/** Orbits that one plot may follow: about a second's work in low orbit, and more higher up. */
 const ORBITS_A_PLOT = 1e6;
 
 /** At most `count` items, evenly spaced from the first to the last. */

@@ -71,7 +71,7 @@ function strips(rows: readonly Row[], seconds: number, color: string, constellat
     height: 52 + rows.length * (rows.length > 13 ? 16 : 26),
     marginTop: 8,
     marginLeft: 16 + Math.max(...names.map((name) => name.length)) * 8.5,
-    x: { ...x, ticks: 10 },
+    x: { ...x, ticks: 10, labelAnchor: "left" },
     y: {
       domain: [rows.length - 0.5, -0.5],
       ticks: [...rows.keys()],
