@@ -31,6 +31,7 @@ buildSync({
   format: "esm",
   platform: "node",
   target: "node20",
+  minifyWhitespace: true,
   external: Object.keys(dependencies).filter((name) => !bundled.includes(name)),
   // Commander is CommonJS, and asks for Node's own modules with `require`.
   banner: {

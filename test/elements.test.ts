@@ -193,7 +193,7 @@ describe("other people's elements", () => {
     [{ ECCENTRICITY: 1.5 }, "SGP4 fails"],
     [{ MEAN_MOTION: 0 }, "SGP4 fails"],
     [{ MEAN_MOTION: 16.4, BSTAR: 0.5 }, "SGP4 fails"],
-    [{ EPOCH: "soon" }, "is not a date"],
+    [{ EPOCH: "soon" }, "does not start with a day"],
     [{ MEAN_ELEMENT_THEORY: "SGP4-XP" }, "is not for SGP4"],
   ])("%j is reported for its satellite alone", (damage, message) => {
     const result = check(JSON.stringify(sets.with(2, { ...sets[2], ...damage })));

@@ -5,7 +5,7 @@ import { formatNumber } from "../format.js";
 import { gcd } from "../orbit/arithmetic.js";
 import type { Motion } from "../orbit/closed-form.js";
 import { nodalPeriod } from "../orbit/orbit.js";
-import { type Interval, repeatsInSpan } from "./intervals.js";
+import type { Interval } from "./intervals.js";
 import type { Sight } from "./sight.js";
 
 /** The time that statistics are taken over: one whole `cycle`, as a steady state, or a `span` with two ends. */
@@ -17,9 +17,14 @@ export interface Period {
 /** One constellation's passes over one site. */
 export interface Access {
   /** A satellite's passes that overlap the period, whole. */
-  passesOf(satellite: Satellite): readonly Interval[];
+  passesOf(satellite: Satellite): readonly Window[];
   /** Present where the symmetry holds: then the first satellite's passes in one cycle stand for everything. */
   readonly symmetry?: Symmetry;
+}
+
+export interface Window extends Interval {
+  /** The first satellite's pass that this one repeats, where the symmetry holds. */
+  readonly original?: Interval;
 }
 
 export interface Symmetry {
@@ -53,17 +58,17 @@ export function findAccess(constellation: Constellation, sight: Sight, period: P
   const cycle = delay * constellation.satellites.length;
   const { passes, isAlways } = cyclePasses(sight, constellation.satellites[0], cycle);
 
-  const passesOf = ({ number }: Satellite): Interval[] => {
+  const passesOf = ({ number }: Satellite): Window[] => {
     if (isAlways) return [{ start: -cycle, end: period.seconds + cycle }];
-    const repeats = passes.flatMap((pass) => {
-      const [start, end] = [pass.start + (number - 1) * delay, pass.end + (number - 1) * delay];
-      const [first, last] = repeatsInSpan({ start, end }, cycle, period.seconds);
-      return Array.from({ length: last - first + 1 }, (_, n) => ({
-        start: start + (first + n) * cycle,
-        end: end + (first + n) * cycle,
-      }));
-    });
-    return repeats.sort((a, b) => a.start - b.start);
+    const repeats: Window[] = [];
+    // Two cycles back is early enough: one for the satellite's lag, and one for a pass that runs over its end.
+    for (let shift = (number - 1) * delay - 2 * cycle; shift < period.seconds; shift += cycle) {
+      for (const original of passes) {
+        const [start, end] = [original.start + shift, original.end + shift];
+        if (end > 0 && start < period.seconds) repeats.push({ start, end, original });
+      }
+    }
+    return repeats;
   };
   return { passesOf, symmetry: { passes, delay, isAlways } };
 }

@@ -1,13 +1,14 @@
+import type { Constellation, Satellite } from "../constellation/constellation.js";
 import type { Site } from "../design/resolve-sites.js";
 import type { Scenario } from "../design/scenario.js";
 import { round, toDegrees } from "../orbit/arithmetic.js";
 import { zenithAt } from "../orbit/geodesy.js";
 import { sunSince } from "../orbit/sun.js";
 import { dot, type Vector } from "../orbit/vector.js";
-import { belongs, findAccess, type Period, periodOf, refuseTooManyPasses } from "./access.js";
+import { belongs, findAccess, type Period, periodOf, refuseTooManyPasses, type Window } from "./access.js";
 import { type CoverageOptions, placesOf } from "./coverage.js";
-import { clip } from "./intervals.js";
-import { Sight } from "./sight.js";
+import { clip, type Interval } from "./intervals.js";
+import { type Peak, Sight } from "./sight.js";
 
 /** Times are seconds after the epoch. */
 export interface Pass {
@@ -69,16 +70,13 @@ function passesOver(
   for (const constellation of constellations) {
     const sight = new Sight(site, constellation.orbit, kind === "target" ? constellation.sensor : {});
     const { passesOf } = findAccess(constellation, sight, period);
+    const peakOf = peakFinder(constellation, sight);
     for (const satellite of constellation.satellites) {
       for (const whole of passesOf(satellite)) {
         if (!belongs(whole, period)) continue;
         const isEndless = whole.start < 0 && whole.end > period.seconds;
         const { start, end } = period.basis === "span" || isEndless ? clip(whole, period.seconds) : whole;
-        const cycle = satellite.orbit.repeat?.period ?? Infinity;
-        const peak = sight.peak(
-          satellite,
-          whole.end - whole.start > cycle ? { start: 0, end: cycle } : whole,
-        );
+        const peak = peakOf(satellite, whole);
         passes.push({
           site: site.name,
           kind,
@@ -101,4 +99,20 @@ function passesOver(
     }
   }
   return passes.sort((a, b) => a.startS - b.startS);
+}
+
+/** A pass that repeats another has the same peak, later. */
+function peakFinder(
+  { satellites, orbit }: Constellation,
+  sight: Sight,
+): (satellite: Satellite, pass: Window) => Peak {
+  const known = new Map<Interval, Peak>();
+  const cycle = orbit.repeat?.period ?? Infinity;
+  return (satellite, { start, end, original }) => {
+    if (!original)
+      return sight.peak(satellite, end - start > cycle ? { start: 0, end: cycle } : { start, end });
+    const peak = known.get(original) ?? sight.peak(satellites[0], original);
+    known.set(original, peak);
+    return { time: peak.time + (start - original.start), elevationDeg: peak.elevationDeg };
+  };
 }

@@ -1,11 +1,15 @@
 import { escapeMarkup } from "../format.js";
 
-/** Rows of a heading and a value, which are text and are escaped here: CZML descriptions are raw HTML. */
+/** The value is HTML. */
+export function infoRow(heading: string, value: string): string {
+  return `<tr><th>${heading}</th><td>${value}</td></tr>`;
+}
+
+/** The values are text, and are escaped here: CZML descriptions are raw HTML. */
 export function infoRows(rows: Readonly<Record<string, string>>): string {
-  let html = "";
-  for (const heading in rows)
-    html += `<tr><th>${heading}</th><td>${escapeMarkup(rows[heading] ?? "")}</td></tr>`;
-  return html;
+  return Object.entries(rows)
+    .map(([heading, text]) => infoRow(heading, escapeMarkup(text)))
+    .join("");
 }
 
 /** A table in the style of CesiumJS's information box. */

@@ -1,15 +1,14 @@
 import { type Constellation, FAMILY_NAMES } from "../constellation/constellation.js";
-import { satelliteDescriber } from "../design/describe.js";
 import type { LayerName } from "../design/design.js";
 import { LAYER_NAMES } from "../design/layers.js";
 import { currentMaker, type Provenance } from "../design/provenance.js";
 import type { Scenario } from "../design/scenario.js";
 import { formatDuration, formatNumber } from "../format.js";
-import { round, toDegrees } from "../orbit/arithmetic.js";
+import { inTurn, round, toDegrees, wrapLongitudeDeg } from "../orbit/arithmetic.js";
 import { altitudeKm, nodalPeriod } from "../orbit/orbit.js";
 import { formatInstant } from "../orbit/time.js";
 import type { Packet } from "../validate/packet.js";
-import { infoRows, infoTable } from "./info-table.js";
+import { infoRow, infoRows, infoTable } from "./info-table.js";
 import { type Context, type Following, folderId, type Item, type Layer } from "./layer.js";
 import { access } from "./layers/access.js";
 import { cones } from "./layers/cones.js";
@@ -116,14 +115,11 @@ export function* constellationItems(
     toleranceM,
     isOriented: layers.some((each) => each.name === "orientation"),
   };
-  const describe = satelliteDescriber(scenario.epoch);
   for (const satellite of satellites) {
-    const { nodeLongitudeDeg, phaseDeg } = describe(satellite);
-    const ownRows = infoRows({
-      Plane: `${satellite.plane} of ${planes}`,
-      "Node longitude": `${round(nodeLongitudeDeg, 4)} deg`,
-      Phase: `${round(phaseDeg, 4)} deg`,
-    });
+    const ownRows =
+      infoRow("Plane", `${satellite.plane} of ${planes}`) +
+      infoRow("Node longitude", `${wrapLongitudeDeg(inTurn(satellite.nodeLongitude, 4)).toFixed(4)} deg`) +
+      infoRow("Phase", `${inTurn(satellite.phase, 4).toFixed(4)} deg`);
     const description = infoTable(orbitRows + ownRows);
     const packet: Packet = { id: satellite.id, name: satellite.name, parent, availability, description };
     for (const { layer, context } of layers)

@@ -74,34 +74,44 @@ function samplerCache(scenario: Scenario): (item: Item) => readonly Sampled[] {
   };
 }
 
-/** A packet is written, and validated, around one stand-in sample; the real ones are validated where they are made. */
+/** A packet is validated and written around one stand-in sample; the real ones are validated where they are made. */
 function* packetText(
   { epoch }: Scenario,
   { packet, follows }: Item,
   index: number,
   sampled: readonly Sampled[],
 ): Iterable<string> {
+  const fillings = follows
+    ? sampled.map(({ series, sampler }) => {
+        const { origin, text } = sampler(follows.satellite);
+        packet[series.property] = standIn(series, formatInstant(addSeconds(epoch, origin)));
+        return { opening: `"${series.valueKey}":[`, text };
+      })
+    : [];
   assertValid(packet, index);
-  const text = JSON.stringify(packet);
-  if (!follows) return yield text;
-
-  yield text.slice(0, -1);
-  for (const { series, sampler } of sampled) {
-    const samples = sampler(follows.satellite);
-    const standIn = series.valueKey === "cartesian" ? [0, 0, 0, 0] : [0, 0, 0, 0, 1];
-    const property = {
-      epoch: formatInstant(addSeconds(epoch, samples.origin)),
-      ...(series.referenceFrame && { referenceFrame: series.referenceFrame }),
-      interpolationAlgorithm: "LAGRANGE",
-      interpolationDegree: series.sampling.degree,
-      [series.valueKey]: standIn,
-    };
-    assertValid({ [series.property]: property }, index);
-    yield `,"${series.property}":${JSON.stringify(property).slice(0, -`${standIn}]}`.length)}`;
-    yield* samples.text;
-    yield "]}";
+  const whole = JSON.stringify(packet);
+  let done = 0;
+  for (const { opening, text } of fillings) {
+    // No user's text can hold this, since its quotes would be escaped.
+    const start = whole.lastIndexOf(opening) + opening.length;
+    yield whole.slice(done, start);
+    yield* text;
+    done = whole.indexOf("]", start);
   }
-  yield "}";
+  yield whole.slice(done);
+}
+
+function standIn({ property, referenceFrame, sampling }: Series, epoch: string): object {
+  const interpolationDegree = sampling.degree;
+  return property === "position"
+    ? {
+        epoch,
+        referenceFrame,
+        interpolationAlgorithm: "LAGRANGE",
+        interpolationDegree,
+        cartesian: [0, 0, 0, 0],
+      }
+    : { epoch, interpolationAlgorithm: "LAGRANGE", interpolationDegree, unitQuaternion: [0, 0, 0, 0, 1] };
 }
 
 /** Measures one satellite's packet and samples, and scales up. */

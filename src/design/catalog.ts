@@ -1,7 +1,9 @@
 import type { Satellite } from "../constellation/constellation.js";
 import { RgtwError } from "../errors.js";
 import { formatNumber } from "../format.js";
+import { lazyMap } from "../lazy.js";
 import { formatInstant } from "../orbit/time.js";
+import type { OutputFile, TextStream } from "../text-stream.js";
 import type { Scenario } from "./scenario.js";
 
 export interface CatalogOptions {
@@ -17,8 +19,6 @@ export interface CatalogEntry {
   readonly number: number;
   /** Shaped like an international designator, such as `2027-900A`. */
   readonly designator: string;
-  /** For a file of its own, without the extension. These sort in satellite order. */
-  readonly fileName: string;
 }
 
 const FIRST_NUMBER = 90_001;
@@ -30,7 +30,7 @@ const LAST_NUMBER = 999_999_999;
 const PIECE_LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ";
 const PIECES_IN_LAUNCH = 24 + 24 ** 2 + 24 ** 3;
 
-export function catalog(scenario: Scenario, { firstNumber }: CatalogOptions = {}): CatalogEntry[] {
+export function catalog(scenario: Scenario, { firstNumber }: CatalogOptions = {}): Iterable<CatalogEntry> {
   const { satellites, epoch } = scenario;
   const highest = LAST_NUMBER - satellites.length + 1;
   if (
@@ -47,17 +47,26 @@ export function catalog(scenario: Scenario, { firstNumber }: CatalogOptions = {}
   };
   const year = formatInstant(epoch).slice(0, 4);
   const nameOf = plainNamer(scenario);
-  const width = String(satellites.length).length;
-  return satellites.map((satellite, index) => {
-    const name = nameOf(satellite);
-    return {
-      satellite,
-      name,
-      number: numberOf(index),
-      designator: `${year}-${900 + Math.floor(index / PIECES_IN_LAUNCH)}${piece(index % PIECES_IN_LAUNCH)}`,
-      fileName: `${String(index + 1).padStart(width, "0")}_${name.replace(/[^\w-]+/g, "_")}`,
-    };
-  });
+  return lazyMap(satellites, (satellite, index) => ({
+    satellite,
+    name: nameOf(satellite),
+    number: numberOf(index),
+    designator: `${year}-${900 + Math.floor(index / PIECES_IN_LAUNCH)}${piece(index % PIECES_IN_LAUNCH)}`,
+  }));
+}
+
+/** A file for each entry, with safe names that sort in satellite order. */
+export function filesFor<Entry extends CatalogEntry>(
+  entries: Iterable<Entry>,
+  extension: string,
+  write: (entry: Entry) => TextStream,
+): OutputFile[] {
+  const all = [...entries];
+  const width = String(all.length).length;
+  return all.map((entry, index) => ({
+    name: `${String(index + 1).padStart(width, "0")}_${entry.name.replace(/[^\w-]+/g, "_")}.${extension}`,
+    text: write(entry),
+  }));
 }
 
 /** More than this would run past Z9999, so they are numbered straight on instead. */

@@ -11,7 +11,7 @@ import {
   trackLeaders,
   walkerEquivalent,
 } from "../constellation/structure.js";
-import { modulo, round, toDegrees, wrapLongitudeDeg } from "../orbit/arithmetic.js";
+import { inTurn, modulo, round, toDegrees, wrapLongitudeDeg } from "../orbit/arithmetic.js";
 import { DAY, EARTH_RADIUS, TURN } from "../orbit/constants.js";
 import { altitudeKm, nodalPeriod } from "../orbit/orbit.js";
 import type { Model } from "../orbit/rates.js";
@@ -139,9 +139,8 @@ export function trackSpacingKm(revolutions: number): number {
 }
 
 export function satelliteDescriber(epoch: Instant): (satellite: Satellite) => SatelliteDescription {
-  const siderealDeg = toDegrees(siderealAngle(epoch));
+  const sidereal = siderealAngle(epoch);
   const hours = utcHours(epoch);
-  const inTurn = (degrees: number): number => round(modulo(degrees, 360), 9) % 360;
   const twoDigits = (value: number): string => String(value).padStart(2, "0");
   return ({ id, name, plane, nodeLongitude, phase }) => {
     const longitude = toDegrees(nodeLongitude);
@@ -150,9 +149,9 @@ export function satelliteDescriber(epoch: Instant): (satellite: Satellite) => Sa
       id,
       name,
       plane,
-      nodeLongitudeDeg: round(wrapLongitudeDeg(inTurn(longitude)), 9),
-      raanDeg: inTurn(longitude + siderealDeg),
-      phaseDeg: inTurn(toDegrees(phase)),
+      nodeLongitudeDeg: round(wrapLongitudeDeg(inTurn(nodeLongitude, 9)), 9),
+      raanDeg: inTurn(nodeLongitude + sidereal, 9),
+      phaseDeg: inTurn(phase, 9),
       ltan: `${twoDigits(Math.floor(minutes / 60))}:${twoDigits(minutes % 60)}`,
     };
   };

@@ -1,4 +1,4 @@
-import { catalog } from "../design/catalog.js";
+import { catalog, filesFor } from "../design/catalog.js";
 import type { Scenario } from "../design/scenario.js";
 import { toEme2000 } from "../orbit/icrf.js";
 import type { Frame, State } from "../orbit/vector.js";
@@ -28,9 +28,8 @@ export function exportOem(scenario: Scenario, options: ExportOptions = {}): Outp
     return { position: toEme2000(position), velocity: toEme2000(velocity) };
   };
 
-  return catalog(scenario, options).map(({ satellite, name, designator, fileName }) => ({
-    name: `${fileName}.oem`,
-    text: textStream(102 * rows, function* () {
+  return filesFor(catalog(scenario, options), "oem", ({ satellite, name, designator }) =>
+    textStream(102 * rows, function* () {
       yield kvn({ CCSDS_OEM_VERS: dialect.version });
       yield `COMMENT A designed circular mean orbit (${satellite.orbit.model} model), with UT1 = UTC and no polar motion\n`;
       yield kvn({ CREATION_DATE: creationDate(scenario, options), ORIGINATOR });
@@ -52,5 +51,5 @@ export function exportOem(scenario: Scenario, options: ExportOptions = {}): Outp
         yield `${label(time)} ${stateText(inFrame(state(satellite, time)), "km", " ")}\n`;
       }
     }),
-  }));
+  );
 }

@@ -1,6 +1,8 @@
+import { filesFor } from "../design/catalog.js";
 import type { Scenario } from "../design/scenario.js";
 import { csvText, escapeMarkup } from "../format.js";
-import { fitCatalog, fitElements } from "../sgp4/fit.js";
+import { lazyMap } from "../lazy.js";
+import { fitCatalog } from "../sgp4/fit.js";
 import type { Omm } from "../sgp4/omm.js";
 import { type OutputFile, type TextStream, textStream } from "../text-stream.js";
 import { creationDate, type ExportOptions, kvn, ORIGINATOR } from "./options.js";
@@ -14,9 +16,9 @@ type Fields = Readonly<Record<string, string | number>>;
  * const satrecs = JSON.parse(exportOmmJson(scenario).toString()).map((omm) => json2satrec(omm));
  */
 export function exportOmmJson(scenario: Scenario, options: ExportOptions = {}): TextStream {
-  const sets = fitElements(scenario, options);
-  return textStream(390 * sets.length, function* () {
-    for (const [index, omm] of sets.entries()) yield `${index === 0 ? "[" : ","}\n${JSON.stringify(omm)}`;
+  const entries = fitCatalog(scenario, options);
+  return textStream(390 * scenario.satellites.length, function* () {
+    yield* lazyMap(entries, ({ omm }, index) => `${index === 0 ? "[" : ","}\n${JSON.stringify(omm)}`);
     yield "\n]\n";
   });
 }
@@ -28,10 +30,12 @@ export function exportOmmJson(scenario: Scenario, options: ExportOptions = {}): 
  * await saveFile("elements.csv", exportOmmCsv(scenario));
  */
 export function exportOmmCsv(scenario: Scenario, options: ExportOptions = {}): TextStream {
-  const sets = fitElements(scenario, options);
-  return textStream(110 * sets.length, function* () {
-    yield `${Object.keys(sets[0] ?? {})}\n`;
-    for (const omm of sets) yield `${Object.values({ ...omm, OBJECT_NAME: csvText(omm.OBJECT_NAME) })}\n`;
+  const entries = fitCatalog(scenario, options);
+  return textStream(110 * scenario.satellites.length, function* () {
+    const [first] = entries;
+    yield `${Object.keys(first?.omm ?? {})}\n`;
+    for (const { omm } of entries)
+      yield `${Object.values({ ...omm, OBJECT_NAME: csvText(omm.OBJECT_NAME) })}\n`;
   });
 }
 
@@ -42,15 +46,15 @@ export function exportOmmCsv(scenario: Scenario, options: ExportOptions = {}): T
  * await saveFile("elements.xml", exportOmmXml(scenario));
  */
 export function exportOmmXml(scenario: Scenario, options: ExportOptions = {}): TextStream {
-  const sets = fitElements(scenario, options);
+  const entries = fitCatalog(scenario, options);
   const created = creationDate(scenario, options);
   const block = (tag: string, fields: Fields): string =>
     `<${tag}>${Object.entries(fields)
       .map(([key, value]) => `<${key}>${typeof value === "string" ? escapeMarkup(value) : value}</${key}>`)
       .join("")}</${tag}>`;
-  return textStream(1000 * sets.length, function* () {
+  return textStream(1000 * scenario.satellites.length, function* () {
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<ndm xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">\n';
-    for (const omm of sets) {
+    for (const { omm } of entries) {
       const { header, metadata, meanElements, tleParameters } = blocks(omm, created);
       const data = block("meanElements", meanElements) + block("tleParameters", tleParameters);
       const body = `<body><segment>${block("metadata", metadata)}<data>${data}</data></segment></body>`;
@@ -68,15 +72,14 @@ export function exportOmmXml(scenario: Scenario, options: ExportOptions = {}): T
  */
 export function exportOmmKvn(scenario: Scenario, options: ExportOptions = {}): OutputFile[] {
   const created = creationDate(scenario, options);
-  return fitCatalog(scenario, options).map(({ omm, name, fileName }) => ({
-    name: `${fileName}.omm`,
-    text: textStream(500, () => [
+  return filesFor(fitCatalog(scenario, options), "omm", ({ omm, name }) =>
+    textStream(500, () => [
       kvn({ CCSDS_OMM_VERS: "2.0" }),
       Object.values(blocks({ ...omm, OBJECT_NAME: name }, created))
         .map(kvn)
         .join("\n"),
     ]),
-  }));
+  );
 }
 
 /** The standard's four blocks, in its order. */

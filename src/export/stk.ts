@@ -1,4 +1,4 @@
-import { catalog } from "../design/catalog.js";
+import { catalog, filesFor } from "../design/catalog.js";
 import type { Scenario } from "../design/scenario.js";
 import { type OutputFile, textStream } from "../text-stream.js";
 import { DEGREE, planEphemeris, stateText } from "./ephemeris.js";
@@ -26,9 +26,8 @@ CentralBody Earth
 CoordinateSystem ${scenario.czml.frame === "fixed" ? "Fixed" : "ICRF"}
 EphemerisTimePosVel
 `;
-  return catalog(scenario, options).map(({ satellite, fileName }) => ({
-    name: `${fileName}.e`,
-    text: textStream(88 * rows, function* () {
+  return filesFor(catalog(scenario, options), "e", ({ satellite }) =>
+    textStream(88 * rows, function* () {
       yield header;
       for (let row = 0; row < rows; row++) {
         const time = timeOf(row);
@@ -36,5 +35,5 @@ EphemerisTimePosVel
       }
       yield "END Ephemeris\n";
     }),
-  }));
+  );
 }

@@ -11,7 +11,7 @@ import { type TextStream, textStream } from "../text-stream.js";
  */
 export function exportTle(scenario: Scenario, options: CatalogOptions = {}): TextStream {
   const tles = fitTles(scenario, options);
-  return textStream(150 * tles.length, function* () {
+  return textStream(150 * scenario.satellites.length, function* () {
     for (const lines of tles) yield `${lines.join("\n")}\n`;
   });
 }

@@ -4,7 +4,6 @@ import { exportOmmJson, exportOmmXml } from "../export/omm.js";
 import type { ExportOptions } from "../export/options.js";
 import { exportTle } from "../export/tle.js";
 import { crosscheck } from "../sgp4/crosscheck.js";
-import { fitCatalog } from "../sgp4/fit.js";
 import { fitsTle } from "../sgp4/tle.js";
 import { type TextStream, wholeText } from "../text-stream.js";
 import { compareCrosscheck, compareCzml, compareElements, type Difference } from "./compare-stored.js";
@@ -42,7 +41,7 @@ export const PARTS: readonly Part[] = [
   CZML_PART,
   {
     name: "elements.tle",
-    applies: (scenario) => fitCatalog(scenario).every(fitsTle),
+    applies: fitsTle,
     make: exportTle,
     satelliteOn: (_, index) => Math.floor(index / 3),
     compare: compareElements,

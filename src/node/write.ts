@@ -1,5 +1,5 @@
 import type { Stats } from "node:fs";
-import { mkdir, open, realpath, stat } from "node:fs/promises";
+import { type FileHandle, mkdir, open, realpath, stat } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { RgtwError } from "../errors.js";
 import type { OutputFile } from "../text-stream.js";
@@ -7,9 +7,10 @@ import type { WriteOptions } from "./save.js";
 
 const BLOCK_BYTES = 1 << 20;
 
-/** Gathers pieces of text into large blocks of UTF-8. Each block is good only until the next is asked for. */
+/** Gathers pieces of text into large blocks of UTF-8. Two buffers take turns, so a block is good until the next but one. */
 export function* toBlocks(text: Iterable<string>): Iterable<Buffer> {
-  const block = Buffer.allocUnsafe(BLOCK_BYTES);
+  let block = Buffer.allocUnsafe(BLOCK_BYTES);
+  let spare: typeof block | undefined;
   let used = 0;
   for (const piece of typeof text === "string" ? [text] : text) {
     if (typeof piece !== "string") {
@@ -20,7 +21,7 @@ export function* toBlocks(text: Iterable<string>): Iterable<Buffer> {
     // One UTF-16 unit takes at most three bytes.
     if (used > 0 && used + 3 * piece.length > BLOCK_BYTES) {
       yield block.subarray(0, used);
-      used = 0;
+      [block, spare, used] = [spare ?? Buffer.allocUnsafe(BLOCK_BYTES), block, 0];
     }
     if (3 * piece.length > BLOCK_BYTES) yield Buffer.from(piece);
     else used += block.write(piece, used);
@@ -34,10 +35,17 @@ async function writeBlocks(
   { onProgress }: WriteOptions,
 ): Promise<number> {
   let bytes = 0;
-  for (const block of toBlocks(text)) {
-    await write(block);
-    bytes += block.length;
-    onProgress?.(bytes);
+  // One block is written while the next is made.
+  let writing: Promise<unknown> = Promise.resolve();
+  try {
+    for (const block of toBlocks(text)) {
+      await writing;
+      writing = write(block);
+      bytes += block.length;
+      onProgress?.(bytes);
+    }
+  } finally {
+    await writing;
   }
   return bytes;
 }
@@ -62,10 +70,14 @@ export async function writeInPlace(
 ): Promise<number> {
   const handle = await open(path, "w", mode);
   try {
-    return await writeBlocks((block) => handle.writeFile(block), text, options);
+    return await writeBlocks((block) => writeWhole(handle, block), text, options);
   } finally {
     await handle.close();
   }
+}
+
+async function writeWhole(handle: FileHandle, block: Buffer): Promise<void> {
+  for (let done = 0; done < block.length; ) done += (await handle.write(block, done)).bytesWritten;
 }
 
 /** Where `path` really leads, so that a link is written through and not replaced, and what is there now. */

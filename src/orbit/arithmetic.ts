@@ -27,3 +27,8 @@ export function round(value: number, decimals: number): number {
   const scale = 10 ** decimals;
   return Math.round(value * scale) / scale + 0;
 }
+
+/** Radians as rounded degrees in `[0, 360)`. Rounding comes first, so that 360 never appears. */
+export function inTurn(radians: number, decimals: number): number {
+  return round(modulo(toDegrees(radians), 360), decimals) % 360;
+}

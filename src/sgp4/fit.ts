@@ -3,7 +3,8 @@ import { type CatalogEntry, type CatalogOptions, catalog } from "../design/catal
 import { requireScenario } from "../design/require-scenario.js";
 import type { Scenario } from "../design/scenario.js";
 import { printable } from "../format.js";
-import { modulo, round, toDegrees } from "../orbit/arithmetic.js";
+import { lazyMap } from "../lazy.js";
+import { inTurn, round, toDegrees } from "../orbit/arithmetic.js";
 import { DAY, TURN } from "../orbit/constants.js";
 import type { Orbit } from "../orbit/orbit.js";
 import {
@@ -18,7 +19,7 @@ import {
 import { type Omm, ommTime } from "./omm.js";
 
 /** A TLE's epoch counts in hundred-millionths of a day. */
-export const EPOCH_TICK: number = DAY / 1e8;
+const EPOCH_TICK = DAY / 1e8;
 /** SGP4 adds the Sun and Moon from 225 minutes up; the margin allows for its own idea of the period. */
 const NEAR_EARTH_RATE = TURN / (224 * 60);
 
@@ -29,24 +30,22 @@ const NEAR_EARTH_RATE = TURN / (224 * 60);
  * const satrec = json2satrec({ ...fitElements(scenario)[0] });
  */
 export function fitElements(scenario: Scenario, options: CatalogOptions = {}): Omm[] {
-  return fitCatalog(scenario, options).map(({ omm }) => omm);
+  return Array.from(fitCatalog(scenario, options), ({ omm }) => omm);
 }
 
 export interface FittedEntry extends CatalogEntry {
   readonly omm: Omm;
 }
 
-export function fitCatalog(scenario: Scenario, options: CatalogOptions = {}): FittedEntry[] {
+export function fitCatalog(scenario: Scenario, options: CatalogOptions = {}): Iterable<FittedEntry> {
   requireScenario(scenario);
   const epoch = nearestTick(scenario.epoch);
   const shift = secondsBetween(scenario.epoch, epoch);
   const sidereal = siderealAngle(scenario.epoch) + SIDEREAL_RATE * shift;
   const EPOCH = ommTime(epoch);
-  const degrees = (angle: number): number => round(modulo(toDegrees(angle), 360), 4) % 360;
-  const meanMotions = new Map<string, number>();
+  const meanMotions = new Map<number | string, number>();
 
-  return catalog(scenario, options).map((entry) => {
-    const { satellite, number, designator } = entry;
+  return lazyMap(catalog(scenario, options), ({ satellite, name, number, designator }) => {
     const { orbit, constellation, plane } = satellite;
     const elements = {
       OBJECT_NAME: printable(satellite.name),
@@ -55,9 +54,9 @@ export function fitCatalog(scenario: Scenario, options: CatalogOptions = {}): Fi
       MEAN_MOTION: (orbit.phaseRate * DAY) / TURN,
       ECCENTRICITY: 0,
       INCLINATION: round(toDegrees(orbit.inclination), 4),
-      RA_OF_ASC_NODE: degrees(satellite.nodeLongitude - orbit.earthRate * shift + sidereal),
+      RA_OF_ASC_NODE: inTurn(satellite.nodeLongitude - orbit.earthRate * shift + sidereal, 4),
       ARG_OF_PERICENTER: 0,
-      MEAN_ANOMALY: degrees(satellite.phase + orbit.phaseRate * shift),
+      MEAN_ANOMALY: inTurn(satellite.phase + orbit.phaseRate * shift, 4),
       EPHEMERIS_TYPE: 0 as const,
       CLASSIFICATION_TYPE: "U" as const,
       NORAD_CAT_ID: number,
@@ -68,10 +67,10 @@ export function fitCatalog(scenario: Scenario, options: CatalogOptions = {}): Fi
       MEAN_MOTION_DDOT: 0,
     };
     // Near the Earth SGP4's rates are the same in every plane; further out the Sun and Moon tell them apart.
-    const key = orbit.phaseRate > NEAR_EARTH_RATE ? `${constellation}` : `${constellation}/${plane}`;
+    const key = orbit.phaseRate > NEAR_EARTH_RATE ? constellation : `${constellation}/${plane}`;
     elements.MEAN_MOTION = meanMotions.get(key) ?? fitMeanMotion(orbit, elements);
     meanMotions.set(key, elements.MEAN_MOTION);
-    return { ...entry, omm: elements };
+    return { satellite, name, number, designator, omm: elements };
   });
 }
 
@@ -94,7 +93,8 @@ function alongTrackRate(satrec: SatRec, cosine: number): number {
   return (mdot + argpdot + dmdt + domdt + (nodedot + dnodt) * cosine) / 60;
 }
 
-function nearestTick(instant: Instant): Instant {
+/** The nearest moment that a TLE can write. */
+export function nearestTick(instant: Instant): Instant {
   const midnight = Math.floor(toUnix(instant) / DAY) * DAY;
   const ticks = Math.round((toUnix(instant) - midnight) / EPOCH_TICK);
   return ticks === 1e8

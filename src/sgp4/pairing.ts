@@ -24,10 +24,11 @@ export interface Pairings {
 
 /** The design's own TLE text; or, in a year that no TLE can hold, the same elements as OMM. */
 export function pairOwn(scenario: Scenario): Pairings {
-  const pairings = fitCatalog(scenario).map((entry): Pairing => {
+  const hasTles = fitsTle(scenario);
+  const pairings = Array.from(fitCatalog(scenario), (entry): Pairing => {
     const { satellite, number: catalogNumber, omm } = entry;
     const { name } = satellite;
-    if (!fitsTle(entry)) return { satellite, set: { name, catalogNumber, omm } };
+    if (!hasTles) return { satellite, set: { name, catalogNumber, omm } };
     const [, ...tle] = formatTle(entry);
     return { satellite, set: { name, catalogNumber, tle } };
   });
@@ -38,7 +39,7 @@ export function pairOwn(scenario: Scenario): Pairings {
 export function pairWithSlots(scenario: Scenario, sets: readonly ElementSet[]): Pairings {
   if (sets.length === 0)
     throw new RgtwError("is empty.", { field: "elements", remedy: "Give at least one set." });
-  const entries = catalog(scenario);
+  const entries = [...catalog(scenario)];
   const byName = uniqueIndex(entries, ({ name, satellite }) =>
     [name, printable(satellite.name), csvText(satellite.name)].map((each) => each.trim().toUpperCase()),
   );

@@ -2,9 +2,10 @@ import { type CatalogOptions, LAST_TLE_NUMBER } from "../design/catalog.js";
 import type { Scenario } from "../design/scenario.js";
 import { RgtwError } from "../errors.js";
 import { formatNumber } from "../format.js";
+import { lazyMap } from "../lazy.js";
 import { DAY } from "../orbit/constants.js";
 import { formatInstant } from "../orbit/time.js";
-import { type FittedEntry, fitCatalog } from "./fit.js";
+import { type FittedEntry, fitCatalog, nearestTick } from "./fit.js";
 
 /** A name line and two lines of elements. */
 export type Tle = readonly [name: string, line1: string, line2: string];
@@ -13,28 +14,30 @@ export type Tle = readonly [name: string, line1: string, line2: string];
 export const ALPHA_5: string = "0123456789ABCDEFGHJKLMNPQRSTUVWXYZ";
 
 /** Whether two digits can stand for the year. */
-export function fitsTle({ omm }: FittedEntry): boolean {
-  return omm.EPOCH >= "1957" && omm.EPOCH < "2057";
+export function fitsTle({ epoch }: Scenario): boolean {
+  const text = formatInstant(nearestTick(epoch));
+  return text >= "1957" && text < "2057";
 }
 
 /** The fitted elements as TLEs, or a refusal if the format cannot hold them. */
-export function fitTles(scenario: Scenario, options: CatalogOptions = {}): Tle[] {
-  const sets = fitCatalog(scenario, options);
-  if (!sets.every(fitsTle)) {
+export function fitTles(scenario: Scenario, options: CatalogOptions = {}): Iterable<Tle> {
+  const entries = fitCatalog(scenario, options);
+  if (!fitsTle(scenario)) {
     throw new RgtwError("is outside 1957-2056, the years a TLE can hold.", {
       field: "epoch",
       value: formatInstant(scenario.epoch),
       remedy: "Change the epoch, or use an OMM format, which holds any year.",
     });
   }
-  if (sets.some(({ number }) => number > LAST_TLE_NUMBER)) {
+  const highestFirst = LAST_TLE_NUMBER - scenario.satellites.length + 1;
+  if ((options.firstNumber ?? 0) > highestFirst) {
     throw new RgtwError(`takes the numbers past ${formatNumber(LAST_TLE_NUMBER)}, the last a TLE can hold.`, {
       field: "firstNumber",
       value: options.firstNumber,
-      remedy: `Use at most ${LAST_TLE_NUMBER - sets.length + 1}, or an OMM format.`,
+      remedy: `Use at most ${highestFirst}, or an OMM format.`,
     });
   }
-  return sets.map(formatTle);
+  return lazyMap(entries, formatTle);
 }
 
 /** For our own elements only, whose eccentricity and drag are zero. */
