@@ -15,7 +15,7 @@ export {
 } from "./coverage/search.js";
 export { czmlPackets, exportCzml } from "./czml/write.js";
 export { type ConstellationDescription, type Description, describeScenario } from "./design/describe.js";
-export type { ConstellationDesign, Design, SiteDesign } from "./design/design.js";
+export type { ConstellationDesign, Design, LayerName, SiteDesign } from "./design/design.js";
 export type { Overrides } from "./design/overrides.js";
 export { parseDesign } from "./design/parse-design.js";
 export { parseSites } from "./design/parse-sites.js";
@@ -36,5 +36,4 @@ export type { Vector } from "./orbit/vector.js";
 export type { OutputFile, TextStream } from "./text-stream.js";
 export type { Finding } from "./validate/finding.js";
 export type { Packet } from "./validate/packet.js";
-export type { ValidateOptions } from "./validate/validate.js";
-export { validateCzml } from "./validate/validate.js";
+export { type ValidateOptions, validateCzml } from "./validate/validate.js";

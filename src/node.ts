@@ -5,4 +5,3 @@ export type { Manifest } from "./node/manifest.js";
 export { saveFile, saveFolder } from "./node/save.js";
 export { type ValidateFileOptions, validateFile } from "./node/validate-file.js";
 export { type Verification, verify } from "./node/verify.js";
-export { exportReport, type ReportOptions } from "./report/report.js";

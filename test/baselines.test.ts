@@ -144,9 +144,8 @@ test("positions, planes, ground tracks and closest approach agree with the formu
       }
       const [{ planes, groundTracks, minSeparationKm }] = describeScenario(scenario).constellations;
       expect(planes).toBe(countDistinct(model.slots, ([a], [b]) => isSameAngle(a, b)));
-      // The Flower at a free altitude has its own test, below.
-      if (design.revolutions || !design.flower)
-        expect(groundTracks).toBe(tracksOf(model, design.revolutions ?? 1));
+      const isOneOpenTrack = design.flower && !design.revolutions;
+      expect(groundTracks).toBe(isOneOpenTrack ? 1 : tracksOf(model, design.revolutions ?? 1));
       expect(minSeparationKm).toBeCloseTo(closestKm(model), 3);
     }),
     { numRuns: 200 },
@@ -170,8 +169,7 @@ test("a Flower at a free altitude follows one track, though it never closes", ()
     );
 });
 
-// A known fault: at a free altitude, trackLeaders counts a track for every satellite.
-test.fails("describe counts that as one track", () => {
+test("describe counts that as one track", () => {
   expect(describeScenario(scenarioOf(FREE_FLOWER)).constellations[0].groundTracks).toBe(1);
 });
 

@@ -1,5 +1,6 @@
 import { expect } from "vitest";
-import { exportReport, loadScenario } from "../src/node.js";
+import { loadScenario } from "../src/node.js";
+import { exportReport } from "../src/report.js";
 import { screenshot, testInBrowser, withPage, withSite } from "./support/browser.js";
 
 testInBrowser("the report stands alone, and fits a laptop, a phone and paper", async () => {

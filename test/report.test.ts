@@ -4,9 +4,10 @@ import fc from "fast-check";
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
 import { computeCoverage, createScenario, findPasses } from "../src/index.js";
-import { exportReport, loadScenario } from "../src/node.js";
+import { loadScenario } from "../src/node.js";
 import { coastPath } from "../src/report/coastline.js";
 import { bandsOf, runsOf, toField } from "../src/report/map-cells.js";
+import { exportReport } from "../src/report.js";
 import { rgtw, scratch } from "./support/command.js";
 import { anyRgtWalker, scenarioOf } from "./support/designs.js";
 

@@ -62,3 +62,10 @@ export function trackLeaders({ orbit, satellites }: Constellation): readonly Sat
   }
   return [...leaders.values()];
 }
+
+/** A Flower's satellites follow one track even at a free altitude, where it never closes and each draws its own stretch. */
+export function groundTrackCount(constellation: Constellation): number {
+  return constellation.family === "flower" && !constellation.orbit.repeat
+    ? 1
+    : trackLeaders(constellation).length;
+}

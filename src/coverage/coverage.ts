@@ -1,5 +1,5 @@
 import { followingDelay } from "../constellation/constellation.js";
-import { trackLeaders } from "../constellation/structure.js";
+import { groundTrackCount } from "../constellation/structure.js";
 import { requireScenario } from "../design/require-scenario.js";
 import { longestCycle, type Scenario } from "../design/scenario.js";
 import { RgtwError } from "../errors.js";
@@ -104,7 +104,7 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
       name: constellation.name,
       satellites: constellation.satellites.length,
       planes: constellation.planes,
-      groundTracks: trackLeaders(constellation).length,
+      groundTracks: groundTrackCount(constellation),
       targets: rows,
       overall: overall(rows, weights),
     })),

@@ -6,9 +6,9 @@ import {
 } from "../constellation/constellation.js";
 import { closestApproach } from "../constellation/separation.js";
 import {
+  groundTrackCount,
   latitudeCrossings,
   type Pattern,
-  trackLeaders,
   walkerEquivalent,
 } from "../constellation/structure.js";
 import { inTurn, modulo, round, toDegrees, wrapLongitudeDeg } from "../orbit/arithmetic.js";
@@ -118,7 +118,7 @@ export function summarise(constellation: Constellation): Omit<ConstellationDescr
     repeatPeriodS: orbit.repeat?.period ?? null,
     nodeRateDegPerDay: round(toDegrees(orbit.nodeRate) * DAY, 11),
     planes,
-    groundTracks: trackLeaders(constellation).length,
+    groundTracks: groundTrackCount(constellation),
     trackSpacingKm: orbit.repeat ? trackSpacingKm(orbit.repeat.revolutions) : null,
     pattern: crossings?.pattern ?? null,
     crossingTogether: crossings?.together ?? null,

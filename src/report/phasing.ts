@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { trackLeaders } from "../constellation/structure.js";
+import { groundTrackCount } from "../constellation/structure.js";
 import { formatCount, formatNumber } from "../format.js";
 import { modulo, round, toDegrees } from "../orbit/arithmetic.js";
 import { axis, colorOf, dots, draw, type Point } from "./draw.js";
@@ -19,7 +19,7 @@ export function phasing({ scenario: { constellations } }: Subject): Figure {
       ({ nodeLongitude, phase }): Point => [inTurn(nodeLongitude), inTurn(phase)],
     );
     return {
-      title: `${name}: ${formatCount(planes, "plane")}, ${formatCount(trackLeaders(constellation).length, "ground track")}`,
+      title: `${name}: ${formatCount(planes, "plane")}, ${formatCount(groundTrackCount(constellation), "ground track")}`,
       color: colorOf(index),
       svg: draw({
         x: axis("Node longitude Ω (°)", FULL_TURN),

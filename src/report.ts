@@ -1,0 +1,1 @@
+export { exportReport, type ReportOptions } from "./report/report.js";

@@ -1,0 +1,74 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { expect, test } from "vitest";
+
+/** A folder may import from those before it, and from the small shared files at the top of src/. */
+const ORDER = [
+  "orbit",
+  "constellation",
+  "design",
+  "coverage",
+  "validate",
+  "czml",
+  "sgp4",
+  "export",
+  "report",
+  "node",
+  "cesium",
+  "viewer",
+  "cli",
+];
+const ENTRIES = ["index.ts", "sgp4.ts", "cesium.ts", "node.ts", "report.ts"];
+
+const files = readdirSync("src", { recursive: true, encoding: "utf8" })
+  .map((file) => file.replaceAll("\\", "/"))
+  .filter((file) => file.endsWith(".ts"));
+
+/** Paths within src/, or the names of packages. */
+function importsOf(file, { withTypes }) {
+  const code = readFileSync(`src/${file}`, "utf8").replace(/\/\*\*.*?\*\//gs, "");
+  const found = [
+    ...code.matchAll(/^(?:import|export)( type)?\s(?:[^;"]*?from )?"([^"]+)"|import\(\s*"([^"]+)"/gm),
+  ];
+  return found
+    .filter(([, isType]) => withTypes || !isType)
+    .map(([, , fixed, lazy]) => fixed ?? lazy)
+    .map((name) =>
+      name.startsWith(".") ? `./${posix.join(posix.dirname(file), name).replace(/\.js$/, ".ts")}` : name,
+    );
+}
+
+function rank(file) {
+  if (ENTRIES.includes(file)) return ORDER.length;
+  if (!file.includes("/")) return -1;
+  expect(ORDER).toContain(file.split("/")[0]);
+  return ORDER.indexOf(file.split("/")[0]);
+}
+
+test("imports point up the layout, never down", () => {
+  const edges = files.flatMap((file) =>
+    importsOf(file, { withTypes: true }).flatMap((name) =>
+      name.startsWith("./") ? [[file, name.slice(2)]] : [],
+    ),
+  );
+  expect(edges.length).toBeGreaterThan(files.length);
+  expect(edges.filter(([from, to]) => rank(to) > rank(from))).toEqual([]);
+});
+
+function packagesOf(file, seen = new Set()) {
+  if (seen.has(file) || !existsSync(`src/${file}`)) return [];
+  seen.add(file);
+  return importsOf(file, { withTypes: false }).flatMap((name) =>
+    name.startsWith("./") ? packagesOf(name.slice(2), seen) : name,
+  );
+}
+
+test.each([
+  ["index.ts", /^(node:|satellite\.js|cesium|@observablehq|linkedom)/],
+  ["cesium.ts", /^(node:|satellite\.js|@cesium|@observablehq|linkedom)/],
+  ["sgp4.ts", /^(node:|cesium|@observablehq|linkedom)/],
+  ["node.ts", /^(cesium|@observablehq|linkedom)/],
+])("%s loads nothing that its users would trip over", (entry, unwanted) => {
+  expect(packagesOf(entry).length).toBeGreaterThan(0);
+  expect(packagesOf(entry).filter((name) => unwanted.test(name))).toEqual([]);
+});

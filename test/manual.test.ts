@@ -1,0 +1,120 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { describe, expect, test } from "vitest";
+import { createScenario, exportCzml, parseDesign } from "../src/index.js";
+import { command, rgtw, scratch } from "./support/command.js";
+import { examples, pages } from "./support/manual.js";
+
+/** A folder with the samples, a CZML file, and rgtw installed. */
+function workspace() {
+  const folder = scratch({
+    "package.json": '{ "type": "module" }',
+    "demo.czml": exportCzml(createScenario("43:2,44,3")).toString(),
+    "design.yaml": readFileSync("samples/seoul-sar.yaml"),
+    "cities.csv": readFileSync("samples/ten-targets.csv"),
+    "fleet.tle": rgtw(["export", "43:24,44,3", "--format", "tle"]).stdout,
+  });
+  cpSync("samples", join(folder, "samples"), { recursive: true });
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(resolve("."), join(folder, "node_modules/rgtw"), "junction");
+  symlinkSync(resolve("node_modules/cesium"), join(folder, "node_modules/cesium"), "junction");
+  return folder;
+}
+
+/** A running viewer never ends, so its commands are tried in its own tests. */
+const ends = (line) => !/rgtw view\b/.test(line) || line.includes("--static");
+
+function expectToRun(lines, cwd) {
+  for (const line of lines.filter(ends)) {
+    const script = `set -o pipefail; rgtw() { "${process.execPath}" "${command}" "$@"; }; ${line.replace(/^npx /, "")}`;
+    const { status, stderr } = spawnSync("bash", ["-c", script], {
+      cwd,
+      encoding: "utf8",
+      maxBuffer: 1 << 28,
+    });
+    expect(status, `${line}\n${stderr}`).toBe(0);
+  }
+}
+
+describe.each(pages)("%s", (page) => {
+  const commands = examples(page, "sh").flatMap((block) =>
+    block.split("\n").filter((line) => /^(npx )?rgtw /.test(line)),
+  );
+  const programs = examples(page, "ts");
+  const designs = examples(page, "yaml");
+
+  if (commands.length > 0) test("its commands run", () => expectToRun(commands, workspace()));
+
+  if (designs.length > 0) {
+    test("its designs are sound", () => {
+      for (const text of designs) expect(createScenario(parseDesign(text)).warnings).toEqual([]);
+    });
+  }
+
+  if (programs.length > 0) {
+    test("its programs compile and run", () => {
+      const cwd = workspace();
+      const names = programs.map((_, index) => `example${index}`);
+      for (const [index, code] of programs.entries()) writeFileSync(join(cwd, `${names[index]}.ts`), code);
+      const flags = ["--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2022"];
+      const compiled = spawnSync(
+        resolve("node_modules/.bin/tsc"),
+        [...flags, ...names.map((name) => `${name}.ts`)],
+        { cwd, encoding: "utf8" },
+      );
+      expect(compiled.stdout).toBe("");
+      // Those that need a browser run in the package checks.
+      for (const name of names.filter((_, index) => !programs[index].includes("new Viewer"))) {
+        expect(spawnSync(process.execPath, [`${name}.js`], { cwd, encoding: "utf8" })).toMatchObject({
+          status: 0,
+          stderr: "",
+        });
+      }
+    });
+  }
+
+  test("its links lead somewhere", () => {
+    const prose = readFileSync(page, "utf8").replace(/^```.*?^```/gms, "");
+    expect(prose).toMatch(/^# /);
+    for (const [link, path, anchor] of prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)) {
+      const target = path ? join(dirname(page), path) : page;
+      expect(existsSync(target), link).toBe(true);
+      if (!anchor) continue;
+      const headings = readFileSync(target, "utf8").match(/(?<=^#+ ).*/gm);
+      expect(
+        headings.map((text) =>
+          text
+            .toLowerCase()
+            .replace(/[^\w -]/g, "")
+            .replaceAll(" ", "-"),
+        ),
+        link,
+      ).toContain(anchor);
+    }
+  });
+});
+
+test("every command's help has examples, and they run", () => {
+  const cwd = workspace();
+  const names = rgtw(["--help"])
+    .stdout.split("Commands:")[1]
+    .match(/(?<=^ {2})\w+(?= \[options\])/gm);
+  expect(names).toEqual([
+    "describe",
+    "generate",
+    "validate",
+    "export",
+    "crosscheck",
+    "archive",
+    "verify",
+    "coverage",
+    "search",
+    "view",
+  ]);
+  for (const words of [[], ...names.map((name) => [name])]) {
+    const lines = rgtw([...words, "--help"]).stdout.match(/(?<=^ {2})rgtw .*/gm);
+    expect(lines.length).toBeGreaterThan(1);
+    expectToRun(lines, cwd);
+  }
+});
