@@ -6,7 +6,7 @@ import type { Constellation } from "./constellation.js";
 import { trackLeaders } from "./structure.js";
 
 /** A repeating track is drawn whole, once round; any other for as long as the scenario lasts. */
-export function trackDuration(orbit: Orbit, duration: number): number {
+function trackDuration(orbit: Orbit, duration: number): number {
   return orbit.repeat?.period ?? duration;
 }
 

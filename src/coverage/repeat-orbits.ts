@@ -10,8 +10,8 @@ import {
   altitudeKm,
   type Inclination,
   nodalPeriod,
-  type Orbit,
   orbitAtRadius,
+  type RepeatingOrbit,
   type RepeatRatio,
 } from "../orbit/orbit.js";
 import type { Model } from "../orbit/rates.js";
@@ -60,10 +60,7 @@ export function toInclination(inclinationDeg: AtInclination["inclinationDeg"]): 
 }
 
 /** Every repeat orbit in the band, the shortest cycles first. */
-export function orbitsInBand(
-  band: Band,
-  inclination: Inclination,
-): (Orbit & { repeat: RepeatRatio & { period: number } })[] {
+export function orbitsInBand(band: Band, inclination: Inclination): RepeatingOrbit[] {
   const { minAltitudeKm, maxAltitudeKm, maxDays = DEFAULT_MAX_DAYS, model = "j2" } = band;
   checkRange("minAltitudeKm", minAltitudeKm, LIMITS.minAltitudeKm, LIMITS.maxAltitudeKm);
   checkRange("maxAltitudeKm", maxAltitudeKm, minAltitudeKm, LIMITS.maxAltitudeKm);
@@ -80,7 +77,7 @@ export function orbitsInBand(
     throw new RgtwError(`gives more than ${formatNumber(MAX_RATIOS)} ratios to try.`, details);
   }
 
-  const orbits = [];
+  const orbits: RepeatingOrbit[] = [];
   for (let days = 1; days <= maxDays; days++) {
     for (
       let revolutions = Math.ceil(fastest * days);
@@ -89,13 +86,14 @@ export function orbitsInBand(
     ) {
       const orbit = workingOrbit(model, inclination, { revolutions, days });
       const isInBand = orbit && altitudeKm(orbit) >= minAltitudeKm && altitudeKm(orbit) <= maxAltitudeKm;
-      if (isInBand && orbit.repeat) orbits.push({ ...orbit, repeat: orbit.repeat });
+      if (isInBand) orbits.push(orbit);
     }
   }
   return orbits;
 }
 
-function toRow(orbit: Orbit, { revolutions, days, period }: NonNullable<Orbit["repeat"]>): RepeatOrbit {
+function toRow(orbit: RepeatingOrbit): RepeatOrbit {
+  const { revolutions, days, period } = orbit.repeat;
   return {
     revolutions,
     days,
@@ -115,7 +113,7 @@ function toRow(orbit: Orbit, { revolutions, days, period }: NonNullable<Orbit["r
  */
 export function findRepeatOrbits(options: Band & AtInclination): RepeatOrbit[] {
   const orbits = orbitsInBand(options, toInclination(options.inclinationDeg));
-  return orbits.map((orbit) => toRow(orbit, orbit.repeat)).sort((a, b) => a.altitudeKm - b.altitudeKm);
+  return orbits.map(toRow).sort((a, b) => a.altitudeKm - b.altitudeKm);
 }
 
 export interface NeighbourOptions extends AtInclination, Pick<Band, "model"> {
@@ -149,7 +147,7 @@ export function findNeighbours(options: NeighbourOptions): Neighbour[] {
   const neighbour = (sign: Neighbour["sign"], q: number, m: number): Neighbour[] => {
     const ratio = { revolutions: revolutions * q ** m + sign * days, days: days * q ** m };
     const orbit = ratio.revolutions >= 1 ? workingOrbit(model, inclination, ratio) : undefined;
-    return orbit?.repeat ? [{ sign, q, m, ...toRow(orbit, orbit.repeat) }] : [];
+    return orbit ? [{ sign, q, m, ...toRow(orbit) }] : [];
   };
 
   const found =

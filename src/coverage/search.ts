@@ -7,8 +7,9 @@ import { createScenario } from "../design/scenario.js";
 import { RgtwError, withDetails } from "../errors.js";
 import { gcd, round, toDegrees, toRadians } from "../orbit/arithmetic.js";
 import { TURN } from "../orbit/constants.js";
-import { altitudeKm, type Orbit, type Repeat } from "../orbit/orbit.js";
+import { altitudeKm, type RepeatingOrbit } from "../orbit/orbit.js";
 import { cyclePasses } from "./access.js";
+import { type Candidate, Front } from "./front.js";
 import { gapsInPeriod, type Interval } from "./intervals.js";
 import { type Band, checkRange, DEFAULT_MAX_DAYS, orbitsInBand, toInclination } from "./repeat-orbits.js";
 import { Sight } from "./sight.js";
@@ -63,16 +64,6 @@ export interface SearchResult {
     /** How many designs that makes. */
     readonly designs: number;
   };
-}
-
-type RepeatingOrbit = Orbit & { readonly repeat: Repeat };
-
-interface Candidate {
-  readonly orbit: RepeatingOrbit;
-  readonly nodeLongitudeDeg: number;
-  readonly satellites: number;
-  readonly planes: number;
-  readonly revisit: number;
 }
 
 /**
@@ -153,35 +144,6 @@ function checkInputs({ targets, sensor = {}, model = "j2" }: SearchOptions): {
   return { targets: scenario.targets, sensor: scenario.constellations[0]?.sensor ?? sensor };
 }
 
-/** The designs that nothing found so far beats on both counts, in order of satellites. */
-class Front {
-  members: Candidate[] = [];
-  readonly #goal: number;
-
-  constructor(goal: number) {
-    this.#goal = goal;
-  }
-
-  /** The revisit that a design of this size must reach to get in; negative if it cannot. */
-  limitFor(satellites: number, planes: number): number {
-    const rival = this.members.find((each) => each.satellites <= satellites && each.planes <= planes);
-    if (!rival) return this.#goal;
-    return rival.satellites === satellites && rival.planes === planes ? rival.revisit - 1e-3 : -1;
-  }
-
-  /** A plane holds at most `days` satellites, so past this a design is larger than a member on both counts. */
-  mostWorthTrying(days: number): number {
-    return Math.min(...this.members.map(({ satellites, planes }) => Math.max(satellites, planes * days)));
-  }
-
-  add(candidate: Candidate): void {
-    const kept = this.members.filter(
-      ({ satellites, planes }) => satellites < candidate.satellites || planes < candidate.planes,
-    );
-    this.members = [...kept, candidate].sort((a, b) => a.satellites - b.satellites);
-  }
-}
-
 /**
  * The longest revisit over the targets for any number of satellites, each being another fold of the same passes.
  * It gives up, with `Infinity`, at the first target past `limit`, and moves that one to the front of `order`.
@@ -240,10 +202,21 @@ function toSolution(
   const inclinationDeg = round(toDegrees(orbit.inclination), 9);
   const constellation: ConstellationDesign = {
     inclinationDeg: sunSynchronous ? "sun-synchronous" : inclinationDeg,
-    ...{ satellites, revolutions, days, model, nodeLongitudeDeg, sensor },
+    satellites,
+    revolutions,
+    days,
+    model,
+    nodeLongitudeDeg,
+    sensor,
   };
   return {
-    ...{ satellites, planes, revolutions, days, inclinationDeg, sunSynchronous, nodeLongitudeDeg },
+    satellites,
+    planes,
+    revolutions,
+    days,
+    inclinationDeg,
+    sunSynchronous,
+    nodeLongitudeDeg,
     altitudeKm: altitudeKm(orbit),
     maxRevisitS: round(revisit, 3),
     minSeparationKm: satellites > 1 ? round(separation(orbit, satellites) / 1000, 3) : null,

@@ -138,7 +138,7 @@ export function trackSpacingKm(revolutions: number): number {
   return (TURN * EARTH_RADIUS) / revolutions / 1000;
 }
 
-export function satelliteDescriber(epoch: Instant): (satellite: Satellite) => SatelliteDescription {
+function satelliteDescriber(epoch: Instant): (satellite: Satellite) => SatelliteDescription {
   const sidereal = siderealAngle(epoch);
   const hours = utcHours(epoch);
   const twoDigits = (value: number): string => String(value).padStart(2, "0");

@@ -8,6 +8,7 @@ import {
   keplerRadius,
   type Orbit,
   orbitAtRadius,
+  type RepeatingOrbit,
   type RepeatRatio,
   repeatOrbit,
 } from "../orbit/orbit.js";
@@ -53,7 +54,11 @@ export function resolveOrbit(design: ConstellationDesign, model: Model): Orbit {
 }
 
 /** The repeat orbit, if the ratio is in lowest terms and within every limit. */
-export function workingOrbit(model: Model, inclination: Inclination, ratio: RepeatRatio): Orbit | undefined {
+export function workingOrbit(
+  model: Model,
+  inclination: Inclination,
+  ratio: RepeatRatio,
+): RepeatingOrbit | undefined {
   if (ratio.days > LIMITS.repeatDays || gcd(ratio.revolutions, ratio.days) !== 1) return undefined;
   const orbit = repeatOrbit(model, inclination, ratio);
   return orbit && isWithinLimits(altitudeKm(orbit)) ? orbit : undefined;
@@ -100,7 +105,11 @@ function whyImpossible(model: Model, inclination: Inclination, ratio: RepeatRati
 }
 
 /** The same ratio reduced, if that works; otherwise the closest number of revolutions that does. */
-function nearestOrbit(model: Model, inclination: Inclination, ratio: RepeatRatio): Orbit | undefined {
+function nearestOrbit(
+  model: Model,
+  inclination: Inclination,
+  ratio: RepeatRatio,
+): RepeatingOrbit | undefined {
   // Far out, one revolution more is a great leap, and fewer days a small step.
   const isTooHigh = keplerRadius(ratio) - EARTH_RADIUS > LIMITS.maxAltitudeKm * 1000;
   for (let days = Math.min(ratio.days, LIMITS.repeatDays); isTooHigh && days >= 1; days--) {
@@ -128,8 +137,8 @@ export function suggestRepeatNear(free: Orbit, design: ConstellationDesign): str
   return nearest ? suggest(nearest, design) : "";
 }
 
-function suggest(orbit: Orbit, { satellites, flower }: ConstellationDesign): string {
-  const { revolutions = 0, days = 0 } = orbit.repeat ?? {};
+function suggest(orbit: RepeatingOrbit, { satellites, flower }: ConstellationDesign): string {
+  const { revolutions, days } = orbit.repeat;
   const detail = `${formatCount(revolutions, "revolution")} in ${formatCount(days, "day")}, at ${formatNumber(altitudeKm(orbit), 1)} km`;
   return satellites === undefined || flower
     ? `The nearest design that works is ${detail}.`

@@ -24,6 +24,10 @@ export interface Orbit extends SecularRates {
   readonly repeat?: Repeat;
 }
 
+export interface RepeatingOrbit extends Orbit {
+  readonly repeat: Repeat;
+}
+
 /** Radians, or whatever angle keeps the node in step with the Sun. */
 export type Inclination = number | "sun-synchronous";
 
@@ -53,7 +57,11 @@ export function orbitAtRadius(model: Model, inclination: Inclination, radius: nu
 }
 
 /** Eq. (12), iterated to convergence. `undefined` if no orbit above the ground has this ratio and inclination. */
-export function repeatOrbit(model: Model, inclination: Inclination, ratio: RepeatRatio): Orbit | undefined {
+export function repeatOrbit(
+  model: Model,
+  inclination: Inclination,
+  ratio: RepeatRatio,
+): RepeatingOrbit | undefined {
   const frequency = ratio.revolutions / ratio.days;
   let radius = keplerRadius(ratio);
   // Deep inside the Earth the perturbations are not small, and the iteration runs away.
