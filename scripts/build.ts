@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { buildSync } from "esbuild";
 import { bundlePlugin } from "./bundle-plugin.js";
+import { bundleViewer } from "./bundle-viewer.js";
 import { buildCoastline } from "./coastline.js";
 import { buildCzmlSchema } from "./czml-schema.js";
 import { buildDesignSchema } from "./design-schema.js";
@@ -41,3 +42,4 @@ buildSync({
 chmodSync("dist/bin/rgtw.js", 0o755);
 
 await bundlePlugin();
+await bundleViewer();

@@ -14,6 +14,7 @@ import { addSearch } from "./search.js";
 import { tell } from "./terminal.js";
 import { addValidate } from "./validate.js";
 import { addVerify } from "./verify.js";
+import { addView } from "./view.js";
 
 const program = new Command("rgtw")
   .description(
@@ -41,6 +42,7 @@ for (const add of [
   addVerify,
   addCoverage,
   addSearch,
+  addView,
 ])
   add(program);
 

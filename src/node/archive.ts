@@ -17,7 +17,7 @@ export interface ArchiveOptions {
 }
 
 /** What desktops leave in any folder they show. */
-const LITTER = [".DS_Store", "Thumbs.db", "desktop.ini"];
+export const LITTER = [".DS_Store", "Thumbs.db", "desktop.ini"];
 
 /**
  * Writes a folder from which the scenario can be checked and reproduced. It replaces an earlier archive, whole or
@@ -61,7 +61,7 @@ export function saveArchive(
 }
 
 /** No signal is handled between these steps, so the path never stays empty. */
-function swap(target: string, fresh: string, old: string | undefined): void {
+export function swap(target: string, fresh: string, old: string | undefined): void {
   if (old) renameSync(target, old);
   try {
     renameSync(fresh, target);

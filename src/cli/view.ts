@@ -1,0 +1,55 @@
+import { type Command, Option } from "commander";
+import { formatBytes, formatCount } from "../format.js";
+import { type DesignFlags, designCommand, examples, loadOptions, toNumber } from "./options.js";
+import { print, tell } from "./terminal.js";
+
+interface ViewFlags extends DesignFlags {
+  readonly port?: number;
+  readonly open: boolean;
+  readonly static?: string;
+}
+
+export function addView(program: Command): void {
+  designCommand(program, "view", "[design]")
+    .description("Show a design or any CZML on a globe, and edit the design live. It works offline.")
+    .option("--port <number>", "0 for any free port (default: 8043, or the next that is free)", toNumber)
+    .option("--no-open", "print the address without opening a browser")
+    .addOption(new Option("--static <folder>", "write the viewer as a site instead").conflicts("port"))
+    .addHelpText(
+      "after",
+      examples("view", "view 43:24,44,3", "view other-tool.czml", "view seoul.yaml --static public/seoul"),
+    )
+    .action((source: string | undefined, flags: ViewFlags) =>
+      flags.static === undefined ? serve(source, flags) : writeSite(flags.static, source, flags),
+    );
+}
+
+async function serve(source: string | undefined, flags: ViewFlags): Promise<void> {
+  const { serveViewer } = await import("../node/serve.js");
+  const { url, warnings } = await serveViewer(source, {
+    ...loadOptions(flags),
+    port: flags.port,
+    onReload: (error) => tell(error === undefined ? "Reloaded." : `error: ${error}`),
+  });
+  for (const warning of warnings) tell(`warning: ${warning}`);
+  await print([url]);
+  tell("The viewer is running. Press Ctrl-C to stop it.");
+  if (flags.open) await openBrowser(url);
+}
+
+async function writeSite(folder: string, source: string | undefined, flags: ViewFlags): Promise<void> {
+  const { saveViewerSite } = await import("../node/site.js");
+  const { files, bytes, warnings } = await saveViewerSite(folder, source, loadOptions(flags));
+  for (const warning of warnings) tell(`warning: ${warning}`);
+  tell(
+    `Wrote ${folder}: ${formatCount(files.length, "file")}, ${formatBytes(bytes)}. Put it on any web server.`,
+  );
+}
+
+async function openBrowser(url: string): Promise<void> {
+  const { spawn } = await import("node:child_process");
+  const openers: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer" };
+  spawn(openers[process.platform] ?? "xdg-open", [url], { stdio: "ignore", detached: true })
+    .on("error", () => tell("No browser could be started, so open that address yourself."))
+    .unref();
+}

@@ -1,0 +1,106 @@
+import { Cartesian3, PerspectiveFrustum, Rectangle, SceneMode } from "cesium";
+import { toDegrees, toRadians } from "../orbit/arithmetic.js";
+import { EARTH_RADIUS } from "../orbit/constants.js";
+import type { Geodetic } from "../orbit/geodesy.js";
+import { byId } from "./dom.js";
+import type { Globe } from "./globe.js";
+
+type Place = Pick<Geodetic, "latitudeDeg" | "longitudeDeg">;
+
+/** Narrower than CesiumJS's 60°, which swells the near side of an orbit. */
+const FIELD_OF_VIEW = toRadians(36);
+const HOME: Place = { latitudeDeg: 22, longitudeDeg: 10 };
+
+/** The view: its framing, its toolbar and its keys. */
+export class Camera {
+  readonly #globe: Globe;
+  #radius = EARTH_RADIUS;
+  #home = HOME;
+
+  constructor(globe: Globe) {
+    this.#globe = globe;
+    const { viewer } = globe;
+    const inertial = byId<HTMLInputElement>("inertial");
+    for (const id of ["fixed", "inertial"]) {
+      byId(id).onchange = () => {
+        viewer.rgtw.inertialCamera = inertial.checked;
+      };
+    }
+    for (const id of ["round", "flat"]) {
+      byId(id).onchange = () => {
+        if (id === "flat") viewer.scene.morphTo2D(0);
+        else viewer.scene.morphTo3D(0);
+        // A map has no inertial view.
+        inertial.closest("fieldset")?.toggleAttribute("disabled", id === "flat");
+        this.#look(this.#home);
+      };
+    }
+    byId("home").onclick = () => this.#look(this.#home);
+    Object.assign(viewer.canvas, {
+      tabIndex: 0,
+      role: "application",
+      ariaLabel: "Globe. Arrow keys turn it, plus and minus zoom, and Enter adds a target at the centre.",
+      onkeydown: (event: KeyboardEvent) => this.#onKey(event),
+    });
+  }
+
+  /** Shows everything within `radius` of the Earth's centre, from above `place`. */
+  frame(radius: number, place: Place = HOME): void {
+    this.#radius = radius;
+    // From nearer the equator, the planes are easier to tell apart.
+    this.#home = { ...place, latitudeDeg: 0.7 * place.latitudeDeg };
+    this.#look(this.#home);
+  }
+
+  /** The same from where the camera is now, and only if the size has changed much. */
+  follow(radius: number): void {
+    if (Math.abs(Math.log(radius / this.#radius)) < 0.12) return;
+    this.#radius = radius;
+    const { scene, trackedEntity } = this.#globe.viewer;
+    if (scene.mode === SceneMode.SCENE3D && !trackedEntity) this.#look(this.#below());
+  }
+
+  #below(): Place {
+    const { latitude, longitude } = this.#globe.viewer.camera.positionCartographic;
+    return { latitudeDeg: toDegrees(latitude), longitudeDeg: toDegrees(longitude) };
+  }
+
+  #look({ latitudeDeg, longitudeDeg }: Place): void {
+    const { viewer } = this.#globe;
+    const { camera, scene, canvas } = viewer;
+    viewer.trackedEntity = undefined;
+    viewer.resize();
+    if (camera.frustum instanceof PerspectiveFrustum) camera.frustum.fov = FIELD_OF_VIEW;
+    // The field of view is across the longer side.
+    const sides = [canvas.clientWidth || 1, canvas.clientHeight || 1];
+    const halfAngle = Math.atan((Math.tan(FIELD_OF_VIEW / 2) * Math.min(...sides)) / Math.max(...sides));
+    const height = (1.1 * this.#radius) / Math.sin(halfAngle) - EARTH_RADIUS;
+    const isFlat = scene.mode === SceneMode.SCENE2D;
+    camera.setView({
+      destination: isFlat ? Rectangle.MAX_VALUE : Cartesian3.fromDegrees(longitudeDeg, latitudeDeg, height),
+    });
+    this.#globe.wake();
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const { camera, scene } = this.#globe.viewer;
+    const { height } = camera.positionCartographic;
+    const angle = Math.min(0.15, height / EARTH_RADIUS / 20);
+    const isFlat = scene.mode === SceneMode.SCENE2D;
+    const { latitudeDeg, longitudeDeg } = this.#below();
+    const actions: Record<string, () => void> = {
+      ArrowLeft: () => (isFlat ? camera.moveLeft(height / 20) : camera.rotateLeft(angle)),
+      ArrowRight: () => (isFlat ? camera.moveRight(height / 20) : camera.rotateRight(angle)),
+      ArrowUp: () => (isFlat ? camera.moveUp(height / 20) : camera.rotateDown(angle)),
+      ArrowDown: () => (isFlat ? camera.moveDown(height / 20) : camera.rotateUp(angle)),
+      "+": () => camera.zoomIn(height / 5),
+      "-": () => camera.zoomOut(height / 4),
+      Enter: () => this.#globe.onPlace?.(Number(latitudeDeg.toFixed(2)), Number(longitudeDeg.toFixed(2))),
+    };
+    const action = actions[event.key === "=" ? "+" : event.key];
+    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    action();
+    this.#globe.wake();
+  }
+}

@@ -1,0 +1,167 @@
+import { summarise } from "../design/describe.js";
+import type { LayerName } from "../design/design.js";
+import { RgtwError } from "../errors.js";
+import { formatCount, formatDuration, formatNumber } from "../format.js";
+import { orbitFields, otherFields, SENSOR_FIELDS } from "./design-fields.js";
+import { byId, element, showFigures } from "./dom.js";
+import { addFields } from "./fields.js";
+import type { Globe } from "./globe.js";
+import { familyOf, ratiosNear, useRatio } from "./patterns.js";
+import type { Store } from "./store.js";
+
+const LAYER_LABELS: Readonly<Record<LayerName, string>> = {
+  points: "Satellites",
+  labels: "Labels",
+  orbits: "Orbit rings",
+  groundTrack: "Ground track",
+  fixedTrack: "Track aloft",
+  cones: "Cones",
+  footprints: "Footprints",
+  targets: "Targets",
+  stations: "Stations",
+  access: "Lines of sight",
+  links: "Links",
+  orientation: "Orientation",
+};
+
+export function startDesignPanel(store: Store, globe: Globe): void {
+  const updates = [
+    addFields(
+      store,
+      "orbit-fields",
+      orbitFields(store, (altitudeKm) => offerRatios(store, altitudeKm)),
+    ),
+    addFields(store, "sensor-fields", SENSOR_FIELDS),
+    addFields(store, "more-fields", otherFields(store)),
+    addConstellationChoice(store),
+    addLayers(store, globe),
+  ];
+  const update = (): void => {
+    for (const each of updates) each();
+  };
+  store.onRefusal(update);
+  store.onChange(() => {
+    // The ratios on offer were for the design as it was, unless one of them has just been picked.
+    if (!byId("ratios").contains(document.activeElement)) byId("ratios").hidden = true;
+    update();
+    showFacts(store);
+  });
+}
+
+function showFacts({ scenario, selected }: Store): void {
+  const constellation = scenario?.constellations[selected];
+  if (!constellation) return;
+  const facts = summarise(constellation);
+  const { pattern, minSeparationKm: closest, repeatPeriodS: cycle } = facts;
+  showFigures(byId("facts"), {
+    Altitude: `${formatNumber(facts.altitudeKm, 1)} km`,
+    Planes: formatNumber(facts.planes),
+    Pattern: pattern ? pattern.replace(/^./, (letter) => letter.toUpperCase()) : "None",
+    "Repeat cycle": cycle === null ? "None" : formatDuration(cycle),
+    "As Walker": facts.walker ?? "None",
+    "Closest approach": closest === null ? "None" : `${formatNumber(closest, 1)} km`,
+  });
+  const { gltf } = scenario.czml;
+  const model =
+    gltf === undefined || gltf.startsWith("data:")
+      ? []
+      : ["The glTF model is not drawn here, since the viewer loads no other files. The CZML will have it."];
+  byId("warnings").replaceChildren(
+    ...[...scenario.warnings, ...model].map((text) => element("li", {}, text)),
+  );
+}
+
+function offerRatios(store: Store, altitudeKm: number | undefined): void {
+  const [box, design] = [byId("ratios"), store.constellation];
+  box.hidden = altitudeKm === undefined;
+  if (altitudeKm === undefined || !design) return;
+  const choice = (text: string, pick: Parameters<Store["editConstellation"]>[0]): HTMLElement => {
+    const button = element("button", { type: "button", ariaPressed: "false" }, text);
+    button.onclick = () => {
+      for (const each of box.querySelectorAll("button")) each.ariaPressed = `${each === button}`;
+      // Safari gives a clicked button no focus.
+      button.focus();
+      store.editConstellation(pick);
+    };
+    return button;
+  };
+  let orbits: ReturnType<typeof ratiosNear> = [];
+  try {
+    orbits = ratiosNear(design, altitudeKm);
+  } catch (error) {
+    // An impossible inclination, whose message is already on show.
+    if (!(error instanceof RgtwError)) throw error;
+  }
+  const choices = orbits.map((orbit) =>
+    choice(`${orbit.revolutions}/${orbit.days} at ${formatNumber(orbit.altitudeKm, 1)} km`, (each) =>
+      useRatio(each, orbit),
+    ),
+  );
+  if (familyOf(design) !== "rgt-walker" && design.altitudeKm === undefined) {
+    choices.push(
+      choice(`${altitudeKm} km, no repeat`, (each) => {
+        delete each.revolutions;
+        delete each.days;
+        each.altitudeKm = altitudeKm;
+      }),
+    );
+  }
+  const heading = orbits.length > 0 ? "Pick revolutions/days" : "No repeat orbit is";
+  box.replaceChildren(element("legend", {}, `${heading} near ${formatNumber(altitudeKm)} km`), ...choices);
+  box.scrollIntoView({ block: "nearest" });
+}
+
+function addConstellationChoice(store: Store): () => void {
+  const menu = byId<HTMLSelectElement>("constellation");
+  menu.onchange = () => store.select(menu.selectedIndex);
+  byId("add-constellation").onclick = () => {
+    if (!store.constellation) return;
+    const { name: _name, color: _color, ...copy } = structuredClone(store.constellation);
+    // At another inclination, so that it neither hides the original nor collides with it.
+    const inclinationDeg = typeof copy.inclinationDeg === "number" ? (copy.inclinationDeg + 25) % 180 : 53;
+    store.edit(({ constellations }) => {
+      store.selected = constellations.push({ ...copy, inclinationDeg }) - 1;
+    });
+    menu.focus();
+  };
+  byId("remove-constellation").onclick = () =>
+    store.edit(({ constellations }) => {
+      constellations.splice(store.selected, 1);
+      store.selected = 0;
+    });
+  return () => {
+    const { constellations } = store.draft;
+    byId("constellation-row").hidden = constellations.length < 2;
+    const options = constellations.map(({ name }, index) => {
+      const solved = store.scenario?.constellations[index];
+      const size = solved ? `, ${formatCount(solved.satellites.length, "satellite")}` : "";
+      return new Option(
+        `${name ?? solved?.name ?? index + 1}${size}`,
+        `${index}`,
+        false,
+        index === store.selected,
+      );
+    });
+    menu.replaceChildren(...options);
+  };
+}
+
+function addLayers(store: Store, { source }: Globe): () => void {
+  const boxes = (Object.keys(LAYER_LABELS) as LayerName[]).map((name) => {
+    const box = element("input", { type: "checkbox", name });
+    box.onchange = () =>
+      store.edit((design) => {
+        const { layers = {} } = design.czml ?? {};
+        // A map changes one layer, and leaves the others to adapt to the design's size.
+        const changed = Array.isArray(layers)
+          ? [...layers.filter((each) => each !== name), ...(box.checked ? [name] : [])]
+          : { ...layers, [name]: box.checked };
+        design.czml = { ...design.czml, layers: changed };
+      });
+    byId("layers").append(element("label", { className: "check" }, box, LAYER_LABELS[name]));
+    return { name, box };
+  });
+  return () => {
+    if (!store.error) for (const { name, box } of boxes) box.checked = source.layers.includes(name);
+  };
+}

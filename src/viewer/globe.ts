@@ -1,0 +1,158 @@
+import {
+  Color,
+  Credit,
+  CreditDisplay,
+  CzmlDataSource,
+  type DataSource,
+  Entity,
+  ImageryLayer,
+  JulianDate,
+  Label,
+  PointPrimitive,
+  type ScreenSpaceEventHandler,
+  ScreenSpaceEventType,
+  TileMapServiceImageryProvider,
+  Viewer,
+} from "cesium";
+import { RgtwDataSource } from "../cesium/data-source.js";
+import { viewerRgtwMixin } from "../cesium/mixin.js";
+import type { Scenario } from "../design/scenario.js";
+import { round, toDegrees } from "../orbit/arithmetic.js";
+import { byId } from "./dom.js";
+import { report } from "./message.js";
+
+/** Frames drawn after everything has loaded, since some primitives appear only on the next. */
+const CALM_FRAMES = 2;
+
+/** The CesiumJS viewer, and the one scene in it. It draws only when something changes. */
+export class Globe {
+  readonly viewer: Viewer;
+  readonly source: RgtwDataSource = new RgtwDataSource();
+  readonly imagery: ImageryLayer;
+  /** Called for a click on the ground. */
+  onPlace: ((latitudeDeg: number, longitudeDeg: number) => void) | undefined;
+  #shown: DataSource | undefined;
+  #calmFrames = 0;
+  #hasFailed = false;
+
+  constructor() {
+    CreditDisplay.cesiumCredit = new Credit("CesiumJS, Natural Earth", true);
+    const tiles = TileMapServiceImageryProvider.fromUrl("cesium/Assets/Textures/NaturalEarthII");
+    // Dimmed, so that the constellation stands out from it.
+    this.imagery = ImageryLayer.fromProviderAsync(tiles, { brightness: 0.62 });
+    const viewer = new Viewer("globe", {
+      baseLayer: this.imagery,
+      ...{ animation: false, timeline: false, baseLayerPicker: false, geocoder: false, homeButton: false },
+      ...{ sceneModePicker: false, navigationHelpButton: false, fullscreenButton: false, skyBox: false },
+      automaticallyTrackDataSourceClocks: false,
+      requestRenderMode: true,
+      useDefaultRenderLoop: false,
+      showRenderLoopErrors: false,
+    });
+    this.viewer = viewer;
+    viewer.resolutionScale = Math.min(2, devicePixelRatio);
+    viewer.allowDataSourcesToSuspendAnimation = false;
+    viewer.scene.rethrowRenderErrors = true;
+    viewer.scene.backgroundColor = Color.fromCssColorString("#05080f");
+    viewer.scene.globe.baseColor = Color.fromCssColorString("#1c3a55");
+    viewer.scene.globe.showGroundAtmosphere = false;
+    viewer.extend(viewerRgtwMixin, { dropTarget: false });
+    viewer.screenSpaceEventHandler.setInputAction(
+      (click: ScreenSpaceEventHandler.PositionedEvent) => this.#onClick(click),
+      ScreenSpaceEventType.LEFT_CLICK,
+    );
+    requestAnimationFrame(() => this.#draw());
+  }
+
+  /** The data source on show. */
+  get shown(): DataSource | undefined {
+    return this.#shown;
+  }
+
+  /** The entities and layers have changed by the time this returns. */
+  showScenario(scenario: Scenario): void {
+    this.source.load(scenario, { viewer: this.viewer }).catch((error) => report("scene", error));
+    this.#replace(this.source);
+  }
+
+  /** Rejects, and leaves the scene alone, if CesiumJS cannot load it. */
+  async showCzml(text: string, isStillWanted: () => boolean): Promise<void> {
+    const source = await CzmlDataSource.load(JSON.parse(text));
+    if (isStillWanted()) this.#replace(source);
+  }
+
+  /** Keeps drawing until whatever has changed is loaded and on the screen. */
+  wake(): void {
+    this.#calmFrames = 0;
+    byId("globe").ariaBusy = "true";
+  }
+
+  #replace(source: DataSource): void {
+    const { viewer } = this;
+    if (source !== this.#shown) {
+      viewer.dataSources.removeAll();
+      // Adding takes a moment, in which another may have taken its place.
+      viewer.dataSources.add(source).then(() => source === this.#shown || viewer.dataSources.remove(source));
+    }
+    this.#shown = source;
+    this.#hasFailed = false;
+    report("scene");
+
+    const { clock } = viewer;
+    if (source.clock) {
+      clock.startTime = source.clock.startTime;
+      clock.stopTime = source.clock.stopTime;
+      clock.clockRange = source.clock.clockRange;
+      const { startTime, currentTime, stopTime } = clock;
+      if (JulianDate.lessThan(currentTime, startTime) || JulianDate.greaterThan(currentTime, stopTime))
+        clock.currentTime = source.clock.startTime.clone();
+    }
+    this.wake();
+  }
+
+  /** Our own loop, because CesiumJS's stops for good at the first scene that it cannot draw. */
+  #draw(): void {
+    requestAnimationFrame(() => this.#draw());
+    if (this.#hasFailed) return;
+    const { viewer } = this;
+    try {
+      const isSettling = this.#calmFrames < CALM_FRAMES;
+      if (isSettling) viewer.scene.requestRender();
+      viewer.resize();
+      viewer.render();
+      if (!isSettling) return;
+      const isLoaded =
+        viewer.dataSourceDisplay.update(viewer.clock.currentTime) &&
+        viewer.scene.globe.tilesLoaded &&
+        this.imagery.ready;
+      this.#calmFrames = isLoaded ? this.#calmFrames + 1 : 0;
+      byId("globe").ariaBusy = `${this.#calmFrames < CALM_FRAMES}`;
+    } catch (error) {
+      report("scene", `CesiumJS cannot draw this scene: ${(error as Error).message ?? error}`);
+      // If even the bare globe fails, wait for the next scene.
+      this.#hasFailed = this.#shown === undefined;
+      this.#shown = undefined;
+      viewer.dataSources.removeAll();
+      this.wake();
+    }
+  }
+
+  #onClick({ position }: ScreenSpaceEventHandler.PositionedEvent): void {
+    const { viewer } = this;
+    const { scene, camera } = viewer;
+    // Cones, footprints and tracks cover much of the ground, and must not swallow a click meant for it.
+    const picked = scene
+      .drillPick(position, 4, 7, 7)
+      .find(
+        ({ id, primitive }) =>
+          id instanceof Entity &&
+          (this.#shown !== this.source || primitive instanceof PointPrimitive || primitive instanceof Label),
+      );
+    const hadSelection = viewer.selectedEntity !== undefined;
+    viewer.selectedEntity = picked?.id;
+    const ground = picked || hadSelection ? undefined : camera.pickEllipsoid(position);
+    if (!ground) return;
+    const { latitude, longitude } = scene.ellipsoid.cartesianToCartographic(ground);
+    this.onPlace?.(round(toDegrees(latitude), 2), round(toDegrees(longitude), 2));
+  }
+}

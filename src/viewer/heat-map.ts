@@ -1,0 +1,116 @@
+import { ImageryLayer, SingleTileImageryProvider, TextureMagnificationFilter } from "cesium";
+import { formatDuration } from "../format.js";
+import { Background } from "./background.js";
+import { byId, element } from "./dom.js";
+import type { Globe } from "./globe.js";
+import type { HeatFigure } from "./jobs.js";
+import { report } from "./message.js";
+import type { Store } from "./store.js";
+
+/** Viridis, from the shortest wait to the longest. It reads in grey, and to colour-blind eyes. */
+const RAMP = ["#fde725", "#7ad151", "#22a884", "#2a788e", "#414487", "#440154"];
+/** The share of the cells at each end that may run off the scale, so that a few outliers do not flatten it. */
+const CLIPPED = 0.02;
+
+/** Revisit over the whole globe, as a layer of imagery with a legend. */
+export function startHeatMap(store: Store, globe: Globe): void {
+  const background = new Background("heat");
+  const { imageryLayers } = globe.viewer;
+  const [toggle, legend] = [byId<HTMLInputElement>("heat"), byId("legend")];
+  const [figure, step] = [byId<HTMLSelectElement>("heat-figure"), byId<HTMLSelectElement>("heat-step")];
+  let layer: ImageryLayer | undefined;
+  let cells: Record<HeatFigure, Float32Array> | undefined;
+  let computedFor = "";
+
+  const paint = (): void => {
+    if (layer) imageryLayers.remove(layer);
+    layer = undefined;
+    // Grey land leaves the colours to mean one thing.
+    globe.imagery.saturation = cells ? 0 : 1;
+    globe.wake();
+    if (!cells) return;
+    const values = cells[figure.value as HeatFigure];
+    const seen = values.filter((value) => !Number.isNaN(value)).sort();
+    const at = (share: number): number => seen[Math.round(share * (seen.length - 1))] ?? 0;
+    const [low, high] = [at(CLIPPED), at(1 - CLIPPED)];
+    // Waits run from minutes to days across one map, so the scale is logarithmic, but for the first minute.
+    const scale = (seconds: number): number => Math.log(seconds + 60);
+    const canvas = toPicture(
+      values,
+      (value) => (scale(value) - scale(low)) / (scale(high) - scale(low) || 1),
+    );
+    const tile = { url: canvas.toDataURL(), tileWidth: canvas.width, tileHeight: canvas.height };
+    layer = new ImageryLayer(new SingleTileImageryProvider(tile), {
+      alpha: 0.72,
+      magnificationFilter: TextureMagnificationFilter.NEAREST,
+    });
+    imageryLayers.add(layer);
+
+    const ramp = element("div", { className: "ramp" });
+    ramp.style.background = low < high ? `linear-gradient(to right, ${RAMP})` : `${RAMP[0]}`;
+    const ends = [
+      `${at(0) < low ? "≤ " : ""}${formatDuration(low)}`,
+      formatDuration(Math.exp((scale(low) + scale(high)) / 2) - 60),
+      `${at(1) > high ? "≥ " : ""}${formatDuration(high)}`,
+    ].slice(0, low < high ? 3 : 1);
+    legend.replaceChildren(
+      element("strong", {}, figure.selectedOptions[0]?.text ?? ""),
+      element("span", { className: "hint" }, seen.length < values.length ? " (grey: never seen)" : ""),
+      ...(seen.length > 0
+        ? [ramp, element("div", { className: "ends" }, ...ends.map((text) => element("span", {}, text)))]
+        : []),
+    );
+  };
+
+  const refresh = async (): Promise<void> => {
+    const stepDeg = Number(step.value);
+    // Sites and layers make no difference to the map, so changing them does not start it again.
+    const design = toggle.checked &&
+      store.scenario && { ...store.scenario.design, targets: [], stations: [], czml: {} };
+    const wanted = design ? JSON.stringify([design, stepDeg]) : "";
+    if (wanted === computedFor) return;
+    computedFor = wanted;
+    background.cancel();
+    report("heat");
+    cells = undefined;
+    paint();
+    legend.hidden = !design;
+    if (!design) return;
+    const progress = element("progress", { value: 0, ariaLabel: "Heat map progress" });
+    legend.replaceChildren("Working out the heat map…", progress);
+    try {
+      const result = await background.run({ design, stepDeg }, (value) => Object.assign(progress, { value }));
+      if (!result) return;
+      cells = result;
+      paint();
+    } catch (error) {
+      legend.hidden = true;
+      report("heat", error);
+    }
+  };
+  toggle.onchange = step.onchange = refresh;
+  figure.onchange = paint;
+  store.onChange(refresh);
+}
+
+/** A pixel for each cell, clear where there is no value. */
+function toPicture(values: Float32Array, shareOf: (value: number) => number): HTMLCanvasElement {
+  const height = Math.round(Math.sqrt(values.length / 2));
+  const width = 2 * height;
+  const canvas = element("canvas", { width, height });
+  const image = new ImageData(width, height);
+  const stops = RAMP.map((color) =>
+    [1, 3, 5].map((start) => Number.parseInt(color.slice(start, start + 2), 16)),
+  );
+  for (const [index, value] of values.entries()) {
+    if (Number.isNaN(value)) continue;
+    const place = Math.max(0, Math.min(1, shareOf(value))) * (stops.length - 1);
+    const [from = [], to = []] = [stops[Math.floor(place)], stops[Math.ceil(place)]];
+    const color = from.map((channel, which) => channel + ((to[which] ?? 0) - channel) * (place % 1));
+    // Cells run from the south, and pictures from the top.
+    const row = height - 1 - Math.floor(index / width);
+    image.data.set([...color, 255], 4 * (row * width + (index % width)));
+  }
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
+  return canvas;
+}

@@ -1,0 +1,123 @@
+import { Cartesian3 } from "cesium";
+import type { Scenario } from "../design/scenario.js";
+import { EARTH_RADIUS } from "../orbit/constants.js";
+import { Camera } from "./camera.js";
+import { setSpeed, startClockBar } from "./clock-bar.js";
+import { startCoveragePanel } from "./coverage-panel.js";
+import { startDesignPanel } from "./design-panel.js";
+import { byId } from "./dom.js";
+import { startExportPanel } from "./export-panel.js";
+import { showFindings } from "./findings-panel.js";
+import { Globe } from "./globe.js";
+import { startHeatMap } from "./heat-map.js";
+import { toHash } from "./link.js";
+import { clearMessages, report } from "./message.js";
+import { startSearchPanel } from "./search-panel.js";
+import { type Arrival, startSources } from "./sources.js";
+import { Store } from "./store.js";
+import { offerTabs, showTab, startTabs } from "./tabs.js";
+
+/** Browsers refuse a page that rewrites its address at the pace of a slider. */
+const ADDRESS_DELAY_MS = 300;
+
+async function start(): Promise<void> {
+  if (location.protocol === "file:")
+    throw new Error("Browsers do not run this page from a file. Put its folder on a web server.");
+  const [store, globe] = [new Store(), new Globe()];
+  const camera = new Camera(globe);
+  const { viewer } = globe;
+  const { clock } = viewer;
+  let mirrorsFile = false;
+  let addressTimer: number | undefined;
+  let latest: Arrival | undefined;
+
+  const rewind = (): void => {
+    const own = globe.shown?.clock;
+    if (!own) return;
+    clock.currentTime = (store.scenario ? own.startTime : own.currentTime).clone();
+    setSpeed(clock, own.multiplier);
+  };
+  const writeAddress = async (): Promise<void> => {
+    const { scenario } = store;
+    const hash = scenario && (await toHash(scenario.design));
+    if (scenario === store.scenario)
+      history.replaceState({ mirrorsFile }, "", hash ? `#${hash}` : location.pathname + location.search);
+  };
+  // The first listener, so that the panels find the scene up to date.
+  store.onChange((cause) => {
+    const { scenario } = store;
+    if (cause === "select") return;
+    if (cause === "edit") mirrorsFile = false;
+    clearTimeout(addressTimer);
+    addressTimer = window.setTimeout(writeAddress, ADDRESS_DELAY_MS);
+    if (!scenario) return;
+    setTitle(scenario.name);
+    globe.showScenario(withoutOutsideModel(scenario));
+    const radius = Math.max(...scenario.constellations.map(({ orbit }) => orbit.radius));
+    if (cause !== "open") return camera.follow(radius);
+    rewind();
+    camera.frame(radius, scenario.targets[0]);
+  });
+  startTabs();
+  startClockBar(clock);
+  startDesignPanel(store, globe);
+  startCoveragePanel(store, globe);
+  startHeatMap(store, globe);
+  startSearchPanel(store);
+  startExportPanel(store);
+  Object.assign(globalThis, { rgtw: { viewer, source: globe.source } });
+
+  await startSources(async (arrival) => {
+    const { opening, czml = "", from } = arrival;
+    const { design, findings, file = "" } = opening;
+    latest = arrival;
+    if (design !== undefined) store.open(design, from === "reload" && store.scenario ? "reload" : "open");
+    mirrorsFile = from !== "user";
+    let failure: Error | undefined;
+    if (design === undefined) {
+      await globe.showCzml(czml, () => latest === arrival).catch((error) => (failure = error));
+      if (latest !== arrival) return;
+    }
+    if (design === undefined && !failure) {
+      const isNew = from !== "reload" || store.scenario !== undefined;
+      store.close();
+      setTitle(globe.shown?.name || file);
+      if (isNew) rewind();
+      if (isNew) camera.frame(reachOf(globe));
+    }
+    if (findings) showFindings(file, findings);
+    offerTabs({ hasDesign: store.scenario !== undefined, hasFindings: findings !== undefined });
+    if (findings?.some(({ severity }) => severity === "error")) showTab("findings");
+    if (failure) throw new Error(`CesiumJS cannot load ${file}: ${failure.message ?? failure}`);
+  });
+}
+
+function setTitle(name: string): void {
+  Object.assign(byId("title"), { textContent: name, title: name });
+  document.title = `${name} – rgtw`;
+}
+
+/** The page may not fetch it, and CesiumJS would only log a failure for each satellite. */
+function withoutOutsideModel(scenario: Scenario): Scenario {
+  const { gltf, ...czml } = scenario.czml;
+  return gltf === undefined || gltf.startsWith("data:") ? scenario : { ...scenario, czml };
+}
+
+/** How far from the Earth's centre another tool's entities are, for now. */
+function reachOf({ shown, viewer }: Globe): number {
+  const distances = (shown?.entities.values ?? []).map(({ position }) => {
+    try {
+      return Cartesian3.magnitude(position?.getValue(viewer.clock.currentTime) ?? Cartesian3.ZERO);
+    } catch {
+      // A broken position, which the findings explain.
+      return 0;
+    }
+  });
+  return distances.reduce((most, each) => (each > most && each < 1e9 ? each : most), 1.1 * EARTH_RADIUS);
+}
+
+byId("dismiss").onclick = clearMessages;
+addEventListener("securitypolicyviolation", ({ blockedURI }) =>
+  report("blocked", `The scene asks for ${blockedURI}, but the viewer makes no outside requests.`),
+);
+start().catch((error) => report("scene", error));

@@ -1,0 +1,68 @@
+import type { Constellation, Family } from "../constellation/constellation.js";
+import { walkerEquivalent } from "../constellation/structure.js";
+import { findRepeatOrbits, type RepeatOrbit } from "../coverage/repeat-orbits.js";
+import type { ConstellationDesign } from "../design/design.js";
+import { LIMITS } from "../design/limits.js";
+import { modulo } from "../orbit/arithmetic.js";
+
+const LONGEST_CYCLE_DAYS = 30;
+const MOST_OFFERED = 6;
+
+export function familyOf(design: ConstellationDesign): Family {
+  if (design.walker !== undefined) return "walker-delta";
+  if (design.walkerStar !== undefined) return "walker-star";
+  return design.flower ? "flower" : design.latticeFlower ? "lattice-flower" : "rgt-walker";
+}
+
+/** Rewrites a design in another family, as near as that allows to the constellation `before`. */
+export function changeFamily(design: ConstellationDesign, family: Family, before: Constellation): void {
+  const satellites = before.satellites.length;
+  const planes = satellites % before.planes === 0 ? before.planes : 1;
+  const phasing = modulo(walkerEquivalent(before)?.phasing ?? 1, planes);
+  for (const key of ["satellites", "walker", "walkerStar", "flower", "latticeFlower"] as const)
+    delete design[key];
+  const walker = `${satellites}/${planes}/${phasing}`;
+  const patterns: Record<Family, Partial<ConstellationDesign>> = {
+    "rgt-walker": { satellites },
+    "walker-delta": { walker },
+    "walker-star": { walkerStar: walker },
+    flower: { satellites, flower: { fn: 1, fd: satellites } },
+    "lattice-flower": {
+      latticeFlower: { planes, satellitesPerPlane: satellites / planes, phasing: modulo(-phasing, planes) },
+    },
+  };
+  Object.assign(design, patterns[family]);
+
+  const { altitudeKm } = design;
+  if (family !== "rgt-walker" || altitudeKm === undefined) return;
+  const distance = (orbit: RepeatOrbit): number => Math.abs(orbit.altitudeKm - altitudeKm);
+  const [nearest] = ratiosNear(design, altitudeKm).sort((a, b) => distance(a) - distance(b));
+  if (nearest) useRatio(design, nearest);
+}
+
+export function useRatio(design: ConstellationDesign, { revolutions, days }: RepeatOrbit): void {
+  delete design.altitudeKm;
+  Object.assign(design, { revolutions, days });
+}
+
+/** Repeat orbits near an altitude: first each that is nearer than any of a shorter cycle, then other short cycles. */
+export function ratiosNear(
+  { inclinationDeg, model }: ConstellationDesign,
+  altitudeKm: number,
+): RepeatOrbit[] {
+  if (!(altitudeKm >= LIMITS.minAltitudeKm && altitudeKm <= LIMITS.maxAltitudeKm)) return [];
+  const reach = Math.max(60, 0.05 * altitudeKm);
+  const distance = (orbit: RepeatOrbit): number => Math.abs(orbit.altitudeKm - altitudeKm);
+  const orbits = findRepeatOrbits({
+    minAltitudeKm: Math.max(LIMITS.minAltitudeKm, altitudeKm - reach),
+    maxAltitudeKm: Math.min(LIMITS.maxAltitudeKm, altitudeKm + reach),
+    maxDays: LONGEST_CYCLE_DAYS,
+    ...{ inclinationDeg, model },
+  }).sort((a, b) => a.days - b.days || distance(a) - distance(b));
+  const best = orbits.filter((orbit, index) =>
+    orbits.slice(0, index).every((shorter) => distance(orbit) < distance(shorter)),
+  );
+  return [...new Set([...best.slice(-MOST_OFFERED), ...orbits])]
+    .slice(0, MOST_OFFERED)
+    .sort((a, b) => a.altitudeKm - b.altitudeKm);
+}
