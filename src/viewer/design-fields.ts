@@ -29,6 +29,7 @@ export function orbitFields(store: Store, onAltitude: (altitudeKm: number | unde
   // An emptied field must not turn a Walker pattern into RGT-W, and so hide itself.
   const walker = (path: "walker" | "walkerStar", family: Family): Field => ({
     label: "Satellites/planes/phasing",
+    width: "wide",
     kind: "text",
     path,
     applies: isIn(family),
@@ -38,6 +39,7 @@ export function orbitFields(store: Store, onAltitude: (altitudeKm: number | unde
     label,
     path,
     step: 1,
+    width: "narrow",
     applies,
   });
 
@@ -80,6 +82,7 @@ export function orbitFields(store: Store, onAltitude: (altitudeKm: number | unde
     {
       label: "Altitude (km)",
       path: "altitudeKm",
+      width: "narrow",
       read() {
         const orbit = solved()?.orbit;
         return store.constellation?.altitudeKm ?? (orbit && round(altitudeKm(orbit), 1));

@@ -8,6 +8,7 @@ import { addFields } from "./fields.js";
 import type { Globe } from "./globe.js";
 import { familyOf, ratiosNear, useRatio } from "./patterns.js";
 import type { Store } from "./store.js";
+import { onTabChange } from "./tabs.js";
 
 const LAYER_LABELS: Readonly<Record<LayerName, string>> = {
   points: "Satellites",
@@ -37,12 +38,14 @@ export function startDesignPanel(store: Store, globe: Globe): void {
     addLayers(store, globe),
   ];
   const update = (): void => {
-    for (const each of updates) each();
-  };
-  store.onRefusal(update);
-  store.onChange(() => {
     // The ratios on offer were for the design as it was, unless one of them has just been picked.
     if (!byId("ratios").contains(document.activeElement)) byId("ratios").hidden = true;
+    for (const each of updates) each();
+  };
+  // The heat map, on another tab, changes which layers are drawn.
+  onTabChange(update);
+  store.onRefusal(update);
+  store.onChange(() => {
     update();
     showFacts(store);
   });

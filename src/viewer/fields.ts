@@ -10,6 +10,8 @@ export interface Field {
   /** A list makes a menu of values and their labels. The default is a number. */
   readonly kind?: "text" | Readonly<Record<string, string>>;
   readonly step?: number;
+  /** A third of a row or all of it, instead of a half. */
+  readonly width?: "narrow" | "wide";
   readonly placeholder?: string;
   /** The ends of a slider to put beside it. */
   readonly slider?: readonly [number, number];
@@ -50,7 +52,7 @@ function addField(store: Store, parent: HTMLElement, field: Field): () => void {
   const slider =
     ends &&
     element("input", { type: "range", min: `${ends[0]}`, max: `${ends[1]}`, ariaLabel: `${label} slider` });
-  const labelled = element("label", {}, label, control);
+  const labelled = element("label", { className: field.width ?? "" }, label, control);
   const box = slider ? element("div", { className: "slid" }, labelled, slider) : labelled;
   parent.append(box);
 

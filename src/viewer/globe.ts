@@ -32,6 +32,8 @@ export class Globe {
   /** Called for a click on the ground. */
   onPlace: ((latitudeDeg: number, longitudeDeg: number) => void) | undefined;
   #shown: DataSource | undefined;
+  #scenario: Scenario | undefined;
+  #isGroundClear = false;
   #calmFrames = 0;
   #hasFailed = false;
 
@@ -71,8 +73,24 @@ export class Globe {
 
   /** The entities and layers have changed by the time this returns. */
   showScenario(scenario: Scenario): void {
-    this.source.load(scenario, { viewer: this.viewer }).catch((error) => report("scene", error));
+    this.#scenario = scenario;
+    const { gltf, layers = {}, ...rest } = scenario.czml;
+    const clutter = this.#isGroundClear ? { groundTrack: false, footprints: false, cones: false } : {};
+    const czml = {
+      ...rest,
+      layers: Array.isArray(layers) ? layers : { ...clutter, ...layers },
+      // The page may fetch no model, and CesiumJS would only log a failure for each satellite.
+      ...(gltf?.startsWith("data:") && { gltf }),
+    };
+    this.source.load({ ...scenario, czml }, { viewer: this.viewer }).catch((error) => report("scene", error));
     this.#replace(this.source);
+  }
+
+  /** Leaves out the layers that would hide a heat map, unless the design asks for them by name. */
+  clearGround(isClear: boolean): void {
+    if (isClear === this.#isGroundClear) return;
+    this.#isGroundClear = isClear;
+    if (this.#scenario && this.#shown === this.source) this.showScenario(this.#scenario);
   }
 
   /** Rejects, and leaves the scene alone, if CesiumJS cannot load it. */

@@ -74,6 +74,7 @@ export function startHeatMap(store: Store, globe: Globe): void {
     report("heat");
     cells = undefined;
     paint();
+    globe.clearGround(toggle.checked);
     legend.hidden = !design;
     if (!design) return;
     const progress = element("progress", { value: 0, ariaLabel: "Heat map progress" });

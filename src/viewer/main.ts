@@ -1,5 +1,4 @@
 import { Cartesian3 } from "cesium";
-import type { Scenario } from "../design/scenario.js";
 import { EARTH_RADIUS } from "../orbit/constants.js";
 import { Camera } from "./camera.js";
 import { setSpeed, startClockBar } from "./clock-bar.js";
@@ -52,7 +51,7 @@ async function start(): Promise<void> {
     addressTimer = window.setTimeout(writeAddress, ADDRESS_DELAY_MS);
     if (!scenario) return;
     setTitle(scenario.name);
-    globe.showScenario(withoutOutsideModel(scenario));
+    globe.showScenario(scenario);
     const radius = Math.max(...scenario.constellations.map(({ orbit }) => orbit.radius));
     if (cause !== "open") return camera.follow(radius);
     rewind();
@@ -95,12 +94,6 @@ async function start(): Promise<void> {
 function setTitle(name: string): void {
   Object.assign(byId("title"), { textContent: name, title: name });
   document.title = `${name} – rgtw`;
-}
-
-/** The page may not fetch it, and CesiumJS would only log a failure for each satellite. */
-function withoutOutsideModel(scenario: Scenario): Scenario {
-  const { gltf, ...czml } = scenario.czml;
-  return gltf === undefined || gltf.startsWith("data:") ? scenario : { ...scenario, czml };
 }
 
 /** How far from the Earth's centre another tool's entities are, for now. */
