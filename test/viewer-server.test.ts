@@ -11,6 +11,8 @@ import {
 } from "node:fs";
 import { request } from "node:http";
 import { join, resolve } from "node:path";
+import { createInterface } from "node:readline";
+import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
 import { createScenario, exportCzml } from "../src/index.js";
 import { saveArchive, saveViewerSite, serveViewer } from "../src/node.js";
@@ -36,7 +38,9 @@ async function launchCommand(words, input = "") {
   const child = spawn(process.execPath, [command, "view", "--no-open", ...words]);
   onTestFinished(() => void child.kill());
   child.stdin.end(input);
-  return `${(await once(child.stdout, "data"))[0]}`.trim();
+  const errors = text(child.stderr);
+  for await (const line of createInterface(child.stdout)) return line;
+  throw new Error(await errors);
 }
 
 test("the server gives out its own assets and nothing else, and only under its own name", async () => {

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
+import nodeModule from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { RgtwError } from "../errors.js";
@@ -47,7 +47,7 @@ export function viewerAssets({ withDecoders }: { withDecoders: boolean }): Map<s
 function findCesium(): string {
   for (const from of [import.meta.url, join(process.cwd(), "index.js")]) {
     try {
-      return dirname(createRequire(from).resolve("cesium/package.json"));
+      return dirname(nodeModule.createRequire(from).resolve("cesium/package.json"));
     } catch {
       // Not there, but it may be in the next place.
     }
