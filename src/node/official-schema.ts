@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { Ajv, type ValidateFunction } from "ajv";
 import { parse } from "jsonc-parser";
 import { RgtwError } from "../errors.js";
+import { isObject } from "../json.js";
 import type { PacketCheck } from "../validate/checker.js";
-import { isObject, type Route } from "../validate/finding.js";
+import type { Route } from "../validate/finding.js";
 import { withFile } from "./file-errors.js";
 
 const REMEDY = "Give the Schema folder of a copy of AnalyticalGraphicsInc/czml-writer.";

@@ -1,9 +1,10 @@
 import type { ErrorObject } from "ajv";
 import { quote } from "../errors.js";
+import { isObject } from "../json.js";
 import { CODES, type Code } from "./codes.js";
-import { didYouMean } from "./did-you-mean.js";
+import { API_ONLY, didYouMean } from "./did-you-mean.js";
 import { expectation } from "./expectation.js";
-import { childPath, type Finding, isObject, type Problem, packetIdOf, type Route } from "./finding.js";
+import { childPath, type Finding, type Problem, packetIdOf, type Route } from "./finding.js";
 import { validate } from "./validator.generated.js";
 import { keysOf, type Term, termOfKey, VOCABULARY } from "./vocabulary.js";
 
@@ -109,7 +110,9 @@ function unknownKey(place: Place, key: string): Mistake {
   const { path, term } = place;
   // A misspelt form is reported as a missing value, so here only an option can have been meant.
   const candidates = term.kind === "property" ? term.options : keysOf(term);
-  const hint = didYouMean(key, Object.keys(candidates)) || wrapperHint(place, key);
+  const hint = API_ONLY.has(key)
+    ? " CesiumJS has it in JavaScript only, not in CZML."
+    : didYouMean(key, Object.keys(candidates)) || wrapperHint(place, key);
   return {
     code: "unknown-key",
     path: childPath(path, key),

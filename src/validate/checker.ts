@@ -1,7 +1,8 @@
+import { isObject } from "../json.js";
 import { checkSchema } from "./check-schema.js";
 import { Context, type Position, place, type Source } from "./context.js";
 import { DECLARED } from "./entities.js";
-import { type Finding, isObject, type Problem, packetIdOf, type Route } from "./finding.js";
+import { type Finding, type Problem, packetIdOf, type Route } from "./finding.js";
 import { checkDocumentPacket, checkEntityPacket, checkFirstPacket } from "./rules/document.js";
 import { checkParent } from "./rules/references.js";
 import { walkPacket } from "./walk.js";
@@ -47,8 +48,7 @@ export class Checker {
       checkDocumentPacket(context);
       context.packet = { clock: packet.clock };
     } else if (packet.delete === true) {
-      entities.reset(context.entity);
-      entities.parents.link(context.entity, 0);
+      entities.delete(context.entity);
       return;
     } else {
       entities.add(context.entity, DECLARED);

@@ -94,6 +94,7 @@ export const CODES = {
     "Falls back to the default between the intervals.",
     "Add intervals that fill the gaps, or narrow the availability.",
   ),
+  "unused-interval": warning("Never uses the value.", "Correct the interval, or widen the availability."),
 
   "missing-epoch": error("Stops loading.", 'Add "epoch" beside the samples, in every packet that has them.'),
   "sample-order": warning(
@@ -107,6 +108,10 @@ export const CODES = {
   "linear-interpolation": warning(
     "Joins the samples with straight lines.",
     'Give both "interpolationAlgorithm": "LAGRANGE" and an "interpolationDegree", such as 5.',
+  ),
+  "too-few-samples": warning(
+    "Lowers the degree, to a straight line if there are two samples.",
+    "Add samples, or lower the degree.",
   ),
   "conflicting-packets": warning(
     "Merges packets with one id, so one value displaces the other.",
@@ -155,6 +160,14 @@ export const CODES = {
   "empty-reference": warning(
     "Gets no value, so the graphic is missing or takes its default.",
     "Set that property, or refer to another entity.",
+  ),
+  "reference-type": error(
+    "Gets a value that it cannot use, and takes a default or stops rendering.",
+    "Refer to a property of the same type.",
+  ),
+  "no-velocity": warning(
+    "Finds no direction of travel, so the value is unset.",
+    "Give the position samples, or give this value directly.",
   ),
   "reference-loop": error(
     "Recurses until the stack overflows.",

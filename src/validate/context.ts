@@ -4,7 +4,7 @@ import type { Span } from "./iso-time.js";
 import { Report } from "./report.js";
 import type { Series } from "./series.js";
 import type { Site } from "./site.js";
-import { Column, Names } from "./tables.js";
+import { Names, Rows } from "./tables.js";
 
 export type Fields = Record<string, unknown>;
 
@@ -46,8 +46,8 @@ export type Question = (
   detail: string,
 ) => Problem | "unknown" | undefined;
 
-/** The numbers kept for each open question. */
-const RECORD = 7;
+/** Bounds the time and memory spent on questions to which the answer so far is that all is well. */
+const MOST_WATCHED = 100_000;
 
 /** What rules see of the document and the packet in hand, and how they report. */
 export class Context {
@@ -66,9 +66,9 @@ export class Context {
   /** The way to the value in hand. */
   readonly route: (string | number)[] = [];
   readonly #questions: Question[] = [];
-  readonly #records = new Column();
+  readonly #records = new Rows();
   readonly #texts = new Names();
-  #open = 0;
+  #watched = 0;
 
   constructor(continuation: boolean) {
     this.continuation = continuation;
@@ -97,31 +97,41 @@ export class Context {
       this.askAtEnd(question, other, detail, ...further);
   }
 
+  /** Like `ask`, for a question whose answer a later packet may also turn from good to bad. */
+  watch(question: Question, other: number, detail: string): void {
+    if (!this.continuation && this.#watched++ < MOST_WATCHED) this.askAtEnd(question, other, detail);
+    else this.ask(question, other, detail);
+  }
+
   askAtEnd(question: Question, other: number, detail: string, ...further: Route): void {
     const route = [...this.route, ...further];
     const { line = 0, column = 0 } = this.source?.locate(route) ?? {};
     if (!this.#questions.includes(question)) this.#questions.push(question);
     const text = this.#texts.numberOf(JSON.stringify([this.#questions.indexOf(question), detail, route]));
-    const record = [text, this.entity, other, this.index + 1, line, column, this.packetId === null ? 0 : 1];
-    for (const [field, value] of record.entries()) this.#records.set(RECORD * this.#open + field, value);
-    this.#open++;
+    const life = 2 * this.entities.deletions.get(this.entity) + (this.packetId === null ? 0 : 1);
+    this.#records.push([text, this.entity, other, this.index, line, column, life]);
   }
 
   /** Asks the open questions for the last time. */
   settle(): void {
     const decoded = new Map<number, [number, string, Route]>();
-    for (let open = 0; open < this.#open; open++) {
-      const field = (offset: number): number => this.#records.get(RECORD * open + offset);
-      const parts =
-        decoded.get(field(0)) ?? (JSON.parse(this.#texts.textOf(field(0))) as [number, string, Route]);
-      if (decoded.size < 1000) decoded.set(field(0), parts);
+    for (const record of this.#records) {
+      const [text = 0, entity = 0, other = 0, index = 0, line = 0, column = 0, life = 0] = record;
+      // What has since been deleted is never drawn.
+      if (life >>> 1 !== this.entities.deletions.get(entity)) continue;
+      const parts = decoded.get(text) ?? (JSON.parse(this.#texts.textOf(text)) as [number, string, Route]);
+      if (decoded.size < 1000) decoded.set(text, parts);
       const [question, detail, route] = parts;
-      const problem = this.#questions[question]?.(this.entities, field(1), field(2), detail);
+      const problem = this.#questions[question]?.(this.entities, entity, other, detail);
       if (typeof problem !== "object") continue;
-      this.findings.add(problem, route, () => {
-        const position = field(4) ? { line: field(4), column: field(5) } : undefined;
-        return place(field(6) ? this.entities.ids.textOf(field(1)) : null, field(3) - 1, route, position);
-      });
+      this.findings.add(problem, route, () =>
+        place(
+          life & 1 ? this.entities.ids.textOf(entity) : null,
+          index,
+          route,
+          line ? { line, column } : undefined,
+        ),
+      );
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { Span } from "./iso-time.js";
+import { Coverage, Spans } from "./coverage.js";
 import { Chains, Column, Names } from "./tables.js";
 
 /** A set of facts, held as a step from a smaller set, so that entities with the same keys share it. */
@@ -16,25 +16,8 @@ const MOST_FACTS = 2000;
 export const ANY_NAME = "*";
 /** The fact that a packet with this id exists. */
 export const DECLARED = "id";
-
-/** A span of time for each of many numbered things. */
-export class Spans {
-  readonly #ends = new Column(Float64Array);
-  readonly #known = new Column(Uint8Array);
-
-  get(index: number): Span | undefined {
-    return this.#known.get(index)
-      ? { start: this.#ends.get(2 * index), stop: this.#ends.get(2 * index + 1) }
-      : undefined;
-  }
-
-  set(index: number, span: Span | undefined): void {
-    if (!span && !this.#known.get(index)) return;
-    this.#known.set(index, span ? 1 : 0);
-    this.#ends.set(2 * index, span?.start ?? 0);
-    this.#ends.set(2 * index + 1, span?.stop ?? 0);
-  }
-}
+/** The fact that a packet has deleted the entity. A later one may have declared it again. */
+export const DELETED = "@deleted";
 
 /**
  * What the packets so far have said about each entity, which is known by the number of its id.
@@ -42,10 +25,13 @@ export class Spans {
  */
 export class Entities {
   readonly ids = new Names();
-  /** From the first start to the last stop. */
-  readonly availability = new Spans();
+  readonly availability = new Coverage();
   /** A fingerprint of the constant position; 0 if there is none. */
   readonly place = new Column();
+  /** The lengths of a wall's lists; 0 if unknown. */
+  readonly wall = { positions: new Column(), minimumHeights: new Column(), maximumHeights: new Column() };
+  /** How many times each entity has been deleted. */
+  readonly deletions = new Column();
   readonly parents = new Chains();
   /** Properties that refer to others, or are referred to. */
   readonly referring = { names: new Names(), links: new Chains() };
@@ -56,8 +42,16 @@ export class Entities {
     flags: new Column(Uint8Array),
     first: new Column(),
     last: new Column(),
+    /** These two stop at 255. */
+    samples: new Column(Uint8Array),
+    degree: new Column(Uint8Array),
+    /** Seconds for which a value is extrapolated each way; 0 is without end. */
+    forward: new Column(Float64Array),
+    backward: new Column(Float64Array),
+    /** For the track that stands for all of a property's intervals. */
+    coverage: new Coverage(),
   };
-  /** How many times each entity has been deleted, which keeps a new life apart from the old. */
+  /** How many times each entity or one of its values has been deleted, which keeps new tracks apart from old. */
   readonly #lives = new Column();
   readonly #shapeOf = new Column();
   readonly #shapes: Shape[] = [{ fact: "", rest: undefined, size: 0, next: new Map() }];
@@ -91,6 +85,17 @@ export class Entities {
   reset(entity: number): void {
     this.#lives.set(entity, this.#lives.get(entity) + 1);
     this.place.set(entity, 0);
+  }
+
+  /** Forgets all that was said of the entity. */
+  delete(entity: number): void {
+    this.reset(entity);
+    this.deletions.set(entity, this.deletions.get(entity) + 1);
+    this.parents.link(entity, 0);
+    this.availability.set(entity, []);
+    for (const lengths of Object.values(this.wall)) lengths.set(entity, 0);
+    this.#shapeOf.set(entity, 0);
+    this.add(entity, DELETED);
   }
 
   #shape(entity: number): Shape {

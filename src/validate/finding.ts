@@ -1,3 +1,4 @@
+import { isObject } from "../json.js";
 import type { Code } from "./codes.js";
 
 /** Where in a document something is. */
@@ -49,11 +50,6 @@ export function pathOf(root: string, route: Route): string {
 export function childPath(parent: string, key: string | number): string {
   if (typeof key === "string" && /^[A-Za-z_]\w*$/.test(key)) return `${parent}.${key}`;
   return `${parent}[${JSON.stringify(key)}]`;
-}
-
-/** Whether a parsed value is a JSON object, as opposed to an array or null. */
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /** The id under which a packet's findings are reported. */

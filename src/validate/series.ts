@@ -11,7 +11,7 @@ export interface Fault {
   count: number;
 }
 
-type FaultKind = "notNumber" | "badTime" | "noZone" | "order" | "range";
+type FaultKind = "notNumber" | "badTime" | "noZone" | "order" | "range" | "inverted";
 
 /** The range that a component must keep to, by the key of its array. */
 export function limitsOf(form: string, component: string): readonly [number, number] {
@@ -22,7 +22,18 @@ export function limitsOf(form: string, component: string): readonly [number, num
   return form.endsWith("Degrees") ? [-90, 90] : [-1.5708, 1.5708];
 }
 
-const knownLimits = new Map<SeriesTerm, { lows: number[]; highs: number[] }>();
+/** The indexes of two components of which the first must be the smaller; none for most arrays. */
+export function orderedPair({ components }: SeriesTerm): number[] {
+  return ["near", "south", "far", "north"].map((name) => components.indexOf(name)).filter((k) => k >= 0);
+}
+
+interface Limits {
+  readonly lows: number[];
+  readonly highs: number[];
+  readonly pair: number[];
+}
+
+const knownLimits = new Map<SeriesTerm, Limits>();
 
 /** All that the rules need to know of an array of numbers, gathered in one pass so that it need not be kept. */
 export class Series {
@@ -64,7 +75,8 @@ export class Series {
   /** Takes the next items, which must be whole rows unless they are the last. */
   add(items: readonly unknown[]): this {
     const { stride, least, most } = this;
-    const { lows, highs } = this.#limits();
+    const { lows, highs, pair } = this.#limits();
+    const [lower = -1, upper = -1] = pair;
     const width = least.length;
     const skip = stride - width;
     const isGeodetic = this.form.startsWith("cartographic");
@@ -84,6 +96,12 @@ export class Series {
         if (value > (most[k] as number)) most[k] = value;
         if (value < (lows[k] as number) || value > (highs[k] as number))
           this.#fault("range", at + skip + k, value);
+      }
+      if (lower >= 0) {
+        const [low, high] = [row[lower] as number, row[upper] as number];
+        // A rectangle may grow from a line.
+        if (low > high || (low === high && !(skip && this.form.startsWith("wsen"))))
+          this.#fault("inverted", at + skip + lower, low);
       }
       if (this.rows++ === 0) this.first = row.slice();
       this.last = row;
@@ -109,11 +127,15 @@ export class Series {
     return this;
   }
 
-  #limits(): { lows: number[]; highs: number[] } {
+  #limits(): Limits {
     let limits = knownLimits.get(this.term);
     if (!limits) {
       const pairs = this.term.components.map((component) => limitsOf(this.form, component));
-      limits = { lows: pairs.map(([low]) => low), highs: pairs.map(([, high]) => high) };
+      limits = {
+        lows: pairs.map(([low]) => low),
+        highs: pairs.map(([, high]) => high),
+        pair: orderedPair(this.term),
+      };
       knownLimits.set(this.term, limits);
     }
     return limits;

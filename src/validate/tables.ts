@@ -20,8 +20,43 @@ export class Column {
   }
 
   set(index: number, value: number): void {
+    if (value === 0 && !this.#pages[index >>> PAGE_BITS]) return;
     this.#pages[index >>> PAGE_BITS] ??= new this.#Page(PAGE_MASK + 1);
     (this.#pages[index >>> PAGE_BITS] as Page)[index & PAGE_MASK] = value;
+  }
+}
+
+/** Rows of whole numbers, read back in order. Each is held as its step from the row before: mostly one byte. */
+export class Rows {
+  readonly #bytes = new Column(Uint8Array);
+  #last: readonly number[] = [];
+  #length = 0;
+
+  /** Every row must have the same length. */
+  push(row: readonly number[]): void {
+    for (let field = 0; field < row.length; field++) {
+      const step = (row[field] as number) - (this.#last[field] ?? 0);
+      let rest = step < 0 ? -2 * step - 1 : 2 * step;
+      for (; rest >= 128; rest = Math.floor(rest / 128)) this.#bytes.set(this.#length++, 128 + (rest % 128));
+      this.#bytes.set(this.#length++, rest);
+    }
+    this.#last = row;
+  }
+
+  *[Symbol.iterator](): Generator<readonly number[]> {
+    let at = 0;
+    let row = this.#last.map(() => 0);
+    while (at < this.#length) {
+      row = row.map((before) => {
+        let coded = 0;
+        for (let scale = 1, byte = 128; byte >= 128; scale *= 128) {
+          byte = this.#bytes.get(at++);
+          coded += (byte % 128) * scale;
+        }
+        return before + (coded % 2 ? -(coded + 1) / 2 : coded / 2);
+      });
+      yield row;
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 import { quote } from "../errors.js";
+import { isObject } from "../json.js";
 import { Checker } from "./checker.js";
-import { type Finding, isObject } from "./finding.js";
+import type { Finding } from "./finding.js";
 import { JsonReader } from "./text/json-reader.js";
 
 export interface ValidateOptions {

@@ -1,10 +1,12 @@
+import { isObject } from "../json.js";
 import type { Context, Fields, Piece } from "./context.js";
-import { isObject } from "./finding.js";
 import { intersect, parseInterval, type Span } from "./iso-time.js";
 import { checkArray } from "./rules/arrays.js";
 import { checkCustomArray, checkOneForm } from "./rules/forms.js";
 import { checkGaps } from "./rules/gaps.js";
-import { checkGraphic, notePiece } from "./rules/graphics.js";
+import { checkGraphic, checkHole, notePiece } from "./rules/graphics.js";
+import { checkGraphicInterval, checkIntervals } from "./rules/intervals.js";
+import { checkLimits } from "./rules/limits.js";
 import { checkReference } from "./rules/references.js";
 import { checkSamples } from "./rules/samples.js";
 import { checkTimeText } from "./rules/times.js";
@@ -13,7 +15,7 @@ import { Series } from "./series.js";
 import { PACKET, type Site } from "./site.js";
 import { type Term, VOCABULARY } from "./vocabulary.js";
 
-const PIECE_RULES = [checkSamples, checkUnits, notePiece];
+const PIECE_RULES = [checkSamples, checkUnits, checkLimits, notePiece];
 const NO_FIELDS: Fields = {};
 
 /**
@@ -32,6 +34,8 @@ function walkGroup(context: Context, site: Site, group: Fields, outer: Span | un
     if (!child || value === undefined) continue;
     const { term } = child;
     context.route.push(key);
+    if (term.kind === "property" || (term.kind === "group" && term.repeats && !term.rest))
+      checkIntervals(context, child, value, interval);
     if (term.kind === "property") {
       if (Array.isArray(value)) checkCustomArray(context, child, value);
       if (typeof value === "object") checkGaps(context, child, value, interval);
@@ -47,7 +51,10 @@ function walkGroup(context: Context, site: Site, group: Fields, outer: Span | un
 function walkGroupItem(context: Context, site: Site, value: unknown, outer: Span | undefined): void {
   if (!isObject(value)) return;
   walkGroup(context, site, value, outer);
-  if (site.parent === PACKET) checkGraphic(context, site, value);
+  if (site.parent !== PACKET) return;
+  if (site.termName !== "Clock" && site.termName !== "CustomProperties")
+    checkGraphicInterval(context, value.interval);
+  checkGraphic(context, site, value);
 }
 
 function each(
@@ -100,7 +107,8 @@ function walkPlain(context: Context, site: Site, term: Term, value: unknown): Se
     if (!Array.isArray(value)) return term.single && walkPlain(context, site, VOCABULARY[term.single], value);
     for (let index = 0; index < value.length; index++) {
       context.route.push(index);
-      walkPlain(context, site, VOCABULARY[term.item], value[index]);
+      const series = walkPlain(context, site, VOCABULARY[term.item], value[index]);
+      if (series && site.parent?.termName === "PositionLists") checkHole(context, series);
       context.route.pop();
     }
   }

@@ -1,7 +1,7 @@
 import { quote } from "../../errors.js";
+import { isObject } from "../../json.js";
 import type { Context } from "../context.js";
-import { isObject } from "../finding.js";
-import { hull, parseInterval, parseTime } from "../iso-time.js";
+import { parseInterval, parseTime } from "../iso-time.js";
 import { PACKET } from "../site.js";
 import { spansOf } from "./gaps.js";
 
@@ -51,7 +51,7 @@ export function checkDocumentPacket(context: Context): void {
   }
   const span = parseInterval(clock.interval);
   if (!span || span.start > span.stop) return;
-  entities.availability.set(entity, span);
+  entities.availability.set(entity, [span]);
   const now = typeof clock.currentTime === "string" ? parseTime(clock.currentTime) : Number.NaN;
   if ((now < span.start || now > span.stop) && clock.range !== "UNBOUNDED") {
     context.report(
@@ -90,5 +90,5 @@ export function checkEntityPacket(context: Context): void {
   }
   const spans = spansOf(availability);
   entities.add(entity, "@availability");
-  entities.availability.set(entity, spans.length > 0 ? spans.reduce(hull) : undefined);
+  entities.availability.set(entity, spans);
 }

@@ -1,5 +1,5 @@
+import { isObject } from "../../json.js";
 import type { Context } from "../context.js";
-import { isObject } from "../finding.js";
 import type { Site } from "../site.js";
 
 /** Reports a second key that holds the value of one property. */

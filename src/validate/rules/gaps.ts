@@ -1,10 +1,11 @@
+import { isObject } from "../../json.js";
 import type { Context } from "../context.js";
-import { isObject } from "../finding.js";
+import { firstGap } from "../coverage.js";
 import { formatTime, parseInterval, type Span } from "../iso-time.js";
 import type { Site } from "../site.js";
 
-/** Seconds. Writers round the ends of intervals and samples differently. */
-export const SLACK = 0.01;
+/** The keys whose default is seldom what is meant in a gap. */
+export const DEFAULTS_SURPRISE: ReadonlySet<string> = new Set(["show", "leadTime", "trailTime"]);
 
 /** Finds intervals that leave out times at which Cesium's default is the opposite of what was meant. */
 export function checkGaps(
@@ -14,7 +15,7 @@ export function checkGaps(
   outer: Span | undefined,
 ): void {
   const isShow = key === "show";
-  if (!isShow && key !== "leadTime" && key !== "trailTime") return;
+  if (!DEFAULTS_SURPRISE.has(key)) return;
   // An earlier packet may have given a value for the gaps.
   if (context.continuation || context.has(name) || outer) return;
   const pieces = Array.isArray(value) ? value : [value];
@@ -54,18 +55,4 @@ function wantedSpans({ packet, entities, entity }: Context): Span[] {
   const known =
     entities.availability.get(entity) ?? entities.availability.get(entities.ids.numberOf("document"));
   return own.length > 0 ? own : [known ?? { start: -6e10, stop: 2.5e11 }];
-}
-
-function firstGap(wanted: Span[], covered: Span[]): Span | undefined {
-  const byStart = (a: Span, b: Span): number => a.start - b.start;
-  covered.sort(byStart);
-  let next = 0;
-  let reached = -Infinity;
-  for (const { start, stop } of wanted.sort(byStart)) {
-    reached = Math.max(reached, start);
-    for (let span = covered[next]; span && span.start <= reached + SLACK; span = covered[++next])
-      reached = Math.max(reached, span.stop);
-    if (reached < stop - SLACK) return { start: reached, stop: Math.min(stop, covered[next]?.start ?? stop) };
-  }
-  return undefined;
 }

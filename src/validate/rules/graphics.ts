@@ -1,10 +1,11 @@
 import { formatCount } from "../../format.js";
+import { isObject } from "../../json.js";
 import type { Context, Fields, Piece, Question } from "../context.js";
 import { DECLARED } from "../entities.js";
-import { isObject } from "../finding.js";
-import type { Site } from "../site.js";
+import type { Series } from "../series.js";
+import { PACKET, type Site } from "../site.js";
 import { checkRelativeTo, parseReference, targetOf } from "./references.js";
-import { SPACE_RADIUS } from "./units.js";
+import { positionProblem, SPACE_RADIUS } from "./units.js";
 
 const IN_SPACE = "@inSpace";
 /** The graphics that are drawn at the entity's position. */
@@ -26,18 +27,12 @@ export function notePiece(context: Context, { site, series, value, form }: Piece
     context.entities.add(context.entity, IN_SPACE);
   if (site.name === "path.relativeTo" && typeof value === "string" && form !== "reference")
     checkRelativeTo(context, value);
+  if (site.termName === "Shape" && series) checkPointCount(context, "shape", series.rows, 3);
   if (site.termName !== "PositionList") return;
 
   const graphic = site.parent?.key ?? "";
   const points = series?.rows ?? (form === "references" && Array.isArray(value) ? value.length : undefined);
-  const fewest = graphic === "polygon" ? 3 : 2;
-  if (points !== undefined && points < fewest) {
-    context.report({
-      code: "bad-geometry",
-      message: `A ${graphic} needs ${fewest} points, but this has ${formatCount(points, "point")}.`,
-      fix: "Add points.",
-    });
-  }
+  if (points !== undefined) checkPointCount(context, graphic, points, graphic === "polygon" ? 3 : 2);
   const fields = context.packet[graphic];
   if (
     !isObject(fields) ||
@@ -66,6 +61,22 @@ export function notePiece(context: Context, { site, series, value, form }: Piece
   }
 }
 
+/** Checks one of the holes of a polygon. */
+export function checkHole(context: Context, series: Series): void {
+  checkPointCount(context, "hole", series.rows, 3);
+  const problem = positionProblem(series);
+  if (problem) context.report(problem);
+}
+
+function checkPointCount(context: Context, thing: string, points: number, fewest: number): void {
+  if (points >= fewest) return;
+  context.report({
+    code: "bad-geometry",
+    message: `A ${thing} needs ${fewest} points, but this has ${formatCount(points, "point")}.`,
+    fix: "Add points.",
+  });
+}
+
 function isStraight({ arcType, followSurface }: Fields): boolean {
   return (isObject(arcType) ? arcType.arcType : arcType) === "NONE" || followSurface === false;
 }
@@ -87,12 +98,17 @@ export function checkGraphic(context: Context, { key, term }: Site, fields: Fiel
       fix,
     });
   }
-  // A misspelt key has been reported, and is the likely cause of anything missing. Later packets only add.
-  if (!context.has(key) && context.faulted.size === 0) {
+  // Later packets only add.
+  if (!context.has(key)) {
     for (const needed of term.needs) context.ask(isGiven, 0, `${key}.${needed}`);
-    if (PLACED.has(key) && context.packet.position === undefined) context.ask(isGiven, 0, "position");
-    if (key === "path") context.ask(isBounded, 0, "");
+    // A misspelt key of the packet has been reported, and is the likely cause if one of these is missing.
+    if (context.faulted.size === 0 || Object.keys(context.packet).every((name) => PACKET.child(name))) {
+      if (PLACED.has(key) && context.packet.position === undefined) context.ask(isGiven, 0, "position");
+      if (key === "path" && !context.isFaulted()) context.ask(isBounded, 0, "");
+    }
   }
+  if (key === "cylinder" && constant(fields.topRadius) === 0 && constant(fields.bottomRadius) === 0)
+    context.report({ code: "bad-geometry", message: "Both radii are 0.", effect: "Draws nothing." });
   if (key === "ellipse" && constant(fields.semiMinorAxis) > constant(fields.semiMajorAxis)) {
     context.report(
       {

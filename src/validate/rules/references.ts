@@ -1,10 +1,11 @@
 import { quote } from "../../errors.js";
 import type { Context, Question } from "../context.js";
+import { SLACK } from "../coverage.js";
 import { didYouMean } from "../did-you-mean.js";
-import { ANY_NAME, DECLARED } from "../entities.js";
+import { ANY_NAME, DECLARED, DELETED } from "../entities.js";
 import { PACKET, type Site } from "../site.js";
 import { keysOf } from "../vocabulary.js";
-import { SLACK } from "./gaps.js";
+import { checkReferenceType, isMoving } from "./reference-types.js";
 
 /** Splits a reference as CesiumJS does: at the first `#`, then at dots, unless a backslash comes before. */
 export function parseReference(text: string): { id: string; keys: string[] } {
@@ -28,34 +29,34 @@ export function targetOf(context: Context, id: string): number {
 }
 
 /** Checks that a reference leads to a property that some packet sets, and not back to itself. */
-export function checkReference(context: Context, { key, parent: owner }: Site, text: string): void {
+export function checkReference(context: Context, origin: Site, text: string): void {
+  const { key, parent: owner } = origin;
   const { id, keys } = parseReference(text);
   let site = PACKET;
+  let targets = [PACKET];
   for (const step of keys) {
-    // CesiumJS drops the kind of a material, and holds no vocabulary for what is inside a value.
-    if (site.termName.endsWith("Material") || site.term.kind !== "group") break;
-    const child = childByEntityName(site, step);
-    if (!child) {
-      const hint =
-        step === "gltf"
-          ? ' A reference calls it "uri".'
-          : step.includes("#")
-            ? " A # in an id must be written \\\\#."
-            : didYouMean(step, Object.keys(keysOf(site.term)).map(entityName));
+    // The vocabulary says nothing of what is inside the user's own data.
+    if (site.isCustom && site.term.kind !== "group") break;
+    const [holder = site] = targets;
+    targets = childrenByEntityName(holder, step);
+    if (!targets[0]) {
       context.report({
         code: "dangling-reference",
-        message: `${quote(text)} names ${quote(step)}, which is not a property.${hint}`,
+        message: `${quote(text)} names ${quote(step)}, which is not a property.${stepHint(holder, step)}`,
         topic: step,
       });
       return;
     }
-    site = child;
+    // A material has defaults for its parts, so it is enough that the material is set.
+    if (!isMaterial(site)) site = targets[0];
   }
-  if (site === PACKET)
-    return void context.report({ code: "reference-syntax", message: `${quote(text)} names no property.` });
+  if (!checkReferenceType(context, origin, targets, text)) return;
   const target = targetOf(context, id);
   const isProperty = site.term.kind === "property" || site.term.kind === "group";
-  context.ask(isSet, target, isProperty ? site.name : DECLARED);
+  // A later packet may delete another entity.
+  if (target === context.entity) context.ask(isSet, target, isProperty ? site.name : DECLARED);
+  else context.watch(isSet, target, isProperty ? site.name : DECLARED);
+  if (key === "velocityReference" && site.name === "position") context.ask(isMoving, target, "");
 
   // References in a list of intervals may lead to each other at different times.
   if (key === "references" || !owner || typeof context.route.at(-2) === "number") return;
@@ -69,9 +70,26 @@ function entityName(key: string): string {
   return key === "gltf" ? "uri" : key.replace(/^agi_/, "");
 }
 
-function childByEntityName(site: Site, name: string): Site | undefined {
+function isMaterial({ termName }: Site): boolean {
+  return termName.endsWith("Material");
+}
+
+/** CesiumJS drops the kind of a material, so there a name may stand for a part of any kind. */
+function childrenByEntityName(site: Site, name: string): Site[] {
+  if (site.term.kind !== "group") return [];
+  if (isMaterial(site))
+    return Object.keys(site.term.keys).flatMap((kind) => site.child(kind)?.child(name) ?? []);
   const child = site.child(name) ?? site.child(name === "uri" ? "gltf" : `agi_${name}`);
-  return child && (child.isCustom || entityName(child.key) === name) ? child : undefined;
+  if (child && (child.isCustom || entityName(child.key) === name)) return [child];
+  return [];
+}
+
+function stepHint(holder: Site, step: string): string {
+  if (holder.term.kind !== "group") return ` End the reference at "${entityName(holder.key)}".`;
+  if (isMaterial(holder)) return ' A reference leaves out the kind of a material, as in "material.color".';
+  if (step === "gltf") return ' A reference calls it "uri".';
+  if (step.includes("#")) return " A # in an id must be written \\\\#.";
+  return didYouMean(step, Object.keys(keysOf(holder.term)).map(entityName));
 }
 
 /** Checks `path.relativeTo`, which is a frame or the id of an entity with a position. */
@@ -85,6 +103,12 @@ const isSet: Question = (entities, _entity, target, property) => {
   const id = entities.ids.textOf(target);
   if (entities.has(target, DECLARED))
     return { code: "empty-reference", message: `No packet sets ${quote(property)} on ${quote(id)}.` };
+  if (entities.has(target, DELETED))
+    return {
+      code: "dangling-reference",
+      message: `A packet deletes ${quote(id)}, but this still refers to it.`,
+      fix: "Delete this too, or give it a value of its own.",
+    };
   const hint =
     id === "document"
       ? " The document packet is not an entity."
@@ -115,7 +139,7 @@ const parentLoops: Question = ({ parents }, entity) =>
 
 const parentIsPresent: Question = (entities, entity, parent) => {
   const id = (): string => quote(entities.ids.textOf(parent));
-  if (!entities.has(parent, DECLARED))
+  if (!entities.has(parent, DECLARED) && !entities.has(parent, DELETED))
     return { code: "missing-parent", message: `No entity has the id ${id()}.` };
   const [outer, inner] = [entities.availability.get(parent), entities.availability.get(entity)];
   if (!outer || !inner || (inner.start >= outer.start - SLACK && inner.stop <= outer.stop + SLACK))

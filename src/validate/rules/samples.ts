@@ -1,9 +1,10 @@
 import { formatDuration, formatNumber } from "../../format.js";
 import type { Context, Piece, Question } from "../context.js";
+import { SLACK } from "../coverage.js";
 import type { Problem } from "../finding.js";
 import { ALWAYS, formatTime, hull, intersect, parseTime, type Span } from "../iso-time.js";
 import type { Series } from "../series.js";
-import { SLACK } from "./gaps.js";
+import { IS_INERTIAL } from "./reference-types.js";
 import { SPACE_RADIUS } from "./units.js";
 
 // What a track remembers from one packet to the next.
@@ -13,15 +14,16 @@ const CURVED = 4;
 const DEGREE = 8;
 const FORWARD = 16;
 const BACKWARD = 32;
-
-const POSITION_ALWAYS = "@positionAlways";
+const HERMITE = 64;
+const VELOCITY = 128;
 
 /** Checks samples against their epoch, their settings, the availability, and earlier packets with the same id. */
 export function checkSamples(context: Context, piece: Piece): void {
   const { site, fields, series, interval, form = "" } = piece;
-  if (site.termName === "Position") checkPositionIntervals(context, interval);
   if (!series) return;
   if (site.termName === "Position" && !interval) checkReplacedPosition(context, series);
+  if (!series.timed && fields.referenceFrame === "INERTIAL")
+    context.entities.add(context.entity, IS_INERTIAL);
   const span = series.timed && spanOf(context, piece, series);
   if (!span) return;
 
@@ -55,8 +57,24 @@ export function checkSamples(context: Context, piece: Piece): void {
   tracks.span.set(track, earlier ? hull(earlier, span) : span);
   const flags = flagsOf(piece, earlier ? tracks.flags.get(track) : 0);
   tracks.flags.set(track, flags);
+  const { forwardExtrapolationDuration: forward, backwardExtrapolationDuration: backward } = fields;
+  if (typeof forward === "number") tracks.forward.set(track, forward);
+  if (typeof backward === "number") tracks.backward.set(track, backward);
 
-  if (!context.continuation && !context.isFaulted()) checkInterpolation(context, piece, series, flags);
+  const repeated = earlier && (span.start === earlier.stop || span.stop === earlier.start) ? 1 : 0;
+  const samples = (earlier ? tracks.samples.get(track) : 0) + series.rows - repeated;
+  tracks.samples.set(track, Math.min(samples, 255));
+
+  if (!context.continuation && !context.isFaulted()) {
+    checkInterpolation(context, piece, series, flags);
+    const degree = Math.min(Number(fields.interpolationDegree ?? 0), 255);
+    if (degree > 0 && degree !== tracks.degree.get(track)) {
+      tracks.degree.set(track, degree);
+      // A value that never changes is the same at any degree.
+      if (series.rows === 1 || series.least.some((least, k) => least !== series.most[k]))
+        context.ask(supportsDegree, track, "", "interpolationDegree");
+    }
+  }
   // Data of the user's own need not last as long as the entity.
   if (!site.isCustom && !earlier) context.ask(coversAvailability, track, bounds, form);
 }
@@ -82,7 +100,7 @@ function spanOf(
     : hull(dates, { start: epoch + offsets.start, stop: epoch + offsets.stop });
 }
 
-function flagsOf({ fields }: Piece, earlier: number): number {
+function flagsOf({ fields, form }: Piece, earlier: number): number {
   let flags = earlier & ~INERTIAL;
   const set = (flag: number, given: unknown, on: boolean): void => {
     if (given !== undefined) flags = on ? flags | flag : flags & ~flag;
@@ -91,6 +109,8 @@ function flagsOf({ fields }: Piece, earlier: number): number {
   set(INERTIAL, fields.referenceFrame, fields.referenceFrame === "INERTIAL");
   set(ALGORITHM, algorithm, true);
   set(CURVED, algorithm, algorithm !== "LINEAR");
+  set(HERMITE, algorithm, algorithm === "HERMITE");
+  set(VELOCITY, form, form === "cartesianVelocity");
   set(DEGREE, degree, true);
   set(FORWARD, fields.forwardExtrapolationType, fields.forwardExtrapolationType !== "NONE");
   set(BACKWARD, fields.backwardExtrapolationType, fields.backwardExtrapolationType !== "NONE");
@@ -135,22 +155,22 @@ function checkReplacedPosition(context: Context, series: Series): void {
     });
 }
 
-/** A position given in intervals must last as long as the entity, whatever each interval holds. */
-function checkPositionIntervals(context: Context, interval: Span | undefined): void {
-  const { entities, entity } = context;
-  if (!interval) return void entities.add(entity, POSITION_ALWAYS);
-  const track = entities.track(entity, "position", "intervals");
-  const earlier = entities.tracks.span.get(track);
-  entities.tracks.span.set(track, earlier ? hull(earlier, interval) : interval);
-  if (!earlier) context.ask(intervalsCoverAvailability, track, "");
-}
-
-const intervalsCoverAvailability: Question = (entities, entity, track) => {
-  const [wanted, span] = [entities.availability.get(entity), entities.tracks.span.get(track)];
-  if (!wanted || !span || entities.has(entity, POSITION_ALWAYS)) return undefined;
-  if (span.start <= wanted.start + SLACK && span.stop >= wanted.stop - SLACK) return undefined;
-  const message = `The position's intervals run only from ${formatTime(span.start)} to ${formatTime(span.stop)}, short of the availability.`;
-  return { code: "interval-gap", message, effect: "Draws nothing outside them." };
+const supportsDegree: Question = ({ tracks }, _entity, track) => {
+  const [flags, degree, samples] = [
+    tracks.flags.get(track),
+    tracks.degree.get(track),
+    tracks.samples.get(track),
+  ];
+  const usesVelocity = flags & HERMITE && flags & VELOCITY;
+  const needed = usesVelocity ? Math.floor((degree + 1) / 2) : degree + 1;
+  // A lone sample is reported as that.
+  if (!(flags & CURVED) || samples < 2 || samples >= Math.min(needed, 255)) return undefined;
+  const reached = usesVelocity ? 2 * samples - 1 : samples - 1;
+  return {
+    code: "too-few-samples",
+    message: `Degree ${degree} needs ${needed} samples, but there are ${samples}.`,
+    effect: reached === 1 ? "Joins the two with a straight line." : `Lowers the degree to ${reached}.`,
+  };
 };
 
 const floats = new Float32Array(1);
@@ -188,13 +208,16 @@ const coversAvailability: Question = (
         }
       : undefined;
   }
-  const late = flags & BACKWARD ? 0 : span.start - wanted.start;
-  const early = flags & FORWARD ? 0 : wanted.stop - span.stop;
+  const before = flags & BACKWARD ? tracks.backward.get(track) || Infinity : 0;
+  const after = flags & FORWARD ? tracks.forward.get(track) || Infinity : 0;
+  const late = span.start - before - wanted.start;
+  const early = wanted.stop - span.stop - after;
+  const subject = (reach: number): string => (reach ? "The samples and their extrapolation" : "The samples");
   const limit = bounds ? "their interval" : "the availability";
   const amount = (seconds: number): string =>
     seconds < 1 ? `${formatNumber(1000 * seconds)} ms` : formatDuration(seconds);
-  if (early > SLACK) return { code, message: `The samples end ${amount(early)} before ${limit} does.` };
+  if (early > SLACK) return { code, message: `${subject(after)} end ${amount(early)} before ${limit} does.` };
   return late > SLACK
-    ? { code, message: `The samples start ${amount(late)} after ${limit} does.` }
+    ? { code, message: `${subject(before)} start ${amount(late)} after ${limit} does.` }
     : undefined;
 };

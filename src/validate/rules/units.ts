@@ -8,12 +8,10 @@ import type { Series } from "../series.js";
 export const SPACE_RADIUS = EARTH_RADIUS + 100_000;
 
 const ANGLES = /^(?:rotation|stRotation|granularity|m..imum(?:Clock|Cone))$|Angle$/;
-const SIZES =
-  /^(?:width|outlineWidth|pixelSize|length|resolution|radii|innerRadii|dimensions|semiM..orAxis|(?:top|bottom)Radius)$/;
 
 /** Finds numbers that are in the wrong unit, scale or frame. */
 export function checkUnits(context: Context, piece: Piece): void {
-  const { site, fields, series, form, value } = piece;
+  const { site, fields, series, form } = piece;
   const isPosition = site.termName === "Position" || site.termName === "PositionList";
   if (isPosition && fields.referenceFrame === "INERTIAL") {
     if (site.termName === "PositionList") {
@@ -39,14 +37,12 @@ export function checkUnits(context: Context, piece: Piece): void {
   }
   let problem: Problem | undefined;
   if (series && isPosition) problem = positionProblem(series);
-  else if (series)
-    problem =
-      vectorProblem(series) ?? sizeProblem(piece, Math.min(...series.least), Math.max(...series.most));
-  else if (typeof value === "number") problem = sizeProblem(piece, value, value);
+  else if (site.termName === "Double") problem = angleProblem(context, piece);
+  else if (series) problem = vectorProblem(series);
   if (problem) context.report(problem, ...(form ? [form] : []));
 }
 
-function positionProblem(series: Series): Problem | undefined {
+export function positionProblem(series: Series): Problem | undefined {
   const { form, mostNorm, distance, rows, offsets, dates, least, most } = series;
   const seconds = Math.max(offsets.stop - offsets.start, dates.stop - dates.start);
   const speed = seconds > 0 && !series.faults.order ? distance / seconds : 0;
@@ -105,23 +101,22 @@ function vectorProblem({ form, most, leastNorm, mostNorm }: Series): Problem | u
   return undefined;
 }
 
-function sizeProblem({ site }: Piece, least: number, most: number): Problem | undefined {
-  if (site.isCustom) return undefined;
-  if (least < 0 && SIZES.test(site.key))
-    return { code: "bad-geometry", message: `"${site.key}" is negative: ${least}.` };
+function angleProblem(context: Context, { site, series, value, interval }: Piece): Problem | undefined {
+  const constant = typeof value === "number" ? value : 0;
+  const [least, most] = [series?.least[0] ?? constant, series?.most[0] ?? constant];
   const angle = -least > most ? least : most;
-  // A sampled rotation may wind on past a full turn.
-  if (
-    least === most &&
-    Math.abs(angle) > TURN + 0.01 &&
-    site.termName === "Double" &&
-    ANGLES.test(site.key)
-  ) {
-    return {
-      code: "degrees",
-      message: `${angle} is more than a full turn, so it looks like degrees.`,
-      topic: "",
-    };
+  if (Math.abs(angle) <= TURN + 0.01 || site.isCustom || !ANGLES.test(site.key)) return undefined;
+  if (series && least < most && /otation$/.test(site.key)) {
+    // A sampled rotation may wind on past a full turn, so it takes a further sign of degrees.
+    const isWholeQuarters = Math.abs(Math.sin(2 * angle)) < 0.02;
+    const leaps = (most - least) / (series.rows - 1) > Math.PI;
+    const startsWound = Math.abs(series.first[0] ?? 0) > TURN && !interval && !context.has(site.name);
+    const isRound = Number.isInteger(angle / 5);
+    if (!isRound && (isWholeQuarters || Math.abs(angle) > 360 || !(leaps || startsWound))) return undefined;
   }
-  return undefined;
+  return {
+    code: "degrees",
+    message: `${angle} is more than a full turn, so it looks like degrees.`,
+    topic: "",
+  };
 }
