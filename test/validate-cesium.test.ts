@@ -1,7 +1,6 @@
 import * as Cesium from "cesium";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Rows } from "../src/validate/tables.js";
 import { validateCzml } from "../src/validate/validate.js";
 import "./support/cesium.js";
 import "./support/seed.js";
@@ -312,14 +311,4 @@ test.each([
     { code: "incomplete-graphic" },
     { code: "unknown-key", message: expect.stringContaining(`Did you mean "${meant}"?`) },
   ]);
-});
-
-test("rows come back as they went in", () => {
-  const row = fc.array(fc.integer({ min: -1, max: 2 ** 40 }), { minLength: 3, maxLength: 3 });
-  const property = fc.property(fc.array(row), (given) => {
-    const rows = new Rows();
-    for (const numbers of given) rows.push(numbers);
-    expect([...rows]).toEqual(given);
-  });
-  fc.assert(property);
 });

@@ -26,34 +26,49 @@ export class Column {
   }
 }
 
-/** Rows of whole numbers, read back in order. Each is held as its step from the row before: mostly one byte. */
+/**
+ * Rows of up to eight whole numbers, read back in order. Each is held as its steps from the row before, and a
+ * step that repeats is left out, so a row from a regular document takes a few bytes.
+ */
 export class Rows {
   readonly #bytes = new Column(Uint8Array);
+  readonly #steps: number[] = [];
   #last: readonly number[] = [];
   #length = 0;
 
   /** Every row must have the same length. */
   push(row: readonly number[]): void {
+    const head = this.#length++;
+    let changed = 0;
     for (let field = 0; field < row.length; field++) {
       const step = (row[field] as number) - (this.#last[field] ?? 0);
+      if (step === this.#steps[field]) continue;
+      this.#steps[field] = step;
+      changed |= 1 << field;
       let rest = step < 0 ? -2 * step - 1 : 2 * step;
       for (; rest >= 128; rest = Math.floor(rest / 128)) this.#bytes.set(this.#length++, 128 + (rest % 128));
       this.#bytes.set(this.#length++, rest);
     }
+    this.#bytes.set(head, changed);
     this.#last = row;
   }
 
   *[Symbol.iterator](): Generator<readonly number[]> {
+    const steps: number[] = [];
     let at = 0;
     let row = this.#last.map(() => 0);
     while (at < this.#length) {
-      row = row.map((before) => {
-        let coded = 0;
-        for (let scale = 1, byte = 128; byte >= 128; scale *= 128) {
-          byte = this.#bytes.get(at++);
-          coded += (byte % 128) * scale;
+      const changed = this.#bytes.get(at++);
+      row = row.map((before, field) => {
+        if (changed & (1 << field)) {
+          let coded = 0;
+          for (let scale = 1, byte = 128; byte >= 128; scale *= 128) {
+            byte = this.#bytes.get(at++);
+            coded += (byte % 128) * scale;
+          }
+          steps[field] = coded % 2 ? -(coded + 1) / 2 : coded / 2;
         }
-        return before + (coded % 2 ? -(coded + 1) / 2 : coded / 2);
+        return before + (steps[field] as number);
       });
       yield row;
     }
@@ -63,13 +78,20 @@ export class Rows {
 /** Marks a character that takes two more bytes. */
 const WIDE = 255;
 
-/** Gives each distinct text a number, from 1. */
+/** How many names in a row may borrow their start from the first of them. */
+const BLOCK = 64;
+
+/**
+ * Gives each distinct text a number, from 1. Neighbouring ids mostly start alike, so a name is held as a byte
+ * that says how much it shares with the first of its block, and then the rest of it.
+ */
 export class Names {
   readonly #bytes = new Column(Uint8Array);
   readonly #ends = new Column();
   readonly #hashes = new Column();
   #slots = new Uint32Array(1024);
   #count = 0;
+  #firstOfBlock = "";
 
   numberOf(text: string): number {
     let hash = 0x811c9dc5;
@@ -82,7 +104,16 @@ export class Names {
       slot = (slot + 1) & mask;
     }
     let end = this.#ends.get(this.#count);
-    for (let i = 0; i < text.length; i++) {
+    const name = ++this.#count;
+    let shared = 0;
+    if (name % BLOCK === 0) this.#firstOfBlock = text;
+    else {
+      const first = this.#firstOfBlock;
+      const most = Math.min(text.length, first.length, 255);
+      while (shared < most && text[shared] === first[shared] && text.charCodeAt(shared) < WIDE) shared++;
+    }
+    this.#bytes.set(end++, shared);
+    for (let i = shared; i < text.length; i++) {
       const unit = text.charCodeAt(i);
       if (unit >= WIDE) {
         this.#bytes.set(end++, WIDE);
@@ -90,7 +121,6 @@ export class Names {
       }
       this.#bytes.set(end++, unit & 255);
     }
-    const name = ++this.#count;
     this.#ends.set(name, end);
     this.#hashes.set(name, hash);
     this.#slots[slot] = name;
@@ -100,7 +130,10 @@ export class Names {
 
   textOf(name: number): string {
     let text = "";
-    for (let at = this.#ends.get(name - 1), end = this.#ends.get(name); at < end; ) {
+    const start = this.#ends.get(name - 1);
+    for (let at = this.#blockStart(name), end = at + this.#bytes.get(start); at < end; at++)
+      text += String.fromCharCode(this.#bytes.get(at));
+    for (let at = start + 1, end = this.#ends.get(name); at < end; ) {
       const byte = this.#bytes.get(at++);
       text += String.fromCharCode(
         byte === WIDE ? (this.#bytes.get(at++) << 8) | this.#bytes.get(at++) : byte,
@@ -111,13 +144,20 @@ export class Names {
 
   #matches(name: number, text: string): boolean {
     const start = this.#ends.get(name - 1);
+    const shared = this.#bytes.get(start);
     // Most texts have one byte a character, and can be compared without being rebuilt.
-    if (this.#ends.get(name) - start !== text.length) return this.textOf(name) === text;
+    if (this.#ends.get(name) - start - 1 + shared !== text.length) return this.textOf(name) === text;
+    const block = this.#blockStart(name);
     for (let i = 0; i < text.length; i++) {
-      const byte = this.#bytes.get(start + i);
+      const byte = this.#bytes.get(i < shared ? block + i : start + 1 + i - shared);
       if (byte === WIDE || byte !== text.charCodeAt(i)) return false;
     }
     return true;
+  }
+
+  /** Where the text of the first name of a block starts. The first block has no name 0, and shares nothing. */
+  #blockStart(name: number): number {
+    return name < BLOCK ? 0 : this.#ends.get(name - (name % BLOCK) - 1) + 1;
   }
 
   #grow(): void {
