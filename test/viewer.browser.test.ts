@@ -120,7 +120,7 @@ testInBrowser("other families and several constellations can be edited", async (
   await begin({ constellations: [{ ...SAR, satellites: 24 }] });
   await press("Add a constellation");
   await menu("Family").selectOption("Walker");
-  await until(shown).toMatchObject({ constellations: [{ satellites: 24 }, { walker: "24/8/4" }] });
+  await until(shown).toMatchObject({ constellations: [{ satellites: 24 }, { walker: "12/12/10" }] });
   await field("Altitude (km)").fill("800");
   await press("800 km, no repeat");
   await page.getByRole("textbox", { name: "Satellites/planes/phasing" }).fill("10/5/1");

@@ -44,11 +44,18 @@ export class Camera {
     });
   }
 
-  /** Shows everything within `radius` of the Earth's centre, from above `place`. */
-  frame(radius: number, place: Place = HOME): void {
+  /** Shows everything within `radius` of the Earth's centre, from above the middle of `places`. */
+  frame(radius: number, places: readonly Place[] = []): void {
+    const sum = new Cartesian3();
+    for (const { longitudeDeg, latitudeDeg } of places)
+      Cartesian3.add(sum, Cartesian3.fromDegrees(longitudeDeg, latitudeDeg), sum);
+    const middle = {
+      // From nearer the equator, the planes are easier to tell apart.
+      latitudeDeg: 0.7 * toDegrees(Math.atan2(sum.z, Math.hypot(sum.x, sum.y))),
+      longitudeDeg: toDegrees(Math.atan2(sum.y, sum.x)),
+    };
     this.#radius = radius;
-    // From nearer the equator, the planes are easier to tell apart.
-    this.#home = { ...place, latitudeDeg: 0.7 * place.latitudeDeg };
+    this.#home = places.length > 0 ? middle : HOME;
     this.#look(this.#home);
   }
 

@@ -125,7 +125,7 @@ export function startCoveragePanel(store: Store, globe: Globe): void {
   };
 
   clock.onTick.addEventListener(() => isShown("coverage") && mark(elapsed(clock)));
-  new ResizeObserver(draw).observe(canvas);
+  new ResizeObserver(() => requestAnimationFrame(draw)).observe(canvas);
   onTabChange(refresh);
   store.onChange((cause) => {
     if (cause === "open") chosen = 0;

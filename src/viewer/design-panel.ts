@@ -45,7 +45,8 @@ export function startDesignPanel(store: Store, globe: Globe): void {
   // The heat map, on another tab, changes which layers are drawn.
   onTabChange(update);
   store.onRefusal(update);
-  store.onChange(() => {
+  store.onChange((cause) => {
+    if (cause === "open") byId("design").scrollTop = 0;
     update();
     showFacts(store);
   });
@@ -118,12 +119,12 @@ function addConstellationChoice(store: Store): () => void {
   const menu = byId<HTMLSelectElement>("constellation");
   menu.onchange = () => store.select(menu.selectedIndex);
   byId("add-constellation").onclick = () => {
-    if (!store.constellation) return;
-    const { name: _name, color: _color, ...copy } = structuredClone(store.constellation);
-    // At another inclination, so that it neither hides the original nor collides with it.
-    const inclinationDeg = typeof copy.inclinationDeg === "number" ? (copy.inclinationDeg + 25) % 180 : 53;
+    const sensor = { ...store.constellation?.sensor };
     store.edit(({ constellations }) => {
-      store.selected = constellations.push({ ...copy, inclinationDeg }) - 1;
+      // Each one higher than the last, so that they do not collide.
+      const revolutions = Math.max(1, 15 - constellations.length);
+      store.selected = constellations.length;
+      constellations.push({ inclinationDeg: 70, satellites: 12, revolutions, days: 1, sensor });
     });
     menu.focus();
   };

@@ -33,7 +33,7 @@ function toCard({ severity, code, message, effect, fix, line, path, packetId, co
     "article",
     { className: `finding ${severity}` },
     element("p", {}, element("strong", {}, severity === "error" ? "Error: " : "Warning: "), message),
-    element("p", { className: "hint" }, effect),
+    element("p", { className: "hint" }, `In CesiumJS: ${effect}`),
     element("p", {}, fix),
     element("p", { className: "hint" }, [code, ...place].filter(Boolean).join(" · ")),
   );

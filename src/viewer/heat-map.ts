@@ -1,5 +1,5 @@
 import { ImageryLayer, SingleTileImageryProvider, TextureMagnificationFilter } from "cesium";
-import { formatDuration } from "../format.js";
+import { DAY } from "../orbit/constants.js";
 import { Background } from "./background.js";
 import { byId, element } from "./dom.js";
 import type { Globe } from "./globe.js";
@@ -49,13 +49,13 @@ export function startHeatMap(store: Store, globe: Globe): void {
     const ramp = element("div", { className: "ramp" });
     ramp.style.background = low < high ? `linear-gradient(to right, ${RAMP})` : `${RAMP[0]}`;
     const ends = [
-      `${at(0) < low ? "≤ " : ""}${formatDuration(low)}`,
-      formatDuration(Math.exp((scale(low) + scale(high)) / 2) - 60),
-      `${at(1) > high ? "≥ " : ""}${formatDuration(high)}`,
+      `${at(0) < low ? "≤ " : ""}${briefly(low)}`,
+      briefly(Math.exp((scale(low) + scale(high)) / 2) - 60),
+      `${at(1) > high ? "≥ " : ""}${briefly(high)}`,
     ].slice(0, low < high ? 3 : 1);
     legend.replaceChildren(
       element("strong", {}, figure.selectedOptions[0]?.text ?? ""),
-      element("span", { className: "hint" }, seen.length < values.length ? " (grey: never seen)" : ""),
+      element("span", { className: "hint" }, seen.length < values.length ? " (grey: unseen)" : ""),
       ...(seen.length > 0
         ? [ramp, element("div", { className: "ends" }, ...ends.map((text) => element("span", {}, text)))]
         : []),
@@ -92,6 +92,12 @@ export function startHeatMap(store: Store, globe: Globe): void {
   toggle.onchange = step.onchange = refresh;
   figure.onchange = paint;
   store.onChange(refresh);
+}
+
+/** In one unit, such as `1.4 h`, so that three fit under the ramp. */
+function briefly(seconds: number): string {
+  const [size, unit] = seconds >= 2 * DAY ? [DAY, "d"] : seconds >= 6000 ? [3600, "h"] : [60, "min"];
+  return `${Number((seconds / size).toFixed(seconds < 10 * size ? 1 : 0))} ${unit}`;
 }
 
 /** A pixel for each cell, clear where there is no value. */

@@ -55,7 +55,7 @@ async function start(): Promise<void> {
     const radius = Math.max(...scenario.constellations.map(({ orbit }) => orbit.radius));
     if (cause !== "open") return camera.follow(radius);
     rewind();
-    camera.frame(radius, scenario.targets[0]);
+    camera.frame(radius, scenario.targets);
   });
   startTabs();
   startClockBar(clock);

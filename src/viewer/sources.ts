@@ -39,6 +39,7 @@ export async function startSources(show: Show): Promise<void> {
   presets.onchange = () => {
     const design = presets.value === "" ? undefined : PRESETS[Number(presets.value)];
     if (design) attempt(() => ({ opening: { design }, from: "user" }));
+    if (document.activeElement !== presets) presets.value = "";
   };
   // Not at once, or the arrow keys could never get past the first.
   presets.onblur = () => {

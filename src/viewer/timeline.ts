@@ -30,6 +30,7 @@ export function drawTimeline(
   { passes, spanS }: Revisit,
   names: readonly string[],
 ): (time: number) => void {
+  canvas.style.height = `${Math.min(150, ROWS_TOP + AXIS_HEIGHT + 18 * names.length)}px`;
   const { clientWidth: width, clientHeight: height } = canvas;
   const pen = canvas.getContext("2d");
   if (!pen || width === 0) return () => {};
