@@ -54,6 +54,7 @@ async function start(): Promise<void> {
     globe.showScenario(scenario);
     const radius = Math.max(...scenario.constellations.map(({ orbit }) => orbit.radius));
     if (cause !== "open") return camera.follow(radius);
+    viewer.selectedEntity = undefined;
     rewind();
     camera.frame(radius, scenario.targets);
   });
