@@ -28,6 +28,8 @@ export function runNode(words: readonly string[], withMemory = true): Required<M
   const start = performance.now();
   const run = spawnSync(process.execPath, [...hook, ...words], {
     stdio: ["ignore", "ignore", "pipe", "pipe"],
+    // Either would add the same start-up cost to both sides, and so flatter a ratio.
+    env: { ...process.env, NODE_OPTIONS: undefined, NODE_EXTRA_CA_CERTS: undefined },
   });
   const seconds = (performance.now() - start) / 1000;
   if (run.status !== 0) throw new Error(`node ${words.join(" ").slice(0, 200)} failed:\n${run.stderr}`);

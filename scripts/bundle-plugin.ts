@@ -1,4 +1,5 @@
 import { build, type Plugin } from "esbuild";
+import { bundledFiles, writeNotices } from "./notices.js";
 
 /** Points imports of `cesium` at the copy that the page loaded with a script tag. */
 export const globalCesium: Plugin = {
@@ -13,7 +14,7 @@ export const globalCesium: Plugin = {
 
 /** The plugin for pages without a bundler, as the global `Rgtw`. */
 export async function bundlePlugin(): Promise<void> {
-  await build({
+  const { metafile } = await build({
     stdin: {
       contents:
         'export * from "./src/cesium.js"; export { createScenario, RgtwError } from "./src/index.js";',
@@ -25,6 +26,8 @@ export async function bundlePlugin(): Promise<void> {
     minify: true,
     format: "iife",
     target: "es2022",
+    metafile: true,
     plugins: [globalCesium],
   });
+  writeNotices("dist/rgtw-cesium.NOTICES.txt", bundledFiles(metafile));
 }

@@ -1,6 +1,7 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { globalCesium } from "./bundle-plugin.js";
+import { bundledFiles, writeNotices } from "./notices.js";
 
 /** The viewer's page and worker. CesiumJS is left out: the server takes it from the user's own installation. */
 export async function bundleViewer(): Promise<void> {
@@ -12,7 +13,7 @@ export async function bundleViewer(): Promise<void> {
     samples.sort().map(async (name) => (await loadScenario(`samples/${name}`)).design),
   );
 
-  await build({
+  const { metafile } = await build({
     entryPoints: {
       viewer: "src/viewer/main.ts",
       worker: "src/viewer/worker.ts",
@@ -25,8 +26,10 @@ export async function bundleViewer(): Promise<void> {
     target: "es2022",
     define: { PRESETS: JSON.stringify(presets) },
     external: ["#wasm-*"],
+    metafile: true,
     plugins: [globalCesium],
   });
+  writeNotices("dist/viewer/NOTICES.txt", bundledFiles(metafile));
   // A static site has no headers of its own, so the page carries the policy too.
   const page = readFileSync("src/viewer/index.html", "utf8");
   writeFileSync("dist/viewer/index.html", page.replace("CONTENT_POLICY", CONTENT_POLICY));

@@ -23,7 +23,7 @@ const PUBLIC = {
   node: {
     values:
       "loadElements loadScenario loadSites saveArchive saveFile saveFolder saveViewerSite serveViewer validateFile verify",
-    types: "LoadOptions Manifest ValidateFileOptions Verification",
+    types: "LoadOptions Manifest SavedSite ServeOptions ValidateFileOptions Verification ViewerServer",
   },
   report: { values: "exportReport", types: "ReportOptions" },
 };

@@ -11,6 +11,7 @@ function workspace() {
   const folder = scratch({
     "package.json": '{ "type": "module" }',
     "demo.czml": exportCzml(createScenario("43:2,44,3")).toString(),
+    "part2.czml": '[{ "id": "satellite/1/1", "name": "Renamed" }]',
     "design.yaml": readFileSync("samples/seoul-sar.yaml"),
     "cities.csv": readFileSync("samples/ten-targets.csv"),
     "fleet.tle": rgtw(["export", "43:24,44,3", "--format", "tle"]).stdout,

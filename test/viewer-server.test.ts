@@ -89,7 +89,10 @@ test("it opens a sample, the notation, standard input, an archive and any CZML",
   expect(await start(join(folder, "ours.czml"))).toMatchObject({ design: scenario.design, findings: [] });
 
   const other = await serve(join(folder, "other.json"), { model: "j4" });
-  expect(await other.start()).toMatchObject({ isForeign: true, findings: [{ code: "unknown-key" }] });
+  expect(await other.start()).toMatchObject({
+    isForeign: true,
+    findings: [{ code: "incomplete-graphic" }, { code: "unknown-key" }],
+  });
   expect(await (await fetch(`${other.url}scene.czml`)).text()).toBe(FOREIGN);
   expect(other.warnings).toEqual([expect.stringMatching(/overrides are ignored/)]);
 

@@ -50,9 +50,7 @@ for (const add of [
 process.stdout.on("error", () => {});
 process.stderr.on("error", () => {});
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else if (error instanceof RgtwError) {
     tell(`error: ${inFlagTerms(error).message}`);
@@ -60,4 +58,4 @@ try {
   }
   // A reader that has seen enough, such as `head`, is no failure.
   else if (errorCode(error) !== "EPIPE") throw error;
-}
+});

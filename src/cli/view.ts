@@ -17,7 +17,7 @@ export function addView(program: Command): void {
     .addOption(new Option("--static <folder>", "write the viewer as a site instead").conflicts("port"))
     .addHelpText(
       "after",
-      examples("view", "view 43:24,44,3", "view other-tool.czml", "view seoul.yaml --static public/seoul"),
+      examples("view", "view 43:24,44,3", "view demo.czml", "view design.yaml --static public/demo"),
     )
     .action((source: string | undefined, flags: ViewFlags) =>
       flags.static === undefined ? serve(source, flags) : writeSite(flags.static, source, flags),

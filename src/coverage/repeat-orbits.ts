@@ -153,9 +153,8 @@ export function findNeighbours(options: NeighbourOptions): Neighbour[] {
   const found =
     Number.isInteger(revolutions) && Number.isInteger(days) && days >= 1 ? neighbour(0, 1, 1) : [];
   if (found.length === 0) {
-    const remedy = "Use whole numbers in lowest terms, such as 15 or 29/2.";
+    const remedy = "Use whole numbers in lowest terms, and at most 16 revolutions a day, such as 15 or 29/2.";
     throw new RgtwError("is not a repeat orbit that works.", {
-      field: "revolutions",
       value: `${revolutions}/${days}`,
       remedy,
     });

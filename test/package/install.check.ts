@@ -1,12 +1,13 @@
 // Installs rgtw outside the checkout, and uses it as a newcomer would.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { screenshot, testInBrowser, withPage, withSite } from "../support/browser.js";
 import { scratch } from "../support/command.js";
+import { examples } from "../support/manual.js";
 import { withStockViewer } from "../support/stock-viewer.js";
 
 const PROGRAM = `
@@ -156,3 +157,53 @@ for (const release of ["1.140.0", "latest"]) {
     },
   );
 }
+
+testInBrowser("the manual's three ways to load the plugin work as written", async () => {
+  // Only the default imagery is changed, as it would come from the network.
+  const offline = (code) =>
+    code.replace(
+      /new (Cesium\.)?Viewer\("globe"\)/,
+      '(globalThis.shown = new $1Viewer("globe", { baseLayer: false, baseLayerPicker: false, geocoder: false, skyBox: false }))',
+    );
+  const [[bundled], [tagged], [component]] = ["ts", "html", "tsx"].map((language) =>
+    examples("docs/plugin.md", language),
+  );
+  const react = `import { useEffect, useState } from "react";
+    import { createRoot } from "react-dom/client";
+    import { useCesium, Viewer } from "resium";
+    import { RgtwDataSource } from "rgtw/cesium";
+    ${component}
+    const keep = (ref) => { globalThis.shown = ref?.cesiumElement; };
+    createRoot(document.querySelector("#globe")).render(
+      <Viewer ref={keep} baseLayer={false} baseLayerPicker={false} geocoder={false} skyBox={false}><Constellation design="43:24,44,3" /></Viewer>);`;
+  const files = {
+    "index.html": INDEX,
+    "main.ts": offline(bundled),
+    "tag.html": offline(tagged),
+    "react.tsx": react,
+  };
+  // Resium imports names that only a recent CesiumJS has.
+  const folder = project(files, tarball, "cesium@latest", "vite", "resium", "react", "react-dom");
+  run(folder, "npx", "--no", "vite", "build");
+  writeFileSync(join(folder, "index.html"), INDEX.replace("main.ts", "react.tsx"));
+  run(folder, "npx", "--no", "vite", "build", "--outDir", "react", "--base", "/react/");
+
+  const cesium = join(folder, "node_modules/cesium/Build/Cesium");
+  const folders = { "/cesium/": cesium, "/assets/": join(folder, "dist/assets"), "/": folder };
+  await withSite({ folders }, (url) =>
+    withPage(
+      async (page) => {
+        for (const path of ["dist/", "tag.html", "react/"]) {
+          await page.goto(`${url}/${path}`);
+          await page.waitForFunction(
+            () => globalThis.shown?.dataSources.get(0)?.entities.values.length > 24,
+            undefined,
+            { polling: 500 },
+          );
+          expect(await page.evaluate(() => shown.dataSources.get(0).name)).toBe("RGT-W 43:24,44,3");
+        }
+      },
+      { viewport: { width: 400, height: 300 } },
+    ),
+  );
+});

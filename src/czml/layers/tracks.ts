@@ -41,9 +41,11 @@ function pointCount({ constellations, duration }: Scenario): number {
 
 function line(kind: Kind, satellite: Satellite, duration: number): number[] {
   const numbers: number[] = [];
+  let last: readonly number[] = [];
   for (const point of trackPoints(satellite, duration, STEP_DEG)) {
-    const [a, b, c] = kind.coordinates(point);
-    if (a !== numbers.at(-3) || b !== numbers.at(-2) || c !== numbers.at(-1)) numbers.push(a, b, c);
+    const next = kind.coordinates(point);
+    if (next[0] !== last[0] || next[1] !== last[1] || next[2] !== last[2]) numbers.push(...next);
+    last = next;
   }
   return numbers;
 }
