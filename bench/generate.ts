@@ -20,7 +20,7 @@ export function* generate(folder: string): Iterable<Result> {
       baseline: ["bench/baselines/sgp4-czml.mjs", tle, join(folder, "usual.czml")],
       ours: command("43:10007,44,3", "1d"),
     },
-    5,
+    7,
   );
   const bytes = statSync(czml).size;
   const speedUp = baseline.seconds / ours.seconds;

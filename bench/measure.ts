@@ -23,7 +23,7 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
 }
 
-export function runNode(words: readonly string[], withMemory = true): Required<Measurement> {
+export function runNode(words: readonly string[], withMemory = true, status = 0): Required<Measurement> {
   const hook = withMemory ? ["--require", resolve("bench/peak.cjs")] : [];
   const start = performance.now();
   const run = spawnSync(process.execPath, [...hook, ...words], {
@@ -32,7 +32,7 @@ export function runNode(words: readonly string[], withMemory = true): Required<M
     env: { ...process.env, NODE_OPTIONS: undefined, NODE_EXTRA_CA_CERTS: undefined },
   });
   const seconds = (performance.now() - start) / 1000;
-  if (run.status !== 0) throw new Error(`node ${words.join(" ").slice(0, 200)} failed:\n${run.stderr}`);
+  if (run.status !== status) throw new Error(`node ${words.join(" ").slice(0, 200)} failed:\n${run.stderr}`);
   return { seconds, peakMb: (Number(`${run.output[3]}`) * 1024) / 1e6 };
 }
 

@@ -5,10 +5,11 @@ import { join } from "node:path";
 import { coverage, passes } from "./coverage.js";
 import { frames } from "./frames.js";
 import { generate, startUp, validate } from "./generate.js";
+import { limits } from "./limits.js";
 import type { Measurement } from "./measure.js";
 import { sgp4 } from "./sgp4.js";
 
-const GROUPS = { generate, startUp, sgp4, passes, coverage, validate, frames };
+const GROUPS = { generate, startUp, sgp4, passes, coverage, validate, limits, frames };
 
 function cell(measurement: Measurement | undefined): string {
   if (!measurement) return "";

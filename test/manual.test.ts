@@ -11,7 +11,7 @@ function workspace() {
   const folder = scratch({
     "package.json": '{ "type": "module" }',
     "demo.czml": exportCzml(createScenario("43:2,44,3")).toString(),
-    "part2.czml": '[{ "id": "satellite/1/1", "name": "Renamed" }]',
+    "part2.czml": '[{ "id": "document", "version": "1.0" }, { "id": "satellite/1/1", "name": "Renamed" }]',
     "design.yaml": readFileSync("samples/seoul-sar.yaml"),
     "cities.csv": readFileSync("samples/ten-targets.csv"),
     "fleet.tle": rgtw(["export", "43:24,44,3", "--format", "tle"]).stdout,

@@ -117,6 +117,9 @@ export async function openDesign(
   const onRead = (path: string): void => refuseToOverwrite(path, outputs);
   const scenario = await loadScenario(source, { ...loadOptions(flags), onRead });
   for (const warning of scenario.warnings) tell(`warning: ${warning}`);
+  // A full collection of so many satellites can lead V8 to take all that is made next for long-lived, which costs 80 MB.
+  if (scenario.satellites.length > 20_000)
+    (await import("node:v8")).setFlagsFromString("--no-allocation-site-pretenuring");
   return scenario;
 }
 
