@@ -14,4 +14,4 @@ for (const step of steps) {
   execFileSync(process.execPath, ["dist/bin/rgtw.js", ...step], { stdio: "inherit" });
 }
 console.log("\nWrote out/seoul-sar.czml, for any CesiumJS viewer, and out/seoul-sar.tle.");
-console.log("Try your own with: npx rgtw describe 53:36,15,1");
+console.log(`See it on a globe, and change it, with: npx rgtw view ${design}`);
