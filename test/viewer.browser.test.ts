@@ -14,7 +14,7 @@ import {
 } from "../src/index.js";
 import { saveViewerSite, serveViewer } from "../src/node.js";
 import { exportTle } from "../src/sgp4.js";
-import { launch, screenshot, testInBrowser, withSite } from "./support/browser.js";
+import { launch, screenshot, testInBrowser, watchedPage, withSite } from "./support/browser.js";
 
 // Drawing in software is slow, so the tests share one page, and each starts by saving the design it needs.
 const folder = mkdtempSync(join(tmpdir(), "rgtw-test-"));
@@ -32,19 +32,7 @@ function save(text) {
 
 async function newPage(options) {
   browser ??= await launch();
-  const context = await browser.newContext({ reducedMotion: "reduce", ...options });
-  await context.route(
-    ({ protocol, hostname }) => protocol.startsWith("http") && hostname !== "127.0.0.1",
-    (route) => {
-      problems.push(`outside request: ${route.request().url()}`);
-      return route.abort();
-    },
-  );
-  const made = await context.newPage();
-  made.setDefaultTimeout(90_000);
-  made.on("console", (message) => message.type() === "error" && problems.push(message.text()));
-  made.on("pageerror", (error) => problems.push(error.stack));
-  return made;
+  return watchedPage(browser, problems, { reducedMotion: "reduce", ...options });
 }
 
 async function begin(design = {}) {

@@ -22,10 +22,6 @@ export function dot<F extends Frame>(a: Vector<F>, b: Vector<NoInfer<F>>): numbe
   return a.x * b.x + a.y * b.y + a.z * b.z;
 }
 
-export function cross<F extends Frame>(a: Vector<F>, b: Vector<NoInfer<F>>): Vector<F> {
-  return { x: a.y * b.z - a.z * b.y, y: a.z * b.x - a.x * b.z, z: a.x * b.y - a.y * b.x };
-}
-
 export function magnitude<F extends Frame>(vector: Vector<F>): number {
   return Math.sqrt(dot(vector, vector));
 }

@@ -28,23 +28,29 @@ export function launch() {
   return chromium.launch({ executablePath, args: [...software, ...quiet, "--no-first-run"] });
 }
 
-/** Runs `body` on a page, and fails on any console error or request to another host. */
+/** A page that adds each console error, and each request to another host, to `problems`. */
+export async function watchedPage(browser, problems, options) {
+  const context = await browser.newContext(options);
+  await context.route(
+    ({ protocol, hostname }) => protocol.startsWith("http") && hostname !== "127.0.0.1",
+    (route) => {
+      problems.push(`outside request: ${route.request().url()}`);
+      return route.abort();
+    },
+  );
+  const page = await context.newPage();
+  page.setDefaultTimeout(90_000);
+  page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
+  page.on("pageerror", (error) => problems.push(error.stack));
+  return page;
+}
+
+/** Runs `body` on such a page, and fails on any problem. */
 export async function withPage(body, options = {}) {
   const browser = await launch();
   try {
-    const context = await browser.newContext({ viewport: { width: 1100, height: 700 }, ...options });
     const problems = [];
-    await context.route(
-      ({ protocol, hostname }) => protocol.startsWith("http") && hostname !== "127.0.0.1",
-      (route) => {
-        problems.push(`outside request: ${route.request().url()}`);
-        return route.abort();
-      },
-    );
-    const page = await context.newPage();
-    page.setDefaultTimeout(90_000);
-    page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
-    page.on("pageerror", (error) => problems.push(error.stack));
+    const page = await watchedPage(browser, problems, { viewport: { width: 1100, height: 700 }, ...options });
     const result = await body(page).catch((error) => {
       throw new Error([error.stack, ...problems].join("\n"));
     });

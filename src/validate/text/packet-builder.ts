@@ -8,7 +8,7 @@ import { VOCABULARY } from "../vocabulary.js";
 import { Positions } from "./positions.js";
 
 /** How many items of an array of numbers are kept. The rest are summarised in blocks of this size, which every stride divides. */
-export const BLOCK = 840 * 4;
+const BLOCK = 840 * 4;
 
 /** An object or array that is still open. */
 interface Frame {
