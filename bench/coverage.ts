@@ -26,7 +26,7 @@ function scan(scenario: Scenario): Seen[] {
   }));
   const passes: Seen[] = [];
   for (const omm of fitElements(scenario)) {
-    const satrec = json2satrec({ ...omm });
+    const satrec = json2satrec(omm);
     const open: (Seen | undefined)[] = [];
     for (let seconds = 0; seconds <= scenario.duration; seconds += 10) {
       const teme = sgp4(satrec, seconds / 60)?.position ?? { x: NaN, y: NaN, z: NaN };

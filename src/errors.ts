@@ -56,7 +56,7 @@ export function lineAt(text: string, offset: number): number {
 /** A user's value, short and with control characters escaped, for use in a message. */
 export function quote(value: unknown): string {
   const text = typeof value === "string" || typeof value === "object" ? toJson(value) : String(value);
-  return text.length > 80 ? `${text.slice(0, 77)}...` : text;
+  return text.length > 80 ? `${text.slice(0, 76)}...${typeof value === "string" ? '"' : ""}` : text;
 }
 
 function toJson(value: unknown): string {

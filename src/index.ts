@@ -1,12 +1,20 @@
 export type { Constellation, Satellite, Sensor } from "./constellation/constellation.js";
 export {
+  type ConstellationCoverage,
   type Coverage,
   type CoverageOptions,
   computeCoverage,
   type SiteCoverage,
 } from "./coverage/coverage.js";
 export { findPasses, type Pass } from "./coverage/passes.js";
-export { findNeighbours, findRepeatOrbits, type RepeatOrbit } from "./coverage/repeat-orbits.js";
+export {
+  findNeighbours,
+  findRepeatOrbits,
+  type Neighbour,
+  type NeighbourOptions,
+  type RepeatOrbit,
+  type RepeatOrbitOptions,
+} from "./coverage/repeat-orbits.js";
 export {
   type SearchOptions,
   type SearchResult,
@@ -15,7 +23,8 @@ export {
 } from "./coverage/search.js";
 export { czmlPackets, exportCzml } from "./czml/write.js";
 export { type ConstellationDescription, type Description, describeScenario } from "./design/describe.js";
-export type { ConstellationDesign, Design, LayerName, SiteDesign } from "./design/design.js";
+export type { ConstellationDesign, CzmlDesign, Design, LayerName, SiteDesign } from "./design/design.js";
+export { formatDesign } from "./design/format-design.js";
 export type { Overrides } from "./design/overrides.js";
 export { parseDesign } from "./design/parse-design.js";
 export { parseSites } from "./design/parse-sites.js";

@@ -84,7 +84,7 @@ test.each([
 ])("one changed digit in %s fails, naming the file and satellite", async (file, edit) => {
   const folder = await archived();
   const original = readFileSync(join(folder, file), "utf8");
-  const culprit = { check: "reproduced", file, satellite: "satellite/1/2" };
+  const culprit = { check: "reproduced", file, satelliteId: "satellite/1/2" };
   writeFileSync(join(folder, file), edit(original));
   expect(await verify(folder)).toMatchObject({
     pass: false,
@@ -125,8 +125,8 @@ test.each(["fixed", "inertial"])("another release's %s archive is judged by the 
   rewrite(folder, "scenario.czml", moveSecond(20));
   rewrite(folder, "elements.omm.xml", tiltSecond);
   expect((await verify(folder)).problems).toMatchObject([
-    { file: "scenario.czml", satellite: "satellite/1/2" },
-    { file: "elements.omm.xml", satellite: "satellite/1/2" },
+    { file: "scenario.czml", satelliteId: "satellite/1/2" },
+    { file: "elements.omm.xml", satelliteId: "satellite/1/2" },
   ]);
 });
 

@@ -222,7 +222,7 @@ describe.each(PATTERNS.flatMap((pattern) => SIZES.map((size) => ({ ...pattern, .
     });
 
     test("exports states, and TLEs that SGP4 keeps in their slots", () => {
-      const rows = exportCsv(scenario, { step: 3600 }).toString().trim().split("\n").slice(1);
+      const rows = exportCsv(scenario, { stepS: 3600 }).toString().trim().split("\n").slice(1);
       expect(rows).toHaveLength(13 * paths.length);
       for (const [index, row] of rows.entries()) {
         const place = vector(row.split(",").slice(2, 5).map(Number));

@@ -228,10 +228,10 @@ describe("edge cases", () => {
       revolutions,
       days,
     });
-    const { basis, spanS } = computeCoverage(
+    const { basis, durationS } = computeCoverage(
       createScenario({ constellations: [sso(29, 2), sso(44, 3)], targets: [seoul] }),
     );
-    expect([basis, Math.round(spanS / 864)]).toEqual(["cycle", 600]);
+    expect([basis, Math.round(durationS / 864)]).toEqual(["cycle", 600]);
   });
 });
 

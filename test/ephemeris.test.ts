@@ -140,12 +140,12 @@ test("a leap second gets its own label in the fixed frame, and is refused in the
 });
 
 test("a step that would break the tolerance is refused", () => {
-  expect(() => exportOem(createScenario("43:1,44,3"), { step: 900 })).toThrow(/Use at most \d+/);
+  expect(() => exportOem(createScenario("43:1,44,3"), { stepS: 900 })).toThrow(/Use at most \d+/);
 });
 
 test("CSV gives states and the same place in geodetic coordinates", () => {
   const scenario = createScenario("sso:3,233,16", { duration: 5000 });
-  const { data } = Papa.parse(exportCsv(scenario, { step: 600 }).toString().trim(), { header: true });
+  const { data } = Papa.parse(exportCsv(scenario, { stepS: 600 }).toString().trim(), { header: true });
   expect(data).toHaveLength(3 * 10);
   for (const row of data) {
     const satellite = scenario.satellites.find(({ id, name }) => id === row.id && name === row.satellite);

@@ -5,11 +5,12 @@ import { expect, test } from "vitest";
 const PUBLIC = {
   index: {
     values: `RgtwError computeCoverage createScenario czmlPackets describeScenario exportCsv exportCzml exportGeoJson exportOem
-      exportPasses exportStk findNeighbours findPasses findRepeatOrbits formatInstant parseDesign parseSites positionAt
+      exportPasses exportStk findNeighbours findPasses findRepeatOrbits formatDesign formatInstant parseDesign parseSites positionAt
       searchConstellations toGeodetic validateCzml velocityAt`,
     types: `Constellation ConstellationDescription ConstellationDesign Coverage CoverageOptions Description Design ExportOptions
       Finding Geodetic Instant LayerName Model OutputFile Overrides Packet Pass RepeatOrbit Satellite Scenario SearchOptions
-      SearchResult Sensor Site SiteCoverage SiteDesign Solution TextStream ValidateOptions Vector`,
+      SearchResult Sensor Site SiteCoverage SiteDesign Solution TextStream ValidateOptions Vector
+      ConstellationCoverage CzmlDesign Neighbour NeighbourOptions RepeatOrbitOptions`,
   },
   sgp4: {
     values:

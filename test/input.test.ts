@@ -74,7 +74,7 @@ describe("designs", () => {
     ["[".repeat(100_000), "nested too deeply"],
     [`${"- ".repeat(20_000)}x`, "d:1:"],
   ])("a mistake is given its line (%#)", (text, message) =>
-    expect(() => parseDesign(text, "d")).toThrow(message),
+    expect(() => parseDesign(text, { file: "d" })).toThrow(message),
   );
 
   test("an ambiguous date is given its line", async () => {

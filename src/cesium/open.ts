@@ -27,7 +27,7 @@ export async function open(source: RgtwSource, overrides: Overrides): Promise<Sc
   const { parseLocatedDesign } = await import("../design/parse-design.js");
   const { text, name, url } = await read(source);
   const { design, locate } = parseLocatedDesign(text, name);
-  const sites = async (field: "targets" | "stations"): Promise<SiteDesign[] | undefined> => {
+  const sites = async (field: "targets" | "stations"): Promise<readonly SiteDesign[] | undefined> => {
     const path = design[field];
     if (overrides[field] || typeof path !== "string" || !url) return overrides[field];
     const { parseSites } = await import("../design/parse-sites.js");

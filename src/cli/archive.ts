@@ -2,16 +2,17 @@ import { join } from "node:path";
 import type { Command } from "commander";
 import { formatBytes } from "../format.js";
 import { readText } from "../node/read.js";
-import { type DesignFlags, designCommand, examples, openDesign } from "./options.js";
+import { type DesignFlags, designCommand, examples, openDesign, toOutputPath } from "./options.js";
 import { tell, withProgress } from "./terminal.js";
 
 export function addArchive(program: Command): void {
   designCommand(program, "archive")
     .description("Write a folder that holds the design, CZML, TLEs, OMM, the cross-check and their hashes.")
-    .requiredOption("-o, --output <folder>", "a new or empty folder, or an archive to replace")
+    .requiredOption("-o, --output <folder>", "a new or empty folder, or an archive to replace", toOutputPath)
     .addHelpText("after", examples("archive 43:24,44,3 -o demo-archive", "verify demo-archive"))
     .action(async (source: string, flags: DesignFlags & { output: string }) => {
-      const scenario = await openDesign(source, flags);
+      const { MANIFEST } = await import("../node/manifest.js");
+      const scenario = await openDesign(source, flags, [join(flags.output, MANIFEST)]);
       const { saveArchive } = await import("../node/archive.js");
       const { files } = await withProgress("Archiving", (onProgress) =>
         saveArchive(flags.output, scenario, { onProgress }),

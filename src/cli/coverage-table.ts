@@ -30,7 +30,7 @@ const FURTHER_COLUMNS: Readonly<Record<string, (row: Row) => string>> = {
 };
 
 export function coverageLines(result: Coverage, layout: Layout): string[] {
-  const span = formatDuration(result.spanS);
+  const span = formatDuration(result.durationS);
   const sections = result.constellations.map(
     ({ name, satellites, planes, groundTracks, targets, overall }) => {
       const size = `${formatCount(satellites, "satellite")} in ${formatCount(planes, "plane")}, on ${formatCount(groundTracks, "ground track")}`;

@@ -1,11 +1,21 @@
+import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import type { CoverageOptions } from "../coverage/coverage.js";
+import { DEFAULT_SWEEP } from "../coverage/places.js";
 import type { Scenario } from "../design/scenario.js";
 import { RgtwError } from "../errors.js";
 import { formatBytes } from "../format.js";
 import { saveFile } from "../node/save.js";
 import { coverageLines } from "./coverage-table.js";
-import { type DesignFlags, designCommand, examples, numberList, openDesign, toNumber } from "./options.js";
+import {
+  type DesignFlags,
+  designCommand,
+  examples,
+  numberList,
+  openDesign,
+  toNumber,
+  toOutputPath,
+} from "./options.js";
 import { print, printJson, tell, withProgress } from "./terminal.js";
 
 interface Flags extends DesignFlags {
@@ -18,15 +28,13 @@ interface Flags extends DesignFlags {
   readonly all?: boolean;
 }
 
-const DEFAULT_SWEEP = { fromDeg: 0, toDeg: 90, stepDeg: 10 };
-
 export function addCoverage(program: Command): void {
   designCommand(program, "coverage")
     .description("Find passes, and revisit and response times, for targets, a sweep of latitudes or a grid.")
     .option(
       "--latitudes <from:to:step>",
       "sweep these latitudes instead of the targets",
-      numberList([2, 3], "0:60:5"),
+      numberList([2, 3], "from:to:step, such as 0:60:5"),
     )
     .option("--longitude <degrees>", "the meridian of the sweep (default: 0)", toNumber)
     .addOption(
@@ -39,8 +47,8 @@ export function addCoverage(program: Command): void {
       "the part of the globe that the grid covers",
       numberList([4], "124,33,131,39"),
     )
-    .option("--passes <file.csv>", "write every pass")
-    .option("--report <file.html>", "write a page of plots that works offline")
+    .option("--passes <file.csv>", "write every pass", toOutputPath)
+    .option("--report <file.html>", "write a page of plots that works offline", toOutputPath)
     .option("--all", "list every site, not only the first 40")
     .option("--json", "print the result as JSON")
     .addHelpText(
@@ -56,6 +64,11 @@ export function addCoverage(program: Command): void {
 }
 
 async function run(source: string, flags: Flags): Promise<void> {
+  if (flags.passes && flags.report && resolve(flags.passes) === resolve(flags.report))
+    throw new RgtwError("Both --passes and --report name it.", {
+      file: flags.report,
+      remedy: "Give each its own.",
+    });
   const scenario = await openDesign(source, flags, [flags.passes, flags.report]);
   const places = choosePlaces(scenario, flags);
   if (flags.targets && (places.grid || places.latitudes))

@@ -10,7 +10,7 @@ const ROWS_SHOWN = 48;
 export function addCrosscheck(program: Command): void {
   designCommand(program, "crosscheck")
     .description("Run SGP4 on the design's TLEs and measure how far it is from the closed form.")
-    .option("--elements <file>", "check these TLEs or OMMs against the design instead")
+    .option("--elements <path>", "check the TLEs or OMMs in this file or folder against the design instead")
     .option("--limit-km <km>", "fail past this distance (default: 0.5% of the orbit radius)", toNumber)
     .option("--all", `list every satellite, not only the worst ${ROWS_SHOWN}`)
     .option("--json", "print the result as JSON")

@@ -1,17 +1,27 @@
 import { readdirSync } from "node:fs";
 import { extname } from "node:path";
 import { type Command, Option } from "commander";
-import { RgtwError } from "../errors.js";
+import { parseDuration } from "../design/duration.js";
+import { RgtwError, withDetails } from "../errors.js";
 import { FORMATS, type Format } from "../export/formats.js";
 import type { ExportOptions } from "../export/options.js";
 import { formatBytes, formatCount } from "../format.js";
 import { saveFolder } from "../node/save.js";
 import { sourceDate } from "../node/source-date.js";
 import { formatInstant } from "../orbit/time.js";
-import { type DesignFlags, designCommand, examples, flagFor, openDesign, toNumber } from "./options.js";
+import {
+  type DesignFlags,
+  designCommand,
+  examples,
+  flagFor,
+  openDesign,
+  toNumber,
+  toOutput,
+} from "./options.js";
 import { deliver, table, tell, withProgress } from "./terminal.js";
 
-interface Flags extends DesignFlags, ExportOptions {
+interface Flags extends DesignFlags, Pick<ExportOptions, "firstNumber" | "for"> {
+  readonly step?: string;
   readonly format: keyof typeof FORMATS;
 }
 
@@ -25,11 +35,14 @@ export function addExport(program: Command): void {
     .addOption(
       new Option("-f, --format <name>", "see below").choices(Object.keys(FORMATS)).makeOptionMandatory(),
     )
-    .option("-o, --output <path>", "the file or folder to write (default: standard output)")
+    .option("-o, --output <path>", "the file or folder to write (default: standard output)", toOutput)
     .option("--first-number <n>", "the first catalogue number (default: 90001)", toNumber)
-    .option("--step <seconds>", "time between states (default: at least 90 to an orbit)", toNumber)
+    .option(
+      "--step <span>",
+      "time between states, such as 30 (seconds) or 5m (default: at least 90 to an orbit)",
+    )
     .addOption(new Option("--for <tool>", "write the dialect of OEM that this tool reads").choices(["gmat"]))
-    .addHelpText("after", `\nFormats:\n${formats.join("\n")}`)
+    .addHelpText("after", `\nFormats:\n${formats.join("\n")}\n\nFor CZML, use rgtw generate.`)
     .addHelpText(
       "after",
       examples(
@@ -43,14 +56,17 @@ export function addExport(program: Command): void {
 async function run(source: string, flags: Flags): Promise<void> {
   const format: Format = FORMATS[flags.format];
   const scenario = await openDesign(source, flags);
-  for (const key of ["firstNumber", "step", "for", "frame"] as const) {
-    if (flags[key] !== undefined && !format.takes.includes(key))
+  const { firstNumber, step, frame } = flags;
+  const stepS = step === undefined ? undefined : toSeconds(step);
+  const options = { firstNumber, stepS, for: flags.for };
+  for (const key of ["firstNumber", "stepS", "for", "frame"] as const) {
+    if ({ ...options, frame }[key] !== undefined && !format.takes.includes(key))
       tell(`warning: ${flagFor(key)} has no effect on ${flags.format}.`);
   }
   if (flags.format === "tle" && flags.for === "gmat" && formatInstant(scenario.epoch) < "2000") {
     tell("warning: GMAT reads every TLE year as 2000 or later. Use --format oem for this epoch.");
   }
-  const output = (await format.load())(scenario, { ...flags, creationDate: sourceDate() });
+  const output = (await format.load())(scenario, { ...options, creationDate: sourceDate() });
   if (!Array.isArray(output))
     return deliver(output, flags.output, formatCount(scenario.satellites.length, "satellite"));
 
@@ -62,7 +78,7 @@ async function run(source: string, flags: Flags): Promise<void> {
   }
   const total = output.reduce((sum, { text }) => sum + text.expectedLength, 0);
   const bytes = await withProgress("Writing", (report) =>
-    saveFolder(folder, output, { onProgress: (written) => report(written / total) }),
+    saveFolder(folder, output, { onBytes: (written) => report(written / total) }),
   );
   const written = new Set(output.map(({ name }) => name));
   const older = readdirSync(folder).filter(
@@ -73,4 +89,11 @@ async function run(source: string, flags: Flags): Promise<void> {
       `warning: ${folder} also holds ${formatCount(older.length, "older file")} of this kind, such as ${older[0]}.`,
     );
   tell(`Wrote ${folder}: ${formatCount(output.length, "file")}, ${formatBytes(bytes)}.`);
+}
+
+/** Unlike a duration, a step may be under a second. */
+function toSeconds(step: string): number {
+  return Number.isFinite(Number(step))
+    ? Number(step)
+    : withDetails({ field: "step" }, () => parseDuration(step));
 }

@@ -1,12 +1,12 @@
 import type { Command } from "commander";
 import { formatCount, formatDuration } from "../format.js";
-import { type DesignFlags, designCommand, examples, openDesign } from "./options.js";
+import { type DesignFlags, designCommand, examples, openDesign, toOutput } from "./options.js";
 import { deliver } from "./terminal.js";
 
 export function addGenerate(program: Command): void {
   designCommand(program, "generate")
     .description("Write validated CZML for any CesiumJS viewer.")
-    .option("-o, --output <file>", "where to write it (default: standard output)")
+    .option("-o, --output <file>", "where to write it (default: standard output)", toOutput)
     .addHelpText(
       "after",
       examples(

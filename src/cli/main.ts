@@ -22,7 +22,9 @@ const program = new Command("rgtw")
   )
   .version(VERSION)
   .exitOverride()
-  .showHelpAfterError("Add --help to see the options and some examples.")
+  .showHelpAfterError(
+    "Add --help to see the options and some examples. Put quotes round a value that has spaces.",
+  )
   .addHelpText(
     "after",
     `

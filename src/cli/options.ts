@@ -22,8 +22,23 @@ export interface DesignFlags extends SensorFlags, Omit<LoadOptions, "toleranceM"
 
 export function toNumber(text: string): number {
   const value = text.trim() === "" ? NaN : Number(text);
-  if (!Number.isFinite(value)) throw new InvalidArgumentError("Write a plain number, without a unit.");
-  return value;
+  if (Number.isFinite(value)) return value;
+  throw new InvalidArgumentError(
+    `Write a plain number, ${text.includes(",") ? "with a decimal point and no comma" : "without a unit"}.`,
+  );
+}
+
+/** A flag with its value forgotten would take the next flag for a file name. */
+export function toOutput(text: string): string {
+  if (/^-./.test(text) || text === "")
+    throw new InvalidArgumentError("Give a path. If it starts with a dash, put ./ before it.");
+  return text;
+}
+
+/** The same, for what cannot go to standard output. */
+export function toOutputPath(text: string): string {
+  if (text === "-") throw new InvalidArgumentError("This cannot go to standard output, so give a path.");
+  return toOutput(text);
 }
 
 /** A parser for numbers separated by colons or commas. */
@@ -31,7 +46,9 @@ export function numberList(lengths: readonly number[], example: string): (text: 
   return (text) => {
     // A dash straight after a digit is a range, as in 500-800; any other is a minus sign.
     const values = text.split(/[:,]|\.\.|(?<=\d)-/).map((part) => (part.trim() === "" ? NaN : Number(part)));
-    if (lengths.includes(values.length) && values.every(Number.isFinite)) return values;
+    // Where the count can vary, 10,20,30 looks like a list and must not pass for from:to:step.
+    const isAmbiguous = lengths.length > 1 && text.includes(",");
+    if (!isAmbiguous && lengths.includes(values.length) && values.every(Number.isFinite)) return values;
     throw new InvalidArgumentError(`Write it as ${example}.`);
   };
 }
@@ -137,7 +154,7 @@ export function refuseToOverwrite(input: string, outputs: readonly (string | und
 export function flagFor(field: string): string {
   // A flag has no path before its name, and mostly no unit after it.
   const key = field.replace(/^(czml|sensor)\./, "").replace(/^(min|max)AltitudeKm$/, "altitude");
-  const name = key === "limitKm" ? key : key.replace(/(M|Km|Deg)$/, "");
+  const name = key === "limitKm" ? key : key.replace(/(M|Km|Deg|S)$/, "");
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 

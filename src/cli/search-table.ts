@@ -59,8 +59,9 @@ export function frontLines({ front, outOfReach, grid }: SearchResult): string[] 
 
   const angles = grid.inclinationsDeg.filter((each) => typeof each === "number");
   const [first = 0, second = 0] = angles;
+  const isEven = angles.every((angle, index) => Math.abs(first + index * (second - first) - angle) < 1e-5);
   const inclinations = [
-    ...(angles.length > 1
+    ...(angles.length > 2 && isEven
       ? [`${first}° to ${angles.at(-1)}° every ${round(second - first, 9)}°`]
       : angles.map((angle) => `${angle}°`)),
     ...(angles.length < grid.inclinationsDeg.length ? ["Sun-synchronous"] : []),
@@ -71,7 +72,7 @@ export function frontLines({ front, outOfReach, grid }: SearchResult): string[] 
       : grid.ratios.join(", ") || "none in the band";
   const searched = [
     ["Ratios", `${ratios} (up to ${formatCount(grid.maxDays, "day")})`],
-    ["Inclinations", inclinations.join(", and ")],
+    ["Inclinations", inclinations.join(", ")],
     ["Nodes", `${grid.nodeSteps} between one track and the next`],
     ["Satellites", `1 to ${grid.maxSatellites}, never closer than ${grid.minSeparationKm} km`],
   ];

@@ -16,6 +16,7 @@ import {
   type SensorFlags,
   sensorOf,
   toNumber,
+  toOutputPath,
 } from "./options.js";
 import { frontLines, orbitLines } from "./search-table.js";
 import { print, printJson, tell, withProgress } from "./terminal.js";
@@ -64,8 +65,8 @@ export function addSearch(program: Command): void {
     .option("--altitude <min:max>", "the band, in km", numberList([2], "500:800"))
     .option(
       "--inclination <degrees>",
-      "an angle or sso; with a goal also from:to:step (default: 0:100:1 and sso)",
-      toInclinations,
+      "an angle, sso, from:to:step, or a list such as 43,53,sso (default with a goal: 0:100:1,sso)",
+      (text) => [...new Set(text.split(",").flatMap(toInclinations))],
     )
     .option("--max-days <n>", "the longest repeat cycle (default: 5, or 30 with --near)", toNumber)
     .addOption(modelOption())
@@ -81,7 +82,7 @@ export function addSearch(program: Command): void {
     .option("--min-separation <km>", "leave out designs that pass closer (default: 10)", toNumber)
     .option("--node-steps <n>", "node longitudes to try between tracks (default: 12)", toNumber)
     .option("--encoding <name>", "the code page of a targets file that is not Unicode")
-    .option("-o, --output <file>", "write a solution as a design file, YAML or .json")
+    .option("-o, --output <file>", "write a solution as a design file, YAML or .json", toOutputPath)
     .option("--pick <n>", "which solution to write (default: 1, the fewest satellites)", toNumber)
     .addHelpText(
       "after",
@@ -97,7 +98,7 @@ export function addSearch(program: Command): void {
 }
 
 function toInclinations(text: string): InclinationDeg[] {
-  if (/^(sso|sun-?synchronous)$/i.test(text)) return ["sun-synchronous"];
+  if (/^(sso|sun-?synchronous)$/i.test(text.trim())) return ["sun-synchronous"];
   const [from = 0, to = from, step = 1] = numberList([1, 2, 3], "43, sso or 40:100:2")(text);
   const length = Math.floor((to - from) / step + 1e-9) + 1;
   if (!(length >= 1 && length <= 2000)) throw new InvalidArgumentError("Go upwards, in at most 2,000 steps.");
@@ -117,6 +118,7 @@ function bandOf({ altitude, maxDays, model }: Flags): Band {
 async function listOrbits(flags: Flags): Promise<void> {
   const { findNeighbours, findRepeatOrbits } = await import("../coverage/repeat-orbits.js");
   const { near, maxDays, maxPower, model } = flags;
+  if (maxPower !== undefined && !near) tell("warning: --max-power has no effect without --near.");
   const band = near ? undefined : bandOf(flags);
   const inclinations = need(flags.inclination, "--inclination", "43 (or sso)");
   const orbits = inclinations.flatMap((inclinationDeg) =>
@@ -141,6 +143,7 @@ async function listOrbits(flags: Flags): Promise<void> {
 
 async function meetGoal(flags: Flags): Promise<void> {
   const { output, encoding, pick = 1 } = flags;
+  if (flags.pick !== undefined && !output) tell("warning: --pick has no effect without -o.");
   const band = bandOf(flags);
   const revisit = need(flags.revisit, "--revisit", "1h");
   const maxRevisitS = /^0[a-z]*$/i.test(revisit)
@@ -178,6 +181,6 @@ async function meetGoal(flags: Flags): Promise<void> {
       remedy: `Use 1 to ${result.front.length}.`,
     });
   const { formatDesign } = await import("../design/format-design.js");
-  await saveFile(output, formatDesign(chosen.design, output));
+  await saveFile(output, formatDesign(chosen.design, { file: output }));
   tell(`Wrote ${output}: solution ${pick}. To confirm it, run: rgtw coverage ${output}`);
 }

@@ -17,8 +17,8 @@ export async function printJson(value: unknown): Promise<void> {
   await toStandardOutput([JSON.stringify(value, null, 2), "\n"]);
 }
 
-function toStandardOutput(text: Iterable<string>, onProgress?: (bytes: number) => void): Promise<number> {
-  return withFile("standard output", "write", () => writeStream(process.stdout, text, { onProgress }));
+function toStandardOutput(text: Iterable<string>, onBytes?: (bytes: number) => void): Promise<number> {
+  return withFile("standard output", "write", () => writeStream(process.stdout, text, { onBytes }));
 }
 
 /** Lines with aligned columns: the first `leftColumns` to the left and the rest, being numbers, to the right. */
@@ -56,8 +56,8 @@ export async function deliver(text: TextStream, path: string | undefined, conten
   const toFile = path !== undefined && path !== "-";
   if (!toFile && process.stdout.isTTY) return void (await toStandardOutput(text));
   const bytes = await withProgress("Writing", (report) => {
-    const onProgress = (written: number): void => report(written / text.expectedLength);
-    return toFile ? saveFile(path, text, { onProgress }) : toStandardOutput(text, onProgress);
+    const onBytes = (written: number): void => report(written / text.expectedLength);
+    return toFile ? saveFile(path, text, { onBytes }) : toStandardOutput(text, onBytes);
   });
   if (toFile) tell(`Wrote ${path}: ${contents}, ${formatBytes(bytes)}.`);
 }

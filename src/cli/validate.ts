@@ -43,7 +43,7 @@ async function validate(paths: string[], { strict, json, continuation, schema }:
         validateFile(file, {
           continuation,
           schema,
-          onProgress: size ? (bytes) => report(bytes / size) : undefined,
+          onBytes: size ? (bytes) => report(bytes / size) : undefined,
         }),
       );
       const valid = findings.every(({ severity }) => severity === "warning" && !strict);

@@ -1,3 +1,4 @@
+import { requireKnownKeys } from "../arguments.js";
 import { followingDelay } from "../constellation/constellation.js";
 import { groundTrackCount } from "../constellation/structure.js";
 import { requireScenario } from "../design/require-scenario.js";
@@ -6,10 +7,17 @@ import { RgtwError } from "../errors.js";
 import { periodOf, refuseTooManyPasses } from "./access.js";
 import { type Consistency, consistency } from "./consistency.js";
 import { type Overall, overall } from "./overall.js";
-import { type Grid, gridPlaces, type LatitudeSweep, type Place, sweepPlaces } from "./places.js";
+import {
+  DEFAULT_SWEEP,
+  type Grid,
+  gridPlaces,
+  type LatitudeSweep,
+  type Place,
+  sweepPlaces,
+} from "./places.js";
 import { type Figures, Survey } from "./survey.js";
 
-/** Where to look. With neither a grid nor a sweep, it is the scenario's targets. */
+/** Where to look. With neither a grid nor a sweep, it is the scenario's targets, or with none a sweep of the north. */
 export interface CoverageOptions {
   readonly grid?: Grid | undefined;
   readonly latitudes?: LatitudeSweep | undefined;
@@ -38,7 +46,7 @@ export interface Coverage {
   /** `cycle` is the steady state, given when the design has no duration and the whole scenario repeats. */
   readonly basis: "cycle" | "span";
   /** The length of that cycle or span. */
-  readonly spanS: number;
+  readonly durationS: number;
   /** For all the constellations together. */
   readonly targets: readonly SiteCoverage[];
   readonly overall: Overall;
@@ -97,7 +105,7 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
   const weights = places.map(({ weight = 1 }) => weight);
   return {
     basis: period.basis,
-    spanS: period.seconds,
+    durationS: period.seconds,
     targets,
     overall: overall(targets, weights),
     constellations: parts.map(({ survey: { constellation }, targets: rows }) => ({
@@ -111,14 +119,13 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
   };
 }
 
-export function placesOf(scenario: Scenario, { grid, latitudes }: CoverageOptions): readonly Place[] {
+export function placesOf(scenario: Scenario, options: CoverageOptions): readonly Place[] {
   requireScenario(scenario);
+  requireKnownKeys(options, ["grid", "latitudes", "onProgress"]);
+  const { grid, latitudes } = options;
   if (grid && latitudes)
     throw new RgtwError("is given as well as a grid.", { field: "latitudes", remedy: "Keep one of them." });
   if (grid) return gridPlaces(grid);
   if (latitudes) return sweepPlaces(latitudes);
-  if (scenario.targets.length > 0) return scenario.targets;
-  throw new RgtwError("The scenario has no targets.", {
-    remedy: "Add some, or ask for a grid or a sweep of latitudes.",
-  });
+  return scenario.targets.length > 0 ? scenario.targets : sweepPlaces(DEFAULT_SWEEP);
 }

@@ -13,6 +13,8 @@ export interface LatitudeSweep {
   readonly longitudeDeg?: number | undefined;
 }
 
+export const DEFAULT_SWEEP: LatitudeSweep = { fromDeg: 0, toDeg: 90, stepDeg: 10 };
+
 /** The centres of cells about `stepDeg` across, in rows from the south-west. */
 export interface Grid {
   readonly stepDeg: number;

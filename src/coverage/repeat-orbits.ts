@@ -1,3 +1,4 @@
+import { requireKnownKeys } from "../arguments.js";
 import { trackSpacingKm } from "../design/describe.js";
 import type { ConstellationDesign } from "../design/design.js";
 import { LIMITS } from "../design/limits.js";
@@ -38,6 +39,9 @@ interface AtInclination {
   readonly inclinationDeg: ConstellationDesign["inclinationDeg"];
 }
 
+export interface RepeatOrbitOptions extends Band, AtInclination {}
+
+export const BAND_KEYS = ["minAltitudeKm", "maxAltitudeKm", "maxDays", "model"] as const;
 export const DEFAULT_MAX_DAYS = 5;
 const MAX_RATIOS = 500_000;
 
@@ -55,6 +59,10 @@ export function checkRange(field: string, value: number, min: number, max: numbe
 
 export function toInclination(inclinationDeg: AtInclination["inclinationDeg"]): Inclination {
   if (inclinationDeg === "sun-synchronous") return inclinationDeg;
+  if (typeof inclinationDeg === "string") {
+    const remedy = 'Use a number of degrees, or "sun-synchronous".';
+    throw new RgtwError("is not allowed.", { field: "inclinationDeg", value: inclinationDeg, remedy });
+  }
   checkRange("inclinationDeg", inclinationDeg, 0, 180);
   return toRadians(inclinationDeg);
 }
@@ -63,6 +71,14 @@ export function toInclination(inclinationDeg: AtInclination["inclinationDeg"]): 
 export function orbitsInBand(band: Band, inclination: Inclination): RepeatingOrbit[] {
   const { minAltitudeKm, maxAltitudeKm, maxDays = DEFAULT_MAX_DAYS, model = "j2" } = band;
   checkRange("minAltitudeKm", minAltitudeKm, LIMITS.minAltitudeKm, LIMITS.maxAltitudeKm);
+  if (maxAltitudeKm < minAltitudeKm) {
+    const details = {
+      field: "maxAltitudeKm",
+      value: maxAltitudeKm,
+      remedy: "Give the lower altitude first.",
+    };
+    throw new RgtwError(`is below the bottom of the band, ${minAltitudeKm}.`, details);
+  }
   checkRange("maxAltitudeKm", maxAltitudeKm, minAltitudeKm, LIMITS.maxAltitudeKm);
   checkRange("maxDays", maxDays, 1, LIMITS.repeatDays, "whole number");
   const frequencyAt = (altitude: number): number => {
@@ -111,7 +127,8 @@ function toRow(orbit: RepeatingOrbit): RepeatOrbit {
  * @example
  * findRepeatOrbits({ minAltitudeKm: 690, maxAltitudeKm: 710, maxDays: 16, inclinationDeg: "sun-synchronous" });
  */
-export function findRepeatOrbits(options: Band & AtInclination): RepeatOrbit[] {
+export function findRepeatOrbits(options: RepeatOrbitOptions): RepeatOrbit[] {
+  requireKnownKeys(options, [...BAND_KEYS, "inclinationDeg"]);
   const orbits = orbitsInBand(options, toInclination(options.inclinationDeg));
   return orbits.map(toRow).sort((a, b) => a.altitudeKm - b.altitudeKm);
 }
@@ -140,6 +157,7 @@ export interface Neighbour extends RepeatOrbit {
  * findNeighbours({ revolutions: 15, inclinationDeg: 43 }); // includes 44/3 and 269/18
  */
 export function findNeighbours(options: NeighbourOptions): Neighbour[] {
+  requireKnownKeys(options, ["revolutions", "days", "inclinationDeg", "maxDays", "maxPower", "model"]);
   const { revolutions, days = 1, maxDays = 30, maxPower = 3, model = "j2" } = options;
   const inclination = toInclination(options.inclinationDeg);
   checkRange("maxDays", maxDays, 1, LIMITS.repeatDays, "whole number");

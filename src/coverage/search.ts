@@ -1,3 +1,4 @@
+import { requireKnownKeys } from "../arguments.js";
 import type { Sensor } from "../constellation/constellation.js";
 import { closestDistance } from "../constellation/separation.js";
 import type { ConstellationDesign, Design, SiteDesign } from "../design/design.js";
@@ -11,7 +12,14 @@ import { altitudeKm, type RepeatingOrbit } from "../orbit/orbit.js";
 import { cyclePasses } from "./access.js";
 import { type Candidate, Front } from "./front.js";
 import { gapsInPeriod, type Interval } from "./intervals.js";
-import { type Band, checkRange, DEFAULT_MAX_DAYS, orbitsInBand, toInclination } from "./repeat-orbits.js";
+import {
+  BAND_KEYS,
+  type Band,
+  checkRange,
+  DEFAULT_MAX_DAYS,
+  orbitsInBand,
+  toInclination,
+} from "./repeat-orbits.js";
 import { Sight } from "./sight.js";
 
 type InclinationDeg = ConstellationDesign["inclinationDeg"];
@@ -32,6 +40,17 @@ export interface SearchOptions extends Band {
   /** Called with the share done, from 0 to 1. */
   readonly onProgress?: ((fraction: number) => void) | undefined;
 }
+
+const GOAL_KEYS = [
+  "targets",
+  "maxRevisitS",
+  "sensor",
+  "maxSatellites",
+  "minSeparationKm",
+  "inclinationsDeg",
+  "nodeSteps",
+  "onProgress",
+] as const;
 
 export interface Solution {
   readonly satellites: number;
@@ -74,6 +93,7 @@ export interface SearchResult {
  * const scenario = createScenario(front[0].design);
  */
 export function searchConstellations(options: SearchOptions): SearchResult {
+  requireKnownKeys(options, [...BAND_KEYS, ...GOAL_KEYS]);
   const {
     maxRevisitS,
     maxSatellites = 200,

@@ -1,6 +1,6 @@
 import type { ErrorObject } from "ajv";
+import { unknownKey } from "../arguments.js";
 import { quote, RgtwError } from "../errors.js";
-import { closestWord } from "../suggest.js";
 import type { Design } from "./design.js";
 import { validate } from "./validator.generated.js";
 
@@ -44,7 +44,12 @@ function explain(error: ErrorObject, samePlace: readonly ErrorObject[]): RgtwErr
   switch (error.keyword) {
     case "additionalProperties": {
       const keys = Object.keys(parentSchema?.properties ?? {}).filter((key) => key !== "$schema");
-      return unknownKey(child(params.additionalProperty), params.additionalProperty, keys);
+      const key = params.additionalProperty;
+      if (field === "" && /^(inclinationDeg|satellites|revolutions|days)$/.test(key)) {
+        const remedy = `Put it in the list of them, as in constellations: [{ ${key}: … }].`;
+        return new RgtwError("belongs to a constellation.", { field: key, remedy });
+      }
+      return unknownKey(child(key), key, keys);
     }
     case "required":
       return new RgtwError("is missing.", { field: child(params.missingProperty), remedy: "Add it." });
@@ -79,12 +84,6 @@ function explain(error: ErrorObject, samePlace: readonly ErrorObject[]): RgtwErr
   if (value instanceof Date) return new RgtwError("is a Date.", { field, remedy: "Pass its toISOString()." });
   const remedy = `Use ${[...new Set(samePlace.flatMap(alternatives))].join(" or ")}.`;
   return new RgtwError("is not allowed.", { field: field || "design", value, remedy });
-}
-
-export function unknownKey(field: string, key: string, known: readonly string[]): RgtwError {
-  const guess = closestWord(key, known);
-  const remedy = guess ? `Did you mean ${guess}?` : `The keys here are ${known.join(", ")}.`;
-  return new RgtwError("is not a known key.", { field, remedy });
 }
 
 function alternatives({ parentSchema: schema = {} }: ErrorObject): string[] {

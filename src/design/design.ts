@@ -20,9 +20,9 @@ export interface Design {
    */
   constellations: ConstellationDesign[];
   /** Places to observe: a list, or the path of a CSV or GeoJSON file relative to the design file. */
-  targets?: SiteDesign[] | string;
+  targets?: readonly SiteDesign[] | string;
   /** Downlink sites: a list, or the path of a CSV or GeoJSON file relative to the design file. */
-  stations?: SiteDesign[] | string;
+  stations?: readonly SiteDesign[] | string;
   czml?: CzmlDesign;
 }
 

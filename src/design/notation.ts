@@ -18,7 +18,9 @@ export function parseNotation(text: string): Design {
   if (inclination === undefined) {
     throw new RgtwError("is not a design in the paper's notation.", {
       value: text,
-      remedy: "Write inclination:satellites,revolutions,days, such as 43:24,44,3 or sso:8,233,16.",
+      remedy: /\.(ya?ml|json|czml)$/i.test(text)
+        ? "Open a file with loadScenario from rgtw/node, or pass its text through parseDesign."
+        : "Write inclination:satellites,revolutions,days, such as 43:24,44,3 or sso:8,233,16.",
     });
   }
   const constellation: ConstellationDesign = {

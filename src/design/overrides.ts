@@ -1,6 +1,6 @@
+import { requireKnownKeys } from "../arguments.js";
 import type { Sensor } from "../constellation/constellation.js";
 import type { Model } from "../orbit/rates.js";
-import { unknownKey } from "./check-shape.js";
 import type { CzmlDesign, Design, SiteDesign } from "./design.js";
 import { parseLayers } from "./layers.js";
 
@@ -10,15 +10,15 @@ export interface Overrides {
   readonly duration?: string | number | undefined;
   /** For every constellation. */
   readonly model?: Model | undefined;
-  /** Replaces every constellation's sensor. */
+  /** Sets these limits in every constellation's sensor, and keeps its others. */
   readonly sensor?: Sensor | undefined;
   readonly toleranceM?: number | undefined;
   readonly frame?: CzmlDesign["frame"];
   /** As in a design, or as the command takes them: `points,orbits` or `+links,-labels`. */
   readonly layers?: CzmlDesign["layers"] | string;
   readonly gltf?: string | undefined;
-  readonly targets?: SiteDesign[] | undefined;
-  readonly stations?: SiteDesign[] | undefined;
+  readonly targets?: readonly SiteDesign[] | undefined;
+  readonly stations?: readonly SiteDesign[] | undefined;
 }
 
 const KEYS = [
@@ -32,12 +32,11 @@ const KEYS = [
   "gltf",
   "targets",
   "stations",
-];
+] as const;
 
 export function applyOverrides(design: Design, overrides: Overrides): Design {
   const { epoch: start, duration, targets, stations, model, sensor, toleranceM, frame, gltf } = overrides;
-  const unknown = Object.keys(overrides).find((key) => !KEYS.includes(key));
-  if (unknown !== undefined) throw unknownKey(unknown, unknown, KEYS);
+  requireKnownKeys(overrides, KEYS);
   const layers =
     typeof overrides.layers === "string"
       ? parseLayers(overrides.layers, design.czml?.layers)
@@ -48,7 +47,7 @@ export function applyOverrides(design: Design, overrides: Overrides): Design {
     ...defined({ epoch, duration, targets, stations }),
     constellations: design.constellations.map((constellation) => ({
       ...constellation,
-      ...defined({ model, sensor }),
+      ...defined({ model, sensor: sensor && { ...constellation.sensor, ...sensor } }),
     })),
     czml: { ...design.czml, ...defined({ toleranceM, frame, layers, gltf }) },
   };

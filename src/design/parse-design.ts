@@ -1,3 +1,4 @@
+import { requireString } from "../arguments.js";
 import { type ErrorDetails, RgtwError, withDetails } from "../errors.js";
 import { checkShape } from "./check-shape.js";
 import type { Design } from "./design.js";
@@ -19,9 +20,10 @@ export interface ParsedDesign {
  *
  * @throws {RgtwError} with the line at fault.
  * @example
- * const scenario = createScenario(parseDesign(await file.text(), file.name));
+ * const scenario = createScenario(parseDesign(await file.text(), { file: file.name }));
  */
-export function parseDesign(text: string, file?: string): Design {
+export function parseDesign(text: string, { file }: { readonly file?: string | undefined } = {}): Design {
+  requireString(text, "text");
   return parseLocatedDesign(text, file).design;
 }
 
@@ -35,6 +37,7 @@ export function parseLocatedDesign(source: string, file?: string): ParsedDesign 
     }
     if (looksLikeNotation(text)) return { design: parseNotation(text), locate: () => ({ file }) };
     if (looksLikeCzml(text)) return { design: embeddedDesign(text), locate: () => ({ file }) };
+    refuseOtherInput(text.slice(0, 1000));
     // Parsing so many would take longer than a refusal may.
     const sites = text.match(/latitudeDeg/g)?.length ?? 0;
     if (sites > LIMITS.sites) throw tooManySites("targets");
@@ -47,6 +50,16 @@ export function parseLocatedDesign(source: string, file?: string): ParsedDesign 
       return { design, locate };
     });
   });
+}
+
+/** Other files that the commands take, which YAML would read as one long string. */
+function refuseOtherInput(start: string): void {
+  if (/^1 [\dA-Z ]{5}[A-Z ] .*\r?\n2 /m.test(start)) {
+    const remedy = "To check it against a design, run rgtw crosscheck DESIGN --elements FILE.";
+    throw new RgtwError("This holds TLEs, not a design.", { remedy });
+  }
+  if (/^(?:[^:#{\n]*[,;\t] *)?"?lat[^:{\n]*[,;\t] *"?l(?:on|ng)[^:{\n]*\n/i.test(start))
+    throw new RgtwError("This is a table of sites, not a design.", { remedy: "Give it as --targets FILE." });
 }
 
 function embeddedDesign(czml: string): Design {

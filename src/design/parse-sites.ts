@@ -1,3 +1,4 @@
+import { requireString } from "../arguments.js";
 import { RgtwError, withDetails } from "../errors.js";
 import type { SiteDesign } from "./design.js";
 import { readGeoJsonSites } from "./sites-geojson.js";
@@ -21,6 +22,7 @@ export function parseSites(
   source: string,
   { file, onWarning = () => {} }: ParseSitesOptions = {},
 ): SiteDesign[] {
+  requireString(source, "text");
   const text = source.replace(/^\uFEFF/, "");
   return withDetails({ file }, () => {
     const sites = /^(\{|\/[/*])/.test(text.trimStart())

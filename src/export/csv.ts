@@ -13,10 +13,10 @@ const HEADER =
  * A table of states in the scenario's frame, with WGS-84 coordinates, satellite by satellite.
  *
  * @example
- * await saveFile("states.csv", exportCsv(scenario, { step: 300 }));
+ * await saveFile("states.csv", exportCsv(scenario, { stepS: 300 }));
  */
 export function exportCsv(scenario: Scenario, options: ExportOptions = {}): TextStream {
-  const { rows, timeOf, label, state } = planEphemeris(scenario, options.step, false);
+  const { rows, timeOf, label, state } = planEphemeris(scenario, options, false);
   const frame = scenario.czml.frame === "fixed" ? "fixed" : "ICRF";
   return textStream(170 * rows * scenario.satellites.length, function* () {
     yield HEADER;

@@ -11,6 +11,7 @@ import { nodalPeriod } from "../orbit/orbit.js";
 import { addSeconds, formatInstant } from "../orbit/time.js";
 import type { Frame, State } from "../orbit/vector.js";
 import { remembered } from "../remember.js";
+import { checkOptions, type ExportOptions } from "./options.js";
 
 /** The moments at which states are written, the same for every satellite, and the states themselves. */
 export interface Ephemeris {
@@ -28,13 +29,11 @@ const ROUND_STEPS = [3600, 1800, 900, 600, 300, 180, 120, 60, 30, 20, 15, 10, 5,
 /** What STK asks for. */
 const STATES_AN_ORBIT = 90;
 
-/** `step` is the user's, which must hold the tolerance if the file is to be `interpolated`. */
-export function planEphemeris(
-  scenario: Scenario,
-  step: number | undefined,
-  interpolated: boolean,
-): Ephemeris {
+/** A step that the user gives must hold the tolerance if the file is to be `interpolated`. */
+export function planEphemeris(scenario: Scenario, options: ExportOptions, interpolated: boolean): Ephemeris {
   requireScenario(scenario);
+  checkOptions(options);
+  const { stepS: step } = options;
   const { epoch, czml, constellations } = scenario;
   const end = Math.ceil(scenario.duration * 1000 - 1e-4) / 1000;
   if (czml.frame === "inertial") refuseLeapSecond(epoch, end, 0);
@@ -70,7 +69,7 @@ export function planEphemeris(
 }
 
 function checkStep(step: number, longest: number): void {
-  const details = { field: "step", value: step };
+  const details = { field: "stepS", value: step };
   if (!(step >= 0.01 && step < Infinity))
     throw new RgtwError("is out of range.", { ...details, remedy: "Use 0.01 s or more." });
   if (step <= longest) return;

@@ -39,17 +39,17 @@ export const FORMATS = {
   },
   oem: {
     summary: "CCSDS ephemerides (a folder)",
-    takes: ["step", "frame", "for"],
+    takes: ["stepS", "frame", "for"],
     load: async () => (await import("./oem.js")).exportOem,
   },
   stk: {
     summary: "STK .e ephemerides (a folder)",
-    takes: ["step", "frame", "for"],
+    takes: ["stepS", "frame", "for"],
     load: async () => (await import("./stk.js")).exportStk,
   },
   csv: {
     summary: "a table of states, latitudes, longitudes and heights",
-    takes: ["step", "frame"],
+    takes: ["stepS", "frame"],
     load: async () => (await import("./csv.js")).exportCsv,
   },
   geojson: {

@@ -19,7 +19,7 @@ const DIALECTS = {
  * await saveFolder("oem", exportOem(scenario, { for: "gmat" }));
  */
 export function exportOem(scenario: Scenario, options: ExportOptions = {}): OutputFile[] {
-  const { rows, timeOf, label, state } = planEphemeris(scenario, options.step, true);
+  const { rows, timeOf, label, state } = planEphemeris(scenario, options, true);
   const dialect = DIALECTS[options.for ?? "standard"];
   const frame = dialect[scenario.czml.frame];
   const inFrame = (given: State<Frame>): State<Frame> => {

@@ -1,20 +1,36 @@
+import { requireKnownKeys } from "../arguments.js";
 import type { CatalogOptions } from "../design/catalog.js";
 import type { Scenario } from "../design/scenario.js";
+import { RgtwError } from "../errors.js";
 import { formatInstant } from "../orbit/time.js";
 
 /** Each format takes those that mean something to it. */
 export interface ExportOptions extends CatalogOptions {
   /** Seconds between states. The default gives at least 90 to an orbit. */
-  readonly step?: number | undefined;
+  readonly stepS?: number | undefined;
   /** Write the dialect of OEM that GMAT reads. */
   readonly for?: "gmat" | undefined;
   /** For `CREATION_DATE`. The default is the epoch, so that output never depends on the clock. */
   readonly creationDate?: Date | undefined;
 }
 
+export function checkOptions(options: ExportOptions): void {
+  requireKnownKeys(options, ["firstNumber", "stepS", "for", "creationDate"]);
+  if (options.for !== undefined && options.for !== "gmat")
+    throw new RgtwError("is not a dialect.", {
+      field: "for",
+      value: options.for,
+      remedy: 'Use "gmat", or leave it out.',
+    });
+  const { creationDate: value } = options;
+  if (value !== undefined && !(value instanceof Date && Number.isFinite(value.getTime())))
+    throw new RgtwError("is not a time.", { field: "creationDate", value, remedy: "Pass a valid Date." });
+}
+
 export const ORIGINATOR = "RGTW";
 
 export function creationDate({ epoch }: Scenario, options: ExportOptions): string {
+  checkOptions(options);
   return (options.creationDate?.toISOString() ?? formatInstant(epoch)).slice(0, 19);
 }
 

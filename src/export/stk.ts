@@ -13,7 +13,7 @@ const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
  * await saveFolder("stk", exportStk(scenario));
  */
 export function exportStk(scenario: Scenario, options: ExportOptions = {}): OutputFile[] {
-  const { rows, timeOf, label, state } = planEphemeris(scenario, options.step, true);
+  const { rows, timeOf, label, state } = planEphemeris(scenario, options, true);
   const [year, month, day, clock] = label(0).split(/[-T]/);
   // Metres are the default, and older releases of Orekit refuse a line that says so.
   const header = `stk.v.11.0

@@ -49,7 +49,7 @@ export function saveArchive(
     const total = files.reduce((sum, { text }) => sum + text.expectedLength, 0);
 
     return withTemporary(target, async (fresh) => {
-      await fillFolder(fresh, files, { onProgress: (bytes) => options.onProgress?.(bytes / total) });
+      await fillFolder(fresh, files, { onBytes: (bytes) => options.onProgress?.(bytes / total) });
       const digests: Record<string, Digest> = {};
       for (const { name } of files) digests[name] = await digestFile(join(fresh, name));
       const manifest = makeManifest(creationDate(scenario, exportOptions), digests);

@@ -12,7 +12,7 @@ import { isFolder, nameOf, type ReadOptions, readText } from "./read.js";
  * crosscheck(scenario, { elements: await loadElements("fleet.tle") });
  */
 export async function loadElements(path: string, options: ReadOptions = {}): Promise<ElementSet[]> {
-  if (!(await isFolder(path))) return parseElements(await readText(path, options), nameOf(path));
+  if (!(await isFolder(path))) return parseElements(await readText(path, options), { file: nameOf(path) });
   const entries = await withFile(path, "read", () => readdir(path, { withFileTypes: true }));
   const names = entries
     .filter((entry) => !entry.isDirectory() && !entry.name.startsWith("."))

@@ -1,6 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import type { SiteDesign } from "../design/design.js";
+import { requireString } from "../arguments.js";
+import { checkShape } from "../design/check-shape.js";
+import type { Design, SiteDesign } from "../design/design.js";
 import { looksLikeNotation, parseNotation } from "../design/notation.js";
 import { type Overrides, overrideBehind } from "../design/overrides.js";
 import type { ParsedDesign } from "../design/parse-design.js";
@@ -10,8 +12,8 @@ import { isFolder, nameOf, type ReadOptions, readText } from "./read.js";
 
 /** A scenario's overrides, in which sites may also be the path of a CSV or GeoJSON file. */
 export interface LoadOptions extends Omit<Overrides, "targets" | "stations"> {
-  readonly targets?: SiteDesign[] | string | undefined;
-  readonly stations?: SiteDesign[] | string | undefined;
+  readonly targets?: readonly SiteDesign[] | string | undefined;
+  readonly stations?: readonly SiteDesign[] | string | undefined;
   /** The code page of any file that is not Unicode, such as `windows-1251`. */
   readonly encoding?: string | undefined;
   /** Called with the path of each file that is read. */
@@ -20,24 +22,27 @@ export interface LoadOptions extends Omit<Overrides, "targets" | "stations"> {
 
 /**
  * Opens whatever a command takes as `<design>`: a JSON or YAML file, an archive, generated CZML, `-` for standard
- * input, or the notation. Site files that it names are read too.
+ * input, or the notation. It takes a design object too. Site files that it names are read as well.
  *
  * @example
  * const scenario = await loadScenario("seoul.yaml", { duration: "1d", targets: "cities.csv" });
  */
-export async function loadScenario(source: string, options: LoadOptions = {}): Promise<Scenario> {
+export async function loadScenario(source: string | Design, options: LoadOptions = {}): Promise<Scenario> {
   const { encoding, onRead, targets: _targets, stations: _stations, ...rest } = options;
   const warnings: string[] = [];
   const reading = { encoding, onRead, onWarning: (warning: string) => void warnings.push(warning) };
   const { design, locate } = await readDesign(source, reading);
 
-  const sites = async (field: "targets" | "stations"): Promise<SiteDesign[] | undefined> => {
+  const sites = async (field: "targets" | "stations"): Promise<readonly SiteDesign[] | undefined> => {
     const [given, own] = [options[field], design[field]];
     if (typeof given === "string") return loadSites(given, reading);
     if (given || typeof own !== "string") return given;
     // A design saved on Windows may have backslashes.
     const path = own.replaceAll("\\", "/");
-    return loadSites(isAbsolute(path) ? path : join(dirname(source), path), reading);
+    return loadSites(
+      isAbsolute(path) || typeof source !== "string" ? path : join(dirname(source), path),
+      reading,
+    );
   };
   const overrides = { ...rest, targets: await sites("targets"), stations: await sites("stations") };
   const scenario = withDetails(
@@ -52,7 +57,12 @@ export async function loadScenario(source: string, options: LoadOptions = {}): P
 
 type Reading = ReadOptions & Pick<LoadOptions, "onRead">;
 
-async function readDesign(source: string, reading: Reading): Promise<ParsedDesign> {
+async function readDesign(source: string | Design, reading: Reading): Promise<ParsedDesign> {
+  if (source instanceof URL) requireString(source, "path");
+  if (typeof source !== "string") {
+    checkShape(source);
+    return { design: source, locate: () => ({}) };
+  }
   if (looksLikeNotation(source) && !existsSync(source)) {
     return { design: parseNotation(source), locate: ({ field }) => ({ field: field?.replace(/^.*\./, "") }) };
   }

@@ -1,6 +1,7 @@
 import { constants } from "node:buffer";
 import { readFile, stat } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
+import { requireString } from "../arguments.js";
 import { decodeText } from "../design/decode.js";
 import { RgtwError, withDetails } from "../errors.js";
 import { formatBytes } from "../format.js";
@@ -23,6 +24,7 @@ export async function isFolder(path: string): Promise<boolean> {
 
 /** A whole text file, or standard input for `-`. */
 export async function readText(path: string, { encoding, onWarning }: ReadOptions = {}): Promise<string> {
+  requireString(path, "path");
   const file = nameOf(path);
   const refuseHuge = (size: number): void => {
     if (size <= constants.MAX_STRING_LENGTH) return;

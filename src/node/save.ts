@@ -9,7 +9,7 @@ import { destination, fillFolder, writeInPlace } from "./write.js";
 
 export interface WriteOptions {
   /** Called with the number of bytes written so far. */
-  readonly onProgress?: ((bytes: number) => void) | undefined;
+  readonly onBytes?: ((bytes: number) => void) | undefined;
 }
 
 /**
@@ -45,6 +45,8 @@ export function saveFolder(
   options: WriteOptions = {},
 ): Promise<number> {
   return withFile(path, "write", async () => {
+    if (!Array.isArray(files))
+      throw new RgtwError("This is not a list of files.", { remedy: "Write a single text with saveFile." });
     const { target, existing } = await destination(path);
     if (existing && !existing.isDirectory()) {
       const remedy = "This format has one file for each satellite, so give the path of a folder.";

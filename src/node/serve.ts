@@ -4,6 +4,7 @@ import { readFile } from "node:fs/promises";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname } from "node:path";
+import type { Design } from "../design/design.js";
 import { RgtwError } from "../errors.js";
 import { errorCode } from "./file-errors.js";
 import type { LoadOptions } from "./load.js";
@@ -55,7 +56,10 @@ const HEADERS = {
  * @example
  * const { url, close } = await serveViewer("seoul.yaml", { port: 0 });
  */
-export async function serveViewer(source?: string, options: ServeOptions = {}): Promise<ViewerServer> {
+export async function serveViewer(
+  source?: string | Design,
+  options: ServeOptions = {},
+): Promise<ViewerServer> {
   const { port, onReload, ...loading } = options;
   if (port !== undefined && !(Number.isInteger(port) && port >= 0 && port <= 65_535)) {
     const remedy = "Use a whole number up to 65535, or 0 for any free port.";

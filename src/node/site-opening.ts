@@ -1,12 +1,12 @@
 import { basename } from "node:path";
 import { Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
-import type { Design, SiteDesign } from "../design/design.js";
+import type { Design } from "../design/design.js";
 import { looksLikeNotation } from "../design/notation.js";
 import { embeddedProvenance, looksLikeCzml } from "../design/provenance.js";
-import { createScenario, type Scenario } from "../design/scenario.js";
+import type { Scenario } from "../design/scenario.js";
 import type { Finding } from "../validate/finding.js";
-import { type LoadOptions, loadScenario, loadSites } from "./load.js";
+import { type LoadOptions, loadScenario } from "./load.js";
 import { isFolder, nameOf, readText } from "./read.js";
 
 /** What the viewer's page starts with. */
@@ -34,21 +34,29 @@ export interface Opened {
 const SAMPLE = new URL("../../samples/seoul-sar.yaml", import.meta.url);
 
 /** Reads whatever `rgtw view` takes. CZML is never refused for its contents, since its findings are worth showing. */
-export async function openForViewer(source: string | undefined, options: LoadOptions): Promise<Opened> {
+export async function openForViewer(
+  source: string | Design | undefined,
+  options: LoadOptions,
+): Promise<Opened> {
   const fromScenario = ({ design, warnings }: Scenario, rest?: Opening): Opened => ({
     opening: { ...rest, design },
     warnings,
   });
   if (source === undefined) return fromScenario(await loadScenario(fileURLToPath(SAMPLE), options));
-  if (looksLikeNotation(source)) return fromScenario(await loadScenario(source, options));
+  if (typeof source !== "string" || looksLikeNotation(source))
+    return fromScenario(await loadScenario(source, options));
   const file = basename(nameOf(source));
   if (await isFolder(source)) return fromScenario(await loadScenario(source, options), { file });
 
   const { encoding, onRead, ...overrides } = options;
   if (source !== "-") onRead?.(source);
   const text = await readText(source, { encoding });
-  const load = (): Promise<Scenario> =>
-    source === "-" ? scenarioFromText(text, options) : loadScenario(source, options);
+  const load = async (): Promise<Scenario> => {
+    if (source !== "-") return loadScenario(source, options);
+    // Standard input can be read only once, and has been.
+    const { parseDesign } = await import("../design/parse-design.js");
+    return loadScenario(parseDesign(text, { file }), options);
+  };
   if (!looksLikeCzml(text) && !/\.czml$/i.test(source)) return fromScenario(await load(), { file });
 
   const { validateFile } = await import("./validate-file.js");
@@ -60,20 +68,4 @@ export async function openForViewer(source: string | undefined, options: LoadOpt
     czml: text,
     warnings: hasOverrides ? [`${file} has no rgtw design in it, so the overrides are ignored.`] : [],
   };
-}
-
-/** Standard input can be read only once, and has been. */
-async function scenarioFromText(text: string, options: LoadOptions): Promise<Scenario> {
-  const { encoding, onRead, ...overrides } = options;
-  const { parseDesign } = await import("../design/parse-design.js");
-  const design = parseDesign(text, nameOf("-"));
-  const sites = async (field: "targets" | "stations"): Promise<SiteDesign[] | undefined> => {
-    const given = options[field] ?? design[field];
-    return typeof given === "string" ? loadSites(given, { encoding, onRead }) : given;
-  };
-  return createScenario(design, {
-    ...overrides,
-    targets: await sites("targets"),
-    stations: await sites("stations"),
-  });
 }

@@ -1,5 +1,6 @@
 import { copyFile, mkdir, readdir, readFile, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import type { Design } from "../design/design.js";
 import { RgtwError } from "../errors.js";
 import { isObject, parseOrUndefined } from "../json.js";
 import { VERSION } from "../version.js";
@@ -30,7 +31,7 @@ const MARKER = "rgtw-site.json";
  */
 export async function saveViewerSite(
   path: string,
-  source?: string,
+  source?: string | Design,
   options: LoadOptions = {},
 ): Promise<SavedSite> {
   const { opening, czml, warnings } = await openForViewer(source, options);

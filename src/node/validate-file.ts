@@ -11,7 +11,7 @@ export interface ValidateFileOptions extends ValidateOptions {
   /** A folder with a copy of the official czml-writer schema, to run as well. */
   readonly schema?: string | undefined;
   /** Called with the number of bytes read so far. */
-  readonly onProgress?: ((bytes: number) => void) | undefined;
+  readonly onBytes?: ((bytes: number) => void) | undefined;
 }
 
 /**
@@ -26,7 +26,7 @@ export async function validateFile(
   source: string | AsyncIterable<Uint8Array | string>,
   options: ValidateFileOptions = {},
 ): Promise<Finding[]> {
-  const { continuation = false, schema, onProgress } = options;
+  const { continuation = false, schema, onBytes } = options;
   const official =
     schema === undefined
       ? undefined
@@ -59,7 +59,7 @@ export async function validateFile(
       }
       if (reader.stopped) break;
       total += bytes.length;
-      onProgress?.(total);
+      onBytes?.(total);
     }
   });
   decode ??= begin();

@@ -26,8 +26,8 @@ export interface Problem {
   /** Which of the two checks it fails. */
   readonly check: "intact" | "reproduced";
   readonly file: string;
-  /** The satellite's id, where the problem is with one. */
-  readonly satellite: string | null;
+  /** Where the problem is with one satellite. */
+  readonly satelliteId: string | null;
   readonly message: string;
 }
 
@@ -197,14 +197,14 @@ function report(
 ): void {
   for (const { satellite, message } of differences.slice(0, PROBLEMS_A_FILE)) {
     const whose = satellite ? `${satellite.name} (${satellite.id}): ` : "";
-    problems.push({ check, file, satellite: satellite?.id ?? null, message: whose + message });
+    problems.push({ check, file, satelliteId: satellite?.id ?? null, message: whose + message });
   }
   const rest = differences.length - PROBLEMS_A_FILE;
   if (rest > 0)
     problems.push({
       check,
       file,
-      satellite: null,
+      satelliteId: null,
       message: `There are ${formatNumber(rest)} more differences.`,
     });
 }

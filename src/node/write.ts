@@ -32,7 +32,7 @@ export function* toBlocks(text: Iterable<string>): Iterable<Buffer> {
 async function writeBlocks(
   write: (block: Buffer) => Promise<unknown>,
   text: Iterable<string>,
-  { onProgress }: WriteOptions,
+  { onBytes }: WriteOptions,
 ): Promise<number> {
   let bytes = 0;
   // One block is written while the next is made.
@@ -42,7 +42,7 @@ async function writeBlocks(
       await writing;
       writing = write(block);
       bytes += block.length;
-      onProgress?.(bytes);
+      onBytes?.(bytes);
     }
   } finally {
     await writing;
@@ -98,7 +98,7 @@ export async function fillFolder(
   let total = 0;
   for (const { name, text } of files) {
     total += await writeInPlace(join(folder, name), text, {
-      onProgress: (bytes) => options.onProgress?.(total + bytes),
+      onBytes: (bytes) => options.onBytes?.(total + bytes),
     });
   }
   return total;

@@ -2,7 +2,7 @@
 export type Frame = "fixed" | "icrf" | "eme2000" | "teme";
 
 /** Metres or metres a second. The frame exists only in the type, where it stops one being passed as another. */
-export interface Vector<F extends Frame> {
+export interface Vector<F extends Frame = "fixed"> {
   readonly x: number;
   readonly y: number;
   readonly z: number;

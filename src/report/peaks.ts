@@ -38,9 +38,9 @@ export function peaks({ coverage }: Subject, { seconds: watched, sites, sighting
     title,
     caption: `How high each pass over ${sites[chosen]?.name} climbs. Few levels mean that the site is seen from the same few angles every time.`,
     notes:
-      seconds < coverage.spanS
+      seconds < coverage.durationS
         ? [
-            `The first ${formatDuration(seconds)} of ${formatDuration(coverage.spanS)}, and at most 1,500 passes.`,
+            `The first ${formatDuration(seconds)} of ${formatDuration(coverage.durationS)}, and at most 1,500 passes.`,
           ]
         : [],
     panels,

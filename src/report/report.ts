@@ -1,4 +1,5 @@
 import { type Coverage, type CoverageOptions, computeCoverage } from "../coverage/coverage.js";
+import { DEFAULT_SWEEP } from "../coverage/places.js";
 import { requireScenario } from "../design/require-scenario.js";
 import type { Scenario } from "../design/scenario.js";
 import { formatCount, formatDuration } from "../format.js";
@@ -44,7 +45,7 @@ export function exportReport(scenario: Scenario, options: ReportOptions = {}): T
   requireScenario(scenario);
   const { grid, latitudes, onProgress } = options;
   const hasPlaces = grid || latitudes || scenario.targets.length > 0;
-  const places = hasPlaces ? { grid, latitudes } : { latitudes: { fromDeg: 0, toDeg: 90, stepDeg: 10 } };
+  const places = hasPlaces ? { grid, latitudes } : { latitudes: DEFAULT_SWEEP };
   const done = options.coverage ? 0 : 0.5;
   const coverage =
     options.coverage ??
@@ -74,8 +75,8 @@ export function exportReport(scenario: Scenario, options: ReportOptions = {}): T
   return wholeText(pageHtml(scenario.name, summary(scenario, coverage), body.join("")));
 }
 
-function summary({ satellites, epoch }: Scenario, { basis, spanS }: Coverage): string {
-  const span = formatDuration(spanS);
+function summary({ satellites, epoch }: Scenario, { basis, durationS }: Coverage): string {
+  const span = formatDuration(durationS);
   const over =
     basis === "cycle"
       ? `one repeat cycle of ${span}, as a steady state`

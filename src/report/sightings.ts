@@ -37,7 +37,7 @@ export function watch({ scenario, places, coverage }: Subject): Watch {
     0,
   );
   const affordable = Math.ceil(MOST_ORBITS / orbitsASecond / 3600) * 3600;
-  const seconds = Math.min(coverage.spanS, LONGEST_WINDOW, affordable);
+  const seconds = Math.min(coverage.durationS, LONGEST_WINDOW, affordable);
   const sightings = scenario.constellations.map((constellation) =>
     sites.map((site): Sightings => {
       const sight = new Sight(site, constellation.orbit, constellation.sensor);

@@ -41,8 +41,8 @@ export function timeline({ scenario, coverage }: Subject, { seconds, sites, sigh
       ...(count > sites.length
         ? [`${sites.length} of ${formatNumber(count)} sites, picked evenly from those that are seen.`]
         : []),
-      ...(seconds < coverage.spanS
-        ? [`The first ${formatDuration(seconds)} of ${formatDuration(coverage.spanS)}.`]
+      ...(seconds < coverage.durationS
+        ? [`The first ${formatDuration(seconds)} of ${formatDuration(coverage.durationS)}.`]
         : []),
     ],
     layout: "scrolls",

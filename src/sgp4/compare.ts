@@ -133,5 +133,5 @@ export function failureOf({ error }: SatRec, time: number): string {
 /** The set ready to propagate, or its problem. */
 export function toSatrec(set: ElementSet): SatRec | string {
   if ("problem" in set) return set.problem;
-  return "tle" in set ? twoline2satrec(...set.tle) : json2satrec({ ...set.omm });
+  return "tle" in set ? twoline2satrec(...set.tle) : json2satrec(set.omm);
 }

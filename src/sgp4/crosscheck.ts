@@ -1,3 +1,4 @@
+import { requireKnownKeys } from "../arguments.js";
 import type { Constellation } from "../constellation/constellation.js";
 import { requireScenario } from "../design/require-scenario.js";
 import type { Scenario } from "../design/scenario.js";
@@ -8,11 +9,12 @@ import { nodalPeriod } from "../orbit/orbit.js";
 import { Comparison, failureOf, toSatrec } from "./compare.js";
 import type { ElementSet } from "./element-set.js";
 import type { Errors } from "./errors.js";
+import type { Omm } from "./omm.js";
 import { type Pairing, pairOwn, pairWithSlots } from "./pairing.js";
 
 export interface CrosscheckOptions {
-  /** Someone else's element sets, from `parseElements`, in place of the design's own. */
-  readonly elements?: readonly ElementSet[] | undefined;
+  /** Someone else's element sets, from `parseElements` or as OMM records, in place of the design's own. */
+  readonly elements?: readonly (ElementSet | Omm)[] | undefined;
   /** The default is 0.5% of each satellite's orbit radius. */
   readonly limitKm?: number | undefined;
   /** Called with the share done, from 0 to 1. */
@@ -69,6 +71,7 @@ const NO_ERRORS: Nullable<Errors> = {
  */
 export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}): Crosscheck {
   requireScenario(scenario);
+  requireKnownKeys(options, ["elements", "limitKm", "onProgress"]);
   const { limitKm } = options;
   if (limitKm !== undefined && !(limitKm > 0 && limitKm < Infinity)) {
     throw new RgtwError("is out of range.", {
@@ -78,7 +81,7 @@ export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}):
     });
   }
   const { pairings, emptySlots, notes } = options.elements
-    ? pairWithSlots(scenario, options.elements)
+    ? pairWithSlots(scenario, toSets(options.elements))
     : pairOwn(scenario);
   const satellites: SatelliteCheck[] = [];
   const advice = [...notes];
@@ -111,6 +114,17 @@ export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}):
     satellites,
     history,
   };
+}
+
+function toSets(elements: readonly (ElementSet | Omm)[]): ElementSet[] {
+  if (!Array.isArray(elements))
+    throw new RgtwError("is not a list.", {
+      field: "elements",
+      remedy: "Pass text through parseElements first.",
+    });
+  return elements.map((each) =>
+    "MEAN_MOTION" in each ? { name: each.OBJECT_NAME, catalogNumber: each.NORAD_CAT_ID, omm: each } : each,
+  );
 }
 
 function check({ satellite, set }: Pairing, comparison: Comparison, limitKm: number): SatelliteCheck {

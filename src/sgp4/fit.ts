@@ -27,7 +27,7 @@ const NEAR_EARTH_RATE = TURN / (224 * 60);
  * SGP4 mean elements that follow the design, rounded as a TLE rounds them so that every format agrees.
  *
  * @example
- * const satrec = json2satrec({ ...fitElements(scenario)[0] });
+ * const satrecs = fitElements(scenario).map((omm) => json2satrec(omm));
  */
 export function fitElements(scenario: Scenario, options: CatalogOptions = {}): Omm[] {
   return Array.from(fitCatalog(scenario, options), ({ omm }) => omm);

@@ -1,7 +1,8 @@
 import { formatInstant, type Instant } from "../orbit/time.js";
 
+// Not an interface, which satellite.js's `json2satrec` would refuse for want of an index signature.
 /** One element set, with the keys, order and units of CelesTrak's OMM JSON. */
-export interface Omm {
+export type Omm = {
   readonly OBJECT_NAME: string;
   readonly OBJECT_ID: string;
   /** UTC, with six decimals and no Z: python-sgp4 reads nothing else. */
@@ -21,7 +22,7 @@ export interface Omm {
   readonly BSTAR: number;
   readonly MEAN_MOTION_DOT: number;
   readonly MEAN_MOTION_DDOT: number;
-}
+};
 
 export function ommTime(instant: Instant): string {
   return formatInstant(instant, 6).slice(0, -1);

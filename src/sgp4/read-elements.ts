@@ -1,3 +1,4 @@
+import { requireString } from "../arguments.js";
 import { RgtwError, withDetails } from "../errors.js";
 import type { ElementSet } from "./element-set.js";
 import { readOmmCsv, readOmmJson, readOmmKvn, readOmmXml } from "./read-omm.js";
@@ -15,9 +16,13 @@ const READERS: readonly (readonly [RegExp, (text: string) => ElementSet[]])[] = 
  * A set with a bad value is kept, with its `problem`; a damaged file throws.
  *
  * @example
- * crosscheck(scenario, { elements: parseElements(text, "active.tle") });
+ * crosscheck(scenario, { elements: parseElements(text, { file: "active.tle" }) });
  */
-export function parseElements(text: string, file?: string): ElementSet[] {
+export function parseElements(
+  text: string,
+  { file }: { readonly file?: string | undefined } = {},
+): ElementSet[] {
+  requireString(text, "text");
   return withDetails({ file }, () => {
     const trimmed = text.trim();
     const reader = READERS.find(([sign]) => sign.test(trimmed.slice(0, 4000)))?.[1];

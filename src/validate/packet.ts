@@ -12,13 +12,8 @@ import type { Table } from "./vocabulary.js";
  */
 export interface Packet extends Fields<Table["Packet"]["keys"]> {}
 
-/**
- * The type of any part of a packet, by its name in the vocabulary.
- *
- * @example
- * const amber: Czml<"Color"> = { rgba: [255, 200, 0, 255] };
- */
-export type Czml<Name extends keyof Table> = TypeOf<Table[Name]>;
+/** The type of any part of a packet, by its name in the vocabulary. */
+type Czml<Name extends keyof Table> = TypeOf<Table[Name]>;
 
 type Named<Name> = Name extends keyof Table ? Czml<Name> : never;
 

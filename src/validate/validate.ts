@@ -10,7 +10,8 @@ export interface ValidateOptions {
 }
 
 /**
- * Checks a CZML document, parsed or as JSON text. It is valid if no finding is an error.
+ * Checks a CZML document, parsed or as JSON text: a string, UTF-8 bytes or what `exportCzml` returns.
+ * It is valid if no finding is an error.
  * Text also gives lines, columns and duplicate keys.
  *
  * @example
@@ -21,9 +22,10 @@ export function validateCzml(
   { continuation = false }: ValidateOptions = {},
 ): Finding[] {
   const checker = new Checker(continuation);
-  if (typeof documentOrText === "string") {
+  const pieces = textOf(documentOrText);
+  if (pieces) {
     const reader = new JsonReader(checker, continuation);
-    reader.write(documentOrText);
+    for (const piece of pieces) reader.write(piece);
     return reader.end();
   }
   if (Array.isArray(documentOrText))
@@ -37,4 +39,10 @@ export function validateCzml(
     return checker.finish(false);
   }
   return checker.finish(true);
+}
+
+function textOf(value: unknown): Iterable<string> | undefined {
+  if (typeof value === "string") return [value];
+  if (value instanceof Uint8Array) return [new TextDecoder().decode(value)];
+  return isObject(value) && Symbol.iterator in value ? (value as Iterable<string>) : undefined;
 }

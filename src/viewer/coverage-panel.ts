@@ -113,7 +113,7 @@ export function startCoveragePanel(store: Store, globe: Globe): void {
     globe.onPlace?.(numberIn(form, "latitude"), numberIn(form, "longitude"));
     form.reset();
   };
-  canvas.onclick = ({ offsetX }) => shown && seek(clock, timeAt(canvas, offsetX, shown.spanS));
+  canvas.onclick = ({ offsetX }) => shown && seek(clock, timeAt(canvas, offsetX, shown.durationS));
   byId("next-pass").onclick = () => {
     const peaks = shown?.passes.map(({ peakS }) => peakS).sort((a, b) => a - b) ?? [];
     const inSpan = peaks.filter((peak) => peak >= 0 && peak <= (store.scenario?.duration ?? 0));
@@ -133,7 +133,7 @@ export function startCoveragePanel(store: Store, globe: Globe): void {
   });
 }
 
-function showTarget({ targets, basis, spanS }: Revisit, index: number, unlisted: number): void {
+function showTarget({ targets, basis, durationS }: Revisit, index: number, unlisted: number): void {
   const target = targets[index];
   if (!target) return;
   const { name, latitudeDeg, longitudeDeg, passes, meanSystemResponseS } = target;
@@ -148,7 +148,7 @@ function showTarget({ targets, basis, spanS }: Revisit, index: number, unlisted:
     "In view": formatShare(target.coveredFraction),
     ...(meanSystemResponseS !== null && { "With downlink": time(meanSystemResponseS) }),
   });
-  const period = `${basis === "cycle" ? "one repeat cycle" : "a span"} of ${formatDuration(spanS)}`;
+  const period = `${basis === "cycle" ? "one repeat cycle" : "a span"} of ${formatDuration(durationS)}`;
   const rest =
     unlisted > 0 ? ` The first ${formatCount(unlisted, "target is", "targets are")} not listed.` : "";
   byId("basis").textContent = `Over ${period}. Click the timeline to go to a time.${rest}`;

@@ -21,7 +21,7 @@ export type HeatFigure = "maxRevisitS" | "meanRevisitS" | "meanResponseS";
 
 export interface Revisit {
   readonly basis: "cycle" | "span";
-  readonly spanS: number;
+  readonly durationS: number;
   readonly targets: readonly SiteCoverage[];
   /** Over the chosen target, in order of time. `row` is the satellite's place in the scenario. */
   readonly passes: readonly { row: number; startS: number; endS: number; peakS: number }[];
@@ -30,7 +30,7 @@ export interface Revisit {
 export const JOBS = {
   revisit({ design, chosen }: { design: Design; chosen: number }): Revisit {
     const scenario = createScenario(design);
-    const { basis, spanS, targets } = computeCoverage(scenario);
+    const { basis, durationS, targets } = computeCoverage(scenario);
     const rows = new Map(scenario.satellites.map(({ id }, row) => [id, row]));
     const passes = findPasses({
       ...scenario,
@@ -38,7 +38,7 @@ export const JOBS = {
       stations: [],
     });
     return {
-      ...{ basis, spanS, targets },
+      ...{ basis, durationS, targets },
       passes: passes.map(({ satelliteId, startS, endS, peakS }) => ({
         ...{ startS, endS, peakS },
         row: rows.get(satelliteId) ?? 0,
@@ -67,7 +67,7 @@ export const JOBS = {
   },
 
   download({ design, format }: { design: Design; format: Format }, onProgress: Progress): Blob {
-    if (format === "yaml") return new Blob([formatDesign(design, "design.yaml")]);
+    if (format === "yaml") return new Blob([formatDesign(design)]);
     const text = (format === "czml" ? exportCzml : exportTle)(createScenario(design));
     const pieces: string[] = [];
     let length = 0;

@@ -20,14 +20,14 @@ const TICKS_S = [
 ];
 
 /** The time that a point on the timeline stands for. */
-export function timeAt(canvas: HTMLCanvasElement, offsetX: number, spanS: number): number {
-  return Math.max(0, (spanS * (offsetX - LEFT)) / (canvas.clientWidth - LEFT));
+export function timeAt(canvas: HTMLCanvasElement, offsetX: number, durationS: number): number {
+  return Math.max(0, (durationS * (offsetX - LEFT)) / (canvas.clientWidth - LEFT));
 }
 
 /** Draws a bar for each pass, in a row for each satellite, and returns a function that marks a time on them. */
 export function drawTimeline(
   canvas: HTMLCanvasElement,
-  { passes, spanS }: Revisit,
+  { passes, durationS }: Revisit,
   names: readonly string[],
 ): (time: number) => void {
   canvas.style.height = `${Math.min(150, ROWS_TOP + AXIS_HEIGHT + 18 * names.length)}px`;
@@ -36,7 +36,7 @@ export function drawTimeline(
   if (!pen || width === 0) return () => {};
   Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
   pen.scale(devicePixelRatio, devicePixelRatio);
-  const x = (time: number): number => LEFT + ((width - LEFT) * time) / spanS;
+  const x = (time: number): number => LEFT + ((width - LEFT) * time) / durationS;
   const bottom = height - AXIS_HEIGHT;
   const rowHeight = (bottom - ROWS_TOP) / names.length;
 
@@ -57,7 +57,7 @@ export function drawTimeline(
       LEFT - 4,
     );
   }
-  const tick = TICKS_S.find((step) => spanS / step <= 6) ?? spanS;
+  const tick = TICKS_S.find((step) => durationS / step <= 6) ?? durationS;
   const [unit, size] =
     tick >= DAY ? ["d", DAY] : tick >= 3600 ? ["h", 3600] : tick >= 60 ? ["min", 60] : ["s", 1];
   pen.textAlign = "center";
