@@ -22,6 +22,6 @@ constellations:
     latticeFlower: { planes: 6, satellitesPerPlane: 4, phasing: 1 }
     phaseDeg: 12
 targets:
-  - { name: Seoul, latitudeDeg: 37.5665, longitudeDeg: 127.978 }
+  - { name: Seoul, latitudeDeg: 37.5665, longitudeDeg: 126.978 }
   - { name: Singapore, latitudeDeg: 1.3521, longitudeDeg: 103.8198 }
   - { name: Tromsø, latitudeDeg: 69.6492, longitudeDeg: 18.9553 }

@@ -17,4 +17,5 @@ constellations:
     days: 3
     sensor: { minElevationDeg: 30, maxPeakElevationDeg: 50 }
 targets:
+  # The paper's point, which is a degree east of the city.
   - { name: Seoul, latitudeDeg: 37.5665, longitudeDeg: 127.978 }

@@ -16,4 +16,5 @@ constellations:
     altitudeKm: 508
     sensor: { minElevationDeg: 30, maxPeakElevationDeg: 50 }
 stations:
+  # The paper's point, which is a degree east of the city.
   - { name: Seoul, latitudeDeg: 37.5665, longitudeDeg: 127.978, minElevationDeg: 5 }

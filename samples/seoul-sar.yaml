@@ -9,6 +9,6 @@ constellations:
     days: 3
     sensor: { minElevationDeg: 30, maxPeakElevationDeg: 50 }
 targets:
-  - { name: Seoul, latitudeDeg: 37.5665, longitudeDeg: 127.978 }
+  - { name: Seoul, latitudeDeg: 37.5665, longitudeDeg: 126.978 }
 stations:
   - { name: Jeju, latitudeDeg: 33.54, longitudeDeg: 126.82, minElevationDeg: 5 }

@@ -11,84 +11,104 @@ const withPlugin = (body) =>
     { build: "CesiumUnminified", viewport: { width: 720, height: 520 } },
   );
 
-testInBrowser("a large constellation is drawn in bulk, can be picked, and leaves nothing behind", () =>
-  withPlugin(async (page) => {
-    const shown = await page.evaluate(async () => {
-      const { scene, clock, dataSources } = viewer;
-      const count = (collection) =>
-        Array.from({ length: collection.length }, (_, index) => collection.get(index));
-      const events = [
-        scene.preUpdate,
-        scene.postUpdate,
-        scene.preRender,
-        clock.onTick,
-        dataSources.dataSourceAdded,
-        dataSources.dataSourceRemoved,
-      ];
-      const everything = (collection) =>
-        count(collection).flatMap((each) =>
-          each instanceof Cesium.PrimitiveCollection ? everything(each) : each,
+testInBrowser(
+  "a large constellation is drawn in bulk, can be picked and followed, and leaves nothing behind",
+  () =>
+    withPlugin(async (page) => {
+      const shown = await page.evaluate(async () => {
+        const { scene, clock, dataSources } = viewer;
+        const count = (collection) =>
+          Array.from({ length: collection.length }, (_, index) => collection.get(index));
+        const events = [
+          scene.preUpdate,
+          scene.postUpdate,
+          scene.preRender,
+          clock.onTick,
+          dataSources.dataSourceAdded,
+          dataSources.dataSourceRemoved,
+        ];
+        const everything = (collection) =>
+          count(collection).flatMap((each) =>
+            each instanceof Cesium.PrimitiveCollection ? everything(each) : each,
+          );
+        window.census = () => [
+          everything(scene.primitives).length,
+          ...events.map((event) => event.numberOfListeners),
+        ];
+        await show([{ id: "document", version: "1.0" }]);
+        dataSources.removeAll(true);
+        window.before = census();
+
+        window.source = await Rgtw.RgtwDataSource.load("53:3001,44,3", { viewer });
+        await show(source);
+        clock.currentTime = Cesium.JulianDate.addSeconds(clock.currentTime, 12_345, new Cesium.JulianDate());
+        await settle();
+        const points = count(
+          count(scene.primitives).find((each) => each instanceof Cesium.PointPrimitiveCollection),
         );
-      window.census = () => [
-        everything(scene.primitives).length,
-        ...events.map((event) => event.numberOfListeners),
-      ];
-      await show([{ id: "document", version: "1.0" }]);
-      dataSources.removeAll(true);
-      window.before = census();
-
-      window.source = await Rgtw.RgtwDataSource.load("53:3001,44,3", { viewer });
-      await show(source);
-      clock.currentTime = Cesium.JulianDate.addSeconds(clock.currentTime, 12_345, new Cesium.JulianDate());
-      await settle();
-      const points = count(
-        count(scene.primitives).find((each) => each instanceof Cesium.PointPrimitiveCollection),
-      );
-      const nearest = points.reduce((a, b) =>
-        Cesium.Cartesian3.distance(a.position, scene.camera.position) <
-        Cesium.Cartesian3.distance(b.position, scene.camera.position)
-          ? a
-          : b,
-      );
-      window.nearest = nearest;
-      return {
-        points: points.length,
-        error: Math.max(
-          ...points.map(({ id, position }) =>
-            Cesium.Cartesian3.distance(position, id.position.getValue(clock.currentTime)),
+        const nearest = points.reduce((a, b) =>
+          Cesium.Cartesian3.distance(a.position, scene.camera.position) <
+          Cesium.Cartesian3.distance(b.position, scene.camera.position)
+            ? a
+            : b,
+        );
+        window.nearest = nearest;
+        return {
+          points: points.length,
+          error: Math.max(
+            ...points.map(({ id, position }) =>
+              Cesium.Cartesian3.distance(position, id.position.getValue(clock.currentTime)),
+            ),
           ),
-        ),
-        withGraphics: source.entities.values.filter((entity) => entity.point).length,
-        name: nearest.id.name,
-        pixel: scene.cartesianToCanvasCoordinates(nearest.position),
-      };
-    });
-    expect(shown).toMatchObject({ points: 3001, withGraphics: 0 });
-    expect(shown.error).toBeLessThan(0.05);
+          withGraphics: source.entities.values.filter((entity) => entity.point).length,
+          name: nearest.id.name,
+          pixel: scene.cartesianToCanvasCoordinates(nearest.position),
+        };
+      });
+      expect(shown).toMatchObject({ points: 3001, withGraphics: 0 });
+      expect(shown.error).toBeLessThan(0.05);
 
-    await page.mouse.click(shown.pixel.x, shown.pixel.y);
-    await page.evaluate(() => settle());
-    expect(await page.locator(".cesium-infoBox-title").innerText()).toBe(shown.name);
-    await screenshot(page, "plugin-bulk");
+      await page.mouse.click(shown.pixel.x, shown.pixel.y);
+      await page.evaluate(() => settle());
+      expect(await page.locator(".cesium-infoBox-title").innerText()).toBe(shown.name);
+      await screenshot(page, "plugin-bulk");
 
-    const after = await page.evaluate(async () => {
-      const time = viewer.clock.currentTime.toString();
-      source.show = false;
-      viewer.render();
-      const isHidden = !nearest.show;
-      source.show = true;
-      await source.load("60:3001,44,3");
-      await settle();
-      const kept = [
-        viewer.selectedEntity === source.entities.getById(viewer.selectedEntity.id),
-        viewer.clock.currentTime.toString() === time,
-      ];
-      viewer.dataSources.remove(source, true);
-      viewer.render();
-      return { isHidden, kept, census: census(), before };
-    });
-    expect(after).toMatchObject({ isHidden: true, kept: [true, true], census: after.before });
-  }),
+      const followed = await page.evaluate(async () => {
+        const { camera, clock } = viewer;
+        const entity = nearest.id;
+        viewer.trackedEntity = entity;
+        await settle();
+        clock.currentTime = Cesium.JulianDate.addSeconds(clock.currentTime, 300, new Cesium.JulianDate());
+        viewer.render();
+        const distance = Cesium.Cartesian3.distance(
+          camera.positionWC,
+          entity.position.getValue(clock.currentTime),
+        );
+        viewer.trackedEntity = undefined;
+        viewer.render();
+        return { distance, keepsPoint: entity.point !== undefined };
+      });
+      expect(followed.distance).toBeLessThan(20_000);
+      expect(followed.keepsPoint).toBe(false);
+
+      const after = await page.evaluate(async () => {
+        const time = viewer.clock.currentTime.toString();
+        source.show = false;
+        viewer.render();
+        const isHidden = !nearest.show;
+        source.show = true;
+        await source.load("60:3001,44,3");
+        await settle();
+        const kept = [
+          viewer.selectedEntity === source.entities.getById(viewer.selectedEntity.id),
+          viewer.clock.currentTime.toString() === time,
+        ];
+        viewer.dataSources.remove(source, true);
+        viewer.render();
+        return { isHidden, kept, census: census(), before };
+      });
+      expect(after).toMatchObject({ isHidden: true, kept: [true, true], census: after.before });
+    }),
 );
 
 testInBrowser("the mixin takes dropped files, and holds the camera still among the stars", () =>

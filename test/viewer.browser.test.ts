@@ -14,6 +14,7 @@ import {
 } from "../src/index.js";
 import { saveViewerSite, serveViewer } from "../src/node.js";
 import { exportTle } from "../src/sgp4.js";
+import { fromHash } from "../src/viewer/link.js";
 import { launch, screenshot, testInBrowser, watchedPage, withSite } from "./support/browser.js";
 
 // Drawing in software is slow, so the tests share one page, and each starts by saving the design it needs.
@@ -180,6 +181,21 @@ testInBrowser(
   },
 );
 
+testInBrowser("a double click leaves the camera alone, and a layer switched back adapts again", async () => {
+  await begin({ czml: {}, constellations: [{ ...SAR, satellites: 2 }] });
+  await field("Cones").uncheck();
+  await field("Cones").check();
+  expect((await shown()).czml.layers).toBeUndefined();
+
+  await press("Reset view");
+  await settled();
+  const eye = () => page.evaluate(() => `${rgtw.viewer.camera.positionWC}`);
+  const before = await eye();
+  await page.dblclick("#globe canvas", { position: { x: 270, y: 200 } });
+  await settled();
+  expect([await count("target/"), await eye()]).toEqual([1, before]);
+});
+
 testInBrowser("a search can be stopped, and its result meets the goal once loaded", async () => {
   await begin({ targets: [SEOUL] });
   await tab("Search");
@@ -271,7 +287,7 @@ testInBrowser("a broken save keeps the scene; other CZML shows its findings and 
   await until(message).toMatch(/design\.json.*days/);
   expect(await count("satellite/")).toBe(6);
 
-  const position = { cartographicDegrees: [10, 20, 0] };
+  const position = { cartographicDegrees: [-110, 40, 0] };
   const packets = [
     { id: "document", version: "1.0", name: "<b>Other</b>" },
     { id: "<i>a</i>", position, point: { pixelsize: 9 } },
@@ -282,6 +298,9 @@ testInBrowser("a broken save keeps the scene; other CZML shows its findings and 
   expect(await page.getByRole("tab").allTextContents()).toEqual(["Findings"]);
   expect(await page.isVisible("#message")).toBe(false);
   expect(await count("<i>")).toBe(1);
+  const below = () =>
+    page.evaluate(() => Cesium.Math.toDegrees(rgtw.viewer.camera.positionCartographic.longitude));
+  await until(below).toBeCloseTo(-110, 1);
   save(JSON.stringify(packets).slice(0, -9));
   await until(message).toMatch(/cannot load design\.json/);
   expect(await count("<i>")).toBe(1);
@@ -301,12 +320,25 @@ testInBrowser("a broken save keeps the scene; other CZML shows its findings and 
   expect(problems.splice(0).filter((text) => !/pin\.svg|billboard/.test(text))).toEqual([]);
 });
 
+testInBrowser("an address that hides a changed file says so", async () => {
+  await begin();
+  const other = await newPage({ viewport: { width: 400, height: 300 } });
+  await other.goto(`${server.url}#53:2,15,1`);
+  await until(() => other.textContent("#message-text")).toContain("not design.json");
+  await other.close();
+});
+
 testInBrowser("the samples are the presets, and a picked file opens", async () => {
   await begin();
   const samples = readdirSync("samples").filter((name) => /\.(yaml|json)$/.test(name));
   expect(await page.locator("#presets option").count()).toBe(samples.length + 1);
+  const name = await page.textContent("h1");
+  await until(async () => (await fromHash(new URL(page.url()).hash)).name).toBe(name);
   await field("Open a sample").selectOption("One radar satellite, Table I");
   await until(() => count("target/")).toBe(10);
+  await until(async () => (await fromHash(new URL(page.url()).hash)).name).not.toBe(name);
+  await page.goBack();
+  await until(() => page.textContent("h1")).toBe(name);
   const buffer = Buffer.from(`${exportCzml(createScenario("50:2,15,1", { layers: "points" }))}`);
   await page.setInputFiles("#file", { name: "two.czml", mimeType: "application/json", buffer });
   await until(() => page.url()).toContain("#design=");
@@ -343,6 +375,11 @@ testInBrowser("a link opens its design on a static site under any path, which fi
       expect(tooWide, name).toBe(0);
     }
     await phone.waitForSelector("#revisit[aria-busy=false]");
+    await phone.setViewportSize({ width: 667, height: 375 });
+    await settled(phone);
+    expect(await phone.$eval("html", (all) => all.scrollWidth)).toBe(667);
+    expect(await phone.$eval("#time", (slider) => slider.clientWidth)).toBeGreaterThan(40);
+    await screenshot(phone, "viewer-phone-landscape");
     await phone.goto(`${url}/any/path/${hash.slice(0, -20)}`);
     await until(() => phone.textContent("#message-text")).toMatch(/whole link/);
     await phone.close();

@@ -1,4 +1,11 @@
-import { Cartesian3, type Entity, type PointPrimitive, PointPrimitiveCollection, type Scene } from "cesium";
+import {
+  Cartesian3,
+  type Entity,
+  PointGraphics,
+  type PointPrimitive,
+  PointPrimitiveCollection,
+  type Scene,
+} from "cesium";
 import type { Satellite } from "../constellation/constellation.js";
 import type { Orbit } from "../orbit/orbit.js";
 
@@ -24,11 +31,14 @@ export class BulkPoints {
   readonly #collection = new PointPrimitiveCollection();
   readonly #byOrbit = new Map<Orbit, Mover[]>();
   readonly #place = new Cartesian3();
+  readonly #looks = new Map<Entity, object>();
+  #tracked: Entity | undefined;
   #time = NaN;
 
   constructor(scene: Scene, points: readonly BulkPoint[]) {
     this.#scene = scene;
     for (const { entity, satellite, look } of points) {
+      this.#looks.set(entity, look);
       const movers = this.#byOrbit.get(satellite.orbit) ?? [];
       this.#byOrbit.set(satellite.orbit, movers);
       movers.push({
@@ -42,6 +52,15 @@ export class BulkPoints {
       });
     }
     scene.primitives.add(this.#collection);
+  }
+
+  /** CesiumJS follows only an entity that draws something, so the tracked one is lent a point of its own. */
+  track(entity: Entity | undefined): void {
+    const look = entity && this.#looks.get(entity);
+    if (entity === this.#tracked) return;
+    if (this.#tracked) this.#tracked.point = undefined;
+    this.#tracked = look && entity;
+    if (entity && look) entity.point = new PointGraphics(look);
   }
 
   /** Eq. (33) by the addition formulae, which leaves no trigonometry for each satellite. */
@@ -69,6 +88,7 @@ export class BulkPoints {
   }
 
   destroy(): void {
+    this.track(undefined);
     if (!this.#scene.isDestroyed()) this.#scene.primitives.remove(this.#collection);
     if (!this.#collection.isDestroyed()) this.#collection.destroy();
   }

@@ -4,6 +4,7 @@ import {
   CustomDataSource,
   DataSourceClock,
   type DataSourceCollection,
+  type Entity,
   JulianDate,
   type Scene,
 } from "cesium";
@@ -22,6 +23,7 @@ import { epochOf } from "./position-property.js";
 export interface RgtwHost {
   readonly scene: Scene;
   readonly dataSources: DataSourceCollection;
+  readonly trackedEntity?: Entity | undefined;
 }
 
 export interface RgtwLoadOptions extends Overrides {
@@ -102,6 +104,7 @@ export class RgtwDataSource extends CustomDataSource {
     this.#lastTime = JulianDate.clone(time, this.#lastTime);
     if (!this.#host || !this.#scenario || this.#bulkPoints.length === 0) return true;
     this.#bulk ??= new BulkPoints(this.#host.scene, this.#bulkPoints);
+    this.#bulk.track(this.#host.trackedEntity);
     this.#bulk.update(JulianDate.secondsDifference(time, epochOf(this.#scenario)));
     return true;
   }

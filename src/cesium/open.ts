@@ -62,7 +62,12 @@ export async function blobText(blob: Blob): Promise<string> {
 
 async function fetchText(url: URL, headers: HeadersInit = {}): Promise<string> {
   const response = await fetch(url, { headers }).catch(() => undefined);
-  if (response?.ok) return blobText(await response.blob());
-  const reason = response ? `the server answered ${response.status}` : "there was no answer";
+  const text = response?.ok ? await blobText(await response.blob()) : undefined;
+  // Development servers answer any unknown path with the site's own page.
+  const isPage = /^\s*<(!doctype )?html/i.test(text ?? "");
+  if (text !== undefined && !isPage) return text;
+  const reason = response
+    ? `the server answered ${isPage ? "with a web page" : response.status}`
+    : "there was no answer";
   throw new RgtwError(`Cannot fetch it: ${reason}.`, { file: url.href, remedy: "Check the URL." });
 }

@@ -8,12 +8,7 @@ const MAX_PAIRS = 1e6;
 /** A sentence for each constellation, and each pair of them, whose satellites come within a kilometre. */
 export function collisionWarnings(constellations: readonly Constellation[]): string[] {
   const warnings = constellations.flatMap((constellation) =>
-    warn(
-      closestApproach(constellation),
-      constellation.family === "rgt-walker"
-        ? "Change the number of satellites or the ratio."
-        : "Change the phasing.",
-    ),
+    warn(closestApproach(constellation), remedyFor(constellation)),
   );
   let pairsLeft = MAX_PAIRS;
   for (const [index, a] of constellations.entries()) {
@@ -33,6 +28,13 @@ export function collisionWarnings(constellations: readonly Constellation[]): str
     }
   }
   return warnings;
+}
+
+function remedyFor({ family, orbit: { repeat, inclination } }: Constellation): string {
+  if (family !== "rgt-walker") return "Change the phasing.";
+  return repeat?.revolutions === repeat?.days && inclination < 1e-3
+    ? "A geostationary ground track is a single point, so spread them with a Walker pattern instead."
+    : "Change the number of satellites or the ratio.";
 }
 
 function moveAlike({ orbit: a }: Constellation, { orbit: b }: Constellation): boolean {

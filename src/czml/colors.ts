@@ -7,12 +7,16 @@ type CzmlColor = { rgba: number[] };
 
 export const INK: Rgb = [8, 12, 24];
 
-/** Hues go once round the wheel with the planes, and stay light enough to read against space and sea. */
+/**
+ * One constellation's planes go once round the wheel of hues. Several each keep to a narrow band of it, so that they
+ * can be told apart. All stay light enough to read against space and sea.
+ */
 export function planeColor({ scenario }: Context, { number, planes }: Constellation, plane: number): Rgb {
   const own = scenario.design.constellations[number - 1]?.color;
   if (own !== undefined) return parseColor(own);
-  // The golden angle keeps each constellation's first hue far from the others'.
-  const hue = 45 + 137.5 * (number - 1) + (360 * (plane - 1)) / planes;
+  const count = scenario.constellations.length;
+  const band = count > 1 ? 80 / count : 360;
+  const hue = 45 + (360 * (number - 1)) / count + (band * (plane - 1)) / planes;
   const channel = (centre: number): number => {
     const distance = Math.abs(modulo(hue - centre + 180, 360) - 180);
     return Math.round(115 + 140 * Math.max(0, Math.min(1, 2 - distance / 60)));

@@ -1,9 +1,17 @@
-import { Cartesian3, PerspectiveFrustum, Rectangle, SceneMode } from "cesium";
+import {
+  Cartesian3,
+  type Entity,
+  HeadingPitchRange,
+  type JulianDate,
+  PerspectiveFrustum,
+  Rectangle,
+  SceneMode,
+} from "cesium";
 import { toDegrees, toRadians } from "../orbit/arithmetic.js";
 import { EARTH_RADIUS } from "../orbit/constants.js";
-import type { Geodetic } from "../orbit/geodesy.js";
+import { type Geodetic, toGeodetic } from "../orbit/geodesy.js";
 import { byId } from "./dom.js";
-import type { Globe } from "./globe.js";
+import { FURTHEST, type Globe } from "./globe.js";
 
 type Place = Pick<Geodetic, "latitudeDeg" | "longitudeDeg">;
 
@@ -59,7 +67,23 @@ export class Camera {
     this.#look(this.#home);
   }
 
-  /** The same from where the camera is now, and only if the size has changed much. */
+  /** Frames another tool's entities, as they are now. */
+  async frameContents(): Promise<void> {
+    const { shown, viewer } = this.#globe;
+    const entities = shown?.entities.values ?? [];
+    const points = entities.flatMap((entity) => positionOf(entity, viewer.clock.currentTime) ?? []);
+    const reach = points.reduce((most, point) => Math.max(most, Cartesian3.magnitude(point)), 0);
+    this.frame(Math.max(reach, 1.1 * EARTH_RADIUS), points.map(toGeodetic));
+    if (!shown || reach > EARTH_RADIUS + 100_000) return;
+    // What is on or near the ground can be too small to see on a whole globe.
+    if (!(await viewer.zoomTo(shown, new HeadingPitchRange(0, -Math.PI / 2, 0)))) return;
+    // A lone marker has no size, and from close by the map is a blur.
+    const hasSize = entities.some(({ model, box, polygon, polyline }) => model ?? box ?? polygon ?? polyline);
+    if (!hasSize && viewer.camera.positionCartographic.height < 1000) viewer.camera.zoomOut(3e6);
+    this.#globe.wake();
+  }
+
+  /** Frames `radius` from where the camera is now, and only if the size has changed much. */
   follow(radius: number): void {
     if (Math.abs(Math.log(radius / this.#radius)) < 0.12) return;
     this.#radius = radius;
@@ -101,7 +125,9 @@ export class Camera {
       ArrowUp: () => (isFlat ? camera.moveUp(height / 20) : camera.rotateDown(angle)),
       ArrowDown: () => (isFlat ? camera.moveDown(height / 20) : camera.rotateUp(angle)),
       "+": () => camera.zoomIn(height / 5),
-      "-": () => camera.zoomOut(height / 4),
+      "-": () => camera.zoomOut(height < FURTHEST ? height / 4 : 0),
+      Escape: () =>
+        Object.assign(this.#globe.viewer, { selectedEntity: undefined, trackedEntity: undefined }),
       Enter: () => this.#globe.onPlace?.(Number(latitudeDeg.toFixed(2)), Number(longitudeDeg.toFixed(2))),
     };
     const action = actions[event.key === "=" ? "+" : event.key];
@@ -109,5 +135,15 @@ export class Camera {
     event.preventDefault();
     action();
     this.#globe.wake();
+  }
+}
+
+function positionOf({ position }: Entity, time: JulianDate): Cartesian3 | undefined {
+  try {
+    const point = position?.getValue(time);
+    return point && Cartesian3.magnitude(point) > 1 && Cartesian3.magnitude(point) < 1e9 ? point : undefined;
+  } catch {
+    // A broken position, which the findings explain.
+    return undefined;
   }
 }

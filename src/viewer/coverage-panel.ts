@@ -91,6 +91,8 @@ export function startCoveragePanel(store: Store, globe: Globe): void {
 
   globe.onPlace = (latitudeDeg, longitudeDeg) => {
     if (!store.scenario) return;
+    // Nothing can be added until the field at fault is put right.
+    if (store.error) return showTab("design");
     const targets = draftTargets();
     // The second click of a double click lands on the same place.
     chosen = targets.findIndex(

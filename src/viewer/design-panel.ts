@@ -1,29 +1,14 @@
 import { summarise } from "../design/describe.js";
-import type { LayerName } from "../design/design.js";
 import { RgtwError } from "../errors.js";
 import { formatCount, formatDuration, formatNumber } from "../format.js";
 import { orbitFields, otherFields, SENSOR_FIELDS } from "./design-fields.js";
 import { byId, element, showFigures } from "./dom.js";
 import { addFields } from "./fields.js";
 import type { Globe } from "./globe.js";
+import { addLayers } from "./layer-choice.js";
 import { familyOf, ratiosNear, useRatio } from "./patterns.js";
 import type { Store } from "./store.js";
 import { onTabChange } from "./tabs.js";
-
-const LAYER_LABELS: Readonly<Record<LayerName, string>> = {
-  points: "Satellites",
-  labels: "Labels",
-  orbits: "Orbit rings",
-  groundTrack: "Ground track",
-  fixedTrack: "Track aloft",
-  cones: "Cones",
-  footprints: "Footprints",
-  targets: "Targets",
-  stations: "Stations",
-  access: "Lines of sight",
-  links: "Links",
-  orientation: "Orientation",
-};
 
 export function startDesignPanel(store: Store, globe: Globe): void {
   const updates = [
@@ -147,25 +132,5 @@ function addConstellationChoice(store: Store): () => void {
       );
     });
     menu.replaceChildren(...options);
-  };
-}
-
-function addLayers(store: Store, { source }: Globe): () => void {
-  const boxes = (Object.keys(LAYER_LABELS) as LayerName[]).map((name) => {
-    const box = element("input", { type: "checkbox", name });
-    box.onchange = () =>
-      store.edit((design) => {
-        const { layers = {} } = design.czml ?? {};
-        // A map changes one layer, and leaves the others to adapt to the design's size.
-        const changed = Array.isArray(layers)
-          ? [...layers.filter((each) => each !== name), ...(box.checked ? [name] : [])]
-          : { ...layers, [name]: box.checked };
-        design.czml = { ...design.czml, layers: changed };
-      });
-    byId("layers").append(element("label", { className: "check" }, box, LAYER_LABELS[name]));
-    return { name, box };
-  });
-  return () => {
-    if (!store.error) for (const { name, box } of boxes) box.checked = source.layers.includes(name);
   };
 }

@@ -1,5 +1,8 @@
 import {
+  type Cartesian2,
+  Cartesian3,
   Color,
+  ConstantProperty,
   Credit,
   CreditDisplay,
   CzmlDataSource,
@@ -16,6 +19,7 @@ import {
 } from "cesium";
 import { RgtwDataSource } from "../cesium/data-source.js";
 import { viewerRgtwMixin } from "../cesium/mixin.js";
+import { LIMITS } from "../design/limits.js";
 import type { Scenario } from "../design/scenario.js";
 import { round, toDegrees } from "../orbit/arithmetic.js";
 import { byId } from "./dom.js";
@@ -23,6 +27,10 @@ import { report } from "./message.js";
 
 /** Frames drawn after everything has loaded, since some primitives appear only on the next. */
 const CALM_FRAMES = 2;
+/** Behind and above, far enough to see the ground around. CesiumJS would stand 100 m from a point. */
+const FOLLOW_FROM = new Cartesian3(-3e6, 0, 3e6);
+/** Far enough to see the highest orbit whole. */
+export const FURTHEST: number = 8000 * LIMITS.maxAltitudeKm;
 
 /** The CesiumJS viewer, and the one scene in it. It draws only when something changes. */
 export class Globe {
@@ -63,6 +71,17 @@ export class Globe {
       (click: ScreenSpaceEventHandler.PositionedEvent) => this.#onClick(click),
       ScreenSpaceEventType.LEFT_CLICK,
     );
+    // CesiumJS would fly to whatever is under the pointer: a track, a cone, or the target that the first click added.
+    viewer.screenSpaceEventHandler.setInputAction(({ position }: ScreenSpaceEventHandler.PositionedEvent) => {
+      const entity = this.#pick(position);
+      if (entity && (this.#shown !== this.source || entity.id.startsWith("satellite/")))
+        viewer.trackedEntity = entity;
+    }, ScreenSpaceEventType.LEFT_DOUBLE_CLICK);
+    viewer.trackedEntityChanged.addEventListener((entity?: Entity) => {
+      if (entity && this.#shown === this.source) entity.viewFrom = new ConstantProperty(FOLLOW_FROM);
+      this.wake();
+    });
+    viewer.scene.screenSpaceCameraController.maximumZoomDistance = FURTHEST;
     requestAnimationFrame(() => this.#draw());
   }
 
@@ -155,19 +174,23 @@ export class Globe {
     }
   }
 
-  #onClick({ position }: ScreenSpaceEventHandler.PositionedEvent): void {
-    const { viewer } = this;
-    const { scene, camera } = viewer;
-    // Cones, footprints and tracks cover much of the ground, and must not swallow a click meant for it.
-    const picked = scene
+  /** Cones, footprints and tracks cover much of the ground, and must not swallow a click meant for it. */
+  #pick(position: Cartesian2): Entity | undefined {
+    return this.viewer.scene
       .drillPick(position, 4, 7, 7)
       .find(
         ({ id, primitive }) =>
           id instanceof Entity &&
           (this.#shown !== this.source || primitive instanceof PointPrimitive || primitive instanceof Label),
-      );
+      )?.id;
+  }
+
+  #onClick({ position }: ScreenSpaceEventHandler.PositionedEvent): void {
+    const { viewer } = this;
+    const { scene, camera } = viewer;
+    const picked = this.#pick(position);
     const hadSelection = viewer.selectedEntity !== undefined;
-    viewer.selectedEntity = picked?.id;
+    viewer.selectedEntity = picked;
     const ground = picked || hadSelection ? undefined : camera.pickEllipsoid(position);
     if (!ground) return;
     const { latitude, longitude } = scene.ellipsoid.cartesianToCartographic(ground);

@@ -1,14 +1,13 @@
-import { ImageryLayer, SingleTileImageryProvider, TextureMagnificationFilter } from "cesium";
+import { ImageryLayer, SingleTileImageryProvider } from "cesium";
 import { DAY } from "../orbit/constants.js";
 import { Background } from "./background.js";
 import { byId, element } from "./dom.js";
 import type { Globe } from "./globe.js";
+import { heatPicture, RAMP } from "./heat-picture.js";
 import type { HeatFigure } from "./jobs.js";
 import { report } from "./message.js";
 import type { Store } from "./store.js";
 
-/** Viridis, from the shortest wait to the longest. It reads in grey, and to colour-blind eyes. */
-const RAMP = ["#fde725", "#7ad151", "#22a884", "#2a788e", "#414487", "#440154"];
 /** The share of the cells at each end that may run off the scale, so that a few outliers do not flatten it. */
 const CLIPPED = 0.02;
 
@@ -35,15 +34,12 @@ export function startHeatMap(store: Store, globe: Globe): void {
     const [low, high] = [at(CLIPPED), at(1 - CLIPPED)];
     // Waits run from minutes to days across one map, so the scale is logarithmic, but for the first minute.
     const scale = (seconds: number): number => Math.log(seconds + 60);
-    const canvas = toPicture(
+    const canvas = heatPicture(
       values,
       (value) => (scale(value) - scale(low)) / (scale(high) - scale(low) || 1),
     );
     const tile = { url: canvas.toDataURL(), tileWidth: canvas.width, tileHeight: canvas.height };
-    layer = new ImageryLayer(new SingleTileImageryProvider(tile), {
-      alpha: 0.72,
-      magnificationFilter: TextureMagnificationFilter.NEAREST,
-    });
+    layer = new ImageryLayer(new SingleTileImageryProvider(tile));
     imageryLayers.add(layer);
 
     const ramp = element("div", { className: "ramp" });
@@ -98,26 +94,4 @@ export function startHeatMap(store: Store, globe: Globe): void {
 function briefly(seconds: number): string {
   const [size, unit] = seconds >= 2 * DAY ? [DAY, "d"] : seconds >= 6000 ? [3600, "h"] : [60, "min"];
   return `${Number((seconds / size).toFixed(seconds < 10 * size ? 1 : 0))} ${unit}`;
-}
-
-/** A pixel for each cell, clear where there is no value. */
-function toPicture(values: Float32Array, shareOf: (value: number) => number): HTMLCanvasElement {
-  const height = Math.round(Math.sqrt(values.length / 2));
-  const width = 2 * height;
-  const canvas = element("canvas", { width, height });
-  const image = new ImageData(width, height);
-  const stops = RAMP.map((color) =>
-    [1, 3, 5].map((start) => Number.parseInt(color.slice(start, start + 2), 16)),
-  );
-  for (const [index, value] of values.entries()) {
-    if (Number.isNaN(value)) continue;
-    const place = Math.max(0, Math.min(1, shareOf(value))) * (stops.length - 1);
-    const [from = [], to = []] = [stops[Math.floor(place)], stops[Math.ceil(place)]];
-    const color = from.map((channel, which) => channel + ((to[which] ?? 0) - channel) * (place % 1));
-    // Cells run from the south, and pictures from the top.
-    const row = height - 1 - Math.floor(index / width);
-    image.data.set([...color, 255], 4 * (row * width + (index % width)));
-  }
-  canvas.getContext("2d")?.putImageData(image, 0, 0);
-  return canvas;
 }

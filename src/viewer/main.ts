@@ -1,5 +1,3 @@
-import { Cartesian3 } from "cesium";
-import { EARTH_RADIUS } from "../orbit/constants.js";
 import { Camera } from "./camera.js";
 import { setSpeed, startClockBar } from "./clock-bar.js";
 import { startCoveragePanel } from "./coverage-panel.js";
@@ -71,8 +69,10 @@ async function start(): Promise<void> {
     const { opening, czml = "", from } = arrival;
     const { design, findings, file = "" } = opening;
     latest = arrival;
+    // So that Back undoes it. A link has made an entry of its own.
+    if (from === "user" && store.scenario) history.pushState(history.state, "");
     if (design !== undefined) store.open(design, from === "reload" && store.scenario ? "reload" : "open");
-    mirrorsFile = from !== "user";
+    mirrorsFile = from === "start" || from === "reload";
     let failure: Error | undefined;
     if (design === undefined) {
       await globe.showCzml(czml, () => latest === arrival).catch((error) => (failure = error));
@@ -83,8 +83,10 @@ async function start(): Promise<void> {
       store.close();
       setTitle(globe.shown?.name || file);
       if (isNew) rewind();
-      if (isNew) camera.frame(reachOf(globe));
+      if (isNew) void camera.frameContents();
     }
+    const [, unserved] = /"(?:image|gltf|uri)"\s*:\s*"(?!data:|https?:)([^"]{1,200})"/.exec(czml) ?? [];
+    report("assets", unserved && `${unserved} is not drawn, since the viewer loads no other files.`);
     if (findings) showFindings(file, findings);
     offerTabs({ hasDesign: store.scenario !== undefined, hasFindings: findings !== undefined });
     if (findings?.some(({ severity }) => severity === "error")) showTab("findings");
@@ -95,19 +97,6 @@ async function start(): Promise<void> {
 function setTitle(name: string): void {
   Object.assign(byId("title"), { textContent: name, title: name });
   document.title = `${name} – rgtw`;
-}
-
-/** How far from the Earth's centre another tool's entities are, for now. */
-function reachOf({ shown, viewer }: Globe): number {
-  const distances = (shown?.entities.values ?? []).map(({ position }) => {
-    try {
-      return Cartesian3.magnitude(position?.getValue(viewer.clock.currentTime) ?? Cartesian3.ZERO);
-    } catch {
-      // A broken position, which the findings explain.
-      return 0;
-    }
-  });
-  return distances.reduce((most, each) => (each > most && each < 1e9 ? each : most), 1.1 * EARTH_RADIUS);
 }
 
 byId("dismiss").onclick = clearMessages;

@@ -1,7 +1,7 @@
 import { byId } from "./dom.js";
 
 /** Each source of trouble has its own line, so that putting one right does not hide another. */
-type Topic = "design" | "file" | "scene" | "coverage" | "heat" | "server" | "blocked";
+type Topic = "design" | "file" | "scene" | "coverage" | "heat" | "server" | "blocked" | "assets" | "link";
 
 const messages = new Map<Topic, string>();
 

@@ -3,7 +3,7 @@ import type { Design } from "../design/design.js";
 import type { Opening } from "../node/site-opening.js";
 import { Background } from "./background.js";
 import { byId } from "./dom.js";
-import { fromHash } from "./link.js";
+import { fromHash, toHash } from "./link.js";
 import { clearMessages, report } from "./message.js";
 
 /** The designs in samples/, put here by the build. */
@@ -13,7 +13,7 @@ export interface Arrival {
   readonly opening: Omit<Opening, "design"> & { readonly design?: Design | string | undefined };
   readonly czml?: string | undefined;
   /** `start` and `reload` are the server's own scene. */
-  readonly from: "start" | "reload" | "user";
+  readonly from: "start" | "reload" | "link" | "user";
 }
 
 type Show = (arrival: Arrival) => Promise<void>;
@@ -23,7 +23,8 @@ export async function startSources(show: Show): Promise<void> {
     try {
       const arrival = await get();
       if (!arrival) return false;
-      if (arrival.from === "user") clearMessages();
+      if (arrival.from === "user" || arrival.from === "link") clearMessages();
+      report("link");
       await show(arrival);
       return true;
     } catch (error) {
@@ -32,7 +33,7 @@ export async function startSources(show: Show): Promise<void> {
     }
   };
   const openLink = (): Promise<boolean> =>
-    attempt(async () => ({ opening: { design: await fromHash(location.hash) }, from: "user" }));
+    attempt(async () => ({ opening: { design: await fromHash(location.hash) }, from: "link" }));
 
   const presets = byId<HTMLSelectElement>("presets");
   presets.append(...PRESETS.map(({ name }, index) => new Option(name, `${index}`)));
@@ -59,6 +60,7 @@ export async function startSources(show: Show): Promise<void> {
   // An address that only mirrors the file must not hide later changes to the file.
   const isLinked = location.hash !== "" && !history.state?.mirrorsFile && (await openLink());
   if (!isLinked) await attempt(() => start);
+  else if (start.opening.revision) await sayIfNotTheFile(start.opening);
   if (start.opening.error) report("file", start.opening.error);
   watchServer(start.opening.revision, () =>
     attempt(async () => {
@@ -67,6 +69,12 @@ export async function startSources(show: Show): Promise<void> {
       return arrival.opening.error ? undefined : arrival;
     }),
   );
+}
+
+/** An address kept from an earlier visit looks just like the file, and hides what has been saved since. */
+async function sayIfNotTheFile({ design, file }: Arrival["opening"]): Promise<void> {
+  if (typeof design === "object" && `#${await toHash(design)}` === location.hash) return;
+  report("link", `This is the design in the address, not ${file}. To see the file, cut the address at #.`);
 }
 
 async function fetchStart(from: Arrival["from"]): Promise<Arrival> {

@@ -2,6 +2,7 @@ import { FAMILY_NAMES } from "../constellation/constellation.js";
 import type { ConstellationDesign, Design } from "../design/design.js";
 import { createScenario, type Scenario } from "../design/scenario.js";
 import { RgtwError } from "../errors.js";
+import { SENSOR_FIELDS } from "./design-fields.js";
 import { report } from "./message.js";
 
 /** A new design, a change to the one on show, or another of its constellations chosen for editing. */
@@ -58,7 +59,10 @@ export class Store {
       if (!(error instanceof RgtwError)) throw error;
       this.error = error;
       const isAlone = this.draft.constellations.length === 1;
-      report("design", isAlone ? error.message.replace("constellations[0].", "") : error);
+      report(
+        "design",
+        inPanelTerms(isAlone ? error.message.replace("constellations[0].", "") : error.message),
+      );
       for (const listener of this.#refusalListeners) listener();
       return;
     }
@@ -96,6 +100,15 @@ export function withoutDefaults(full: Design): Design {
   if (czml.toleranceM === 10) delete czml.toleranceM;
   if (Object.keys(czml).length === 0) delete design.czml;
   return design;
+}
+
+/** Most keys read like their fields' labels, but the sensor's do not. */
+function inPanelTerms(message: string): string {
+  return SENSOR_FIELDS.reduce(
+    (text, { path, label }) =>
+      text.replace(new RegExp(`(sensor.)?${path.split(".")[1]}`, "g"), label.replace(/ \(.*/, "")),
+    message,
+  );
 }
 
 function isFamilyName(name: string): boolean {

@@ -72,7 +72,8 @@ export function drawTimeline(
   for (const { row, startS, endS } of passes) {
     const length = x(endS) - x(startS);
     pen.fillStyle = "#ffc857";
-    pen.fillRect(x(startS), 0, Math.max(0.6, length), ALL_HEIGHT);
+    // Thousands of passes, each drawn wide enough to see, would look like unbroken cover.
+    pen.fillRect(x(startS), 0, passes.length > width ? length : Math.max(0.6, length), ALL_HEIGHT);
     pen.fillStyle = "#6cb6ff";
     pen.fillRect(
       x(startS),

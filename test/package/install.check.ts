@@ -165,7 +165,7 @@ testInBrowser("the manual's three ways to load the plugin work as written", asyn
       /new (Cesium\.)?Viewer\("globe"\)/,
       '(globalThis.shown = new $1Viewer("globe", { baseLayer: false, baseLayerPicker: false, geocoder: false, skyBox: false }))',
     );
-  const [[bundled], [tagged], [component]] = ["ts", "html", "tsx"].map((language) =>
+  const [[bundled], [index, tagged], [component]] = ["ts", "html", "tsx"].map((language) =>
     examples("docs/plugin.md", language),
   );
   const react = `import { useEffect, useState } from "react";
@@ -177,7 +177,7 @@ testInBrowser("the manual's three ways to load the plugin work as written", asyn
     createRoot(document.querySelector("#globe")).render(
       <Viewer ref={keep} baseLayer={false} baseLayerPicker={false} geocoder={false} skyBox={false}><Constellation design="43:24,44,3" /></Viewer>);`;
   const files = {
-    "index.html": INDEX,
+    "index.html": index,
     "main.ts": offline(bundled),
     "tag.html": offline(tagged),
     "react.tsx": react,
@@ -185,7 +185,7 @@ testInBrowser("the manual's three ways to load the plugin work as written", asyn
   // Resium imports names that only a recent CesiumJS has.
   const folder = project(files, tarball, "cesium@latest", "vite", "resium", "react", "react-dom");
   run(folder, "npx", "--no", "vite", "build");
-  writeFileSync(join(folder, "index.html"), INDEX.replace("main.ts", "react.tsx"));
+  writeFileSync(join(folder, "index.html"), index.replace("main.ts", "react.tsx"));
   run(folder, "npx", "--no", "vite", "build", "--outDir", "react", "--base", "/react/");
 
   const cesium = join(folder, "node_modules/cesium/Build/Cesium");
@@ -201,6 +201,8 @@ testInBrowser("the manual's three ways to load the plugin work as written", asyn
             { polling: 500 },
           );
           expect(await page.evaluate(() => shown.dataSources.get(0).name)).toBe("RGT-W 43:24,44,3");
+          // Without its stylesheet, the canvas keeps its default 300 pixels.
+          expect(await page.evaluate(() => shown.canvas.clientWidth)).toBeGreaterThan(380);
         }
       },
       { viewport: { width: 400, height: 300 } },

@@ -6,7 +6,9 @@ export const points: Layer = {
   graphics(context, constellation, { plane }) {
     const count = context.scenario.satellites.length;
     const color = styled(context, planeColor(context, constellation, plane));
-    const pixelSize = context.style.size ?? (count > 3000 ? 3 : count > 500 ? 5 : 9);
+    // Outlines would swamp the colour of dots that overlap.
+    if (count > 3000) return { point: { pixelSize: context.style.size ?? 3, color } };
+    const pixelSize = context.style.size ?? (count > 500 ? 5 : 9);
     return { point: { pixelSize, color, outlineWidth: count > 500 ? 1 : 1.5, outlineColor: rgba(INK) } };
   },
 };

@@ -1,0 +1,52 @@
+import { activeLayers } from "../czml/scene.js";
+import type { LayerName } from "../design/design.js";
+import { byId, element } from "./dom.js";
+import type { Globe } from "./globe.js";
+import type { Store } from "./store.js";
+
+const LAYER_LABELS: Readonly<Record<LayerName, string>> = {
+  points: "Satellites",
+  labels: "Labels",
+  orbits: "Orbit rings",
+  groundTrack: "Ground track",
+  fixedTrack: "Track aloft",
+  cones: "Cones",
+  footprints: "Footprints",
+  targets: "Targets",
+  stations: "Stations",
+  access: "Lines of sight",
+  links: "Links",
+  orientation: "Orientation",
+};
+
+/** Adds a box for each layer, and returns a function that brings them up to date. */
+export function addLayers(store: Store, { source }: Globe): () => void {
+  const boxes = (Object.keys(LAYER_LABELS) as LayerName[]).map((name) => {
+    const box = element("input", { type: "checkbox", name });
+    box.onchange = () =>
+      store.edit((design) => {
+        const { layers = {} } = design.czml ?? {};
+        // A map changes one layer, and leaves the others to adapt to the design's size.
+        const changed = Array.isArray(layers)
+          ? [...layers.filter((each) => each !== name), ...(box.checked ? [name] : [])]
+          : { ...layers, [name]: box.checked };
+        // Switched back, it adapts again too.
+        if (!Array.isArray(changed) && name in layers && isDefault(store, name) === box.checked)
+          delete changed[name];
+        design.czml = { ...design.czml, layers: changed };
+        if (!Array.isArray(changed) && Object.keys(changed).length === 0) delete design.czml.layers;
+      });
+    byId("layers").append(element("label", { className: "check" }, box, LAYER_LABELS[name]));
+    return { name, box };
+  });
+  return () => {
+    if (!store.error) for (const { name, box } of boxes) box.checked = source.layers.includes(name);
+  };
+}
+
+function isDefault({ scenario }: Store, name: LayerName): boolean {
+  return (
+    scenario !== undefined &&
+    activeLayers({ ...scenario, czml: { ...scenario.czml, layers: {} } }).some((each) => each.name === name)
+  );
+}
