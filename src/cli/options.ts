@@ -134,10 +134,17 @@ export async function openDesign(
   const onRead = (path: string): void => refuseToOverwrite(path, outputs);
   const scenario = await loadScenario(source, { ...loadOptions(flags), onRead });
   for (const warning of scenario.warnings) tell(`warning: ${warning}`);
-  // A full collection of so many satellites can lead V8 to take all that is made next for long-lived, which costs 80 MB.
-  if (scenario.satellites.length > 20_000)
-    (await import("node:v8")).setFlagsFromString("--no-allocation-site-pretenuring");
+  if (scenario.satellites.length > 5000) await expectShortLivedObjects();
   return scenario;
+}
+
+/**
+ * Having seen so many satellites survive, V8 takes what is made next for long-lived too. It grows its young generation,
+ * which costs a fifteenth of the time, and now and then skips it altogether, which costs 80 MB.
+ */
+async function expectShortLivedObjects(): Promise<void> {
+  const { setFlagsFromString } = await import("node:v8");
+  setFlagsFromString("--semi-space-growth-factor=1 --no-allocation-site-pretenuring");
 }
 
 export function refuseToOverwrite(input: string, outputs: readonly (string | undefined)[]): void {
