@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
+import { saveFile } from "../src/node.js";
 import { command, rgtw, scratch } from "./support/command.js";
 
 const levels = Array.from({ length: 12 }, (_, n) => `a${n + 1}: &a${n + 1} [${Array(9).fill(`*a${n}`)}]`);
@@ -83,4 +84,11 @@ onPosix.each(["SIGINT", "SIGTERM"])("%s leaves no partial file", async (signal) 
   child.kill(signal);
   expect((await once(child, "exit"))[1]).toBe(signal);
   expectUntouched(cwd);
+});
+
+test("text longer than a block is written whole, whatever falls on the cuts", async () => {
+  const path = join(scratch(), "long.txt");
+  const pieces = ["", `a${"🛰".repeat(600_000)}`, "서".repeat(700_000), "b".repeat(3_000_000)];
+  await saveFile(path, pieces);
+  expect(readFileSync(path, "utf8") === pieces.join("")).toBe(true);
 });
