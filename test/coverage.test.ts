@@ -282,7 +282,11 @@ test("the pass table keeps names as text", () => {
 });
 
 test("the command gives the agreed keys, and a sweep when there are no targets", () => {
-  expect(rgtw(["coverage", "samples/seoul-sar.yaml", "--json"]).json()).toMatchObject({
+  // The reference figures are for the paper's point, a degree east of the sample's.
+  const input = "name,lat,lon\nSeoul,37.5665,127.978";
+  expect(
+    rgtw(["coverage", "samples/seoul-sar.yaml", "--targets", "-", "--json"], { input }).json(),
+  ).toMatchObject({
     basis: "cycle",
     targets: [
       {
