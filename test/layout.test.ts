@@ -72,3 +72,13 @@ test.each([
   expect(packagesOf(entry).length).toBeGreaterThan(0);
   expect(packagesOf(entry).filter((name) => unwanted.test(name))).toEqual([]);
 });
+
+test.each(["node/site.ts", "node/serve.ts", "czml/write.ts"])(
+  "%s loads neither SGP4 nor the plots",
+  (file) => {
+    expect(packagesOf(file).length).toBeGreaterThan(0);
+    expect(
+      packagesOf(file).filter((name) => /^(satellite\.js|cesium|@observablehq|linkedom)/.test(name)),
+    ).toEqual([]);
+  },
+);

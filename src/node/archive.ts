@@ -1,4 +1,3 @@
-import { renameSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import type { Scenario } from "../design/scenario.js";
@@ -7,17 +6,14 @@ import { creationDate } from "../export/options.js";
 import { PARTS } from "./archive-parts.js";
 import { withFile } from "./file-errors.js";
 import { type Digest, digestFile, MANIFEST, type Manifest, makeManifest, readManifest } from "./manifest.js";
+import { LITTER, replaceFolder } from "./replace-folder.js";
 import { sourceDate } from "./source-date.js";
-import { withTemporary } from "./temporary.js";
 import { destination, fillFolder, writeInPlace } from "./write.js";
 
 export interface ArchiveOptions {
   /** Called with the share written, from 0 to 1. */
   readonly onProgress?: ((fraction: number) => void) | undefined;
 }
-
-/** What desktops leave in any folder they show. */
-export const LITTER = [".DS_Store", "Thumbs.db", "desktop.ini"];
 
 /**
  * Writes a folder from which the scenario can be checked and reproduced. It replaces an earlier archive, whole or
@@ -48,27 +44,15 @@ export function saveArchive(
     }));
     const total = files.reduce((sum, { text }) => sum + text.expectedLength, 0);
 
-    return withTemporary(target, async (fresh) => {
+    return replaceFolder(target, existing !== undefined, async (fresh) => {
       await fillFolder(fresh, files, { onBytes: (bytes) => options.onProgress?.(bytes / total) });
       const digests: Record<string, Digest> = {};
       for (const { name } of files) digests[name] = await digestFile(join(fresh, name));
       const manifest = makeManifest(creationDate(scenario, exportOptions), digests);
       await writeInPlace(join(fresh, MANIFEST), [JSON.stringify(manifest, null, 2), "\n"]);
-      await withTemporary(target, async (old) => swap(target, fresh, existing && old));
       return manifest;
     });
   });
-}
-
-/** No signal is handled between these steps, so the path never stays empty. */
-export function swap(target: string, fresh: string, old: string | undefined): void {
-  if (old) renameSync(target, old);
-  try {
-    renameSync(fresh, target);
-  } catch (error) {
-    if (old) renameSync(old, target);
-    throw error;
-  }
 }
 
 async function refuseToLose(file: string, isFolder: boolean): Promise<void> {

@@ -4,12 +4,11 @@ import type { Design } from "../design/design.js";
 import { RgtwError } from "../errors.js";
 import { isObject, parseOrUndefined } from "../json.js";
 import { VERSION } from "../version.js";
-import { LITTER, swap } from "./archive.js";
 import { withFile } from "./file-errors.js";
 import type { LoadOptions } from "./load.js";
+import { LITTER, replaceFolder } from "./replace-folder.js";
 import { viewerAssets } from "./site-assets.js";
 import { openForViewer } from "./site-opening.js";
-import { withTemporary } from "./temporary.js";
 import { destination } from "./write.js";
 
 export interface SavedSite {
@@ -51,7 +50,7 @@ export async function saveViewerSite(
       throw refuse("It is a file, and a site is a folder.", "Choose another path.");
     if (existing) await refuseToLose(target, refuse);
 
-    return withTemporary(target, async (fresh) => {
+    return replaceFolder(target, existing !== undefined, async (fresh) => {
       let bytes = 0;
       for (const name of files) {
         const [to, from] = [join(fresh, name), assets.get(name)];
@@ -59,7 +58,6 @@ export async function saveViewerSite(
         await (from ? copyFile(from, to) : writeFile(to, texts.get(name) ?? ""));
         bytes += (await stat(to)).size;
       }
-      await withTemporary(target, async (old) => swap(target, fresh, existing && old));
       return { files, bytes, warnings };
     });
   });
