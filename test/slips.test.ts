@@ -31,6 +31,7 @@ test.each([
   [`coverage ${D} --report --json`, "Give a path"],
   [`coverage ${D} --passes -`, "standard output"],
   [`coverage ${D} --passes same --report ./same`, "Give each its own"],
+  [`view ${D} --static --no-open`, "Give a path"],
   [`archive ${D} -o -`, "standard output"],
   [`export ${D} -f csv --step soon`, '--step = "soon"'],
   [`export ${D} -f oem --step 1h -o oem`, "--step = 3600"],

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { formatBytes, formatCount } from "../format.js";
-import { type DesignFlags, designCommand, examples, loadOptions, toNumber } from "./options.js";
+import { type DesignFlags, designCommand, examples, loadOptions, toNumber, toOutputPath } from "./options.js";
 import { print, tell } from "./terminal.js";
 
 interface ViewFlags extends DesignFlags {
@@ -14,7 +14,11 @@ export function addView(program: Command): void {
     .description("Show a design or any CZML on a globe, and edit the design live. It works offline.")
     .option("--port <number>", "0 for any free port (default: 8043, or the next that is free)", toNumber)
     .option("--no-open", "print the address without opening a browser")
-    .addOption(new Option("--static <folder>", "write the viewer as a site instead").conflicts("port"))
+    .addOption(
+      new Option("--static <folder>", "write the viewer as a site instead")
+        .argParser(toOutputPath)
+        .conflicts("port"),
+    )
     .addHelpText(
       "after",
       examples("view", "view 43:24,44,3", "view demo.czml", "view design.yaml --static public/demo"),
