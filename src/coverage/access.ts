@@ -113,3 +113,8 @@ export function refuseTooManyPasses(constellations: readonly Constellation[], { 
     { remedy: "Shorten the duration, or use fewer satellites." },
   );
 }
+
+/** Whether an RGT-W constellation's statistics can come from one satellite's passes, without following the rest. */
+export function canFold({ constellations, stations }: Scenario, { basis }: Period): boolean {
+  return constellations.length === 1 && (stations.length === 0 || basis === "cycle");
+}

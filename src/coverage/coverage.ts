@@ -4,7 +4,7 @@ import { groundTrackCount } from "../constellation/structure.js";
 import { requireScenario } from "../design/require-scenario.js";
 import { longestCycle, type Scenario } from "../design/scenario.js";
 import { RgtwError } from "../errors.js";
-import { periodOf, refuseTooManyPasses } from "./access.js";
+import { canFold, periodOf, refuseTooManyPasses } from "./access.js";
 import { type Consistency, consistency } from "./consistency.js";
 import { type Overall, overall } from "./overall.js";
 import {
@@ -64,9 +64,8 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
   const places = placesOf(scenario, options);
   const { constellations, stations } = scenario;
   const period = periodOf(scenario);
-  const canFold = constellations.length === 1 && (stations.length === 0 || period.basis === "cycle");
   refuseTooManyPasses(
-    constellations.filter((each) => !canFold || followingDelay(each) === undefined),
+    constellations.filter((each) => !canFold(scenario, period) || followingDelay(each) === undefined),
     period,
   );
 

@@ -8,7 +8,7 @@ import { dot, type Vector } from "../orbit/vector.js";
 import { belongs, findAccess, type Period, periodOf, refuseTooManyPasses, type Window } from "./access.js";
 import { type CoverageOptions, placesOf } from "./coverage.js";
 import { clip, type Interval } from "./intervals.js";
-import { type Peak, Sight } from "./sight.js";
+import { type Peak, type Sight, sightOf } from "./sight.js";
 
 /** Times are seconds after the epoch. */
 export interface Pass {
@@ -68,7 +68,7 @@ function passesOver(
   const zenith = zenithAt(site);
   const passes: Pass[] = [];
   for (const constellation of constellations) {
-    const sight = new Sight(site, constellation.orbit, kind === "target" ? constellation.sensor : {});
+    const sight = sightOf(kind, site, constellation);
     const { passesOf } = findAccess(constellation, sight, period);
     const peakOf = peakFinder(constellation, sight);
     for (const satellite of constellation.satellites) {

@@ -7,7 +7,7 @@ import type { Site } from "../design/resolve-sites.js";
 import { createScenario } from "../design/scenario.js";
 import { RgtwError, withDetails } from "../errors.js";
 import { gcd, round, toDegrees, toRadians } from "../orbit/arithmetic.js";
-import { TURN } from "../orbit/constants.js";
+import { DAY, TURN } from "../orbit/constants.js";
 import { altitudeKm, type RepeatingOrbit } from "../orbit/orbit.js";
 import { cyclePasses } from "./access.js";
 import { type Candidate, Front } from "./front.js";
@@ -102,7 +102,7 @@ export function searchConstellations(options: SearchOptions): SearchResult {
     maxDays = DEFAULT_MAX_DAYS,
   } = options;
   const inclinationsDeg = options.inclinationsDeg ?? [...Array(101).keys(), "sun-synchronous" as const];
-  checkRange("maxRevisitS", maxRevisitS, 0, LIMITS.repeatDays * 86_400);
+  checkRange("maxRevisitS", maxRevisitS, 0, LIMITS.repeatDays * DAY);
   checkRange("maxSatellites", maxSatellites, 1, LIMITS.satellites, "whole number");
   checkRange("minSeparationKm", minSeparationKm, 0, LIMITS.maxAltitudeKm);
   checkRange("nodeSteps", nodeSteps, 1, 1000, "whole number");

@@ -1,4 +1,4 @@
-import type { Sensor } from "../constellation/constellation.js";
+import type { Constellation, Sensor } from "../constellation/constellation.js";
 import { sensorReach } from "../constellation/sensor.js";
 import type { Site } from "../design/resolve-sites.js";
 import { toDegrees } from "../orbit/arithmetic.js";
@@ -128,4 +128,9 @@ export class Sight {
     }
     return fresh;
   }
+}
+
+/** A target is seen through the sensor; a station has only its own mask. */
+export function sightOf(kind: "target" | "station", site: Site, { orbit, sensor }: Constellation): Sight {
+  return new Sight(site, orbit, kind === "target" ? sensor : {});
 }

@@ -1,8 +1,10 @@
 // Observable Plot, rendered to static SVG text, and the few marks that are too many to be an element each.
+
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import { printable } from "../format.js";
 import { round } from "../orbit/arithmetic.js";
+import { DAY } from "../orbit/constants.js";
 import type { Subject } from "./subject.js";
 
 /** After Okabe and Ito, told apart with any colour vision. Their number limits the constellations plotted. */
@@ -106,7 +108,7 @@ export function lineWidth(index: number, count: number): number {
 
 /** The unit in which times up to `seconds` read best. */
 export function timeUnit(seconds: number): { name: string; seconds: number } {
-  if (seconds > 2.5 * 86_400) return { name: "days", seconds: 86_400 };
+  if (seconds > 2.5 * DAY) return { name: "days", seconds: DAY };
   if (seconds > 3 * 3600) return { name: "hours", seconds: 3600 };
   return seconds > 180 ? { name: "minutes", seconds: 60 } : { name: "seconds", seconds: 1 };
 }

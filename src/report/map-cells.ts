@@ -1,6 +1,8 @@
 // From a grid's revisit times to a few bands of colour, each a short list of rectangles.
+
 import type { SiteCoverage } from "../coverage/coverage.js";
 import { formatDuration } from "../format.js";
+import { DAY } from "../orbit/constants.js";
 import type { Box, Series } from "./draw.js";
 
 /** Rows from the south, with `null` where nothing is seen. */
@@ -17,7 +19,7 @@ const ROUND_TIMES = [
   ...[10, 20, 30],
   ...[1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 18, 20, 25, 30, 35, 40, 50, 60, 75, 90].map((minutes) => minutes * 60),
   ...[2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 18, 24, 36].map((hours) => hours * 3600),
-  ...[2, 3, 4, 5, 7, 10, 15, 20, 30, 60, 120, 240].map((days) => days * 86_400),
+  ...[2, 3, 4, 5, 7, 10, 15, 20, 30, 60, 120, 240].map((days) => days * DAY),
 ];
 
 /** Joins `size` by `size` cells into one, which takes the longest gap of those that are seen. */

@@ -1,9 +1,11 @@
 // What the plots are drawn from, and how much work they may do. Cost is counted, not timed, so the bytes never vary.
+
 import { followingDelay } from "../constellation/constellation.js";
-import { periodOf } from "../coverage/access.js";
+import { canFold, periodOf } from "../coverage/access.js";
 import type { Coverage, CoverageOptions } from "../coverage/coverage.js";
 import type { Scenario } from "../design/scenario.js";
 import { formatDuration } from "../format.js";
+import { DAY } from "../orbit/constants.js";
 import { nodalPeriod } from "../orbit/orbit.js";
 
 export interface Subject {
@@ -28,11 +30,10 @@ export function spread<T>(items: readonly T[], count: number): readonly T[] {
 
 /** The cost of one site's statistics, in orbits followed. */
 function costOfSite(scenario: Scenario): number {
-  const { basis, seconds } = periodOf(scenario);
-  const { constellations, stations } = scenario;
-  const folds = constellations.length === 1 && (stations.length === 0 || basis === "cycle");
-  return constellations.reduce((sum, each) => {
-    const orbits = (each.satellites.length * seconds) / nodalPeriod(each.orbit);
+  const period = periodOf(scenario);
+  const folds = canFold(scenario, period);
+  return scenario.constellations.reduce((sum, each) => {
+    const orbits = (each.satellites.length * period.seconds) / nodalPeriod(each.orbit);
     if (followingDelay(each) === undefined) return sum + orbits + 2 * each.satellites.length;
     // Copying a pass that the symmetry gives is cheaper than finding one.
     return sum + (each.orbit.repeat?.revolutions ?? 0) + (folds ? 0 : orbits / 2 + each.satellites.length);
@@ -51,7 +52,7 @@ export function afford(scenario: Scenario, fewest: number): Allowance | undefine
   const shortest = Math.max(...scenario.constellations.map(({ orbit }) => nodalPeriod(orbit)));
   const sites = Math.floor(ORBITS_A_PLOT / costOfSite(scenario));
   if (sites >= fewest) return { scenario, sites, notes: [] };
-  const spans = [90, 30, 10, 3, 1, 0.5, 0.25, 0.125].map((days) => days * 86_400);
+  const spans = [90, 30, 10, 3, 1, 0.5, 0.25, 0.125].map((days) => days * DAY);
   let cheapest: Allowance = { scenario, sites, notes: [] };
   for (const duration of spans.filter((span) => span < whole && span >= shortest)) {
     const shorter = { ...scenario, duration, design: { ...scenario.design, duration } };

@@ -25,16 +25,17 @@ export function addLayers(store: Store, { source }: Globe): () => void {
     const box = element("input", { type: "checkbox", name });
     box.onchange = () =>
       store.edit((design) => {
-        const { layers = {} } = design.czml ?? {};
-        // A map changes one layer, and leaves the others to adapt to the design's size.
-        const changed = Array.isArray(layers)
-          ? [...layers.filter((each) => each !== name), ...(box.checked ? [name] : [])]
-          : { ...layers, [name]: box.checked };
-        // Switched back, it adapts again too.
-        if (!Array.isArray(changed) && name in layers && isDefault(store, name) === box.checked)
-          delete changed[name];
-        design.czml = { ...design.czml, layers: changed };
-        if (!Array.isArray(changed) && Object.keys(changed).length === 0) delete design.czml.layers;
+        design.czml ??= {};
+        const { layers = {} } = design.czml;
+        if (Array.isArray(layers)) {
+          design.czml.layers = [...layers.filter((each) => each !== name), ...(box.checked ? [name] : [])];
+          return;
+        }
+        // A map changes one layer, and leaves the others to adapt to the design's size. Switched back, it adapts again too.
+        if (name in layers && isDefault(store, name) === box.checked) delete layers[name];
+        else layers[name] = box.checked;
+        if (Object.keys(layers).length > 0) design.czml.layers = layers;
+        else delete design.czml.layers;
       });
     byId("layers").append(element("label", { className: "check" }, box, LAYER_LABELS[name]));
     return { name, box };

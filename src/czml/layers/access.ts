@@ -1,7 +1,6 @@
 import type { Constellation } from "../../constellation/constellation.js";
 import { findAccess } from "../../coverage/access.js";
-import { Sight } from "../../coverage/sight.js";
-import type { Site } from "../../design/resolve-sites.js";
+import { sightOf } from "../../coverage/sight.js";
 import type { Scenario } from "../../design/scenario.js";
 import { nodalPeriod } from "../../orbit/orbit.js";
 import { solid, styled } from "../colors.js";
@@ -10,10 +9,6 @@ import { availabilityOf, shownDuration } from "../span.js";
 import { SITE_COLORS, type SiteKind, siteItems, sitesOf } from "./sites.js";
 
 const KINDS = ["target", "station"] as const;
-
-function sightOf(kind: SiteKind, site: Site, { orbit, sensor }: Constellation): Sight {
-  return new Sight(site, orbit, kind === "target" ? sensor : {});
-}
 
 /** Scaled up from a few sites, one satellite and a few days. */
 function expectedPasses(scenario: Scenario, kind: SiteKind, constellation: Constellation): number {

@@ -1,5 +1,6 @@
 import type { Constellation } from "../../constellation/constellation.js";
 import { footprintOf } from "../../constellation/sensor.js";
+import { DAY } from "../../orbit/constants.js";
 import { planeColor, solid, styled } from "../colors.js";
 import { type Following, folderId, idBeside, type Layer, sumOver } from "../layer.js";
 import { sampleBytes } from "../series.js";
@@ -27,7 +28,7 @@ export function crowding(constellations: readonly Constellation[]): number {
 
 export const cones: Layer = {
   suits: ({ satellites, constellations, duration }) =>
-    satellites.length <= 36 && crowding(constellations) < 1 && duration <= 40 * 86_400,
+    satellites.length <= 36 && crowding(constellations) < 1 && duration <= 40 * DAY,
   itemBytes: ({ scenario }) =>
     sumOver(
       scenario.constellations,

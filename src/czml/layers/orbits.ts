@@ -1,4 +1,5 @@
 import type { Constellation } from "../../constellation/constellation.js";
+import { DAY } from "../../orbit/constants.js";
 import { nodalPeriod } from "../../orbit/orbit.js";
 import { planeColor, solid, styled } from "../colors.js";
 import { type Following, folderId, type Layer, sumOver } from "../layer.js";
@@ -21,7 +22,7 @@ function following(constellation: Constellation): Following {
  */
 export const orbits: Layer = {
   suits: ({ constellations, duration }) =>
-    sumOver(constellations, ({ planes }) => planes) <= 40 && duration <= 40 * 86_400,
+    sumOver(constellations, ({ planes }) => planes) <= 40 && duration <= 40 * DAY,
   itemBytes: ({ scenario }) =>
     sumOver(
       scenario.constellations,
