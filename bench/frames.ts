@@ -1,5 +1,5 @@
 import { createScenario, exportCzml } from "../src/index.js";
-import { withStockViewer } from "../test/support/stock-viewer.js";
+import { withStockViewer } from "../test/helpers/stock-viewer.js";
 import { median, type Result } from "./measure.js";
 
 /** Runs in the page. It times what the processor does for a frame, and leaves out the drawing, which is the same for both. */

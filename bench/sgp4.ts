@@ -1,6 +1,6 @@
 import { join } from "node:path";
+import { sampleTimes } from "../src/crosscheck/compare.js";
 import { createScenario } from "../src/index.js";
-import { sampleTimes } from "../src/sgp4/compare.js";
 import { atMost, type Result, RGTW, race } from "./measure.js";
 
 export function* sgp4(folder: string): Iterable<Result> {

@@ -6,8 +6,8 @@ import { bundledFiles, writeNotices } from "./notices.js";
 /** The viewer's page and worker. CesiumJS is left out: the server takes it from the user's own installation. */
 export async function bundleViewer(): Promise<void> {
   // These need the validators that the build has only just generated.
-  const { loadScenario } = await import("../src/node/load.js");
-  const { CONTENT_POLICY } = await import("../src/node/site-assets.js");
+  const { loadScenario } = await import("../src/files/load.js");
+  const { CONTENT_POLICY } = await import("../src/server/site-assets.js");
   const samples = readdirSync("samples").filter((name) => /\.(yaml|json)$/.test(name));
   const presets = await Promise.all(
     samples.sort().map(async (name) => (await loadScenario(`samples/${name}`)).design),

@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync } from "node:fs";
 import * as Plot from "@observablehq/plot";
 import { axis, colorOf, draw, WIDE } from "../src/report/draw.js";
 import { figureHtml, pageHtml } from "../src/report/page.js";
-import { withPage } from "../test/support/browser.js";
+import { withPage } from "../test/helpers/browser.js";
 
 /** For each report, the parts of it to photograph. */
 const PICTURES: Readonly<Record<string, readonly string[]>> = {

@@ -1,9 +1,9 @@
-export { saveArchive } from "./node/archive.js";
-export { type LoadOptions, loadScenario, loadSites } from "./node/load.js";
-export { loadElements } from "./node/load-elements.js";
-export type { Manifest } from "./node/manifest.js";
-export { saveFile, saveFolder } from "./node/save.js";
-export { type ServeOptions, serveViewer, type ViewerServer } from "./node/serve.js";
-export { type SavedSite, saveViewerSite } from "./node/site.js";
-export { type ValidateFileOptions, validateFile } from "./node/validate-file.js";
-export { type Verification, verify } from "./node/verify.js";
+export { saveArchive } from "./archive/archive.js";
+export { type Verification, verify } from "./archive/verify.js";
+export { type LoadOptions, loadScenario, loadSites } from "./files/load.js";
+export { loadElements } from "./files/load-elements.js";
+export type { Manifest } from "./files/manifest.js";
+export { saveFile, saveFolder } from "./files/save.js";
+export { type ValidateFileOptions, validateFile } from "./files/validate-file.js";
+export { type ServeOptions, serveViewer, type ViewerServer } from "./server/serve.js";
+export { type SavedSite, saveViewerSite } from "./server/site.js";

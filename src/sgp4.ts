@@ -1,11 +1,11 @@
-export { exportOmmCsv, exportOmmJson, exportOmmKvn, exportOmmXml } from "./export/omm.js";
-export { exportTle } from "./export/tle.js";
 export {
   type Crosscheck,
   type CrosscheckOptions,
   crosscheck,
   type SatelliteCheck,
-} from "./sgp4/crosscheck.js";
+} from "./crosscheck/crosscheck.js";
+export { exportOmmCsv, exportOmmJson, exportOmmKvn, exportOmmXml } from "./export/omm.js";
+export { exportTle } from "./export/tle.js";
 export type { ElementSet } from "./sgp4/element-set.js";
 export { fitElements } from "./sgp4/fit.js";
 export type { Omm } from "./sgp4/omm.js";

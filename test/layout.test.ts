@@ -2,22 +2,10 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
 
-/** A folder may import from those before it, and from the small shared files at the top of src/. */
-const ORDER = [
-  "orbit",
-  "constellation",
-  "design",
-  "coverage",
-  "validate",
-  "czml",
-  "sgp4",
-  "export",
-  "report",
-  "node",
-  "cesium",
-  "viewer",
-  "cli",
-];
+/** A folder may import only from those before it. */
+const ORDER =
+  `support earth orbit constellation input scenario access coverage search budget sgp4 validate czml export
+  crosscheck report files archive server cesium viewer cli`.split(/\s+/);
 const ENTRIES = ["index.ts", "sgp4.ts", "cesium.ts", "node.ts", "report.ts"];
 
 const files = readdirSync("src", { recursive: true, encoding: "utf8" })
@@ -40,7 +28,6 @@ function importsOf(file, { withTypes }) {
 
 function rank(file) {
   if (ENTRIES.includes(file)) return ORDER.length;
-  if (!file.includes("/")) return -1;
   expect(ORDER).toContain(file.split("/")[0]);
   return ORDER.indexOf(file.split("/")[0]);
 }
@@ -53,6 +40,31 @@ test("imports point up the layout, never down", () => {
   );
   expect(edges.length).toBeGreaterThan(files.length);
   expect(edges.filter(([from, to]) => rank(to) > rank(from))).toEqual([]);
+});
+
+test("only the entries stand at the top", () => {
+  expect(files.filter((file) => !file.includes("/")).sort()).toEqual(ENTRIES.toSorted());
+});
+
+test("no files import each other in a ring, even for types", () => {
+  const rings = [];
+  const finished = new Set();
+  const visit = (file, trail) => {
+    if (trail.includes(file)) return rings.push([...trail.slice(trail.indexOf(file)), file].join(" > "));
+    if (finished.has(file) || !existsSync(`src/${file}`)) return;
+    for (const name of importsOf(file, { withTypes: true }))
+      if (name.startsWith("./")) visit(name.slice(2), [...trail, file]);
+    finished.add(file);
+  };
+  for (const file of files) visit(file, []);
+  expect(finished.size).toBe(files.length);
+  expect(rings).toEqual([]);
+});
+
+test("the tests' folders mirror the source's", () => {
+  const folders = readdirSync("test", { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  const others = folders.map(({ name }) => name).filter((name) => !ORDER.includes(name));
+  expect(others.sort()).toEqual(["fixtures", "helpers", "package"]);
 });
 
 function packagesOf(file, seen = new Set()) {
@@ -73,7 +85,7 @@ test.each([
   expect(packagesOf(entry).filter((name) => unwanted.test(name))).toEqual([]);
 });
 
-test.each(["node/site.ts", "node/serve.ts", "czml/write.ts"])(
+test.each(["server/site.ts", "server/serve.ts", "czml/write.ts"])(
   "%s loads neither SGP4 nor the plots",
   (file) => {
     expect(packagesOf(file).length).toBeGreaterThan(0);

@@ -3,8 +3,8 @@ import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync
 import { dirname, join, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createScenario, exportCzml, parseDesign } from "../src/index.js";
-import { command, rgtw, scratch } from "./support/command.js";
-import { examples, pages } from "./support/manual.js";
+import { command, rgtw, scratch } from "./helpers/command.js";
+import { examples, pages } from "./helpers/manual.js";
 
 /** A folder with the samples, a CZML file, and rgtw installed. */
 function workspace() {

@@ -10,9 +10,9 @@ import {
 } from "cesium";
 import { activeLayers, documentPacket, sceneItems } from "../czml/scene.js";
 import { shownDuration } from "../czml/span.js";
-import type { LayerName } from "../design/design.js";
-import type { Overrides } from "../design/overrides.js";
-import type { Scenario } from "../design/scenario.js";
+import type { LayerName } from "../scenario/design.js";
+import type { Overrides } from "../scenario/overrides.js";
+import type { Scenario } from "../scenario/scenario.js";
 import type { Packet } from "../validate/packet.js";
 import { type BulkPoint, BulkPoints } from "./bulk-points.js";
 import { applyItem, toValue } from "./entities.js";

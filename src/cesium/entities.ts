@@ -19,9 +19,9 @@ import {
   VerticalOrigin,
 } from "cesium";
 import type { Item } from "../czml/layer.js";
-import type { Scenario } from "../design/scenario.js";
-import { isObject } from "../json.js";
 import { nadirAttitude } from "../orbit/attitude.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { isObject } from "../support/json.js";
 import type { Packet } from "../validate/packet.js";
 import { epochOf, RgtwPositionProperty } from "./position-property.js";
 

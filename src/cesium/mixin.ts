@@ -8,9 +8,9 @@ import {
   SceneMode,
   type Viewer,
 } from "cesium";
-import { embeddedProvenance, looksLikeCzml } from "../design/provenance.js";
-import { escapeMarkup } from "../format.js";
-import { EARTH_SPIN, TURN } from "../orbit/constants.js";
+import { EARTH_SPIN, TURN } from "../earth/constants.js";
+import { embeddedProvenance, looksLikeCzml } from "../scenario/provenance.js";
+import { escapeMarkup } from "../support/format.js";
 import { RgtwDataSource } from "./data-source.js";
 import { blobText } from "./open.js";
 

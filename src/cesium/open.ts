@@ -1,10 +1,11 @@
 import type { Resource } from "cesium";
-import { decodeText } from "../design/decode.js";
-import type { Design, SiteDesign } from "../design/design.js";
-import { looksLikeNotation } from "../design/notation.js";
-import type { Overrides } from "../design/overrides.js";
-import { createScenario, type Scenario } from "../design/scenario.js";
-import { RgtwError, withDetails } from "../errors.js";
+import { decodeText } from "../input/decode.js";
+import type { SiteDesign } from "../input/site.js";
+import type { Design } from "../scenario/design.js";
+import { looksLikeNotation } from "../scenario/notation.js";
+import type { Overrides } from "../scenario/overrides.js";
+import { createScenario, type Scenario } from "../scenario/scenario.js";
+import { RgtwError, withDetails } from "../support/errors.js";
 import type { Packet } from "../validate/packet.js";
 
 /** A design as an object, the notation or a file's text; a scenario; our own CZML as packets; or a URL or file of any of those. */
@@ -24,13 +25,13 @@ export function openAtOnce(source: RgtwSource, overrides: Overrides): Scenario |
 
 export async function open(source: RgtwSource, overrides: Overrides): Promise<Scenario> {
   // The parsers are half the plugin's size, and most pages never need them.
-  const { parseLocatedDesign } = await import("../design/parse-design.js");
+  const { parseLocatedDesign } = await import("../scenario/parse-design.js");
   const { text, name, url } = await read(source);
   const { design, locate } = parseLocatedDesign(text, name);
   const sites = async (field: "targets" | "stations"): Promise<readonly SiteDesign[] | undefined> => {
     const path = design[field];
     if (overrides[field] || typeof path !== "string" || !url) return overrides[field];
-    const { parseSites } = await import("../design/parse-sites.js");
+    const { parseSites } = await import("../input/parse-sites.js");
     return parseSites(await fetchText(new URL(path, url)), { file: path });
   };
   const [targets, stations] = [await sites("targets"), await sites("stations")];

@@ -8,11 +8,11 @@ import {
   Transforms,
 } from "cesium";
 import type { Satellite } from "../constellation/constellation.js";
-import type { Design } from "../design/design.js";
-import { createScenario, type Scenario } from "../design/scenario.js";
-import { RgtwError } from "../errors.js";
+import { formatInstant } from "../earth/time.js";
 import { positionAt } from "../orbit/closed-form.js";
-import { formatInstant } from "../orbit/time.js";
+import type { Design } from "../scenario/design.js";
+import { createScenario, type Scenario } from "../scenario/scenario.js";
+import { RgtwError } from "../support/errors.js";
 
 const epochs = new WeakMap<Scenario, JulianDate>();
 const scratchMatrix = new Matrix3();

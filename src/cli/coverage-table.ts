@@ -1,7 +1,7 @@
 import type { Consistency } from "../coverage/consistency.js";
 import type { Coverage, SiteCoverage } from "../coverage/coverage.js";
 import type { Overall } from "../coverage/overall.js";
-import { formatCount, formatDuration, formatNumber, formatShare } from "../format.js";
+import { formatCount, formatDuration, formatNumber, formatShare } from "../support/format.js";
 import { table } from "./terminal.js";
 
 interface Layout {

@@ -2,10 +2,10 @@ import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import type { CoverageOptions } from "../coverage/coverage.js";
 import { DEFAULT_SWEEP } from "../coverage/places.js";
-import type { Scenario } from "../design/scenario.js";
-import { RgtwError } from "../errors.js";
-import { formatBytes } from "../format.js";
-import { saveFile } from "../node/save.js";
+import { saveFile } from "../files/save.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { RgtwError } from "../support/errors.js";
+import { formatBytes } from "../support/format.js";
 import { coverageLines } from "./coverage-table.js";
 import {
   type DesignFlags,

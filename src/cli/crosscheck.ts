@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { formatCount, formatDuration, formatNumber } from "../format.js";
-import type { Crosscheck } from "../sgp4/crosscheck.js";
+import type { Crosscheck } from "../crosscheck/crosscheck.js";
 import type { ElementSet } from "../sgp4/element-set.js";
+import { formatCount, formatDuration, formatNumber } from "../support/format.js";
 import { type DesignFlags, designCommand, examples, openDesign, toNumber } from "./options.js";
 import { print, printJson, table, tell, withProgress } from "./terminal.js";
 
@@ -25,7 +25,7 @@ export function addCrosscheck(program: Command): void {
     .action(
       async (source: string, flags: DesignFlags & { elements?: string; limitKm?: number; all?: boolean }) => {
         const scenario = await openDesign(source, flags);
-        const { crosscheck } = await import("../sgp4/crosscheck.js");
+        const { crosscheck } = await import("../crosscheck/crosscheck.js");
         const elements =
           flags.elements === undefined ? undefined : await readElements(flags.elements, flags.encoding);
         const result = await withProgress("Propagating", (onProgress) =>
@@ -39,7 +39,7 @@ export function addCrosscheck(program: Command): void {
 }
 
 async function readElements(path: string, encoding: string | undefined): Promise<ElementSet[]> {
-  const { loadElements } = await import("../node/load-elements.js");
+  const { loadElements } = await import("../files/load-elements.js");
   return loadElements(path, { encoding, onWarning: (warning) => tell(`warning: ${warning}`) });
 }
 

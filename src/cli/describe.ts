@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { FAMILY_NAMES } from "../constellation/constellation.js";
-import { type ConstellationDescription, describeScenario } from "../design/describe.js";
-import { formatCount, formatDuration, formatNumber } from "../format.js";
-import { round } from "../orbit/arithmetic.js";
+import { type ConstellationDescription, describeScenario } from "../scenario/describe.js";
+import { round } from "../support/arithmetic.js";
+import { formatCount, formatDuration, formatNumber } from "../support/format.js";
 import { type DesignFlags, designCommand, examples, openDesign } from "./options.js";
 import { print, printJson, table } from "./terminal.js";
 

@@ -1,14 +1,14 @@
 import { readdirSync } from "node:fs";
 import { extname } from "node:path";
 import { type Command, Option } from "commander";
-import { parseDuration } from "../design/duration.js";
-import { RgtwError, withDetails } from "../errors.js";
+import { formatInstant } from "../earth/time.js";
 import { FORMATS, type Format } from "../export/formats.js";
 import type { ExportOptions } from "../export/options.js";
-import { formatBytes, formatCount } from "../format.js";
-import { saveFolder } from "../node/save.js";
-import { sourceDate } from "../node/source-date.js";
-import { formatInstant } from "../orbit/time.js";
+import { saveFolder } from "../files/save.js";
+import { sourceDate } from "../files/source-date.js";
+import { parseDuration } from "../input/duration.js";
+import { RgtwError, withDetails } from "../support/errors.js";
+import { formatBytes, formatCount } from "../support/format.js";
 import {
   type DesignFlags,
   designCommand,

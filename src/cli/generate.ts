@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { formatCount, formatDuration } from "../format.js";
+import { formatCount, formatDuration } from "../support/format.js";
 import { type DesignFlags, designCommand, examples, openDesign, toOutput } from "./options.js";
 import { deliver } from "./terminal.js";
 

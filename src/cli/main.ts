@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
-import { RgtwError } from "../errors.js";
-import { errorCode } from "../node/file-errors.js";
-import { VERSION } from "../version.js";
+import { errorCode } from "../files/file-errors.js";
+import { RgtwError } from "../support/errors.js";
+import { VERSION } from "../support/version.js";
 import { addArchive } from "./archive.js";
 import { addCoverage } from "./coverage.js";
 import { addCrosscheck } from "./crosscheck.js";

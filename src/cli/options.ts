@@ -1,10 +1,10 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Sensor } from "../constellation/constellation.js";
-import { LAYER_NAMES } from "../design/layers.js";
-import type { Scenario } from "../design/scenario.js";
-import { RgtwError } from "../errors.js";
-import { type LoadOptions, loadScenario } from "../node/load.js";
+import { type LoadOptions, loadScenario } from "../files/load.js";
+import { LAYER_NAMES } from "../scenario/layers.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { RgtwError } from "../support/errors.js";
 import { tell } from "./terminal.js";
 
 export interface SensorFlags {

@@ -1,7 +1,7 @@
-import type { Neighbour, RepeatOrbit } from "../coverage/repeat-orbits.js";
-import type { SearchResult } from "../coverage/search.js";
-import { formatCount, formatDuration, formatNumber } from "../format.js";
-import { round } from "../orbit/arithmetic.js";
+import type { Neighbour, RepeatOrbit } from "../search/repeat-orbits.js";
+import type { SearchResult } from "../search/search.js";
+import { round } from "../support/arithmetic.js";
+import { formatCount, formatDuration, formatNumber } from "../support/format.js";
 import { table } from "./terminal.js";
 
 const km = (value: number, decimals = 1): string => `${formatNumber(value, decimals)} km`;

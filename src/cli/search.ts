@@ -1,12 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Band } from "../coverage/repeat-orbits.js";
-import type { ConstellationDesign } from "../design/design.js";
-import { parseDuration } from "../design/duration.js";
-import { RgtwError, withDetails } from "../errors.js";
-import { loadSites } from "../node/load.js";
-import { saveFile } from "../node/save.js";
-import { round } from "../orbit/arithmetic.js";
+import { loadSites } from "../files/load.js";
+import { saveFile } from "../files/save.js";
+import { parseDuration } from "../input/duration.js";
 import type { Model } from "../orbit/rates.js";
+import type { ConstellationDesign } from "../scenario/design.js";
+import type { Band } from "../search/repeat-orbits.js";
+import { round } from "../support/arithmetic.js";
+import { RgtwError, withDetails } from "../support/errors.js";
 import {
   addSensorOptions,
   examples,
@@ -116,7 +116,7 @@ function bandOf({ altitude, maxDays, model }: Flags): Band {
 }
 
 async function listOrbits(flags: Flags): Promise<void> {
-  const { findNeighbours, findRepeatOrbits } = await import("../coverage/repeat-orbits.js");
+  const { findNeighbours, findRepeatOrbits } = await import("../search/repeat-orbits.js");
   const { near, maxDays, maxPower, model } = flags;
   if (maxPower !== undefined && !near) tell("warning: --max-power has no effect without --near.");
   const band = near ? undefined : bandOf(flags);
@@ -154,7 +154,7 @@ async function meetGoal(flags: Flags): Promise<void> {
   const targets = await loadSites(file, { encoding, onWarning: (warning) => tell(`warning: ${warning}`) });
   const sensor = sensorOf(flags);
 
-  const { searchConstellations } = await import("../coverage/search.js");
+  const { searchConstellations } = await import("../search/search.js");
   const { maxSatellites, minSeparation: minSeparationKm, nodeSteps, inclination: inclinationsDeg } = flags;
   const result = await withProgress("Searching", (onProgress) =>
     searchConstellations({
@@ -180,7 +180,7 @@ async function meetGoal(flags: Flags): Promise<void> {
       value: pick,
       remedy: `Use 1 to ${result.front.length}.`,
     });
-  const { formatDesign } = await import("../design/format-design.js");
+  const { formatDesign } = await import("../scenario/format-design.js");
   await saveFile(output, formatDesign(chosen.design, { file: output }));
   tell(`Wrote ${output}: solution ${pick}. To confirm it, run: rgtw coverage ${output}`);
 }

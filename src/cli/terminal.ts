@@ -1,8 +1,8 @@
-import { formatBytes, printable } from "../format.js";
-import { withFile } from "../node/file-errors.js";
-import { saveFile } from "../node/save.js";
-import { writeStream } from "../node/write.js";
-import type { TextStream } from "../text-stream.js";
+import { withFile } from "../files/file-errors.js";
+import { saveFile } from "../files/save.js";
+import { writeStream } from "../files/write.js";
+import { formatBytes, printable } from "../support/format.js";
+import type { TextStream } from "../support/text-stream.js";
 
 /** Everything but the result goes to standard error. */
 export function tell(line: string): void {

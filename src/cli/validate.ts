@@ -1,8 +1,8 @@
 import { stat } from "node:fs/promises";
 import type { Command } from "commander";
-import { RgtwError } from "../errors.js";
-import { formatCount, formatNumber } from "../format.js";
-import { nameOf } from "../node/read.js";
+import { nameOf } from "../files/read.js";
+import { RgtwError } from "../support/errors.js";
+import { formatCount, formatNumber } from "../support/format.js";
 import type { Finding, FindingPlace } from "../validate/finding.js";
 import { examples } from "./options.js";
 import { print, printJson, tell, withProgress } from "./terminal.js";
@@ -31,7 +31,7 @@ export function addValidate(program: Command): void {
 }
 
 async function validate(paths: string[], { strict, json, continuation, schema }: Flags): Promise<void> {
-  const { validateFile } = await import("../node/validate-file.js");
+  const { validateFile } = await import("../files/validate-file.js");
   const files: { file: string; valid: boolean; findings: Finding[]; error?: string }[] = [];
   for (const file of paths) {
     try {

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Problem } from "../node/verify.js";
+import type { Problem } from "../archive/verify.js";
 import { examples } from "./options.js";
 import { print, printJson, tell } from "./terminal.js";
 
@@ -13,7 +13,7 @@ export function addVerify(program: Command): void {
     .option("--json", "print the result as JSON")
     .addHelpText("after", examples("verify demo-archive", "verify demo.czml --json"))
     .action(async (path: string, flags: { json?: boolean }) => {
-      const { verify } = await import("../node/verify.js");
+      const { verify } = await import("../archive/verify.js");
       const result = await verify(path);
       for (const warning of result.warnings) tell(`warning: ${warning}`);
       if (!result.pass) process.exitCode = 1;

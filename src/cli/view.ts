@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { formatBytes, formatCount } from "../format.js";
+import { formatBytes, formatCount } from "../support/format.js";
 import { type DesignFlags, designCommand, examples, loadOptions, toNumber, toOutputPath } from "./options.js";
 import { print, tell } from "./terminal.js";
 
@@ -29,7 +29,7 @@ export function addView(program: Command): void {
 }
 
 async function serve(source: string | undefined, flags: ViewFlags): Promise<void> {
-  const { serveViewer } = await import("../node/serve.js");
+  const { serveViewer } = await import("../server/serve.js");
   const { url, warnings } = await serveViewer(source, {
     ...loadOptions(flags),
     port: flags.port,
@@ -42,7 +42,7 @@ async function serve(source: string | undefined, flags: ViewFlags): Promise<void
 }
 
 async function writeSite(folder: string, source: string | undefined, flags: ViewFlags): Promise<void> {
-  const { saveViewerSite } = await import("../node/site.js");
+  const { saveViewerSite } = await import("../server/site.js");
   const { files, bytes, warnings } = await saveViewerSite(folder, source, loadOptions(flags));
   for (const warning of warnings) tell(`warning: ${warning}`);
   tell(

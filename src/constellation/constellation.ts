@@ -1,7 +1,7 @@
-import { toRadians } from "../orbit/arithmetic.js";
+import { TURN } from "../earth/constants.js";
 import type { Motion } from "../orbit/closed-form.js";
-import { TURN } from "../orbit/constants.js";
 import type { Orbit } from "../orbit/orbit.js";
+import { toRadians } from "../support/arithmetic.js";
 import type { Slot } from "./patterns.js";
 
 export type Family = "rgt-walker" | "walker-delta" | "walker-star" | "flower" | "lattice-flower";

@@ -1,7 +1,7 @@
-import { toRadians } from "../orbit/arithmetic.js";
+import type { Vector } from "../earth/vector.js";
 import { type Motion, positionAt } from "../orbit/closed-form.js";
 import type { Orbit } from "../orbit/orbit.js";
-import type { Vector } from "../orbit/vector.js";
+import { toRadians } from "../support/arithmetic.js";
 import type { Constellation } from "./constellation.js";
 import { trackLeaders } from "./structure.js";
 

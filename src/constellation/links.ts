@@ -1,8 +1,8 @@
-import { modulo } from "../orbit/arithmetic.js";
+import { EARTH_RADIUS, TURN } from "../earth/constants.js";
+import { dot } from "../earth/vector.js";
 import { type Motion, positionAt } from "../orbit/closed-form.js";
-import { EARTH_RADIUS, TURN } from "../orbit/constants.js";
 import { nodalPeriod } from "../orbit/orbit.js";
-import { dot } from "../orbit/vector.js";
+import { modulo } from "../support/arithmetic.js";
 import type { Constellation, Satellite } from "./constellation.js";
 
 /** The cosine of the angle between two satellites of one constellation is mean + swing cos(2 ωp t − phase). */

@@ -1,5 +1,5 @@
-import { gcd, modulo } from "../orbit/arithmetic.js";
 import type { RepeatRatio } from "../orbit/orbit.js";
+import { gcd, modulo } from "../support/arithmetic.js";
 
 /** A satellite's offset from the first one, in turns from 0 up to 1. */
 export interface Slot {

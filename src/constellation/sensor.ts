@@ -1,5 +1,5 @@
-import { toRadians } from "../orbit/arithmetic.js";
-import { EARTH_FLATTENING, EARTH_RADIUS } from "../orbit/constants.js";
+import { EARTH_FLATTENING, EARTH_RADIUS } from "../earth/constants.js";
+import { toRadians } from "../support/arithmetic.js";
 import type { Constellation, Sensor } from "./constellation.js";
 
 /**

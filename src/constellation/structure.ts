@@ -1,5 +1,5 @@
-import { gcd, modulo } from "../orbit/arithmetic.js";
-import { TURN } from "../orbit/constants.js";
+import { TURN } from "../earth/constants.js";
+import { gcd, modulo } from "../support/arithmetic.js";
 import type { Constellation, Satellite } from "./constellation.js";
 import type { WalkerNumbers } from "./patterns.js";
 

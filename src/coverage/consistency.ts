@@ -1,8 +1,8 @@
+import { type Access, belongs, type Period } from "../access/access.js";
+import type { Sight } from "../access/sight.js";
 import type { Constellation, Satellite } from "../constellation/constellation.js";
-import { round } from "../orbit/arithmetic.js";
-import { type Access, belongs, type Period } from "./access.js";
-import { type Interval, repeatsInSpan } from "./intervals.js";
-import type { Sight } from "./sight.js";
+import { round } from "../support/arithmetic.js";
+import { type Interval, repeatsInSpan } from "../support/intervals.js";
 
 /** The paper's coverage consistency: how few viewing geometries a site gets, and whether they come again. */
 export interface Consistency {

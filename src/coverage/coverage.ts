@@ -1,10 +1,10 @@
-import { requireKnownKeys } from "../arguments.js";
+import { canFold, periodOf, refuseTooManyPasses } from "../access/access.js";
 import { followingDelay } from "../constellation/constellation.js";
 import { groundTrackCount } from "../constellation/structure.js";
-import { requireScenario } from "../design/require-scenario.js";
-import { longestCycle, type Scenario } from "../design/scenario.js";
-import { RgtwError } from "../errors.js";
-import { canFold, periodOf, refuseTooManyPasses } from "./access.js";
+import { requireScenario } from "../scenario/require-scenario.js";
+import { longestCycle, type Scenario } from "../scenario/scenario.js";
+import { requireKnownKeys } from "../support/arguments.js";
+import { RgtwError } from "../support/errors.js";
 import { type Consistency, consistency } from "./consistency.js";
 import { type Overall, overall } from "./overall.js";
 import {

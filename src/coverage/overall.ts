@@ -1,4 +1,4 @@
-import { round } from "../orbit/arithmetic.js";
+import { round } from "../support/arithmetic.js";
 import type { Statistics } from "./statistics.js";
 
 /** All the sites as one. Means are weighted by area on a grid, and the times leave out sites that are never seen. */

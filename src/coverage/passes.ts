@@ -1,14 +1,21 @@
+import {
+  belongs,
+  findAccess,
+  type Period,
+  periodOf,
+  refuseTooManyPasses,
+  type Window,
+} from "../access/access.js";
+import { type Peak, type Sight, sightOf } from "../access/sight.js";
 import type { Constellation, Satellite } from "../constellation/constellation.js";
-import type { Site } from "../design/resolve-sites.js";
-import type { Scenario } from "../design/scenario.js";
-import { round, toDegrees } from "../orbit/arithmetic.js";
-import { zenithAt } from "../orbit/geodesy.js";
-import { sunSince } from "../orbit/sun.js";
-import { dot, type Vector } from "../orbit/vector.js";
-import { belongs, findAccess, type Period, periodOf, refuseTooManyPasses, type Window } from "./access.js";
+import { zenithAt } from "../earth/geodesy.js";
+import { sunSince } from "../earth/sun.js";
+import { dot, type Vector } from "../earth/vector.js";
+import type { Site } from "../scenario/resolve-sites.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { round, toDegrees } from "../support/arithmetic.js";
+import { clip, type Interval } from "../support/intervals.js";
 import { type CoverageOptions, placesOf } from "./coverage.js";
-import { clip, type Interval } from "./intervals.js";
-import { type Peak, type Sight, sightOf } from "./sight.js";
 
 /** Times are seconds after the epoch. */
 export interface Pass {

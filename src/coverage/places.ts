@@ -1,8 +1,8 @@
-import { LIMITS } from "../design/limits.js";
-import type { Site } from "../design/resolve-sites.js";
-import { RgtwError } from "../errors.js";
-import { formatNumber } from "../format.js";
-import { round, toRadians, wrapLongitudeDeg } from "../orbit/arithmetic.js";
+import type { Site } from "../scenario/resolve-sites.js";
+import { round, toRadians, wrapLongitudeDeg } from "../support/arithmetic.js";
+import { RgtwError } from "../support/errors.js";
+import { formatNumber } from "../support/format.js";
+import { LIMITS } from "../support/limits.js";
 
 /** Sites along one meridian. */
 export interface LatitudeSweep {

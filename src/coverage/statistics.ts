@@ -1,6 +1,13 @@
-import { round } from "../orbit/arithmetic.js";
-import { belongs, type Period, type Symmetry } from "./access.js";
-import { clip, gapsInPeriod, gapsInSpan, type Interval, RESOLUTION, repeatsInSpan } from "./intervals.js";
+import { belongs, type Period, type Symmetry } from "../access/access.js";
+import { round } from "../support/arithmetic.js";
+import {
+  clip,
+  gapsInPeriod,
+  gapsInSpan,
+  type Interval,
+  RESOLUTION,
+  repeatsInSpan,
+} from "../support/intervals.js";
 
 /** The times are `null` for a site that is never seen, and 0 for one that always is. */
 export interface Statistics {

@@ -1,9 +1,9 @@
+import { type Access, findAccess, type Period } from "../access/access.js";
+import { Sight } from "../access/sight.js";
 import type { Constellation, Satellite } from "../constellation/constellation.js";
-import type { Site } from "../design/resolve-sites.js";
-import { round } from "../orbit/arithmetic.js";
-import { type Access, findAccess, type Period } from "./access.js";
-import { gapsInPeriod, type Interval, merge } from "./intervals.js";
-import { Sight } from "./sight.js";
+import type { Site } from "../scenario/resolve-sites.js";
+import { round } from "../support/arithmetic.js";
+import { gapsInPeriod, type Interval, merge } from "../support/intervals.js";
 import { foldedStatistics, listedStatistics, type Statistics } from "./statistics.js";
 import { type Delivery, deliveries, meanSystemResponse } from "./system-response.js";
 

@@ -1,6 +1,6 @@
 // The paper's system response time: from a random request until its image reaches a ground station.
-import type { Period } from "./access.js";
-import { fold, type Interval } from "./intervals.js";
+import type { Period } from "../access/access.js";
+import { fold, type Interval } from "../support/intervals.js";
 
 /** A stretch of a pass, and when an image taken in it gets down: `-Infinity` if a station is in view already. */
 export interface Delivery extends Interval {

@@ -1,6 +1,6 @@
 import type { Constellation } from "../constellation/constellation.js";
-import { parseColor, type Rgb } from "../design/color.js";
-import { modulo } from "../orbit/arithmetic.js";
+import { parseColor, type Rgb } from "../input/color.js";
+import { modulo } from "../support/arithmetic.js";
 import type { Context } from "./layer.js";
 
 type CzmlColor = { rgba: number[] };

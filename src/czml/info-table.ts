@@ -1,4 +1,4 @@
-import { escapeMarkup } from "../format.js";
+import { escapeMarkup } from "../support/format.js";
 
 /** The value is HTML. */
 export function infoRow(heading: string, value: string): string {

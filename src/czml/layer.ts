@@ -1,6 +1,6 @@
 import type { Constellation, Satellite } from "../constellation/constellation.js";
-import type { LayerName, LayerStyle } from "../design/design.js";
-import type { Scenario } from "../design/scenario.js";
+import type { LayerName, LayerStyle } from "../scenario/design.js";
+import type { Scenario } from "../scenario/scenario.js";
 import type { Packet } from "../validate/packet.js";
 
 /** One entity of the scene, with its motion still symbolic: the writer samples it, and the plugin evaluates it. */

@@ -1,5 +1,5 @@
-import type { Scenario } from "../design/scenario.js";
-import { addSeconds, formatInstant } from "../orbit/time.js";
+import { addSeconds, formatInstant } from "../earth/time.js";
+import type { Scenario } from "../scenario/scenario.js";
 import { assertValid } from "./assert-valid.js";
 import type { Following, Item } from "./layer.js";
 import { chooseSampler, type Sampler } from "./samplers.js";

@@ -1,12 +1,12 @@
 import type { Constellation } from "../constellation/constellation.js";
-import { refuseLeapSecond } from "../design/inertial.js";
-import type { Scenario } from "../design/scenario.js";
-import { round } from "../orbit/arithmetic.js";
+import { TURN } from "../earth/constants.js";
+import { earthAxesSince, toIcrf } from "../earth/icrf.js";
 import { nadirAttitude } from "../orbit/attitude.js";
 import { type Motion, positionAt } from "../orbit/closed-form.js";
-import { TURN } from "../orbit/constants.js";
-import { earthAxesSince, toIcrf } from "../orbit/icrf.js";
 import type { Orbit } from "../orbit/orbit.js";
+import { refuseLeapSecond } from "../scenario/inertial.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { round } from "../support/arithmetic.js";
 import type { Following } from "./layer.js";
 import { chooseSampling, type Sampling, sampleRange } from "./sampling.js";
 import { shownDuration } from "./span.js";

@@ -1,7 +1,7 @@
-import { clip, type Interval } from "../coverage/intervals.js";
-import type { Scenario } from "../design/scenario.js";
-import { round } from "../orbit/arithmetic.js";
-import { addSeconds, formatInstant } from "../orbit/time.js";
+import { addSeconds, formatInstant } from "../earth/time.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { round } from "../support/arithmetic.js";
+import { clip, type Interval } from "../support/intervals.js";
 
 /** A span that ends between seconds is shown to the next millisecond, so that rounding cannot cut off its end. */
 export function shownDuration({ epoch, duration }: Scenario): number {

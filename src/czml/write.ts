@@ -1,9 +1,9 @@
-import { LIMITS } from "../design/limits.js";
-import { requireScenario } from "../design/require-scenario.js";
-import type { Scenario } from "../design/scenario.js";
-import { RgtwError } from "../errors.js";
-import { formatBytes, formatDuration } from "../format.js";
-import { type TextStream, textStream } from "../text-stream.js";
+import { requireScenario } from "../scenario/require-scenario.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { RgtwError } from "../support/errors.js";
+import { formatBytes, formatDuration } from "../support/format.js";
+import { LIMITS } from "../support/limits.js";
+import { type TextStream, textStream } from "../support/text-stream.js";
 import type { Packet } from "../validate/packet.js";
 import { assertValid } from "./assert-valid.js";
 import { sumOver } from "./layer.js";

@@ -1,8 +1,8 @@
-import type { Scenario } from "../design/scenario.js";
-import { csvText } from "../format.js";
+import { toGeodetic } from "../earth/geodesy.js";
 import { positionAt } from "../orbit/closed-form.js";
-import { toGeodetic } from "../orbit/geodesy.js";
-import { type TextStream, textStream } from "../text-stream.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { csvText } from "../support/format.js";
+import { type TextStream, textStream } from "../support/text-stream.js";
 import { fixed, planEphemeris, stateText } from "./ephemeris.js";
 import type { ExportOptions } from "./options.js";
 

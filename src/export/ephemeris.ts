@@ -1,16 +1,16 @@
 import type { Satellite } from "../constellation/constellation.js";
-import { refuseLeapSecond } from "../design/inertial.js";
-import { requireScenario } from "../design/require-scenario.js";
-import type { Scenario } from "../design/scenario.js";
-import { RgtwError } from "../errors.js";
-import { round } from "../orbit/arithmetic.js";
+import { earthAxesSince, stateToIcrf } from "../earth/icrf.js";
+import { addSeconds, formatInstant } from "../earth/time.js";
+import type { Frame, State } from "../earth/vector.js";
 import { stateAt } from "../orbit/closed-form.js";
-import { earthAxesSince, stateToIcrf } from "../orbit/icrf.js";
 import { frameRateOf, longestStep } from "../orbit/interpolation.js";
 import { nodalPeriod } from "../orbit/orbit.js";
-import { addSeconds, formatInstant } from "../orbit/time.js";
-import type { Frame, State } from "../orbit/vector.js";
-import { remembered } from "../remember.js";
+import { refuseLeapSecond } from "../scenario/inertial.js";
+import { requireScenario } from "../scenario/require-scenario.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { round } from "../support/arithmetic.js";
+import { RgtwError } from "../support/errors.js";
+import { remembered } from "../support/remember.js";
 import { checkOptions, type ExportOptions } from "./options.js";
 
 /** The moments at which states are written, the same for every satellite, and the states themselves. */

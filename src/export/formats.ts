@@ -1,5 +1,5 @@
-import type { Scenario } from "../design/scenario.js";
-import type { OutputFile, TextStream } from "../text-stream.js";
+import type { Scenario } from "../scenario/scenario.js";
+import type { OutputFile, TextStream } from "../support/text-stream.js";
 import type { ExportOptions } from "./options.js";
 
 export interface Format {

@@ -1,11 +1,11 @@
 import type { Satellite } from "../constellation/constellation.js";
 import { trackPointCount, trackPoints } from "../constellation/ground-track.js";
 import { trackLeaders } from "../constellation/structure.js";
-import { requireScenario } from "../design/require-scenario.js";
-import type { Scenario } from "../design/scenario.js";
-import { round } from "../orbit/arithmetic.js";
-import { toGeodetic } from "../orbit/geodesy.js";
-import { type TextStream, textStream } from "../text-stream.js";
+import { toGeodetic } from "../earth/geodesy.js";
+import { requireScenario } from "../scenario/require-scenario.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { round } from "../support/arithmetic.js";
+import { type TextStream, textStream } from "../support/text-stream.js";
 
 type Position = readonly [longitude: number, latitude: number];
 

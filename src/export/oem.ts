@@ -1,8 +1,8 @@
-import { catalog, filesFor } from "../design/catalog.js";
-import type { Scenario } from "../design/scenario.js";
-import { toEme2000 } from "../orbit/icrf.js";
-import type { Frame, State } from "../orbit/vector.js";
-import { type OutputFile, textStream } from "../text-stream.js";
+import { toEme2000 } from "../earth/icrf.js";
+import type { Frame, State } from "../earth/vector.js";
+import { catalog, filesFor } from "../scenario/catalog.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { type OutputFile, textStream } from "../support/text-stream.js";
 import { DEGREE, planEphemeris, stateText } from "./ephemeris.js";
 import { creationDate, type ExportOptions, kvn, ORIGINATOR } from "./options.js";
 

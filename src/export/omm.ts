@@ -1,10 +1,10 @@
-import { filesFor } from "../design/catalog.js";
-import type { Scenario } from "../design/scenario.js";
-import { csvText, escapeMarkup } from "../format.js";
-import { lazyMap } from "../lazy.js";
+import { filesFor } from "../scenario/catalog.js";
+import type { Scenario } from "../scenario/scenario.js";
 import { fitCatalog } from "../sgp4/fit.js";
 import type { Omm } from "../sgp4/omm.js";
-import { type OutputFile, type TextStream, textStream } from "../text-stream.js";
+import { csvText, escapeMarkup } from "../support/format.js";
+import { lazyMap } from "../support/lazy.js";
+import { type OutputFile, type TextStream, textStream } from "../support/text-stream.js";
 import { creationDate, type ExportOptions, kvn, ORIGINATOR } from "./options.js";
 
 type Fields = Readonly<Record<string, string | number>>;

@@ -1,8 +1,8 @@
-import { requireKnownKeys } from "../arguments.js";
-import type { CatalogOptions } from "../design/catalog.js";
-import type { Scenario } from "../design/scenario.js";
-import { RgtwError } from "../errors.js";
-import { formatInstant } from "../orbit/time.js";
+import { formatInstant } from "../earth/time.js";
+import type { CatalogOptions } from "../scenario/catalog.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { requireKnownKeys } from "../support/arguments.js";
+import { RgtwError } from "../support/errors.js";
 
 /** Each format takes those that mean something to it. */
 export interface ExportOptions extends CatalogOptions {

@@ -1,10 +1,10 @@
 import type { CoverageOptions } from "../coverage/coverage.js";
 import { passesBySite } from "../coverage/passes.js";
-import type { Scenario } from "../design/scenario.js";
-import { csvText } from "../format.js";
-import { round } from "../orbit/arithmetic.js";
-import { addSeconds, formatInstant } from "../orbit/time.js";
-import { type TextStream, textStream } from "../text-stream.js";
+import { addSeconds, formatInstant } from "../earth/time.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { round } from "../support/arithmetic.js";
+import { csvText } from "../support/format.js";
+import { type TextStream, textStream } from "../support/text-stream.js";
 
 const HEADER =
   "site,kind,satellite,id,start,end,start_s,end_s,duration_s,peak_time,peak_elevation_deg,direction,sun_elevation_deg\n";

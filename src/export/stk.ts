@@ -1,6 +1,6 @@
-import { catalog, filesFor } from "../design/catalog.js";
-import type { Scenario } from "../design/scenario.js";
-import { type OutputFile, textStream } from "../text-stream.js";
+import { catalog, filesFor } from "../scenario/catalog.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { type OutputFile, textStream } from "../support/text-stream.js";
 import { DEGREE, planEphemeris, stateText } from "./ephemeris.js";
 import type { ExportOptions } from "./options.js";
 

@@ -1,7 +1,7 @@
-import type { CatalogOptions } from "../design/catalog.js";
-import type { Scenario } from "../design/scenario.js";
+import type { CatalogOptions } from "../scenario/catalog.js";
+import type { Scenario } from "../scenario/scenario.js";
 import { fitTles } from "../sgp4/tle.js";
-import { type TextStream, textStream } from "../text-stream.js";
+import { type TextStream, textStream } from "../support/text-stream.js";
 
 /**
  * Three-line element sets, fitted so that SGP4 follows the design.

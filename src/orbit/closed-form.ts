@@ -1,6 +1,6 @@
-import { RgtwError } from "../errors.js";
+import type { State, Vector } from "../earth/vector.js";
+import { RgtwError } from "../support/errors.js";
 import type { Orbit } from "./orbit.js";
-import type { State, Vector } from "./vector.js";
 
 /** All that fixes a satellite's motion: an orbit, and its place on it at the epoch. */
 export interface Motion {

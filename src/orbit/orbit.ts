@@ -1,4 +1,4 @@
-import { EARTH_RADIUS, EARTH_SPIN, MU, SUN_SYNCHRONOUS_NODE_RATE, TURN } from "./constants.js";
+import { EARTH_RADIUS, EARTH_SPIN, MU, SUN_SYNCHRONOUS_NODE_RATE, TURN } from "../earth/constants.js";
 import { type Model, type SecularRates, secularRates } from "./rates.js";
 
 /** The ground track closes after `revolutions` (the paper's Np) in `days` (Nq) nodal days. */

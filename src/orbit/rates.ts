@@ -1,4 +1,4 @@
-import { EARTH_RADIUS, J2, J4, MU } from "./constants.js";
+import { EARTH_RADIUS, J2, J4, MU } from "../earth/constants.js";
 
 /**
  * Which secular effects of the Earth's shape move the orbit. `kepler` has none and no real satellite follows

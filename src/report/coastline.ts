@@ -1,4 +1,4 @@
-import { wrapLongitudeDeg } from "../orbit/arithmetic.js";
+import { wrapLongitudeDeg } from "../support/arithmetic.js";
 import { lines, unitsADegree } from "./coastline.generated.js";
 import type { Box, ToPixel } from "./draw.js";
 

@@ -2,9 +2,9 @@
 
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { printable } from "../format.js";
-import { round } from "../orbit/arithmetic.js";
-import { DAY } from "../orbit/constants.js";
+import { DAY } from "../earth/constants.js";
+import { round } from "../support/arithmetic.js";
+import { printable } from "../support/format.js";
 import type { Subject } from "./subject.js";
 
 /** After Okabe and Ito, told apart with any colour vision. Their number limits the constellations plotted. */

@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { footprintOf } from "../constellation/sensor.js";
 import { type Coverage, computeCoverage, type SiteCoverage } from "../coverage/coverage.js";
-import { formatNumber } from "../format.js";
-import { round, toDegrees, wrapLongitudeDeg } from "../orbit/arithmetic.js";
+import { round, toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";
+import { formatNumber } from "../support/format.js";
 import { axis, degrees, draw, INK, lineWidth, type Series, seriesOf, timeUnit } from "./draw.js";
 import type { Figure, Panel } from "./page.js";
 import { afford, type Subject, spread } from "./subject.js";

@@ -1,8 +1,8 @@
 // From a grid's revisit times to a few bands of colour, each a short list of rectangles.
 
 import type { SiteCoverage } from "../coverage/coverage.js";
-import { formatDuration } from "../format.js";
-import { DAY } from "../orbit/constants.js";
+import { DAY } from "../earth/constants.js";
+import { formatDuration } from "../support/format.js";
 import type { Box, Series } from "./draw.js";
 
 /** Rows from the south, with `null` where nothing is seen. */

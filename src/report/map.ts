@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { computeCoverage } from "../coverage/coverage.js";
-import type { Site } from "../design/resolve-sites.js";
-import { formatNumber } from "../format.js";
-import { round, toRadians, wrapLongitudeDeg } from "../orbit/arithmetic.js";
+import type { Site } from "../scenario/resolve-sites.js";
+import { round, toRadians, wrapLongitudeDeg } from "../support/arithmetic.js";
+import { formatNumber } from "../support/format.js";
 import { coastPath } from "./coastline.js";
 import { type Box, boxes, degrees, draw, element, INK, label, NARROW, seriesOf, WIDE } from "./draw.js";
 import { bandsOf, runsOf, toField } from "./map-cells.js";

@@ -1,6 +1,6 @@
 // The page around the plots. Every string that comes in is text, and is escaped here, except `svg` and `body`.
-import { escapeMarkup } from "../format.js";
-import { VERSION } from "../version.js";
+import { escapeMarkup } from "../support/format.js";
+import { VERSION } from "../support/version.js";
 import type { Series } from "./draw.js";
 import { STYLE } from "./style.js";
 

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
-import { clip } from "../coverage/intervals.js";
-import { formatCount, formatDuration } from "../format.js";
-import { round } from "../orbit/arithmetic.js";
+import { round } from "../support/arithmetic.js";
+import { formatCount, formatDuration } from "../support/format.js";
+import { clip } from "../support/intervals.js";
 import { axis, colorOf, dots, draw, type Point, timeAxis } from "./draw.js";
 import type { Figure } from "./page.js";
 import type { Sightings, Watch } from "./sightings.js";

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { groundTrackCount } from "../constellation/structure.js";
-import { formatCount, formatNumber } from "../format.js";
-import { modulo, round, toDegrees } from "../orbit/arithmetic.js";
+import { modulo, round, toDegrees } from "../support/arithmetic.js";
+import { formatCount, formatNumber } from "../support/format.js";
 import { axis, colorOf, dots, draw, type Point } from "./draw.js";
 import type { Figure } from "./page.js";
 import { type Subject, spread } from "./subject.js";

@@ -1,10 +1,10 @@
 import { type Coverage, type CoverageOptions, computeCoverage } from "../coverage/coverage.js";
 import { DEFAULT_SWEEP } from "../coverage/places.js";
-import { requireScenario } from "../design/require-scenario.js";
-import type { Scenario } from "../design/scenario.js";
-import { formatCount, formatDuration } from "../format.js";
-import { formatInstant } from "../orbit/time.js";
-import { type TextStream, wholeText } from "../text-stream.js";
+import { formatInstant } from "../earth/time.js";
+import { requireScenario } from "../scenario/require-scenario.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { formatCount, formatDuration } from "../support/format.js";
+import { type TextStream, wholeText } from "../support/text-stream.js";
 import { COLORS } from "./draw.js";
 import { latitude } from "./latitude.js";
 import { map } from "./map.js";

@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import type { Constellation } from "../constellation/constellation.js";
-import { formatNumber } from "../format.js";
-import { sampleTimes } from "../sgp4/compare.js";
-import { crosscheck } from "../sgp4/crosscheck.js";
+import { sampleTimes } from "../crosscheck/compare.js";
+import { crosscheck } from "../crosscheck/crosscheck.js";
+import { formatNumber } from "../support/format.js";
 import { axis, colorOf, draw, lineWidth, timeAxis, WIDE } from "./draw.js";
 import type { Figure } from "./page.js";
 import { type Subject, spread } from "./subject.js";

@@ -1,12 +1,13 @@
 // The passes behind the timeline and the peak elevations: a few sites, for as long as is cheap and legible.
+
+import { findAccess } from "../access/access.js";
+import { Sight } from "../access/sight.js";
 import type { Constellation, Satellite } from "../constellation/constellation.js";
-import { findAccess } from "../coverage/access.js";
 import { placesOf } from "../coverage/coverage.js";
-import type { Interval } from "../coverage/intervals.js";
-import { Sight } from "../coverage/sight.js";
-import type { Site } from "../design/resolve-sites.js";
-import { DAY } from "../orbit/constants.js";
+import { DAY } from "../earth/constants.js";
 import { nodalPeriod } from "../orbit/orbit.js";
+import type { Site } from "../scenario/resolve-sites.js";
+import type { Interval } from "../support/intervals.js";
 import { type Subject, spread } from "./subject.js";
 
 const MOST_SITES = 12;

@@ -1,12 +1,12 @@
 // What the plots are drawn from, and how much work they may do. Cost is counted, not timed, so the bytes never vary.
 
+import { canFold, periodOf } from "../access/access.js";
 import { followingDelay } from "../constellation/constellation.js";
-import { canFold, periodOf } from "../coverage/access.js";
 import type { Coverage, CoverageOptions } from "../coverage/coverage.js";
-import type { Scenario } from "../design/scenario.js";
-import { formatDuration } from "../format.js";
-import { DAY } from "../orbit/constants.js";
+import { DAY } from "../earth/constants.js";
 import { nodalPeriod } from "../orbit/orbit.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { formatDuration } from "../support/format.js";
 
 export interface Subject {
   /** With only the constellations that are plotted. */

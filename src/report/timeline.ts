@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Constellation } from "../constellation/constellation.js";
-import { clip, type Interval, merge } from "../coverage/intervals.js";
-import { formatDuration, formatNumber } from "../format.js";
+import { formatDuration, formatNumber } from "../support/format.js";
+import { clip, type Interval, merge } from "../support/intervals.js";
 import { type Box, boxes, colorOf, draw, label, timeAxis, WIDE } from "./draw.js";
 import type { Figure } from "./page.js";
 import type { Sightings, Watch } from "./sightings.js";

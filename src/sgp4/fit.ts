@@ -1,12 +1,5 @@
 import { json2satrec, type SatRec } from "satellite.js";
-import { type CatalogEntry, type CatalogOptions, catalog } from "../design/catalog.js";
-import { requireScenario } from "../design/require-scenario.js";
-import type { Scenario } from "../design/scenario.js";
-import { printable } from "../format.js";
-import { lazyMap } from "../lazy.js";
-import { inTurn, round, toDegrees } from "../orbit/arithmetic.js";
-import { DAY, TURN } from "../orbit/constants.js";
-import type { Orbit } from "../orbit/orbit.js";
+import { DAY, TURN } from "../earth/constants.js";
 import {
   addSeconds,
   type Instant,
@@ -15,7 +8,14 @@ import {
   secondsBetween,
   siderealAngle,
   toUnix,
-} from "../orbit/time.js";
+} from "../earth/time.js";
+import type { Orbit } from "../orbit/orbit.js";
+import { type CatalogEntry, type CatalogOptions, catalog } from "../scenario/catalog.js";
+import { requireScenario } from "../scenario/require-scenario.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { inTurn, round, toDegrees } from "../support/arithmetic.js";
+import { printable } from "../support/format.js";
+import { lazyMap } from "../support/lazy.js";
 import { type Omm, ommTime } from "./omm.js";
 
 /** A TLE's epoch counts in hundred-millionths of a day. */

@@ -1,4 +1,4 @@
-import { formatInstant, type Instant } from "../orbit/time.js";
+import { formatInstant, type Instant } from "../earth/time.js";
 
 // Not an interface, which satellite.js's `json2satrec` would refuse for want of an index signature.
 /** One element set, with the keys, order and units of CelesTrak's OMM JSON. */

@@ -1,5 +1,5 @@
-import { requireString } from "../arguments.js";
-import { RgtwError, withDetails } from "../errors.js";
+import { requireString } from "../support/arguments.js";
+import { RgtwError, withDetails } from "../support/errors.js";
 import type { ElementSet } from "./element-set.js";
 import { readOmmCsv, readOmmJson, readOmmKvn, readOmmXml } from "./read-omm.js";
 import { readTles } from "./read-tle.js";

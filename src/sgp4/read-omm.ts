@@ -1,8 +1,8 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import Papa from "papaparse";
-import { parseEpoch } from "../design/epoch.js";
-import { RgtwError, withDetails } from "../errors.js";
-import { isObject } from "../json.js";
+import { parseEpoch } from "../input/epoch.js";
+import { RgtwError, withDetails } from "../support/errors.js";
+import { isObject } from "../support/json.js";
 import type { ElementSet } from "./element-set.js";
 import { ommTime } from "./omm.js";
 

@@ -1,4 +1,4 @@
-import { quote, RgtwError } from "../errors.js";
+import { quote, RgtwError } from "../support/errors.js";
 import type { ElementSet } from "./element-set.js";
 import { ALPHA_5, checksum } from "./tle.js";
 

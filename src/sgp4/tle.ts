@@ -1,10 +1,10 @@
-import { type CatalogOptions, LAST_TLE_NUMBER } from "../design/catalog.js";
-import type { Scenario } from "../design/scenario.js";
-import { RgtwError } from "../errors.js";
-import { formatNumber } from "../format.js";
-import { lazyMap } from "../lazy.js";
-import { DAY } from "../orbit/constants.js";
-import { formatInstant } from "../orbit/time.js";
+import { DAY } from "../earth/constants.js";
+import { formatInstant } from "../earth/time.js";
+import { type CatalogOptions, LAST_TLE_NUMBER } from "../scenario/catalog.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { RgtwError } from "../support/errors.js";
+import { formatNumber } from "../support/format.js";
+import { lazyMap } from "../support/lazy.js";
 import { type FittedEntry, fitCatalog, nearestTick } from "./fit.js";
 
 /** A name line and two lines of elements. */

@@ -1,6 +1,6 @@
 import type { ErrorObject } from "ajv";
-import { quote } from "../errors.js";
-import { isObject } from "../json.js";
+import { quote } from "../support/errors.js";
+import { isObject } from "../support/json.js";
 import { CODES, type Code } from "./codes.js";
 import { API_ONLY, didYouMean } from "./did-you-mean.js";
 import { expectation } from "./expectation.js";

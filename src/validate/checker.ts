@@ -1,4 +1,4 @@
-import { isObject } from "../json.js";
+import { isObject } from "../support/json.js";
 import { checkSchema } from "./check-schema.js";
 import { Context, type Position, place, type Source } from "./context.js";
 import { DECLARED } from "./entities.js";

@@ -1,4 +1,4 @@
-import { closestWord } from "../suggest.js";
+import { closestWord } from "../support/suggest.js";
 
 /** Names from CesiumJS's JavaScript API, or from other graphics, and the keys that CZML may have for them. */
 const OTHER_NAMES = new Map(

@@ -1,4 +1,4 @@
-import { isObject } from "../json.js";
+import { isObject } from "../support/json.js";
 import type { Code } from "./codes.js";
 
 /** Where in a document something is. */

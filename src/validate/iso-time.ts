@@ -1,5 +1,5 @@
-import { DAY } from "../orbit/constants.js";
-import { formatInstant, instantFromUnix } from "../orbit/time.js";
+import { DAY } from "../earth/constants.js";
+import { formatInstant, instantFromUnix } from "../earth/time.js";
 
 /** Times are in SI seconds, as sample offsets are, so leap seconds count. */
 export interface Span {

@@ -1,4 +1,4 @@
-import { EARTH_RADIUS } from "../orbit/constants.js";
+import { EARTH_RADIUS } from "../earth/constants.js";
 import { lacksZone, parseTime } from "./iso-time.js";
 import type { Term } from "./vocabulary.js";
 

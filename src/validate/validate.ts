@@ -1,5 +1,5 @@
-import { quote } from "../errors.js";
-import { isObject } from "../json.js";
+import { quote } from "../support/errors.js";
+import { isObject } from "../support/json.js";
 import { Checker } from "./checker.js";
 import type { Finding } from "./finding.js";
 import { JsonReader } from "./text/json-reader.js";

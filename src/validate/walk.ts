@@ -1,4 +1,4 @@
-import { isObject } from "../json.js";
+import { isObject } from "../support/json.js";
 import type { Context, Fields, Piece } from "./context.js";
 import { intersect, parseInterval, type Span } from "./iso-time.js";
 import { checkArray } from "./rules/arrays.js";

@@ -7,9 +7,9 @@ import {
   Rectangle,
   SceneMode,
 } from "cesium";
-import { toDegrees, toRadians } from "../orbit/arithmetic.js";
-import { EARTH_RADIUS } from "../orbit/constants.js";
-import { type Geodetic, toGeodetic } from "../orbit/geodesy.js";
+import { EARTH_RADIUS } from "../earth/constants.js";
+import { type Geodetic, toGeodetic } from "../earth/geodesy.js";
+import { toDegrees, toRadians } from "../support/arithmetic.js";
 import { byId } from "./dom.js";
 import { FURTHEST, type Globe } from "./globe.js";
 

@@ -1,5 +1,5 @@
-import type { SiteDesign } from "../design/design.js";
-import { formatCount, formatDuration, formatNumber, formatShare } from "../format.js";
+import type { SiteDesign } from "../input/site.js";
+import { formatCount, formatDuration, formatNumber, formatShare } from "../support/format.js";
 import { Background } from "./background.js";
 import { elapsed, seek } from "./clock-bar.js";
 import { byId, element, numberIn, refill, showFigures, table } from "./dom.js";

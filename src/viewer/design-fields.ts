@@ -1,8 +1,8 @@
 import { FAMILY_NAMES, type Family } from "../constellation/constellation.js";
-import type { ConstellationDesign } from "../design/design.js";
-import { round, toDegrees } from "../orbit/arithmetic.js";
-import { DAY } from "../orbit/constants.js";
+import { DAY } from "../earth/constants.js";
 import { altitudeKm } from "../orbit/orbit.js";
+import type { ConstellationDesign } from "../scenario/design.js";
+import { round, toDegrees } from "../support/arithmetic.js";
 import type { Field } from "./fields.js";
 import { changeFamily, familyOf } from "./patterns.js";
 import type { Store } from "./store.js";
@@ -94,13 +94,6 @@ export function orbitFields(store: Store, onAltitude: (altitudeKm: number | unde
     },
   ];
 }
-
-export const SENSOR_FIELDS: readonly Field[] = [
-  { label: "Lowest elevation (°)", path: "sensor.minElevationDeg", placeholder: "default" },
-  { label: "Highest peak (°)", path: "sensor.maxPeakElevationDeg", placeholder: "no limit" },
-  { label: "Cone half-angle (°)", path: "sensor.halfAngleDeg", placeholder: "no limit" },
-  { label: "Swath (km)", path: "sensor.swathKm", placeholder: "no limit" },
-];
 
 export function otherFields(store: Store): Field[] {
   const nodeKey = (): (typeof NODE_KEYS)[number] =>

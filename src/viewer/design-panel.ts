@@ -1,12 +1,13 @@
-import { summarise } from "../design/describe.js";
-import { RgtwError } from "../errors.js";
-import { formatCount, formatDuration, formatNumber } from "../format.js";
-import { orbitFields, otherFields, SENSOR_FIELDS } from "./design-fields.js";
+import { summarise } from "../scenario/describe.js";
+import { RgtwError } from "../support/errors.js";
+import { formatCount, formatDuration, formatNumber } from "../support/format.js";
+import { orbitFields, otherFields } from "./design-fields.js";
 import { byId, element, showFigures } from "./dom.js";
 import { addFields } from "./fields.js";
 import type { Globe } from "./globe.js";
 import { addLayers } from "./layer-choice.js";
 import { familyOf, ratiosNear, useRatio } from "./patterns.js";
+import { SENSOR_FIELDS } from "./sensor-fields.js";
 import type { Store } from "./store.js";
 import { onTabChange } from "./tabs.js";
 

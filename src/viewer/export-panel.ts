@@ -1,4 +1,4 @@
-import { formatBytes } from "../format.js";
+import { formatBytes } from "../support/format.js";
 import { Background } from "./background.js";
 import { byId, element } from "./dom.js";
 import type { Format } from "./jobs.js";

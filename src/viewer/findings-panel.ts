@@ -1,4 +1,4 @@
-import { formatCount, formatNumber } from "../format.js";
+import { formatCount, formatNumber } from "../support/format.js";
 import type { Finding } from "../validate/finding.js";
 import { byId, element } from "./dom.js";
 

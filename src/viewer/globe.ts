@@ -19,9 +19,9 @@ import {
 } from "cesium";
 import { RgtwDataSource } from "../cesium/data-source.js";
 import { viewerRgtwMixin } from "../cesium/mixin.js";
-import { LIMITS } from "../design/limits.js";
-import type { Scenario } from "../design/scenario.js";
-import { round, toDegrees } from "../orbit/arithmetic.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { round, toDegrees } from "../support/arithmetic.js";
+import { LIMITS } from "../support/limits.js";
 import { byId } from "./dom.js";
 import { report } from "./message.js";
 

@@ -1,5 +1,5 @@
 import { ImageryLayer, SingleTileImageryProvider } from "cesium";
-import { DAY } from "../orbit/constants.js";
+import { DAY } from "../earth/constants.js";
 import { Background } from "./background.js";
 import { byId, element } from "./dom.js";
 import type { Globe } from "./globe.js";

@@ -1,17 +1,17 @@
 // What the worker can do. Everything that goes in or comes out can be cloned.
 import { computeCoverage, type SiteCoverage } from "../coverage/coverage.js";
 import { findPasses } from "../coverage/passes.js";
-import { type SearchOptions, type SearchResult, searchConstellations } from "../coverage/search.js";
 import { exportCzml } from "../czml/write.js";
-import { decodeText } from "../design/decode.js";
-import type { Design } from "../design/design.js";
-import { formatDesign } from "../design/format-design.js";
-import { parseLocatedDesign } from "../design/parse-design.js";
-import { embeddedProvenance, looksLikeCzml } from "../design/provenance.js";
-import { createScenario } from "../design/scenario.js";
-import { RgtwError, withDetails } from "../errors.js";
 import { exportTle } from "../export/tle.js";
-import type { Opening } from "../node/site-opening.js";
+import { decodeText } from "../input/decode.js";
+import type { Design } from "../scenario/design.js";
+import { formatDesign } from "../scenario/format-design.js";
+import { parseLocatedDesign } from "../scenario/parse-design.js";
+import { embeddedProvenance, looksLikeCzml } from "../scenario/provenance.js";
+import { createScenario } from "../scenario/scenario.js";
+import { type SearchOptions, type SearchResult, searchConstellations } from "../search/search.js";
+import type { Opening } from "../server/site-opening.js";
+import { RgtwError, withDetails } from "../support/errors.js";
 import { validateCzml } from "../validate/validate.js";
 
 type Progress = (fraction: number) => void;

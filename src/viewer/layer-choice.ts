@@ -1,5 +1,5 @@
 import { activeLayers } from "../czml/scene.js";
-import type { LayerName } from "../design/design.js";
+import type { LayerName } from "../scenario/design.js";
 import { byId, element } from "./dom.js";
 import type { Globe } from "./globe.js";
 import type { Store } from "./store.js";

@@ -1,6 +1,6 @@
-import type { Solution } from "../coverage/search.js";
-import { formatCount, formatNumber } from "../format.js";
-import { round } from "../orbit/arithmetic.js";
+import type { Solution } from "../search/search.js";
+import { round } from "../support/arithmetic.js";
+import { formatCount, formatNumber } from "../support/format.js";
 import { Background } from "./background.js";
 import { byId, element, numberIn, table } from "./dom.js";
 import type { Store } from "./store.js";

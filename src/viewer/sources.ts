@@ -1,6 +1,6 @@
 // Where scenes come from: the server's file, the address, a sample, or a file of the user's.
-import type { Design } from "../design/design.js";
-import type { Opening } from "../node/site-opening.js";
+import type { Design } from "../scenario/design.js";
+import type { Opening } from "../server/site-opening.js";
 import { Background } from "./background.js";
 import { byId } from "./dom.js";
 import { fromHash, toHash } from "./link.js";

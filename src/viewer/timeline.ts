@@ -1,4 +1,4 @@
-import { DAY } from "../orbit/constants.js";
+import { DAY } from "../earth/constants.js";
 import type { Revisit } from "./jobs.js";
 
 /** In CSS pixels. */

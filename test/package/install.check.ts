@@ -5,10 +5,10 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { screenshot, testInBrowser, withPage, withSite } from "../support/browser.js";
-import { scratch } from "../support/command.js";
-import { examples } from "../support/manual.js";
-import { withStockViewer } from "../support/stock-viewer.js";
+import { screenshot, testInBrowser, withPage, withSite } from "../helpers/browser.js";
+import { scratch } from "../helpers/command.js";
+import { examples } from "../helpers/manual.js";
+import { withStockViewer } from "../helpers/stock-viewer.js";
 
 const PROGRAM = `
 import { createScenario, czmlPackets, type Packet } from "rgtw";

@@ -1,8 +1,8 @@
+import { findAccess } from "../../access/access.js";
+import { sightOf } from "../../access/sight.js";
 import type { Constellation } from "../../constellation/constellation.js";
-import { findAccess } from "../../coverage/access.js";
-import { sightOf } from "../../coverage/sight.js";
-import type { Scenario } from "../../design/scenario.js";
 import { nodalPeriod } from "../../orbit/orbit.js";
+import type { Scenario } from "../../scenario/scenario.js";
 import { solid, styled } from "../colors.js";
 import { idBeside, type Layer, sumOver } from "../layer.js";
 import { availabilityOf, shownDuration } from "../span.js";

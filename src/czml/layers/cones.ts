@@ -1,6 +1,6 @@
 import type { Constellation } from "../../constellation/constellation.js";
 import { footprintOf } from "../../constellation/sensor.js";
-import { DAY } from "../../orbit/constants.js";
+import { DAY } from "../../earth/constants.js";
 import { planeColor, solid, styled } from "../colors.js";
 import { type Following, folderId, idBeside, type Layer, sumOver } from "../layer.js";
 import { sampleBytes } from "../series.js";

@@ -1,5 +1,5 @@
 import type { Constellation } from "../../constellation/constellation.js";
-import { DAY } from "../../orbit/constants.js";
+import { DAY } from "../../earth/constants.js";
 import { nodalPeriod } from "../../orbit/orbit.js";
 import { planeColor, solid, styled } from "../colors.js";
 import { type Following, folderId, type Layer, sumOver } from "../layer.js";

@@ -1,6 +1,6 @@
-import type { Rgb } from "../../design/color.js";
-import type { Site } from "../../design/resolve-sites.js";
-import type { Scenario } from "../../design/scenario.js";
+import type { Rgb } from "../../input/color.js";
+import type { Site } from "../../scenario/resolve-sites.js";
+import type { Scenario } from "../../scenario/scenario.js";
 import { INK, rgba, styled } from "../colors.js";
 import { infoRows, infoTable } from "../info-table.js";
 import type { Context, Item, Layer } from "../layer.js";

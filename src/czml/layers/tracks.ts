@@ -1,10 +1,10 @@
 import type { Satellite } from "../../constellation/constellation.js";
 import { trackPointCount, trackPoints } from "../../constellation/ground-track.js";
 import { trackLeaders } from "../../constellation/structure.js";
-import type { Scenario } from "../../design/scenario.js";
-import { round } from "../../orbit/arithmetic.js";
-import { toGeodetic } from "../../orbit/geodesy.js";
-import type { Vector } from "../../orbit/vector.js";
+import { toGeodetic } from "../../earth/geodesy.js";
+import type { Vector } from "../../earth/vector.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { round } from "../../support/arithmetic.js";
 import { planeColor, solid, styled } from "../colors.js";
 import { type Context, folderId, type Item, type Layer } from "../layer.js";
 

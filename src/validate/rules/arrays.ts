@@ -1,5 +1,5 @@
-import { quote } from "../../errors.js";
-import { formatCount } from "../../format.js";
+import { quote } from "../../support/errors.js";
+import { formatCount } from "../../support/format.js";
 import type { Context } from "../context.js";
 import type { Problem } from "../finding.js";
 import { type Fault, limitsOf, type Series } from "../series.js";

@@ -1,5 +1,5 @@
-import { quote } from "../../errors.js";
-import { isObject } from "../../json.js";
+import { quote } from "../../support/errors.js";
+import { isObject } from "../../support/json.js";
 import type { Context } from "../context.js";
 import { parseInterval, parseTime } from "../iso-time.js";
 import { PACKET } from "../site.js";

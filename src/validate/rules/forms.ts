@@ -1,4 +1,4 @@
-import { isObject } from "../../json.js";
+import { isObject } from "../../support/json.js";
 import type { Context } from "../context.js";
 import type { Site } from "../site.js";
 

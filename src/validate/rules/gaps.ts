@@ -1,4 +1,4 @@
-import { isObject } from "../../json.js";
+import { isObject } from "../../support/json.js";
 import type { Context } from "../context.js";
 import { firstGap } from "../coverage.js";
 import { formatTime, parseInterval, type Span } from "../iso-time.js";

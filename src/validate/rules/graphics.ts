@@ -1,5 +1,5 @@
-import { formatCount } from "../../format.js";
-import { isObject } from "../../json.js";
+import { formatCount } from "../../support/format.js";
+import { isObject } from "../../support/json.js";
 import type { Context, Fields, Piece, Question } from "../context.js";
 import { DECLARED } from "../entities.js";
 import type { Series } from "../series.js";

@@ -1,4 +1,4 @@
-import { isObject } from "../../json.js";
+import { isObject } from "../../support/json.js";
 import type { Context, Question } from "../context.js";
 import { firstGap, touches } from "../coverage.js";
 import type { Route } from "../finding.js";

@@ -1,4 +1,4 @@
-import { formatCount } from "../../format.js";
+import { formatCount } from "../../support/format.js";
 import type { Context, Piece, Question } from "../context.js";
 import type { Problem } from "../finding.js";
 import { orderedPair, type Series } from "../series.js";

@@ -1,4 +1,4 @@
-import { quote } from "../../errors.js";
+import { quote } from "../../support/errors.js";
 import type { Context, Question } from "../context.js";
 import type { Site } from "../site.js";
 import type { TermName } from "../vocabulary.js";

@@ -1,4 +1,4 @@
-import { quote } from "../../errors.js";
+import { quote } from "../../support/errors.js";
 import type { Context, Question } from "../context.js";
 import { SLACK } from "../coverage.js";
 import { didYouMean } from "../did-you-mean.js";

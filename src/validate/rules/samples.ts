@@ -1,4 +1,4 @@
-import { formatDuration, formatNumber } from "../../format.js";
+import { formatDuration, formatNumber } from "../../support/format.js";
 import type { Context, Piece, Question } from "../context.js";
 import { SLACK } from "../coverage.js";
 import type { Problem } from "../finding.js";

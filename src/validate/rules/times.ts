@@ -1,4 +1,4 @@
-import { quote } from "../../errors.js";
+import { quote } from "../../support/errors.js";
 import type { Context } from "../context.js";
 import type { Problem } from "../finding.js";
 import { lacksZone, parseInterval, parseTime } from "../iso-time.js";

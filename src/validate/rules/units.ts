@@ -1,5 +1,5 @@
-import { formatNumber } from "../../format.js";
-import { EARTH_RADIUS, TURN } from "../../orbit/constants.js";
+import { EARTH_RADIUS, TURN } from "../../earth/constants.js";
+import { formatNumber } from "../../support/format.js";
 import type { Context, Piece } from "../context.js";
 import type { Problem } from "../finding.js";
 import type { Series } from "../series.js";

@@ -1,4 +1,4 @@
-import { quote } from "../../errors.js";
+import { quote } from "../../support/errors.js";
 import type { Checker } from "../checker.js";
 import type { Position } from "../context.js";
 import type { Finding, Problem } from "../finding.js";

@@ -1,4 +1,4 @@
-import { quote } from "../../errors.js";
+import { quote } from "../../support/errors.js";
 import type { Checker } from "../checker.js";
 import type { Fields, Position, Source } from "../context.js";
 import { type Problem, packetIdOf, type Route } from "../finding.js";

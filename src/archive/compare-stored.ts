@@ -1,0 +1,149 @@
+// Judges files from another release or engine by what they mean, since their bytes may differ.
+import type { Satellite } from "../constellation/constellation.js";
+import { fixedPosition, toSatrec } from "../crosscheck/compare.js";
+import { type Crosscheck, crosscheck } from "../crosscheck/crosscheck.js";
+import { pairOwn } from "../crosscheck/pairing.js";
+import { DAY, TURN } from "../earth/constants.js";
+import { earthAxesSince, toIcrf } from "../earth/icrf.js";
+import { secondsBetween } from "../earth/time.js";
+import { magnitude, subtract } from "../earth/vector.js";
+import { parseEpoch } from "../input/epoch.js";
+import { positionAt } from "../orbit/closed-form.js";
+import { interpolate } from "../orbit/interpolation.js";
+import type { Scenario } from "../scenario/scenario.js";
+import type { ElementSet } from "../sgp4/element-set.js";
+import { parseElements } from "../sgp4/read-elements.js";
+import { toRadians } from "../support/arithmetic.js";
+import { quote } from "../support/errors.js";
+import { formatNumber } from "../support/format.js";
+import { isObject, parseOrUndefined } from "../support/json.js";
+import { checkSchema } from "../validate/check-schema.js";
+import type { Packet } from "../validate/packet.js";
+
+export interface Difference {
+  readonly satellite?: Satellite | undefined;
+  readonly message: string;
+}
+
+const NOT_JSON = [{ message: "It is not valid JSON of the right shape, and may have been cut short." }];
+
+function beyond(satellite: Satellite, error: number, allowed: number, what: string): Difference[] {
+  if (error <= allowed) return [];
+  if (!Number.isFinite(error))
+    return [{ satellite, message: `Its ${what} is missing or unusable for part of the span.` }];
+  const message = `Its ${what} is ${formatNumber(error, 2)} m off, where ${formatNumber(allowed, 2)} m is allowed.`;
+  return [{ satellite, message }];
+}
+
+export function compareCzml(stored: string, scenario: Scenario): Difference[] {
+  const packets = parseOrUndefined(stored);
+  if (!Array.isArray(packets)) return NOT_JSON;
+  const [broken] = packets.flatMap(checkSchema).filter(({ severity }) => severity === "error");
+  if (broken) {
+    const satellite = scenario.satellites.find(({ id }) => id === broken.packetId);
+    return [{ satellite, message: `${broken.path}: ${broken.message}` }];
+  }
+  // As in CesiumJS, a later packet with the same id adds to the earlier.
+  const byId = new Map<string, Packet>();
+  for (const packet of packets as Packet[])
+    byId.set(`${packet.id}`, { ...byId.get(`${packet.id}`), ...packet });
+  const errorOf = positionChecker(scenario);
+  const ofSatellites = scenario.satellites.flatMap((satellite) => {
+    const { name = satellite.name, position } = byId.get(satellite.id) ?? {};
+    if (name !== satellite.name) return { satellite, message: `It is named ${quote(name)}.` };
+    return beyond(satellite, errorOf(satellite, position), scenario.czml.toleranceM, "position");
+  });
+  const ofSites = Object.entries({ target: scenario.targets, station: scenario.stations }).flatMap(
+    ([kind, sites]) =>
+      sites.flatMap(({ name, longitudeDeg, latitudeDeg, heightM }, index) => {
+        // Which layers are drawn may change between releases, so only a site that is there can be wrong.
+        const position = byId.get(`${kind}/${index + 1}`)?.position;
+        const isRight =
+          isObject(position) &&
+          `${position.cartographicDegrees}` === `${[longitudeDeg, latitudeDeg, heightM]}`;
+        return position === undefined || isRight ? [] : { message: `The ${kind} ${name} has moved.` };
+      }),
+  );
+  return [...ofSatellites, ...ofSites];
+}
+
+/** The worst distance from the closed form, at every sample and midway between each two in the span. */
+function positionChecker(scenario: Scenario): (satellite: Satellite, position: unknown) => number {
+  const axesAt = earthAxesSince(scenario.epoch);
+  return (satellite, position) => {
+    if (!isObject(position) || !Array.isArray(position.cartesian) || position.cartesian.length % 4 !== 0)
+      return NaN;
+    const samples: number[] = position.cartesian;
+    const count = samples.length / 4;
+    const degree = position.interpolationAlgorithm === "LAGRANGE" ? Number(position.interpolationDegree) : 1;
+    const origin = secondsBetween(scenario.epoch, parseEpoch(`${position.epoch}`));
+    const timeOf = (sample: number): number => samples[4 * sample] ?? NaN;
+    if (!(origin + timeOf(0) <= 0 && origin + timeOf(count - 1) >= scenario.duration)) return NaN;
+
+    const errorAt = (time: number, first: number, last: number): number => {
+      const [x, y, z] = interpolate(samples, first, last, time);
+      const fixed = positionAt(satellite, origin + time);
+      const exact = position.referenceFrame === "INERTIAL" ? toIcrf(fixed, axesAt(origin + time)) : fixed;
+      return Math.hypot(x - exact.x, y - exact.y, z - exact.z);
+    };
+    let worst = 0;
+    for (let sample = 0; sample < count; sample++) {
+      worst = Math.max(worst, errorAt(timeOf(sample), sample, sample));
+      if (!(origin + timeOf(sample + 1) > 0 && origin + timeOf(sample) < scenario.duration)) continue;
+      const first = Math.max(0, Math.min(sample - Math.floor(degree / 2), count - 1 - degree));
+      const midway = (timeOf(sample) + timeOf(sample + 1)) / 2;
+      worst = Math.max(worst, errorAt(midway, first, Math.min(first + degree, count - 1)));
+    }
+    return worst;
+  };
+}
+
+export function compareElements(stored: string, scenario: Scenario): Difference[] {
+  const sets = parseElements(stored);
+  const { pairings } = pairOwn(scenario);
+  if (sets.length !== pairings.length)
+    return [{ message: `It has ${sets.length} element sets, not ${pairings.length}.` }];
+  const times = [0, 1 / 3, 1].map((share) => share * scenario.duration);
+  const places = (set: ElementSet | undefined): ReturnType<typeof fixedPosition>[] => {
+    const satrec = set && toSatrec(set);
+    return times.map((time) =>
+      typeof satrec === "object" ? fixedPosition(scenario.epoch, satrec, time) : undefined,
+    );
+  };
+  // Each of three angles, and the mean motion, may have rounded the other way.
+  const rounding = 3 * toRadians(1e-4) + (TURN * 1e-8 * scenario.duration) / DAY;
+  return pairings.flatMap(({ satellite, set }, index) => {
+    const theirs = places(sets[index]);
+    const gaps = places(set).map((ours, at) =>
+      ours && theirs[at] ? magnitude(subtract(ours, theirs[at])) : NaN,
+    );
+    if (!satellite) return [];
+    return beyond(
+      satellite,
+      Math.max(...gaps),
+      scenario.czml.toleranceM + rounding * satellite.orbit.radius,
+      "SGP4 position",
+    );
+  });
+}
+
+export function compareCrosscheck(stored: string, scenario: Scenario): Difference[] {
+  const theirs = parseOrUndefined(stored) as Partial<Crosscheck> | null | undefined;
+  if (!Array.isArray(theirs?.satellites)) return NOT_JSON;
+  const ours = crosscheck(scenario);
+  if (theirs.pass !== ours.pass)
+    return [{ message: `It says pass: ${theirs.pass}, but that is now ${ours.pass}.` }];
+  return ours.satellites.flatMap(({ maxErrorKm }, index) => {
+    const recorded = theirs.satellites?.[index]?.maxErrorKm;
+    // Another release may sample the span at other moments.
+    if (
+      recorded === maxErrorKm ||
+      Math.abs(Number(recorded) - Number(maxErrorKm)) <= 0.02 * Number(maxErrorKm)
+    )
+      return [];
+    return {
+      satellite: scenario.satellites[index],
+      message: `Its worst error is given as ${recorded} km, but is ${maxErrorKm} km.`,
+    };
+  });
+}

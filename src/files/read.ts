@@ -1,0 +1,45 @@
+import { constants } from "node:buffer";
+import { readFile, stat } from "node:fs/promises";
+import { buffer } from "node:stream/consumers";
+import { decodeText } from "../input/decode.js";
+import { requireString } from "../support/arguments.js";
+import { RgtwError, withDetails } from "../support/errors.js";
+import { formatBytes } from "../support/format.js";
+import { withFile } from "./file-errors.js";
+
+export interface ReadOptions {
+  /** The code page of a file that is not Unicode. */
+  readonly encoding?: string | undefined;
+  readonly onWarning?: ((warning: string) => void) | undefined;
+}
+
+/** How a path reads in a message. */
+export function nameOf(path: string): string {
+  return path === "-" ? "standard input" : path;
+}
+
+export async function isFolder(path: string): Promise<boolean> {
+  return path !== "-" && (await stat(path).catch(() => undefined))?.isDirectory() === true;
+}
+
+/** A whole text file, or standard input for `-`. */
+export async function readText(path: string, { encoding, onWarning }: ReadOptions = {}): Promise<string> {
+  requireString(path, "path");
+  const file = nameOf(path);
+  const refuseHuge = (size: number): void => {
+    if (size <= constants.MAX_STRING_LENGTH) return;
+    throw new RgtwError(`At ${formatBytes(size)} it is too large to read.`, {
+      file,
+      remedy: "Check that this is the right file.",
+    });
+  };
+  const bytes = await withFile(file, "read", async () => {
+    if (path === "-") return buffer(process.stdin);
+    refuseHuge((await stat(path)).size);
+    return readFile(path);
+  });
+  refuseHuge(bytes.length);
+  const { text, warning } = withDetails({ file }, () => decodeText(bytes, encoding));
+  if (warning) onWarning?.(`${file}: ${warning}`);
+  return text;
+}

@@ -1,0 +1,191 @@
+// The one source for design files: the build turns these types and their comments into design.schema.json.
+import type { Sensor } from "../constellation/constellation.js";
+import type { SiteDesign } from "../input/site.js";
+import type { Model } from "../orbit/rates.js";
+
+/** A scenario for rgtw: one or more constellations, a span of time, and places to observe. */
+export interface Design {
+  /** Where an editor finds this schema. Ignored. */
+  $schema?: string;
+  /** The version of the file format. */
+  version?: 1;
+  /** @maxLength 200 */
+  name?: string;
+  /** When the scenario starts; UTC unless a zone is given. The default is 2027-01-01T00:00:00Z. */
+  epoch?: string;
+  /** Such as `90m`, `3d`, `2 cycles` or `PT12H`; a bare number is seconds. The default is the longest repeat cycle, or a day. */
+  duration?: string | number;
+  /**
+   * @minItems 1
+   * @maxItems 100
+   */
+  constellations: ConstellationDesign[];
+  /** Places to observe: a list, or the path of a CSV or GeoJSON file relative to the design file. */
+  targets?: readonly SiteDesign[] | string;
+  /** Downlink sites: a list, or the path of a CSV or GeoJSON file relative to the design file. */
+  stations?: readonly SiteDesign[] | string;
+  czml?: CzmlDesign;
+}
+
+/** An inclination, a pattern (`satellites` alone is RGT-W) and a size (`revolutions` and `days`, or `altitudeKm`). */
+export interface ConstellationDesign {
+  /** @maxLength 200 */
+  name?: string;
+  inclinationDeg: InclinationDeg | "sun-synchronous";
+  /**
+   * The paper's Ns.
+   * @asType integer
+   * @minimum 1
+   */
+  satellites?: number;
+  /**
+   * The paper's Np: orbits in one repeat cycle.
+   * @asType integer
+   * @minimum 1
+   * @maximum 1000000000
+   */
+  revolutions?: number;
+  /**
+   * The paper's Nq: nodal days in one repeat cycle.
+   * @asType integer
+   * @minimum 1
+   */
+  days?: number;
+  /** A free altitude above the equator, for any pattern but RGT-W. */
+  altitudeKm?: number;
+  /** A Walker delta pattern, satellites/planes/phasing, such as `24/8/1`. */
+  walker?: string;
+  /** A Walker star pattern, whose planes spread over 180°, such as `66/6/2`. */
+  walkerStar?: string;
+  flower?: FlowerDesign;
+  latticeFlower?: LatticeFlowerDesign;
+  /** The default is `j2`. */
+  model?: Model;
+  /**
+   * Earth-fixed longitude of the first satellite's ascending node at the epoch. The default is 0.
+   * @minimum -360
+   * @maximum 360
+   */
+  nodeLongitudeDeg?: number;
+  /**
+   * The node as a right ascension of date, instead of `nodeLongitudeDeg`.
+   * @minimum -360
+   * @maximum 360
+   */
+  raanDeg?: number;
+  /** The node as the mean local time of the ascending crossing, such as `22:30`. */
+  ltan?: string;
+  /** The node as the mean local time of the descending crossing, such as `10:30`. */
+  ltdn?: string;
+  /**
+   * The first satellite's argument of latitude at the epoch. The default is 0.
+   * @minimum -360
+   * @maximum 360
+   */
+  phaseDeg?: number;
+  sensor?: Sensor;
+  /** One colour for the whole constellation, such as `orange` or `"#ff8800"`, instead of one for each plane. */
+  color?: string;
+}
+
+/**
+ * @minimum 0
+ * @maximum 180
+ */
+type InclinationDeg = number;
+
+/** An original Flower pattern; give `satellites` beside it. Each node is `fn/fd` of a turn west of the last. */
+export interface FlowerDesign {
+  /**
+   * @asType integer
+   * @minimum 1
+   * @maximum 100000
+   */
+  fn: number;
+  /**
+   * @asType integer
+   * @minimum 1
+   * @maximum 100000
+   */
+  fd: number;
+  /**
+   * Adds `fh/days` of a turn to each step in phase. The default is 0.
+   * @asType integer
+   * @minimum 0
+   * @maximum 1000
+   */
+  fh?: number;
+}
+
+/** A two-dimensional lattice Flower pattern. */
+export interface LatticeFlowerDesign {
+  /**
+   * No
+   * @asType integer
+   * @minimum 1
+   */
+  planes: number;
+  /**
+   * Nso
+   * @asType integer
+   * @minimum 1
+   */
+  satellitesPerPlane: number;
+  /**
+   * Nc, the configuration number.
+   * @asType integer
+   * @minimum 0
+   * @maximum 100000
+   */
+  phasing: number;
+}
+
+/** How the CZML is written. */
+export interface CzmlDesign {
+  /**
+   * How far, in metres, the position CesiumJS computes may be from the closed form. The default is 10.
+   * @minimum 0.01
+   * @maximum 100000
+   */
+  toleranceM?: number;
+  /** `fixed` (the default) turns with the Earth; `inertial` is ICRF. */
+  frame?: "fixed" | "inertial";
+  /** A list draws exactly those. A map such as `{ links: true }` changes the defaults, which adapt to the scenario's size. */
+  layers?: LayerName[] | Partial<Record<LayerName, boolean>>;
+  styles?: Partial<Record<LayerName, LayerStyle>>;
+  /**
+   * The URL of a glTF model for the satellites, relative to the CZML file. It turns `orientation` on.
+   * @minLength 1
+   */
+  gltf?: string;
+}
+
+export type LayerName =
+  | "points"
+  | "labels"
+  | "orbits"
+  | "groundTrack"
+  | "fixedTrack"
+  | "cones"
+  | "footprints"
+  | "targets"
+  | "stations"
+  | "access"
+  | "links"
+  | "orientation";
+
+export interface LayerStyle {
+  /** Such as `orange` or `"#ff8800"`. */
+  color?: string;
+  /**
+   * @minimum 0
+   * @maximum 1
+   */
+  opacity?: number;
+  /**
+   * Pixels: a point's diameter, a line's width, a label's height or a model's least size.
+   * @exclusiveMinimum 0
+   * @maximum 250
+   */
+  size?: number;
+}

@@ -1,0 +1,67 @@
+import type { Sensor } from "../constellation/constellation.js";
+import type { SiteDesign } from "../input/site.js";
+import type { Model } from "../orbit/rates.js";
+import { requireKnownKeys } from "../support/arguments.js";
+import type { CzmlDesign, Design } from "./design.js";
+import { parseLayers } from "./layers.js";
+
+/** Settings that win over the design's own, as the command's flags do. */
+export interface Overrides {
+  readonly epoch?: string | Date | undefined;
+  readonly duration?: string | number | undefined;
+  /** For every constellation. */
+  readonly model?: Model | undefined;
+  /** Sets these limits in every constellation's sensor, and keeps its others. */
+  readonly sensor?: Sensor | undefined;
+  readonly toleranceM?: number | undefined;
+  readonly frame?: CzmlDesign["frame"];
+  /** As in a design, or as the command takes them: `points,orbits` or `+links,-labels`. */
+  readonly layers?: CzmlDesign["layers"] | string;
+  readonly gltf?: string | undefined;
+  readonly targets?: readonly SiteDesign[] | undefined;
+  readonly stations?: readonly SiteDesign[] | undefined;
+}
+
+const KEYS = [
+  "epoch",
+  "duration",
+  "model",
+  "sensor",
+  "toleranceM",
+  "frame",
+  "layers",
+  "gltf",
+  "targets",
+  "stations",
+] as const;
+
+export function applyOverrides(design: Design, overrides: Overrides): Design {
+  const { epoch: start, duration, targets, stations, model, sensor, toleranceM, frame, gltf } = overrides;
+  requireKnownKeys(overrides, KEYS);
+  const layers =
+    typeof overrides.layers === "string"
+      ? parseLayers(overrides.layers, design.czml?.layers)
+      : overrides.layers;
+  const epoch = start instanceof Date ? `${start.toJSON()}` : start;
+  return {
+    ...design,
+    ...defined({ epoch, duration, targets, stations }),
+    constellations: design.constellations.map((constellation) => ({
+      ...constellation,
+      ...defined({ model, sensor: sensor && { ...constellation.sensor, ...sensor } }),
+    })),
+    czml: { ...design.czml, ...defined({ toleranceM, frame, layers, gltf }) },
+  };
+}
+
+/** If an override set a field such as `czml.toleranceM`, the field's name among the overrides. */
+export function overrideBehind(field: string | undefined, overrides: Overrides): string | undefined {
+  const name = field?.replace(/^(czml|constellations\[\d+\])\./, "");
+  return Object.hasOwn(defined(overrides), name?.replace(/\W.*/, "") ?? "") ? name : undefined;
+}
+
+function defined<T extends object>(values: T): { [K in keyof T]?: Exclude<T[K], undefined> } {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as ReturnType<
+    typeof defined<T>
+  >;
+}

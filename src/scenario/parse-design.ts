@@ -1,0 +1,77 @@
+import { type Path, parseData } from "../input/parse-data.js";
+import { tooManySites } from "../input/site.js";
+import { requireString } from "../support/arguments.js";
+import { type ErrorDetails, RgtwError, withDetails } from "../support/errors.js";
+import { LIMITS } from "../support/limits.js";
+import { checkShape } from "./check-shape.js";
+import type { Design } from "./design.js";
+import { looksLikeNotation, parseNotation } from "./notation.js";
+import { embeddedProvenance, looksLikeCzml } from "./provenance.js";
+import { tidy } from "./tidy.js";
+
+export interface ParsedDesign {
+  readonly design: Design;
+  /** Adds the file and line to an error that names a field of this design. */
+  locate(details: ErrorDetails): ErrorDetails;
+}
+
+/**
+ * Reads a design from JSON, YAML, the paper's notation or CZML that rgtw generated. `file` is for messages.
+ *
+ * @throws {RgtwError} with the line at fault.
+ * @example
+ * const scenario = createScenario(parseDesign(await file.text(), { file: file.name }));
+ */
+export function parseDesign(text: string, { file }: { readonly file?: string | undefined } = {}): Design {
+  requireString(text, "text");
+  return parseLocatedDesign(text, file).design;
+}
+
+export function parseLocatedDesign(source: string, file?: string): ParsedDesign {
+  const text = source.replace(/^\uFEFF/, "");
+  return withDetails({ file }, () => {
+    if (text.trim() === "") {
+      throw new RgtwError("The design is empty.", {
+        remedy: "Start from one of the samples, or 43:24,44,3.",
+      });
+    }
+    if (looksLikeNotation(text)) return { design: parseNotation(text), locate: () => ({ file }) };
+    if (looksLikeCzml(text)) return { design: embeddedDesign(text), locate: () => ({ file }) };
+    refuseOtherInput(text.slice(0, 1000));
+    // Parsing so many would take longer than a refusal may.
+    const sites = text.match(/latitudeDeg/g)?.length ?? 0;
+    if (sites > LIMITS.sites) throw tooManySites("targets");
+
+    const { value, lineOf } = parseData(text, file);
+    const locate = ({ field = "" }: ErrorDetails): ErrorDetails => ({ file, line: lineOf(toPath(field)) });
+    return withDetails(locate, () => {
+      const design = tidy(value);
+      checkShape(design);
+      return { design, locate };
+    });
+  });
+}
+
+/** Other files that the commands take, which YAML would read as one long string. */
+function refuseOtherInput(start: string): void {
+  if (/^1 [\dA-Z ]{5}[A-Z ] .*\r?\n2 /m.test(start)) {
+    const remedy = "To check it against a design, run rgtw crosscheck DESIGN --elements FILE.";
+    throw new RgtwError("This holds TLEs, not a design.", { remedy });
+  }
+  if (/^(?:[^:#{\n]*[,;\t] *)?"?lat[^:{\n]*[,;\t] *"?l(?:on|ng)[^:{\n]*\n/i.test(start))
+    throw new RgtwError("This is a table of sites, not a design.", { remedy: "Give it as --targets FILE." });
+}
+
+function embeddedDesign(czml: string): Design {
+  const design = embeddedProvenance(czml)?.design;
+  if (design === undefined) {
+    const remedy = "Give a design, which starts with constellations, or CZML from rgtw generate.";
+    throw new RgtwError("This is a list, such as CZML, with no rgtw design in it.", { remedy });
+  }
+  checkShape(design);
+  return design;
+}
+
+function toPath(field: string): Path {
+  return [...field.matchAll(/\[(\d+)\]|[^.[]+/g)].map(([key, index]) => (index ? Number(index) : key));
+}

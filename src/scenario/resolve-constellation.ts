@@ -1,0 +1,100 @@
+import {
+  type Constellation,
+  FAMILY_NAMES,
+  placeSatellites,
+  type Sensor,
+} from "../constellation/constellation.js";
+import { type Instant, siderealAngle, utcHours } from "../earth/time.js";
+import { parseLocalTime } from "../input/epoch.js";
+import { toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";
+import { RgtwError, withDetails } from "../support/errors.js";
+import { formatNumber } from "../support/format.js";
+import { LIMITS } from "../support/limits.js";
+import type { ConstellationDesign } from "./design.js";
+import { resolveOrbit } from "./resolve-orbit.js";
+import { requireAtMostOne, resolvePattern } from "./resolve-pattern.js";
+
+export interface ResolvedConstellation {
+  readonly constellation: Constellation;
+  /** The design with every default written out. */
+  readonly design: ConstellationDesign;
+}
+
+export function resolveConstellations(
+  designs: readonly ConstellationDesign[],
+  epoch: Instant,
+): ResolvedConstellation[] {
+  const inEntry = <T>(index: number, action: () => T): T =>
+    withDetails(({ field }) => ({ field: `constellations[${index}].${field}` }), action);
+
+  const plans = designs.map((design, index) => ({
+    design,
+    pattern: inEntry(index, () => resolvePattern(design)),
+  }));
+  checkTotal(plans.map(({ pattern }) => pattern.satellites));
+
+  return plans.map(({ design, pattern }, index) =>
+    inEntry(index, () => {
+      const { family } = pattern;
+      const { model = "j2", phaseDeg = 0 } = design;
+      const number = index + 1;
+      const name = design.name || FAMILY_NAMES[family] + (designs.length > 1 ? ` ${number}` : "");
+      const orbit = resolveOrbit(design, model);
+      const sensor = resolveSensor(design.sensor ?? {});
+      const nodeLongitudeDeg = resolveNode(design, epoch);
+      const slots = pattern.slots(orbit);
+      const planes = slots.reduce((most, slot) => Math.max(most, slot.plane), 1);
+      const satellites = placeSatellites({ number, name, orbit }, slots, { nodeLongitudeDeg, phaseDeg });
+      // A node given by right ascension or local time stays so, and follows the epoch if that is changed later.
+      const node = (design.raanDeg ?? design.ltan ?? design.ltdn) === undefined ? { nodeLongitudeDeg } : {};
+      return {
+        constellation: { number, name, family, orbit, sensor, planes, satellites },
+        design: { ...design, ...node, name, model, phaseDeg, sensor },
+      };
+    }),
+  );
+}
+
+function checkTotal(counts: readonly number[]): void {
+  let total = 0;
+  for (const [index, count] of counts.entries()) {
+    const room = LIMITS.satellites - total;
+    total += count;
+    if (count <= room) continue;
+    throw new RgtwError(
+      `takes the scenario over the limit of ${formatNumber(LIMITS.satellites)} satellites.`,
+      {
+        field: `constellations[${index}].satellites`,
+        value: count,
+        remedy: `Use at most ${room} here, or split the scenario.`,
+      },
+    );
+  }
+}
+
+function resolveNode(design: ConstellationDesign, epoch: Instant): number {
+  requireAtMostOne(design, ["nodeLongitudeDeg", "raanDeg", "ltan", "ltdn"]);
+  const { nodeLongitudeDeg = 0, raanDeg, ltan, ltdn } = design;
+  const atLocalTime = (field: string, text: string, offsetHours: number): number =>
+    wrapLongitudeDeg(
+      15 * (withDetails({ field }, () => parseLocalTime(text)) + offsetHours - utcHours(epoch)),
+    );
+
+  if (raanDeg !== undefined) return wrapLongitudeDeg(raanDeg - toDegrees(siderealAngle(epoch)));
+  if (ltan !== undefined) return atLocalTime("ltan", ltan, 0);
+  if (ltdn !== undefined) return atLocalTime("ltdn", ltdn, 12);
+  return nodeLongitudeDeg;
+}
+
+function resolveSensor(sensor: Sensor): Constellation["sensor"] {
+  const minElevationDeg =
+    sensor.minElevationDeg ?? ((sensor.halfAngleDeg ?? sensor.swathKm) === undefined ? 10 : 0);
+  if ((sensor.maxPeakElevationDeg ?? 90) <= minElevationDeg) {
+    throw new RgtwError("leaves no pass.", {
+      field: "sensor.maxPeakElevationDeg",
+      value: sensor.maxPeakElevationDeg,
+      remedy: `Raise it above minElevationDeg, which is ${minElevationDeg}.`,
+    });
+  }
+  return { ...sensor, minElevationDeg };
+}

@@ -1,0 +1,387 @@
+import { mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, afterEach, expect } from "vitest";
+import {
+  computeCoverage,
+  createScenario,
+  describeScenario,
+  exportCzml,
+  findPasses,
+  parseDesign,
+  validateCzml,
+} from "../../src/index.js";
+import { saveViewerSite, serveViewer } from "../../src/node.js";
+import { exportTle } from "../../src/sgp4.js";
+import { formatDuration, formatNumber } from "../../src/support/format.js";
+import { fromHash } from "../../src/viewer/link.js";
+import { launch, screenshot, testInBrowser, watchedPage, withSite } from "../helpers/browser.js";
+
+// Drawing in software is slow, so the tests share one page, and each starts by saving the design it needs.
+const folder = mkdtempSync(join(tmpdir(), "rgtw-test-"));
+const file = join(folder, "design.json");
+const SAR = { inclinationDeg: 43, satellites: 6, revolutions: 44, days: 3 };
+const SEOUL = { name: "Seoul", latitudeDeg: 37.5665, longitudeDeg: 127.978 };
+const problems = [];
+let [browser, server, page] = [];
+let saves = 0;
+
+function save(text) {
+  writeFileSync(`${file}.new`, text);
+  renameSync(`${file}.new`, file);
+}
+
+async function newPage(options) {
+  browser ??= await launch();
+  return watchedPage(browser, problems, { reducedMotion: "reduce", ...options });
+}
+
+async function begin(design = {}) {
+  const name = `Design ${++saves}`;
+  save(JSON.stringify({ name, constellations: [SAR], czml: { layers: ["points", "targets"] }, ...design }));
+  if (!page) {
+    server = await serveViewer(file, { port: 0 });
+    page = await newPage({ viewport: { width: 860, height: 620 } });
+    await page.goto(server.url);
+  }
+  await until(() => page.textContent("h1")).toBe(name);
+  await tab("Design");
+}
+
+const until = (read) => expect.poll(read, { timeout: 60_000, interval: 100 });
+const settled = (on = page) => on.waitForSelector("#globe[aria-busy=false]");
+const tab = (name, on = page) => on.getByRole("tab", { name }).click();
+const press = (name, on = page) => on.getByRole("button", { name, exact: true }).click();
+const field = (name, on = page) => on.getByLabel(name, { exact: true });
+const menu = (name) => page.getByRole("combobox", { name, exact: true });
+const message = () => page.textContent("#message-text");
+const shown = (on = page) => on.evaluate(() => rgtw.source.scenario.design);
+const count = (prefix, on = page) =>
+  on.evaluate(
+    (id) => rgtw.viewer.dataSources.get(0)?.entities.values.filter((each) => each.id.startsWith(id)).length,
+    prefix,
+  );
+const figures = (id) =>
+  page.$$eval(`#${id} div`, (all) =>
+    Object.fromEntries(all.map((each) => [...each.children].map((part) => part.textContent))),
+  );
+
+afterEach(() => expect(problems.splice(0)).toEqual([]));
+afterAll(async () => {
+  await browser?.close();
+  await server?.close();
+  rmSync(folder, { recursive: true });
+});
+
+testInBrowser("the globe and the figures follow the fields, and outlast an impossible design", async () => {
+  await begin();
+  await field("Inclination (°) slider").fill("60");
+  await field("Satellites").first().fill("12");
+  await field("Swath (km)").fill("900");
+  await until(shown).toMatchObject({
+    constellations: [{ inclinationDeg: 60, satellites: 12, sensor: { swathKm: 900 } }],
+  });
+  const [facts] = describeScenario(createScenario("60:12,44,3")).constellations;
+  expect(await figures("facts")).toMatchObject({
+    Altitude: `${formatNumber(facts.altitudeKm, 1)} km`,
+    Planes: "4",
+    "As Walker": facts.walker,
+    "Closest approach": `${formatNumber(facts.minSeparationKm, 1)} km`,
+  });
+  const before = await count("");
+  await field("Ground track").check();
+  expect(await count("")).toBeGreaterThan(before);
+
+  await field("Revolutions").fill("45");
+  await until(message).toMatch(/^revolutions = 45: .*lowest terms/);
+  expect(await field("Revolutions").getAttribute("aria-invalid")).toBe("true");
+  expect(await count("satellite/")).toBe(12);
+  await field("Days").fill("4");
+  await until(shown).toMatchObject({ constellations: [{ revolutions: 45, days: 4 }] });
+  expect(await page.isVisible("#message")).toBe(false);
+
+  await field("Altitude (km)").fill("620");
+  await page.getByRole("button", { name: /^44\/3 at/ }).click();
+  expect((await shown()).constellations[0]).toMatchObject({ revolutions: 44, days: 3 });
+});
+
+testInBrowser("other families and several constellations can be edited", async () => {
+  await begin({ constellations: [{ ...SAR, satellites: 24 }] });
+  await press("Add a constellation");
+  await menu("Family").selectOption("Walker");
+  await until(shown).toMatchObject({ constellations: [{ satellites: 24 }, { walker: "12/12/10" }] });
+  await field("Altitude (km)").fill("800");
+  await press("800 km, no repeat");
+  await page.getByRole("textbox", { name: "Satellites/planes/phasing" }).fill("10/5/1");
+  await until(() => count("satellite/2/")).toBe(10);
+  for (const family of ["Lattice Flower", "Flower", "Walker star", "RGT-W"]) {
+    await menu("Family").selectOption(family);
+    await until(async () => (await shown()).constellations[1].name).toBe(`${family} 2`);
+    expect(await count("satellite/2/")).toBe(10);
+  }
+  expect(Number.parseFloat((await figures("facts")).Altitude)).toBeCloseTo(800, -1);
+  await menu("Constellation").selectOption({ index: 0 });
+  await press("Remove");
+  expect(await count("satellite/")).toBe(10);
+});
+
+testInBrowser(
+  "a click adds a target, with its figures and timeline; the heat map is right way up",
+  async () => {
+    await begin({ duration: "1h", constellations: [{ ...SAR, satellites: 1 }] });
+    await press("Reset view");
+    await settled();
+    const place = await page.evaluate(() =>
+      rgtw.viewer.scene.cartesianToCanvasCoordinates(Cesium.Cartesian3.fromDegrees(25, 22)),
+    );
+    await page.click("#globe canvas", { position: place });
+    await page.waitForSelector("#revisit[aria-busy=false]");
+    const scenario = createScenario(await shown());
+    expect(scenario.targets).toMatchObject([
+      { latitudeDeg: expect.closeTo(22, 0), longitudeDeg: expect.closeTo(25, 0) },
+    ]);
+    const [{ maxRevisitS }] = computeCoverage(scenario).targets;
+    expect(await figures("target-figures")).toMatchObject({
+      "Longest revisit": formatDuration(maxRevisitS),
+      Passes: "1",
+    });
+
+    const [{ peakS }] = findPasses(scenario);
+    const barAt = (share) =>
+      page.$eval(
+        "#timeline",
+        (canvas, at) => canvas.getContext("2d").getImageData(52 + at * (canvas.width - 52), 7, 1, 1).data[0],
+        share,
+      );
+    expect([await barAt(peakS / 3600), await barAt(0.9)]).toEqual([255, 26]);
+    await press("Next pass");
+    await until(() => page.textContent("#now")).toContain(`00:0${Math.floor(peakS / 60)}:`);
+
+    // In this hour the satellite passes north of the equator at 25°E, and not south of it.
+    await field("Show on the globe").check();
+    await page.waitForSelector("#legend .ramp");
+    await settled();
+    const tint = (latitude) =>
+      page.evaluate((degrees) => {
+        const { scene, canvas } = rgtw.viewer;
+        const { x, y } = scene.cartesianToCanvasCoordinates(Cesium.Cartesian3.fromDegrees(22, degrees));
+        scene.requestRender();
+        rgtw.viewer.render();
+        const pen = new OffscreenCanvas(1, 1).getContext("2d");
+        pen.drawImage(canvas, -Math.round(x), -Math.round(y));
+        const rgb = pen.getImageData(0, 0, 1, 1).data.slice(0, 3);
+        return Math.max(...rgb) - Math.min(...rgb);
+      }, latitude);
+    expect(await tint(17)).toBeGreaterThan(30);
+    expect(await tint(-17)).toBeLessThan(10);
+    await screenshot(page, "viewer-heat");
+    await field("Show on the globe").uncheck();
+    await press("Remove Target 1");
+    expect(await count("target/")).toBe(0);
+  },
+);
+
+testInBrowser("a double click leaves the camera alone, and a layer switched back adapts again", async () => {
+  await begin({ czml: {}, constellations: [{ ...SAR, satellites: 2 }] });
+  await field("Cones").uncheck();
+  await field("Cones").check();
+  expect((await shown()).czml.layers).toBeUndefined();
+
+  await press("Reset view");
+  await settled();
+  const eye = () => page.evaluate(() => `${rgtw.viewer.camera.positionWC}`);
+  const before = await eye();
+  await page.dblclick("#globe canvas", { position: { x: 270, y: 200 } });
+  await settled();
+  expect([await count("target/"), await eye()]).toEqual([1, before]);
+});
+
+testInBrowser("a search can be stopped, and its result meets the goal once loaded", async () => {
+  await begin({ targets: [SEOUL] });
+  await tab("Search");
+  await field("Longest cycle (days)").fill("60");
+  await press("Run the search");
+  await press("Stop");
+  await field("Longest cycle (days)").fill("1");
+  await field("Revisit goal (min)").fill("45");
+  await press("Run the search");
+  await page.getByRole("button", { name: /^Load/ }).first().click();
+  const design = await shown();
+  expect(design.constellations[0].days).toBe(1);
+  expect(computeCoverage(createScenario(design)).targets[0].maxRevisitS).toBeLessThanOrEqual(2700);
+});
+
+testInBrowser("the inertial camera keeps still as the Earth turns, and 2D is flat", async () => {
+  await begin({ duration: "12h" });
+  const longitude = () =>
+    page.evaluate(() => Cesium.Math.toDegrees(rgtw.viewer.camera.positionCartographic.longitude));
+  const goTo = async (position, text) => {
+    await field("Time").fill(position);
+    await until(() => page.textContent("#now")).toContain(text);
+  };
+  await goTo("0", "00:00:00");
+  const start = await longitude();
+  await goTo("500", "03:00:00");
+  expect(await longitude()).toBeCloseTo(start, 6);
+  await field("Inertial").check();
+  await goTo("1000", "06:00:00");
+  expect(start - (await longitude())).toBeCloseTo(45.12, 1);
+  await field("2D").check();
+  await settled();
+  expect(await page.evaluate(() => rgtw.viewer.scene.mode === Cesium.SceneMode.SCENE2D)).toBe(true);
+  expect(await field("Inertial").isDisabled()).toBe(true);
+  await field("3D").check();
+  await field("Earth-fixed").check();
+});
+
+testInBrowser("the downloads are the library's", async () => {
+  await begin({ duration: "2h", targets: [SEOUL] });
+  await tab("Export");
+  const scenario = createScenario(await shown());
+  const download = async (name) => {
+    const [got] = await Promise.all([page.waitForEvent("download"), press(name)]);
+    return readFileSync(await got.path(), "utf8");
+  };
+  expect(createScenario(parseDesign(await download("Download design"))).design).toEqual(scenario.design);
+  expect(await download("Download TLEs")).toBe(`${exportTle(scenario)}`);
+  const czml = await download("Download CZML");
+  expect(validateCzml(czml)).toEqual([]);
+  // The first packet names the JavaScript engine.
+  expect(JSON.parse(czml).slice(1)).toEqual(JSON.parse(`${exportCzml(scenario)}`).slice(1));
+});
+
+testInBrowser("it works by keyboard, and every control has a name", async () => {
+  await begin();
+  await page.keyboard.press("ArrowRight");
+  for (const text of ["-12.5", "40"]) {
+    await page.keyboard.press("Tab");
+    await page.keyboard.type(text);
+  }
+  await page.keyboard.press("Enter");
+  await until(shown).toMatchObject({ targets: [{ latitudeDeg: -12.5, longitudeDeg: 40 }] });
+  await press("Reset view");
+  for (const key of ["Enter", "ArrowUp", "ArrowRight", "Enter"]) await page.press("#globe canvas", key);
+  const [, centre, moved] = (await shown()).targets;
+  expect(moved.latitudeDeg).toBeGreaterThan(centre.latitudeDeg);
+  expect(moved.longitudeDeg).toBeGreaterThan(centre.longitudeDeg);
+  const unnamed = await page.$$eval(
+    ":is(header, aside, #toolbar, #clock) :is(input, select, button):not(#file)",
+    (all) =>
+      all
+        .filter(
+          (each) =>
+            !(
+              each.ariaLabel ||
+              each.labels[0]?.textContent ||
+              (each.type !== "select-one" && each.textContent)
+            ),
+        )
+        .map((each) => each.outerHTML),
+  );
+  expect(unnamed).toEqual([]);
+});
+
+testInBrowser("a broken save keeps the scene; other CZML shows its findings and stays offline", async () => {
+  await begin();
+  save(JSON.stringify({ constellations: [{ ...SAR, days: 0 }] }));
+  await until(message).toMatch(/design\.json.*days/);
+  expect(await count("satellite/")).toBe(6);
+
+  const position = { cartographicDegrees: [-110, 40, 0] };
+  const packets = [
+    { id: "document", version: "1.0", name: "<b>Other</b>" },
+    { id: "<i>a</i>", position, point: { pixelsize: 9 } },
+  ];
+  save(JSON.stringify(packets));
+  await until(() => page.textContent("h1")).toBe("<b>Other</b>");
+  expect(await page.innerText("#findings")).toMatch(/pixelSize[\s\S]*packet <i>a<\/i>/);
+  expect(await page.getByRole("tab").allTextContents()).toEqual(["Findings"]);
+  expect(await page.isVisible("#message")).toBe(false);
+  expect(await count("<i>")).toBe(1);
+  const below = () =>
+    page.evaluate(() => Cesium.Math.toDegrees(rgtw.viewer.camera.positionCartographic.longitude));
+  await until(below).toBeCloseTo(-110, 1);
+  save(JSON.stringify(packets).slice(0, -9));
+  await until(message).toMatch(/cannot load design\.json/);
+  expect(await count("<i>")).toBe(1);
+  await screenshot(page, "viewer-findings");
+  expect(problems).toEqual([]);
+
+  // Another port is another origin, so a server of our own can stand in for the outside.
+  await withSite({ pages: { "/pin.svg": readFileSync("src/viewer/icon.svg") } }, async (other) => {
+    const answered = [];
+    page.on("response", (response) => response.url().startsWith(other) && answered.push(response.url()));
+    save(JSON.stringify([packets[0], { id: "pin", position, billboard: { image: `${other}/pin.svg` } }]));
+    await until(message).toMatch(/makes no outside requests/);
+    await settled();
+    expect(answered).toEqual([]);
+  });
+  // The browser logs the refusal.
+  expect(problems.splice(0).filter((text) => !/pin\.svg|billboard/.test(text))).toEqual([]);
+});
+
+testInBrowser("an address that hides a changed file says so", async () => {
+  await begin();
+  const other = await newPage({ viewport: { width: 400, height: 300 } });
+  await other.goto(`${server.url}#53:2,15,1`);
+  await until(() => other.textContent("#message-text")).toContain("not design.json");
+  await other.close();
+});
+
+testInBrowser("the samples are the presets, and a picked file opens", async () => {
+  await begin();
+  const samples = readdirSync("samples").filter((name) => /\.(yaml|json)$/.test(name));
+  expect(await page.locator("#presets option").count()).toBe(samples.length + 1);
+  const name = await page.textContent("h1");
+  await until(async () => (await fromHash(new URL(page.url()).hash)).name).toBe(name);
+  await field("Open a sample").selectOption("One radar satellite, Table I");
+  await until(() => count("target/")).toBe(10);
+  await until(async () => (await fromHash(new URL(page.url()).hash)).name).not.toBe(name);
+  await page.goBack();
+  await until(() => page.textContent("h1")).toBe(name);
+  const buffer = Buffer.from(`${exportCzml(createScenario("50:2,15,1", { layers: "points" }))}`);
+  await page.setInputFiles("#file", { name: "two.czml", mimeType: "application/json", buffer });
+  await until(() => page.url()).toContain("#design=");
+  await until(() => count("satellite/")).toBe(2);
+  await tab("Findings");
+  expect(await page.innerText("#findings")).toBe("two.czml is valid, with no warnings.");
+});
+
+testInBrowser("a link opens its design on a static site under any path, which fits a phone", async () => {
+  await begin({ targets: [{ ...SEOUL, name: "서울 #1 & co" }] });
+  await until(() => page.url()).toContain("#design=");
+  await page.waitForTimeout(1000);
+  const [design, { hash }] = [await shown(), new URL(page.url())];
+  await saveViewerSite(join(folder, "site"), "53:4,15,1");
+  await withSite({ folders: { "/any/path/": join(folder, "site") } }, async (url) => {
+    const phone = await newPage({ viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true });
+    await phone.goto(`${url}/any/path/`);
+    await until(() => phone.url()).toMatch(/#53:4,15,1$/);
+    await field("Satellites", phone).first().fill("5");
+    await until(() => phone.url()).toMatch(/#53:5,15,1$/);
+    await settled(phone);
+    await screenshot(phone, "viewer-phone");
+
+    await phone.goto("about:blank");
+    await phone.goto(`${url}/any/path/${hash}`);
+    await settled(phone);
+    expect(await shown(phone)).toEqual(design);
+    for (const name of ["Design", "Search", "Export", "Coverage"]) {
+      await tab(name, phone);
+      const tooWide = await phone.$$eval(
+        "html, [role=tabpanel]",
+        (all) => all.filter((each) => each.scrollWidth > 360).length,
+      );
+      expect(tooWide, name).toBe(0);
+    }
+    await phone.waitForSelector("#revisit[aria-busy=false]");
+    await phone.setViewportSize({ width: 667, height: 375 });
+    await settled(phone);
+    expect(await phone.$eval("html", (all) => all.scrollWidth)).toBe(667);
+    expect(await phone.$eval("#time", (slider) => slider.clientWidth)).toBeGreaterThan(40);
+    await screenshot(phone, "viewer-phone-landscape");
+    await phone.goto(`${url}/any/path/${hash.slice(0, -20)}`);
+    await until(() => phone.textContent("#message-text")).toMatch(/whole link/);
+    await phone.close();
+  });
+});
