@@ -7,6 +7,7 @@ import type { ValidateOptions } from "../validate/validate.js";
 import { withFile } from "./file-errors.js";
 import { nameOf } from "./read.js";
 
+/** How `validateFile` reads a document. */
 export interface ValidateFileOptions extends ValidateOptions {
   /** A folder with a copy of the official czml-writer schema, to run as well. */
   readonly schema?: string | undefined;

@@ -1,10 +1,10 @@
 import { isObject } from "../support/json.js";
 import { checkSchema } from "./check-schema.js";
-import { Context, type Position, place, type Source } from "./context.js";
 import { DECLARED } from "./entities.js";
 import { type Finding, type Problem, packetIdOf, type Route } from "./finding.js";
 import { checkDocumentPacket, checkEntityPacket, checkFirstPacket } from "./rules/document.js";
 import { checkParent } from "./rules/references.js";
+import { type Position, place, type Source, Validation } from "./validation.js";
 import { walkPacket } from "./walk.js";
 
 /** A further check of each packet, such as another schema. */
@@ -12,50 +12,52 @@ export type PacketCheck = (packet: unknown) => Iterable<Problem & { readonly rou
 
 /** Checks a document one packet at a time, keeping none of them. */
 export class Checker {
-  readonly #context: Context;
+  readonly #validation: Validation;
   readonly #further: PacketCheck | undefined;
   #packets = 0;
 
   constructor(continuation: boolean, further?: PacketCheck) {
-    this.#context = new Context(continuation);
+    this.#validation = new Validation(continuation);
     this.#further = further;
   }
 
   /** `index` is -1 for a packet that stands alone. */
   check(packet: unknown, index: number, source?: Source): void {
-    const context = this.#context;
-    const { entities, faulted } = context;
-    context.packetId = packetIdOf(packet);
-    context.index = index;
-    context.source = source;
+    const validation = this.#validation;
+    const { entities, faulted } = validation;
+    validation.packetId = packetIdOf(packet);
+    validation.index = index;
+    validation.source = source;
     if (faulted.size > 0) faulted.clear();
     for (const mistake of checkSchema(packet, index)) {
       // The reader has reported a NaN in the text already.
-      if (!source || !Number.isNaN(valueAt(packet, mistake.route))) context.report(mistake, ...mistake.route);
+      if (!source || !Number.isNaN(valueAt(packet, mistake.route)))
+        validation.report(mistake, ...mistake.route);
       for (let depth = 1; depth <= mistake.route.length; depth++)
         faulted.add(mistake.route.slice(0, depth).join("\n"));
     }
-    if (this.#further) for (const problem of this.#further(packet)) context.report(problem, ...problem.route);
+    if (this.#further)
+      for (const problem of this.#further(packet)) validation.report(problem, ...problem.route);
     const isFirst = this.#packets++ === 0;
     if (!isObject(packet)) return;
 
-    context.packet = packet;
+    validation.packet = packet;
     // A numeric id has been reported; taking it as text saves reporting every reference to it as well.
-    const id = context.packetId ?? (typeof packet.id === "number" ? String(packet.id) : `\0${index}`);
-    context.entity = entities.ids.numberOf(id);
-    if (isFirst && !context.continuation) checkFirstPacket(context);
+    const id = validation.packetId ?? (typeof packet.id === "number" ? String(packet.id) : `\0${index}`);
+    validation.entity = entities.ids.numberOf(id);
+    if (isFirst && !validation.continuation) checkFirstPacket(validation);
     if (id === "document") {
-      checkDocumentPacket(context);
-      context.packet = { clock: packet.clock };
+      checkDocumentPacket(validation);
+      validation.packet = { clock: packet.clock };
     } else if (packet.delete === true) {
-      entities.delete(context.entity);
+      entities.delete(validation.entity);
       return;
     } else {
-      entities.add(context.entity, DECLARED);
-      checkEntityPacket(context);
-      checkParent(context);
+      entities.add(validation.entity, DECLARED);
+      checkEntityPacket(validation);
+      checkParent(validation);
     }
-    walkPacket(context);
+    walkPacket(validation);
   }
 
   /** Reports a problem with the text or the document as a whole. */
@@ -66,16 +68,16 @@ export class Checker {
     index = -1,
     route: Route = [],
   ): void {
-    this.#context.findings.add(problem, route, () => place(packetId, index, route, position));
+    this.#validation.findings.add(problem, route, () => place(packetId, index, route, position));
   }
 
   /** If the document broke off, nothing is said about what the rest of it might have held. */
   finish(isWhole: boolean, start?: Position): Finding[] {
-    if (isWhole) this.#context.settle();
-    if (isWhole && this.#packets === 0 && !this.#context.continuation) {
+    if (isWhole) this.#validation.settle();
+    if (isWhole && this.#packets === 0 && !this.#validation.continuation) {
       this.report({ code: "no-document-packet", message: "The document has no packets." }, start);
     }
-    return this.#context.findings.findings();
+    return this.#validation.findings.findings();
   }
 }
 

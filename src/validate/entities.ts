@@ -1,4 +1,4 @@
-import { Coverage, Spans } from "./coverage.js";
+import { IntervalCollections, Spans } from "./interval-collections.js";
 import { Chains, Column, Names } from "./tables.js";
 
 /** A set of facts, held as a step from a smaller set, so that entities with the same keys share it. */
@@ -25,7 +25,7 @@ export const DELETED = "@deleted";
  */
 export class Entities {
   readonly ids = new Names();
-  readonly availability = new Coverage();
+  readonly availability = new IntervalCollections();
   /** A fingerprint of the constant position; 0 if there is none. */
   readonly place = new Column();
   /** The lengths of a wall's lists; 0 if unknown. */
@@ -49,7 +49,7 @@ export class Entities {
     forward: new Column(Float64Array),
     backward: new Column(Float64Array),
     /** For the track that stands for all of a property's intervals. */
-    coverage: new Coverage(),
+    intervals: new IntervalCollections(),
   };
   /** How many times each entity or one of its values has been deleted, which keeps new tracks apart from old. */
   readonly #lives = new Column();

@@ -4,8 +4,20 @@ import { Checker } from "./checker.js";
 import type { Finding } from "./finding.js";
 import { JsonReader } from "./text/json-reader.js";
 
+/**
+ * How `validateCzml` and `validateFile` read a document.
+ *
+ * @example
+ * const options: ValidateOptions = { continuation: true };
+ * validateCzml({ id: "sat", point: { pixelSize: 8 } }, options);
+ */
 export interface ValidateOptions {
-  /** The packets continue a stream, so they need no document packet and may rely on earlier ones. */
+  /**
+   * Set this for a later part of a stream, which CesiumJS would be given with `process`. It then needs no document
+   * packet, may be a lone packet, and is not blamed for lacking what another part could supply.
+   *
+   * @defaultValue false
+   */
   readonly continuation?: boolean | undefined;
 }
 

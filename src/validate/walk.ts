@@ -1,6 +1,7 @@
 import { isObject } from "../support/json.js";
-import type { Context, Fields, Piece } from "./context.js";
+import { ArraySummary } from "./array-summary.js";
 import { intersect, parseInterval, type Span } from "./iso-time.js";
+import { type KeyPath, PACKET } from "./key-path.js";
 import { checkArray } from "./rules/arrays.js";
 import { checkCustomArray, checkOneForm } from "./rules/forms.js";
 import { checkGaps } from "./rules/gaps.js";
@@ -11,8 +12,7 @@ import { checkReference } from "./rules/references.js";
 import { checkSamples } from "./rules/samples.js";
 import { checkTimeText } from "./rules/times.js";
 import { checkUnits } from "./rules/units.js";
-import { Series } from "./series.js";
-import { PACKET, type Site } from "./site.js";
+import type { Fields, Piece, Validation } from "./validation.js";
 import { type Term, VOCABULARY } from "./vocabulary.js";
 
 const PIECE_RULES = [checkSamples, checkUnits, checkLimits, notePiece];
@@ -22,94 +22,106 @@ const NO_FIELDS: Fields = {};
  * Walks a packet and the vocabulary together, handing each value to the rules for its kind.
  * It steps over anything of the wrong type, which the schema reports.
  */
-export function walkPacket(context: Context): void {
-  walkGroup(context, PACKET, context.packet, undefined);
+export function walkPacket(validation: Validation): void {
+  walkGroup(validation, PACKET, validation.packet, undefined);
 }
 
-function walkGroup(context: Context, site: Site, group: Fields, outer: Span | undefined): void {
-  const interval = site === PACKET ? undefined : within(outer, group.interval);
+function walkGroup(validation: Validation, keyPath: KeyPath, group: Fields, outer: Span | undefined): void {
+  const interval = keyPath === PACKET ? undefined : within(outer, group.interval);
   for (const key in group) {
-    const child = site.child(key);
+    const child = keyPath.child(key);
     const value = group[key];
     if (!child || value === undefined) continue;
     const { term } = child;
-    context.route.push(key);
+    validation.route.push(key);
     if (term.kind === "property" || (term.kind === "group" && term.repeats && !term.rest))
-      checkIntervals(context, child, value, interval);
+      checkIntervals(validation, child, value, interval);
     if (term.kind === "property") {
-      if (Array.isArray(value)) checkCustomArray(context, child, value);
-      if (typeof value === "object") checkGaps(context, child, value, interval);
-      each(context, child, value, interval, walkPiece);
-    } else if (term.kind === "group") each(context, child, value, interval, walkGroupItem);
-    else walkPlain(context, child, term, value);
-    context.route.pop();
+      if (Array.isArray(value)) checkCustomArray(validation, child, value);
+      if (typeof value === "object") checkGaps(validation, child, value, interval);
+      each(validation, child, value, interval, walkPiece);
+    } else if (term.kind === "group") each(validation, child, value, interval, walkGroupItem);
+    else walkPlain(validation, child, term, value);
+    validation.route.pop();
     if (term.kind === "property" || term.kind === "group")
-      context.entities.add(context.entity, child.name, child.isCustom);
+      validation.entities.add(validation.entity, child.name, child.isCustom);
   }
 }
 
-function walkGroupItem(context: Context, site: Site, value: unknown, outer: Span | undefined): void {
+function walkGroupItem(
+  validation: Validation,
+  keyPath: KeyPath,
+  value: unknown,
+  outer: Span | undefined,
+): void {
   if (!isObject(value)) return;
-  walkGroup(context, site, value, outer);
-  if (site.parent !== PACKET) return;
-  if (site.termName !== "Clock" && site.termName !== "CustomProperties")
-    checkGraphicInterval(context, value.interval);
-  checkGraphic(context, site, value);
+  walkGroup(validation, keyPath, value, outer);
+  if (keyPath.parent !== PACKET) return;
+  if (keyPath.termName !== "Clock" && keyPath.termName !== "CustomProperties")
+    checkGraphicInterval(validation, value.interval);
+  checkGraphic(validation, keyPath, value);
 }
 
 function each(
-  context: Context,
-  site: Site,
+  validation: Validation,
+  keyPath: KeyPath,
   value: unknown,
   outer: Span | undefined,
   visit: typeof walkPiece,
 ): void {
-  if (!Array.isArray(value)) return void visit(context, site, value, outer);
+  if (!Array.isArray(value)) return void visit(validation, keyPath, value, outer);
   for (let index = 0; index < value.length; index++) {
-    context.route.push(index);
-    visit(context, site, value[index], outer);
-    context.route.pop();
+    validation.route.push(index);
+    visit(validation, keyPath, value[index], outer);
+    validation.route.pop();
   }
 }
 
-function walkPiece(context: Context, site: Site, given: unknown, outer: Span | undefined): void {
+function walkPiece(validation: Validation, keyPath: KeyPath, given: unknown, outer: Span | undefined): void {
   const fields = isObject(given) ? given : NO_FIELDS;
   let value = given;
   let form: string | undefined;
-  let series: Series | undefined;
+  let summary: ArraySummary | undefined;
   for (const key in fields) {
-    const child = site.child(key);
+    const child = keyPath.child(key);
     const item = fields[key];
     if (!child || item === undefined) continue;
-    context.route.push(key);
-    const found = walkPlain(context, child, child.term, item);
-    context.route.pop();
+    validation.route.push(key);
+    const found = walkPlain(validation, child, child.term, item);
+    validation.route.pop();
     if (!child.isForm) continue;
-    if (form !== undefined) checkOneForm(context, form, key);
+    if (form !== undefined) checkOneForm(validation, form, key);
     form = key;
     value = item;
-    series = found;
+    summary = found;
   }
-  if (fields.delete === true) return void context.entities.reset(context.entity);
-  const piece: Piece = { site, fields, form, value, series, interval: within(outer, fields.interval) };
-  for (const rule of PIECE_RULES) rule(context, piece);
+  if (fields.delete === true) return void validation.entities.reset(validation.entity);
+  const piece: Piece = { keyPath, fields, form, value, summary, interval: within(outer, fields.interval) };
+  for (const rule of PIECE_RULES) rule(validation, piece);
 }
 
 /** Returns the summary of the value if it is a well-formed array of numbers. */
-function walkPlain(context: Context, site: Site, term: Term, value: unknown): Series | undefined {
-  if (term.kind === "string" && term.syntax && typeof value === "string" && !context.isFaulted()) {
-    if (term.syntax === "reference") checkReference(context, site, value);
-    else checkTimeText(context, term.syntax, value);
+function walkPlain(
+  validation: Validation,
+  keyPath: KeyPath,
+  term: Term,
+  value: unknown,
+): ArraySummary | undefined {
+  if (term.kind === "string" && term.syntax && typeof value === "string" && !validation.isFaulted()) {
+    if (term.syntax === "reference") checkReference(validation, keyPath, value);
+    else checkTimeText(validation, term.syntax, value);
   } else if ((term.kind === "tuple" || term.kind === "list") && Array.isArray(value)) {
-    const series = context.source?.seriesOf(value) ?? new Series(site.key, term, value.length).add(value);
-    return checkArray(context, series) ? series : undefined;
+    const summary =
+      validation.source?.summaryOf(value) ?? new ArraySummary(keyPath.key, term, value.length).add(value);
+    return checkArray(validation, summary) ? summary : undefined;
   } else if (term.kind === "array" && term.item !== "anything") {
-    if (!Array.isArray(value)) return term.single && walkPlain(context, site, VOCABULARY[term.single], value);
+    if (!Array.isArray(value))
+      return term.single && walkPlain(validation, keyPath, VOCABULARY[term.single], value);
     for (let index = 0; index < value.length; index++) {
-      context.route.push(index);
-      const series = walkPlain(context, site, VOCABULARY[term.item], value[index]);
-      if (series && site.parent?.termName === "PositionLists") checkHole(context, series);
-      context.route.pop();
+      validation.route.push(index);
+      const summary = walkPlain(validation, keyPath, VOCABULARY[term.item], value[index]);
+      if (summary && keyPath.parent?.termName === "PositionLists") checkHole(validation, summary);
+      validation.route.pop();
     }
   }
   return undefined;

@@ -1,31 +1,31 @@
 import { quote } from "../../support/errors.js";
 import { formatCount } from "../../support/format.js";
-import type { Context } from "../context.js";
+import { type ArraySummary, type Fault, limitsOf } from "../array-summary.js";
 import type { Problem } from "../finding.js";
-import { type Fault, limitsOf, type Series } from "../series.js";
+import type { Validation } from "../validation.js";
 import { badTime, noZone } from "./times.js";
 
 /** Checks the stride, items and order of an array of numbers. Returns whether other rules can trust it. */
-export function checkArray(context: Context, series: Series): boolean {
-  if (context.isFaulted()) return false;
-  const { length, stride, term, form, faults } = series;
+export function checkArray(validation: Validation, summary: ArraySummary): boolean {
+  if (validation.isFaulted()) return false;
+  const { length, stride, term, form, faults } = summary;
   if (length % stride !== 0) {
     const parts = term.components.join(", ");
     const expected =
       term.kind === "list"
         ? `a multiple of ${stride} for [${parts}, ...]`
         : `${term.single ? "" : `${stride - 1} for [${parts}] or `}a multiple of ${stride} for [time, ${parts}, ...]`;
-    context.report({
+    validation.report({
       code: "array-length",
       message: `The array has ${formatCount(length, "item")}; expected ${expected}.`,
     });
     return false;
   }
   const report = ({ index, count }: Fault, problem: Problem): void =>
-    context.report({ count, ...problem }, index);
+    validation.report({ count, ...problem }, index);
   const { notNumber, badTime: time, noZone: zone, order, range } = faults;
   // The reader has reported a NaN in the text already.
-  if (context.source && Number.isNaN(notNumber?.value)) return false;
+  if (validation.source && Number.isNaN(notNumber?.value)) return false;
   if (notNumber)
     report(notNumber, {
       code: "not-a-number",
@@ -41,7 +41,7 @@ export function checkArray(context: Context, series: Series): boolean {
       message: `The time ${quote(order.value)} is not later than the one before it.`,
     });
   if (range) {
-    const component = term.components[(range.index % stride) - (series.timed ? 1 : 0)] ?? "value";
+    const component = term.components[(range.index % stride) - (summary.timed ? 1 : 0)] ?? "value";
     const message = `The ${component} value ${range.value} is outside ${limitsOf(form, component).join(" to ")}.`;
     const fix = form.endsWith("Degrees")
       ? "Put longitude before latitude."

@@ -1,34 +1,37 @@
 import { quote } from "../../support/errors.js";
 import { isObject } from "../../support/json.js";
-import type { Context } from "../context.js";
 import { parseInterval, parseTime } from "../iso-time.js";
-import { PACKET } from "../site.js";
+import { PACKET } from "../key-path.js";
+import type { Validation } from "../validation.js";
 import { spansOf } from "./gaps.js";
 
 /** `properties` and `description` draw nothing, so they are a fair place for notes about the document. */
 const DOCUMENT_KEYS = new Set(["id", "name", "version", "clock", "description", "properties", "delete"]);
 
 /** Checks that a document opens with its document packet. */
-export function checkFirstPacket(context: Context): void {
-  const { id, version } = context.packet;
+export function checkFirstPacket(validation: Validation): void {
+  const { id, version } = validation.packet;
   if (id !== "document")
-    context.report({ code: "no-document-packet", message: "The first packet is not the document packet." });
+    validation.report({
+      code: "no-document-packet",
+      message: "The first packet is not the document packet.",
+    });
   else if (version === undefined)
-    context.report({ code: "version", message: "The document packet has no version." });
+    validation.report({ code: "version", message: "The document packet has no version." });
 }
 
 /** Checks a packet with the id `document`, which makes no entity. */
-export function checkDocumentPacket(context: Context): void {
-  const { packet, entities, entity } = context;
+export function checkDocumentPacket(validation: Validation): void {
+  const { packet, entities, entity } = validation;
   if (typeof packet.version === "string" && packet.version !== "1.0") {
-    context.report(
+    validation.report(
       { code: "version", message: `The version must be "1.0", not ${quote(packet.version)}.` },
       "version",
     );
   }
   for (const key in packet) {
     if (DOCUMENT_KEYS.has(key) || !PACKET.child(key)) continue;
-    context.report(
+    validation.report(
       {
         code: "misplaced-key",
         message: `The document packet is not an entity, so it can have no "${key}".`,
@@ -42,8 +45,8 @@ export function checkDocumentPacket(context: Context): void {
   if (!isObject(clock)) return;
   for (const key of ["interval", "currentTime"]) {
     if (clock[key] !== undefined) entities.add(entity, `@${key}`);
-    else if (!context.has(`@${key}`) && !context.continuation && !context.isFaulted("clock")) {
-      context.report(
+    else if (!validation.has(`@${key}`) && !validation.continuation && !validation.isFaulted("clock")) {
+      validation.report(
         { code: "incomplete-clock", message: `The clock has no "${key}".`, topic: key },
         "clock",
       );
@@ -54,7 +57,7 @@ export function checkDocumentPacket(context: Context): void {
   entities.availability.set(entity, [span]);
   const now = typeof clock.currentTime === "string" ? parseTime(clock.currentTime) : Number.NaN;
   if ((now < span.start || now > span.stop) && clock.range !== "UNBOUNDED") {
-    context.report(
+    validation.report(
       {
         code: "incomplete-clock",
         message: "The current time is outside the clock's interval.",
@@ -67,11 +70,11 @@ export function checkDocumentPacket(context: Context): void {
 }
 
 /** Checks the keys of any other packet that are about the entity as a whole, and notes its availability. */
-export function checkEntityPacket(context: Context): void {
-  const { packet, entities, entity } = context;
+export function checkEntityPacket(validation: Validation): void {
+  const { packet, entities, entity } = validation;
   for (const key of ["clock", "version"]) {
     if (packet[key] !== undefined)
-      context.report(
+      validation.report(
         {
           code: "misplaced-key",
           message: `Only the document packet can have a "${key}".`,
@@ -83,7 +86,7 @@ export function checkEntityPacket(context: Context): void {
   const { availability } = packet;
   if (availability === undefined) return;
   if (Array.isArray(availability) && availability.length === 0) {
-    return void context.report(
+    return void validation.report(
       { code: "empty-availability", message: "The list of intervals is empty." },
       "availability",
     );

@@ -1,22 +1,22 @@
 import { isObject } from "../../support/json.js";
-import type { Context } from "../context.js";
-import type { Site } from "../site.js";
+import type { KeyPath } from "../key-path.js";
+import type { Validation } from "../validation.js";
 
 /** Reports a second key that holds the value of one property. */
-export function checkOneForm(context: Context, first: string, second: string): void {
-  context.report(
+export function checkOneForm(validation: Validation, first: string, second: string): void {
+  validation.report(
     { code: "ambiguous-value", message: `Both "${first}" and "${second}" give the value.` },
     second,
   );
 }
 
 /** An array directly under a custom name is a list of intervals, however much it looks like data. */
-export function checkCustomArray(context: Context, { term }: Site, items: unknown[]): void {
+export function checkCustomArray(validation: Validation, { term }: KeyPath, items: unknown[]): void {
   if (term.kind !== "property" || !term.open || items.length < 2) return;
   // Samples add up, and a first item may be the default under the intervals that follow.
   const isTimed = (item: unknown): boolean => isObject(item) && ("interval" in item || "epoch" in item);
   if (!items.slice(1).every(isTimed))
-    context.report({
+    validation.report({
       code: "custom-array",
       message: "This custom property is an array whose items have no intervals.",
     });

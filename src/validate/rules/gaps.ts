@@ -1,23 +1,23 @@
 import { isObject } from "../../support/json.js";
-import type { Context } from "../context.js";
-import { firstGap } from "../coverage.js";
+import { firstGap } from "../interval-collections.js";
 import { formatTime, parseInterval, type Span } from "../iso-time.js";
-import type { Site } from "../site.js";
+import type { KeyPath } from "../key-path.js";
+import type { Validation } from "../validation.js";
 
 /** The keys whose default is seldom what is meant in a gap. */
 export const DEFAULTS_SURPRISE: ReadonlySet<string> = new Set(["show", "leadTime", "trailTime"]);
 
 /** Finds intervals that leave out times at which Cesium's default is the opposite of what was meant. */
 export function checkGaps(
-  context: Context,
-  { key, name }: Site,
+  validation: Validation,
+  { key, name }: KeyPath,
   value: unknown,
   outer: Span | undefined,
 ): void {
   const isShow = key === "show";
   if (!DEFAULTS_SURPRISE.has(key)) return;
   // An earlier packet may have given a value for the gaps.
-  if (context.continuation || context.has(name) || outer) return;
+  if (validation.continuation || validation.has(name) || outer) return;
   const pieces = Array.isArray(value) ? value : [value];
   const covered: Span[] = [];
   for (const piece of pieces) {
@@ -25,10 +25,10 @@ export function checkGaps(
     if (!span) return;
     covered.push(span);
   }
-  const gap = covered.length > 0 && firstGap(wantedSpans(context), covered);
+  const gap = covered.length > 0 && firstGap(wantedSpans(validation), covered);
   if (!gap) return;
   const when = `from ${formatTime(gap.start)} to ${formatTime(gap.stop)}`;
-  context.report(
+  validation.report(
     isShow
       ? {
           code: "interval-gap",
@@ -50,7 +50,7 @@ export function spansOf(availability: unknown): Span[] {
   return spans.filter((span): span is Span => span !== undefined && span.start <= span.stop);
 }
 
-function wantedSpans({ packet, entities, entity }: Context): Span[] {
+function wantedSpans({ packet, entities, entity }: Validation): Span[] {
   const own = spansOf(packet.availability);
   const known =
     entities.availability.get(entity) ?? entities.availability.get(entities.ids.numberOf("document"));

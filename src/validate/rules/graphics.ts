@@ -1,9 +1,9 @@
 import { formatCount } from "../../support/format.js";
 import { isObject } from "../../support/json.js";
-import type { Context, Fields, Piece, Question } from "../context.js";
+import type { ArraySummary } from "../array-summary.js";
 import { DECLARED } from "../entities.js";
-import type { Series } from "../series.js";
-import { PACKET, type Site } from "../site.js";
+import { type KeyPath, PACKET } from "../key-path.js";
+import type { Fields, Piece, Question, Validation } from "../validation.js";
 import { checkRelativeTo, parseReference, targetOf } from "./references.js";
 import { positionProblem, SPACE_RADIUS } from "./units.js";
 
@@ -22,26 +22,26 @@ const PLACED = new Set([
 ]);
 
 /** Takes note of single values that bear on whether a graphic is drawn. */
-export function notePiece(context: Context, { site, series, value, form }: Piece): void {
-  if (site.termName === "Position" && series && series.mostNorm > SPACE_RADIUS)
-    context.entities.add(context.entity, IN_SPACE);
-  if (site.name === "path.relativeTo" && typeof value === "string" && form !== "reference")
-    checkRelativeTo(context, value);
-  if (site.termName === "Shape" && series) checkPointCount(context, "shape", series.rows, 3);
-  if (site.termName !== "PositionList") return;
+export function notePiece(validation: Validation, { keyPath, summary, value, form }: Piece): void {
+  if (keyPath.termName === "Position" && summary && summary.mostNorm > SPACE_RADIUS)
+    validation.entities.add(validation.entity, IN_SPACE);
+  if (keyPath.name === "path.relativeTo" && typeof value === "string" && form !== "reference")
+    checkRelativeTo(validation, value);
+  if (keyPath.termName === "Shape" && summary) checkPointCount(validation, "shape", summary.rows, 3);
+  if (keyPath.termName !== "PositionList") return;
 
-  const graphic = site.parent?.key ?? "";
-  const points = series?.rows ?? (form === "references" && Array.isArray(value) ? value.length : undefined);
-  if (points !== undefined) checkPointCount(context, graphic, points, graphic === "polygon" ? 3 : 2);
-  const fields = context.packet[graphic];
+  const graphic = keyPath.parent?.key ?? "";
+  const points = summary?.rows ?? (form === "references" && Array.isArray(value) ? value.length : undefined);
+  if (points !== undefined) checkPointCount(validation, graphic, points, graphic === "polygon" ? 3 : 2);
+  const fields = validation.packet[graphic];
   if (
     !isObject(fields) ||
     isStraight(fields) ||
-    (fields.arcType === undefined && context.has(`${graphic}.arcType`))
+    (fields.arcType === undefined && validation.has(`${graphic}.arcType`))
   )
     return;
-  if (series && series.leastCosine < -1 + 1e-8) {
-    context.report({
+  if (summary && summary.leastCosine < -1 + 1e-8) {
+    validation.report({
       code: "bad-geometry",
       message: "Two points in a row are on opposite sides of the Earth, so no one arc joins them.",
       fix: "Add a point between them.",
@@ -50,27 +50,27 @@ export function notePiece(context: Context, { site, series, value, form }: Piece
   if (graphic === "polyline" && points === 2 && form === "references" && Array.isArray(value)) {
     if (fields.arcType !== undefined || fields.followSurface !== undefined || fields.clampToGround) return;
     const [a, b] = value.map((end) =>
-      typeof end === "string" ? targetOf(context, parseReference(end).id) : 0,
+      typeof end === "string" ? targetOf(validation, parseReference(end).id) : 0,
     );
     if (a && b)
-      context.ask(
+      validation.ask(
         isCurvedInSpace,
-        context.entities.has(a, IN_SPACE) || !context.entities.has(a, DECLARED) ? a : b,
+        validation.entities.has(a, IN_SPACE) || !validation.entities.has(a, DECLARED) ? a : b,
         "",
       );
   }
 }
 
 /** Checks one of the holes of a polygon. */
-export function checkHole(context: Context, series: Series): void {
-  checkPointCount(context, "hole", series.rows, 3);
-  const problem = positionProblem(series);
-  if (problem) context.report(problem);
+export function checkHole(validation: Validation, summary: ArraySummary): void {
+  checkPointCount(validation, "hole", summary.rows, 3);
+  const problem = positionProblem(summary);
+  if (problem) validation.report(problem);
 }
 
-function checkPointCount(context: Context, thing: string, points: number, fewest: number): void {
+function checkPointCount(validation: Validation, thing: string, points: number, fewest: number): void {
   if (points >= fewest) return;
-  context.report({
+  validation.report({
     code: "bad-geometry",
     message: `A ${thing} needs ${fewest} points, but this has ${formatCount(points, "point")}.`,
     fix: "Add points.",
@@ -88,29 +88,29 @@ const isCurvedInSpace: Question = (entities, entity, end) => {
 };
 
 /** Checks that stock CesiumJS will draw a graphic, once all its packets are in. */
-export function checkGraphic(context: Context, { key, term }: Site, fields: Fields): void {
+export function checkGraphic(validation: Validation, { key, term }: KeyPath, fields: Fields): void {
   if (term.kind !== "group" || !("show" in term.keys)) return;
   if (key.startsWith("agi_")) {
     const fix = 'Load a sensor plugin, or use a stock graphic: a "cylinder" makes a cone.';
-    return void context.report({
+    return void validation.report({
       code: "not-drawn",
       message: `"${key}" is an extension that stock CesiumJS lacks.`,
       fix,
     });
   }
   // Later packets only add.
-  if (!context.has(key)) {
-    for (const needed of term.needs) context.ask(isGiven, 0, `${key}.${needed}`);
+  if (!validation.has(key)) {
+    for (const needed of term.needs) validation.ask(isGiven, 0, `${key}.${needed}`);
     // A misspelt key of the packet has been reported, and is the likely cause if one of these is missing.
-    if (context.faulted.size === 0 || Object.keys(context.packet).every((name) => PACKET.child(name))) {
-      if (PLACED.has(key) && context.packet.position === undefined) context.ask(isGiven, 0, "position");
-      if (key === "path" && !context.isFaulted()) context.ask(isBounded, 0, "");
+    if (validation.faulted.size === 0 || Object.keys(validation.packet).every((name) => PACKET.child(name))) {
+      if (PLACED.has(key) && validation.packet.position === undefined) validation.ask(isGiven, 0, "position");
+      if (key === "path" && !validation.isFaulted()) validation.ask(isBounded, 0, "");
     }
   }
   if (key === "cylinder" && constant(fields.topRadius) === 0 && constant(fields.bottomRadius) === 0)
-    context.report({ code: "bad-geometry", message: "Both radii are 0.", effect: "Draws nothing." });
+    validation.report({ code: "bad-geometry", message: "Both radii are 0.", effect: "Draws nothing." });
   if (key === "ellipse" && constant(fields.semiMinorAxis) > constant(fields.semiMajorAxis)) {
-    context.report(
+    validation.report(
       {
         code: "bad-geometry",
         message: "The minor axis is longer than the major axis.",
@@ -123,7 +123,7 @@ export function checkGraphic(context: Context, { key, term }: Site, fields: Fiel
     "extrudedHeight" in term.keys &&
     (isObject(fields.outline) ? fields.outline.boolean : fields.outline) === true
   ) {
-    context.ask(isOffTerrain, 0, key, "outline");
+    validation.ask(isOffTerrain, 0, key, "outline");
   }
 }
 

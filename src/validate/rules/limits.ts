@@ -1,7 +1,7 @@
 import { formatCount } from "../../support/format.js";
-import type { Context, Piece, Question } from "../context.js";
+import { type ArraySummary, orderedPair } from "../array-summary.js";
 import type { Problem } from "../finding.js";
-import { orderedPair, type Series } from "../series.js";
+import type { Piece, Question, Validation } from "../validation.js";
 
 const THROWS = "Stops rendering with an exception; a minified build draws nothing, or draws it wrongly.";
 const FRACTION = "is a fraction from 0 to 1";
@@ -60,28 +60,28 @@ const LIMITS: readonly Limit[] = [
   },
 ];
 
-const limitsBySite = new Map<number | string, Limit[]>();
+const limitsByKeyPath = new Map<number | string, Limit[]>();
 
 /** Finds values of the right type with which CesiumJS cannot draw. */
-export function checkLimits(context: Context, piece: Piece): void {
-  const { site, series, value, form } = piece;
-  if (site.isCustom) return;
-  if (site.parent?.key === "wall") checkWallLengths(context, piece);
-  if (!series && typeof value !== "number") return;
-  const problem = limitProblem(piece) ?? (series && tupleProblem(site.key, series));
-  if (problem) context.report(problem, ...(form ? [form] : []));
+export function checkLimits(validation: Validation, piece: Piece): void {
+  const { keyPath, summary, value, form } = piece;
+  if (keyPath.isCustom) return;
+  if (keyPath.parent?.key === "wall") checkWallLengths(validation, piece);
+  if (!summary && typeof value !== "number") return;
+  const problem = limitProblem(piece) ?? (summary && tupleProblem(keyPath.key, summary));
+  if (problem) validation.report(problem, ...(form ? [form] : []));
 }
 
 function limitProblem(piece: Piece): Problem | undefined {
-  const { site, series, value, form } = piece;
-  let limits = limitsBySite.get(site.tag);
+  const { keyPath, summary, value, form } = piece;
+  let limits = limitsByKeyPath.get(keyPath.tag);
   if (!limits) {
-    limits = LIMITS.filter(({ names }) => names.test(site.name));
-    limitsBySite.set(site.tag, limits);
+    limits = LIMITS.filter(({ names }) => names.test(keyPath.name));
+    limitsByKeyPath.set(keyPath.tag, limits);
   }
   // In other forms the components are angles.
-  if (limits.length === 0 || (series && form !== "number" && form !== "cartesian")) return undefined;
-  const { least: lows, most: highs } = series ?? { least: [Number(value)], most: [Number(value)] };
+  if (limits.length === 0 || (summary && form !== "number" && form !== "cartesian")) return undefined;
+  const { least: lows, most: highs } = summary ?? { least: [Number(value)], most: [Number(value)] };
   for (const { isBroken, rule, effect } of limits) {
     for (const [component, least] of lows.entries()) {
       const most = highs[component] ?? least;
@@ -89,9 +89,9 @@ function limitProblem(piece: Piece): Problem | undefined {
       const found = least === most ? `is ${least}` : `runs from ${least} to ${most}`;
       return {
         code: "bad-geometry",
-        message: `"${site.key}" ${rule}, but ${lows.length > 1 ? "a component " : ""}${found}.`,
+        message: `"${keyPath.key}" ${rule}, but ${lows.length > 1 ? "a component " : ""}${found}.`,
         fix: "Correct the value, or leave it out to use the default.",
-        topic: rule === FRACTION ? rule : `${site.key} ${rule}`,
+        topic: rule === FRACTION ? rule : `${keyPath.key} ${rule}`,
         ...(effect && { effect }),
       };
     }
@@ -99,7 +99,7 @@ function limitProblem(piece: Piece): Problem | undefined {
   return undefined;
 }
 
-function tupleProblem(key: string, { form, term, faults, least, most }: Series): Problem | undefined {
+function tupleProblem(key: string, { form, term, faults, least, most }: ArraySummary): Problem | undefined {
   const code = "bad-geometry";
   const isOutside = (low: number, high: number, ...components: number[]): boolean =>
     components.some((k) => (least[k] ?? low) < low || (most[k] ?? high) > high);
@@ -134,14 +134,17 @@ function tupleProblem(key: string, { form, term, faults, least, most }: Series):
   return undefined;
 }
 
-function checkWallLengths(context: Context, { site: { key }, series, form, value, interval }: Piece): void {
+function checkWallLengths(
+  validation: Validation,
+  { keyPath: { key }, summary, form, value, interval }: Piece,
+): void {
   if (key !== "positions" && key !== "minimumHeights" && key !== "maximumHeights") return;
-  const length = series?.rows ?? (form === "references" && Array.isArray(value) ? value.length : 0);
+  const length = summary?.rows ?? (form === "references" && Array.isArray(value) ? value.length : 0);
   // Lists that change with time are not compared.
-  context.entities.wall[key].set(context.entity, interval ? 0 : length);
-  if (key !== "positions") context.ask(matchesPositions, 0, key);
-  else if (context.has("wall"))
-    for (const heights of ["minimumHeights", "maximumHeights"]) context.ask(matchesPositions, 0, heights);
+  validation.entities.wall[key].set(validation.entity, interval ? 0 : length);
+  if (key !== "positions") validation.ask(matchesPositions, 0, key);
+  else if (validation.has("wall"))
+    for (const heights of ["minimumHeights", "maximumHeights"]) validation.ask(matchesPositions, 0, heights);
 }
 
 const matchesPositions: Question = ({ wall }, entity, _other, key) => {

@@ -1,6 +1,6 @@
 import { quote } from "../../support/errors.js";
-import type { Context, Question } from "../context.js";
-import type { Site } from "../site.js";
+import type { KeyPath } from "../key-path.js";
+import type { Question, Validation } from "../validation.js";
 import type { TermName } from "../vocabulary.js";
 import { inIntervals } from "./intervals.js";
 
@@ -27,9 +27,14 @@ const ITEMS: Partial<Record<TermName, TermName>> = {
   Shape: "Cartesian2",
 };
 
-/** Checks that the reference at `site` leads to its own type of value. Any one of `targets` may be meant. */
-export function checkReferenceType(context: Context, site: Site, targets: Site[], text: string): boolean {
-  const { key, parent: owner } = site;
+/** Checks that the reference at `keyPath` leads to its own type of value. Any one of `targets` may be meant. */
+export function checkReferenceType(
+  validation: Validation,
+  keyPath: KeyPath,
+  targets: KeyPath[],
+  text: string,
+): boolean {
+  const { key, parent: owner } = keyPath;
   const [target] = targets;
   if (!owner || !target || owner.isCustom || target.isCustom) return true;
   const needed = key === "velocityReference" ? "Position" : (ITEMS[owner.termName] ?? owner.termName);
@@ -40,7 +45,7 @@ export function checkReferenceType(context: Context, site: Site, targets: Site[]
     target.term.kind === "property"
       ? `has the type ${target.termName}`
       : "is not a value that can be referred to";
-  context.report({
+  validation.report({
     code: "reference-type",
     message: `"${owner.key}" needs the type ${needed}, but ${quote(text)} ${found}.`,
   });

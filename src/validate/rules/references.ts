@@ -1,9 +1,9 @@
 import { quote } from "../../support/errors.js";
-import type { Context, Question } from "../context.js";
-import { SLACK } from "../coverage.js";
 import { didYouMean } from "../did-you-mean.js";
 import { ANY_NAME, DECLARED, DELETED } from "../entities.js";
-import { PACKET, type Site } from "../site.js";
+import { SLACK } from "../interval-collections.js";
+import { type KeyPath, PACKET } from "../key-path.js";
+import type { Question, Validation } from "../validation.js";
 import { keysOf } from "../vocabulary.js";
 import { checkReferenceType, isMoving } from "./reference-types.js";
 
@@ -24,23 +24,23 @@ export function parseReference(text: string): { id: string; keys: string[] } {
 }
 
 /** The number of the entity that a reference names. */
-export function targetOf(context: Context, id: string): number {
-  return id === "" ? context.entity : context.entities.ids.numberOf(id);
+export function targetOf(validation: Validation, id: string): number {
+  return id === "" ? validation.entity : validation.entities.ids.numberOf(id);
 }
 
 /** Checks that a reference leads to a property that some packet sets, and not back to itself. */
-export function checkReference(context: Context, origin: Site, text: string): void {
+export function checkReference(validation: Validation, origin: KeyPath, text: string): void {
   const { key, parent: owner } = origin;
   const { id, keys } = parseReference(text);
-  let site = PACKET;
+  let keyPath = PACKET;
   let targets = [PACKET];
   for (const step of keys) {
     // The vocabulary says nothing of what is inside the user's own data.
-    if (site.isCustom && site.term.kind !== "group") break;
-    const [holder = site] = targets;
+    if (keyPath.isCustom && keyPath.term.kind !== "group") break;
+    const [holder = keyPath] = targets;
     targets = childrenByEntityName(holder, step);
     if (!targets[0]) {
-      context.report({
+      validation.report({
         code: "dangling-reference",
         message: `${quote(text)} names ${quote(step)}, which is not a property.${stepHint(holder, step)}`,
         topic: step,
@@ -48,21 +48,22 @@ export function checkReference(context: Context, origin: Site, text: string): vo
       return;
     }
     // A material has defaults for its parts, so it is enough that the material is set.
-    if (!isMaterial(site)) site = targets[0];
+    if (!isMaterial(keyPath)) keyPath = targets[0];
   }
-  if (!checkReferenceType(context, origin, targets, text)) return;
-  const target = targetOf(context, id);
-  const isProperty = site.term.kind === "property" || site.term.kind === "group";
+  if (!checkReferenceType(validation, origin, targets, text)) return;
+  const target = targetOf(validation, id);
+  const isProperty = keyPath.term.kind === "property" || keyPath.term.kind === "group";
   // A later packet may delete another entity.
-  if (target === context.entity) context.ask(isSet, target, isProperty ? site.name : DECLARED);
-  else context.watch(isSet, target, isProperty ? site.name : DECLARED);
-  if (key === "velocityReference" && site.name === "position") context.ask(isMoving, target, "");
+  if (target === validation.entity) validation.ask(isSet, target, isProperty ? keyPath.name : DECLARED);
+  else validation.watch(isSet, target, isProperty ? keyPath.name : DECLARED);
+  if (key === "velocityReference" && keyPath.name === "position") validation.ask(isMoving, target, "");
 
   // References in a list of intervals may lead to each other at different times.
-  if (key === "references" || !owner || typeof context.route.at(-2) === "number") return;
-  const { names, links } = context.entities.referring;
-  const from = names.numberOf(`${context.entity} ${owner.tag}`);
-  if (links.link(from, names.numberOf(`${target} ${site.tag}`))) context.askAtEnd(referenceLoops, from, "");
+  if (key === "references" || !owner || typeof validation.route.at(-2) === "number") return;
+  const { names, links } = validation.entities.referring;
+  const from = names.numberOf(`${validation.entity} ${owner.tag}`);
+  if (links.link(from, names.numberOf(`${target} ${keyPath.tag}`)))
+    validation.askAtEnd(referenceLoops, from, "");
 }
 
 /** A reference names the property of the loaded entity, which for a few keys is not the name in CZML. */
@@ -70,21 +71,21 @@ function entityName(key: string): string {
   return key === "gltf" ? "uri" : key.replace(/^agi_/, "");
 }
 
-function isMaterial({ termName }: Site): boolean {
+function isMaterial({ termName }: KeyPath): boolean {
   return termName.endsWith("Material");
 }
 
 /** CesiumJS drops the kind of a material, so there a name may stand for a part of any kind. */
-function childrenByEntityName(site: Site, name: string): Site[] {
-  if (site.term.kind !== "group") return [];
-  if (isMaterial(site))
-    return Object.keys(site.term.keys).flatMap((kind) => site.child(kind)?.child(name) ?? []);
-  const child = site.child(name) ?? site.child(name === "uri" ? "gltf" : `agi_${name}`);
+function childrenByEntityName(keyPath: KeyPath, name: string): KeyPath[] {
+  if (keyPath.term.kind !== "group") return [];
+  if (isMaterial(keyPath))
+    return Object.keys(keyPath.term.keys).flatMap((kind) => keyPath.child(kind)?.child(name) ?? []);
+  const child = keyPath.child(name) ?? keyPath.child(name === "uri" ? "gltf" : `agi_${name}`);
   if (child && (child.isCustom || entityName(child.key) === name)) return [child];
   return [];
 }
 
-function stepHint(holder: Site, step: string): string {
+function stepHint(holder: KeyPath, step: string): string {
   if (holder.term.kind !== "group") return ` End the reference at "${entityName(holder.key)}".`;
   if (isMaterial(holder)) return ' A reference leaves out the kind of a material, as in "material.color".';
   if (step === "gltf") return ' A reference calls it "uri".';
@@ -93,9 +94,9 @@ function stepHint(holder: Site, step: string): string {
 }
 
 /** Checks `path.relativeTo`, which is a frame or the id of an entity with a position. */
-export function checkRelativeTo(context: Context, name: string): void {
+export function checkRelativeTo(validation: Validation, name: string): void {
   if (name !== "FIXED" && name !== "INERTIAL")
-    context.ask(isSet, context.entities.ids.numberOf(name), "position");
+    validation.ask(isSet, validation.entities.ids.numberOf(name), "position");
 }
 
 const isSet: Question = (entities, _entity, target, property) => {
@@ -124,12 +125,12 @@ const referenceLoops: Question = ({ referring }, _entity, from) =>
     : undefined;
 
 /** Checks that a packet's parent exists, lasts as long as it does, and is not its own descendant. */
-export function checkParent(context: Context): void {
-  const { entities, entity, packet } = context;
+export function checkParent(validation: Validation): void {
+  const { entities, entity, packet } = validation;
   if (typeof packet.parent !== "string") return;
   const parent = entities.ids.numberOf(packet.parent);
-  if (entities.parents.link(entity, parent)) context.askAtEnd(parentLoops, 0, "", "parent");
-  context.ask(parentIsPresent, parent, "", "parent");
+  if (entities.parents.link(entity, parent)) validation.askAtEnd(parentLoops, 0, "", "parent");
+  validation.ask(parentIsPresent, parent, "", "parent");
 }
 
 const parentLoops: Question = ({ parents }, entity) =>

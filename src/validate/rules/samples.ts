@@ -1,9 +1,9 @@
 import { formatDuration, formatNumber } from "../../support/format.js";
-import type { Context, Piece, Question } from "../context.js";
-import { SLACK } from "../coverage.js";
+import type { ArraySummary } from "../array-summary.js";
 import type { Problem } from "../finding.js";
+import { SLACK } from "../interval-collections.js";
 import { ALWAYS, formatTime, hull, intersect, parseTime, type Span } from "../iso-time.js";
-import type { Series } from "../series.js";
+import type { Piece, Question, Validation } from "../validation.js";
 import { IS_INERTIAL } from "./reference-types.js";
 import { SPACE_RADIUS } from "./units.js";
 
@@ -18,38 +18,38 @@ const HERMITE = 64;
 const VELOCITY = 128;
 
 /** Checks samples against their epoch, their settings, the availability, and earlier packets with the same id. */
-export function checkSamples(context: Context, piece: Piece): void {
-  const { site, fields, series, interval, form = "" } = piece;
-  if (!series) return;
-  if (site.termName === "Position" && !interval) checkReplacedPosition(context, series);
-  if (!series.timed && fields.referenceFrame === "INERTIAL")
-    context.entities.add(context.entity, IS_INERTIAL);
-  const span = series.timed && spanOf(context, piece, series);
+export function checkSamples(validation: Validation, piece: Piece): void {
+  const { keyPath, fields, summary, interval, form = "" } = piece;
+  if (!summary) return;
+  if (keyPath.termName === "Position" && !interval) checkReplacedPosition(validation, summary);
+  if (!summary.timed && fields.referenceFrame === "INERTIAL")
+    validation.entities.add(validation.entity, IS_INERTIAL);
+  const span = summary.timed && spanOf(validation, piece, summary);
   if (!span) return;
 
-  const { tracks } = context.entities;
+  const { tracks } = validation.entities;
   const bounds = interval ? `${interval.start} ${interval.stop}` : "";
-  const track = context.entities.track(context.entity, site.tag, bounds);
+  const track = validation.entities.track(validation.entity, keyPath.tag, bounds);
   let earlier = tracks.span.get(track);
   const isInertial = fields.referenceFrame === "INERTIAL";
-  if (earlier && isInertial !== Boolean(tracks.flags.get(track) & INERTIAL) && !context.isFaulted()) {
+  if (earlier && isInertial !== Boolean(tracks.flags.get(track) & INERTIAL) && !validation.isFaulted()) {
     const [now, before] = isInertial ? ["INERTIAL", "FIXED"] : ["FIXED", "INERTIAL"];
-    context.report({
+    validation.report({
       code: "frame-change",
       message: `These samples are ${now}, but earlier ones of this id are ${before}.`,
     });
     earlier = undefined;
   }
-  const [first, last] = [fingerprint(series.first), fingerprint(series.last)];
-  if (earlier && !series.faults.order) {
+  const [first, last] = [fingerprint(summary.first), fingerprint(summary.last)];
+  if (earlier && !summary.faults.order) {
     const clashes = (time: number, value: number): boolean =>
       (time === earlier.start && value !== tracks.first.get(track)) ||
       (time === earlier.stop && value !== tracks.last.get(track));
     const time = clashes(span.start, first) ? span.start : clashes(span.stop, last) ? span.stop : undefined;
     if (time !== undefined)
-      context.report({
+      validation.report({
         code: "conflicting-packets",
-        message: `This id already has another ${site.name} at ${formatTime(time)}.`,
+        message: `This id already has another ${keyPath.name} at ${formatTime(time)}.`,
       });
   }
   if (!earlier || span.start <= earlier.start) tracks.first.set(track, first);
@@ -62,31 +62,31 @@ export function checkSamples(context: Context, piece: Piece): void {
   if (typeof backward === "number") tracks.backward.set(track, backward);
 
   const repeated = earlier && (span.start === earlier.stop || span.stop === earlier.start) ? 1 : 0;
-  const samples = (earlier ? tracks.samples.get(track) : 0) + series.rows - repeated;
+  const samples = (earlier ? tracks.samples.get(track) : 0) + summary.rows - repeated;
   tracks.samples.set(track, Math.min(samples, 255));
 
-  if (!context.continuation && !context.isFaulted()) {
-    checkInterpolation(context, piece, series, flags);
+  if (!validation.continuation && !validation.isFaulted()) {
+    checkInterpolation(validation, piece, summary, flags);
     const degree = Math.min(Number(fields.interpolationDegree ?? 0), 255);
     if (degree > 0 && degree !== tracks.degree.get(track)) {
       tracks.degree.set(track, degree);
       // A value that never changes is the same at any degree.
-      if (series.rows === 1 || series.least.some((least, k) => least !== series.most[k]))
-        context.ask(supportsDegree, track, "", "interpolationDegree");
+      if (summary.rows === 1 || summary.least.some((least, k) => least !== summary.most[k]))
+        validation.ask(supportsDegree, track, "", "interpolationDegree");
     }
   }
   // Data of the user's own need not last as long as the entity.
-  if (!site.isCustom && !earlier) context.ask(coversAvailability, track, bounds, form);
+  if (!keyPath.isCustom && !earlier) validation.ask(coversAvailability, track, bounds, form);
 }
 
 function spanOf(
-  context: Context,
+  validation: Validation,
   { fields, form = "" }: Piece,
-  { offsets, dates }: Series,
+  { offsets, dates }: ArraySummary,
 ): Span | undefined {
   if (offsets.start > offsets.stop) return dates;
   if (fields.epoch === undefined) {
-    context.report(
+    validation.report(
       {
         code: "missing-epoch",
         message: 'The sample times are in seconds, but there is no "epoch" to count them from.',
@@ -118,38 +118,38 @@ function flagsOf({ fields, form }: Piece, earlier: number): number {
 }
 
 function checkInterpolation(
-  context: Context,
-  { site, fields, form }: Piece,
-  series: Series,
+  validation: Validation,
+  { keyPath, fields, form }: Piece,
+  summary: ArraySummary,
   flags: number,
 ): void {
-  const report = (message: string): void => context.report({ code: "linear-interpolation", message });
+  const report = (message: string): void => validation.report({ code: "linear-interpolation", message });
   const degree = Number(fields.interpolationDegree ?? 1);
   if (degree > 1 && !(flags & CURVED)) {
     report(
       `Degree ${degree} does nothing ${flags & ALGORITHM ? "with the LINEAR algorithm" : "without an algorithm"}.`,
     );
-  } else if (flags & CURVED && !(flags & DEGREE) && form !== "cartesianVelocity" && series.rows > 2) {
+  } else if (flags & CURVED && !(flags & DEGREE) && form !== "cartesianVelocity" && summary.rows > 2) {
     report("There is an algorithm but no degree, and the default degree is 1.");
   } else if (
     !(flags & ALGORITHM) &&
-    site.termName === "Position" &&
-    series.rows > 2 &&
-    series.leastNorm > SPACE_RADIUS
+    keyPath.termName === "Position" &&
+    summary.rows > 2 &&
+    summary.leastNorm > SPACE_RADIUS
   ) {
-    const sag = series.leastNorm * (1 - Math.sqrt((1 + series.leastCosine) / 2));
+    const sag = summary.leastNorm * (1 - Math.sqrt((1 + summary.leastCosine) / 2));
     if (sag > 1000)
       report(`With no algorithm, this orbit cuts corners by about ${formatNumber(sag / 1000)} km.`);
   }
 }
 
 /** A second constant position, or a change between a constant and samples, wipes out the first. */
-function checkReplacedPosition(context: Context, series: Series): void {
-  const { entities, entity } = context;
-  const [before, now] = [entities.place.get(entity), series.timed ? 1 : fingerprint(series.first)];
+function checkReplacedPosition(validation: Validation, summary: ArraySummary): void {
+  const { entities, entity } = validation;
+  const [before, now] = [entities.place.get(entity), summary.timed ? 1 : fingerprint(summary.first)];
   entities.place.set(entity, now);
   if (before !== 0 && before !== now)
-    context.report({
+    validation.report({
       code: "conflicting-packets",
       message: "This id already has another position, which will never be seen.",
     });

@@ -1,8 +1,8 @@
 import { EARTH_RADIUS, TURN } from "../../earth/constants.js";
 import { formatNumber } from "../../support/format.js";
-import type { Context, Piece } from "../context.js";
+import type { ArraySummary } from "../array-summary.js";
 import type { Problem } from "../finding.js";
-import type { Series } from "../series.js";
+import type { Piece, Validation } from "../validation.js";
 
 /** Beyond this distance from the Earth's centre, a position is in space. */
 export const SPACE_RADIUS = EARTH_RADIUS + 100_000;
@@ -10,12 +10,12 @@ export const SPACE_RADIUS = EARTH_RADIUS + 100_000;
 const ANGLES = /^(?:rotation|stRotation|granularity|m..imum(?:Clock|Cone))$|Angle$/;
 
 /** Finds numbers that are in the wrong unit, scale or frame. */
-export function checkUnits(context: Context, piece: Piece): void {
-  const { site, fields, series, form } = piece;
-  const isPosition = site.termName === "Position" || site.termName === "PositionList";
+export function checkUnits(validation: Validation, piece: Piece): void {
+  const { keyPath, fields, summary, form } = piece;
+  const isPosition = keyPath.termName === "Position" || keyPath.termName === "PositionList";
   if (isPosition && fields.referenceFrame === "INERTIAL") {
-    if (site.termName === "PositionList") {
-      context.report(
+    if (keyPath.termName === "PositionList") {
+      validation.report(
         {
           code: "ignored-frame",
           message: "A list of positions cannot be INERTIAL.",
@@ -25,7 +25,7 @@ export function checkUnits(context: Context, piece: Piece): void {
         "referenceFrame",
       );
     } else if (form?.startsWith("cartographic")) {
-      context.report(
+      validation.report(
         {
           code: "ignored-frame",
           message: "Longitude and latitude are marked INERTIAL.",
@@ -36,16 +36,16 @@ export function checkUnits(context: Context, piece: Piece): void {
     }
   }
   let problem: Problem | undefined;
-  if (series && isPosition) problem = positionProblem(series);
-  else if (site.termName === "Double") problem = angleProblem(context, piece);
-  else if (series) problem = vectorProblem(series);
-  if (problem) context.report(problem, ...(form ? [form] : []));
+  if (summary && isPosition) problem = positionProblem(summary);
+  else if (keyPath.termName === "Double") problem = angleProblem(validation, piece);
+  else if (summary) problem = vectorProblem(summary);
+  if (problem) validation.report(problem, ...(form ? [form] : []));
 }
 
-export function positionProblem(series: Series): Problem | undefined {
-  const { form, mostNorm, distance, rows, offsets, dates, least, most } = series;
+export function positionProblem(summary: ArraySummary): Problem | undefined {
+  const { form, mostNorm, distance, rows, offsets, dates, least, most } = summary;
   const seconds = Math.max(offsets.stop - offsets.start, dates.stop - dates.start);
-  const speed = seconds > 0 && !series.faults.order ? distance / seconds : 0;
+  const speed = seconds > 0 && !summary.faults.order ? distance / seconds : 0;
   // From the Earth's surface to beyond the Moon, if the numbers are kilometres.
   if (form.startsWith("cartesian") && mostNorm > 6300 && mostNorm < 2e6) {
     return {
@@ -54,8 +54,8 @@ export function positionProblem(series: Series): Problem | undefined {
       topic: "",
     };
   }
-  if (form === "cartesianVelocity" && speed > 1 && speed > (100 * series.speedSum) / rows) {
-    const message = `The positions move at ${formatNumber(speed)} m/s but the velocities average ${formatNumber(series.speedSum / rows, 2)}, so they look like km/s.`;
+  if (form === "cartesianVelocity" && speed > 1 && speed > (100 * summary.speedSum) / rows) {
+    const message = `The positions move at ${formatNumber(speed)} m/s but the velocities average ${formatNumber(summary.speedSum / rows, 2)}, so they look like km/s.`;
     return {
       code: "kilometres",
       message,
@@ -78,7 +78,7 @@ export function positionProblem(series: Series): Problem | undefined {
   return undefined;
 }
 
-function vectorProblem({ form, most, leastNorm, mostNorm }: Series): Problem | undefined {
+function vectorProblem({ form, most, leastNorm, mostNorm }: ArraySummary): Problem | undefined {
   if (form === "rgba") {
     const alpha = most[3] ?? 0;
     if (alpha > 0 && alpha <= 1)
@@ -101,16 +101,19 @@ function vectorProblem({ form, most, leastNorm, mostNorm }: Series): Problem | u
   return undefined;
 }
 
-function angleProblem(context: Context, { site, series, value, interval }: Piece): Problem | undefined {
+function angleProblem(
+  validation: Validation,
+  { keyPath, summary, value, interval }: Piece,
+): Problem | undefined {
   const constant = typeof value === "number" ? value : 0;
-  const [least, most] = [series?.least[0] ?? constant, series?.most[0] ?? constant];
+  const [least, most] = [summary?.least[0] ?? constant, summary?.most[0] ?? constant];
   const angle = -least > most ? least : most;
-  if (Math.abs(angle) <= TURN + 0.01 || site.isCustom || !ANGLES.test(site.key)) return undefined;
-  if (series && least < most && /otation$/.test(site.key)) {
+  if (Math.abs(angle) <= TURN + 0.01 || keyPath.isCustom || !ANGLES.test(keyPath.key)) return undefined;
+  if (summary && least < most && /otation$/.test(keyPath.key)) {
     // A sampled rotation may wind on past a full turn, so it takes a further sign of degrees.
     const isWholeQuarters = Math.abs(Math.sin(2 * angle)) < 0.02;
-    const leaps = (most - least) / (series.rows - 1) > Math.PI;
-    const startsWound = Math.abs(series.first[0] ?? 0) > TURN && !interval && !context.has(site.name);
+    const leaps = (most - least) / (summary.rows - 1) > Math.PI;
+    const startsWound = Math.abs(summary.first[0] ?? 0) > TURN && !interval && !validation.has(keyPath.name);
     const isRound = Number.isInteger(angle / 5);
     if (!isRound && (isWholeQuarters || Math.abs(angle) > 360 || !(leaps || startsWound))) return undefined;
   }

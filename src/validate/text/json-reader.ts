@@ -1,7 +1,7 @@
 import { quote } from "../../support/errors.js";
 import type { Checker } from "../checker.js";
-import type { Position } from "../context.js";
 import type { Finding, Problem } from "../finding.js";
+import type { Position } from "../validation.js";
 import { PacketBuilder } from "./packet-builder.js";
 import { INCOMPLETE, Scanner } from "./scanner.js";
 

@@ -1,9 +1,9 @@
 import { quote } from "../../support/errors.js";
+import { ArraySummary } from "../array-summary.js";
 import type { Checker } from "../checker.js";
-import type { Fields, Position, Source } from "../context.js";
 import { type Problem, packetIdOf, type Route } from "../finding.js";
-import { Series } from "../series.js";
-import { PACKET, type Site } from "../site.js";
+import { type KeyPath, PACKET } from "../key-path.js";
+import type { Fields, Position, Source } from "../validation.js";
 import { VOCABULARY } from "../vocabulary.js";
 import { Positions } from "./positions.js";
 
@@ -17,7 +17,7 @@ interface Frame {
   /** Where an array's next items go: the array itself, or a block once it is long. */
   items: unknown[] | undefined;
   key: string;
-  long: { readonly series: Series; readonly firstMark: number } | undefined;
+  long: { readonly summary: ArraySummary; readonly firstMark: number } | undefined;
 }
 
 /** Builds one packet at a time from JSON's tokens, and hands it to the checker. */
@@ -28,7 +28,7 @@ export class PacketBuilder implements Source {
   readonly #positions = new Positions();
   readonly #frames: Frame[] = [];
   #top: Frame | undefined;
-  readonly #series = new Map<unknown[], Series>();
+  readonly #summaries = new Map<unknown[], ArraySummary>();
   /** Problems with the text wait for the end of the packet, since its id may come last. */
   #waiting: { problem: Problem; position: Position; route: Route }[] = [];
 
@@ -86,13 +86,13 @@ export class PacketBuilder implements Source {
     return this.#positions.locate(route);
   }
 
-  seriesOf(array: unknown[]): Series | undefined {
-    return array.length === BLOCK ? this.#series.get(array) : undefined;
+  summaryOf(array: unknown[]): ArraySummary | undefined {
+    return array.length === BLOCK ? this.#summaries.get(array) : undefined;
   }
 
   #route(): Route {
     return this.#frames.flatMap<string | number>(({ items, key, long }) =>
-      items ? items.length + (long?.series.length ?? 0) : key || [],
+      items ? items.length + (long?.summary.length ?? 0) : key || [],
     );
   }
 
@@ -102,7 +102,7 @@ export class PacketBuilder implements Source {
       if (this.#waiting.length > 0) this.flush(value);
       this.#checker.check(value, this.index++, this);
       this.#positions.clear();
-      if (this.#series.size > 0) this.#series.clear();
+      if (this.#summaries.size > 0) this.#summaries.clear();
     } else if (top.items) {
       if (top.items.push(value) === BLOCK) this.#summarise(top);
     } else if (top.key === "__proto__") {
@@ -112,33 +112,35 @@ export class PacketBuilder implements Source {
 
   #summarise(frame: Frame): void {
     const { items = [], long } = frame;
-    const series = long?.series ?? this.#newSeries();
-    if (!series) return;
-    const start = series.length;
-    series.add(items);
+    const summary = long?.summary ?? this.#newSummary();
+    if (!summary) return;
+    const start = summary.length;
+    summary.add(items);
     frame.items = [];
     if (!long) {
-      frame.long = { series, firstMark: this.#positions.count };
-      this.#series.set(items, series);
+      frame.long = { summary, firstMark: this.#positions.count };
+      this.#summaries.set(items, summary);
       return;
     }
-    for (const { index } of Object.values(series.faults)) {
+    for (const { index } of Object.values(summary.faults)) {
       if (index >= start) this.#positions.keep(frame.mark, index, long.firstMark, index - start);
     }
     this.#positions.count = long.firstMark;
   }
 
   /** A summary for the open array, if the vocabulary says that it holds numbers. */
-  #newSeries(): Series | undefined {
-    let site: Site | undefined = PACKET;
-    let term = site.term;
+  #newSummary(): ArraySummary | undefined {
+    let keyPath: KeyPath | undefined = PACKET;
+    let term = keyPath.term;
     for (const step of this.#route().slice(0, -1)) {
       if (typeof step === "string") {
-        site = site.child(step);
-        if (!site) return undefined;
-        term = site.term;
+        keyPath = keyPath.child(step);
+        if (!keyPath) return undefined;
+        term = keyPath.term;
       } else if (term.kind === "array") term = VOCABULARY[term.item];
     }
-    return term.kind === "tuple" || term.kind === "list" ? new Series(site.key, term, BLOCK) : undefined;
+    return term.kind === "tuple" || term.kind === "list"
+      ? new ArraySummary(keyPath.key, term, BLOCK)
+      : undefined;
   }
 }

@@ -1,5 +1,5 @@
-import type { Position } from "../context.js";
 import type { Route } from "../finding.js";
+import type { Position } from "../validation.js";
 
 type Step = string | number;
 

@@ -2,7 +2,7 @@ import { EARTH_RADIUS } from "../earth/constants.js";
 import { lacksZone, parseTime } from "./iso-time.js";
 import type { Term } from "./vocabulary.js";
 
-export type SeriesTerm = Extract<Term, { kind: "tuple" | "list" }>;
+export type ArrayTerm = Extract<Term, { kind: "tuple" | "list" }>;
 
 /** The first item that has some fault, and how many have it. */
 export interface Fault {
@@ -23,7 +23,7 @@ export function limitsOf(form: string, component: string): readonly [number, num
 }
 
 /** The indexes of two components of which the first must be the smaller; none for most arrays. */
-export function orderedPair({ components }: SeriesTerm): number[] {
+export function orderedPair({ components }: ArrayTerm): number[] {
   return ["near", "south", "far", "north"].map((name) => components.indexOf(name)).filter((k) => k >= 0);
 }
 
@@ -33,12 +33,12 @@ interface Limits {
   readonly pair: number[];
 }
 
-const knownLimits = new Map<SeriesTerm, Limits>();
+const knownLimits = new Map<ArrayTerm, Limits>();
 
 /** All that the rules need to know of an array of numbers, gathered in one pass so that it need not be kept. */
-export class Series {
+export class ArraySummary {
   readonly form: string;
-  readonly term: SeriesTerm;
+  readonly term: ArrayTerm;
   readonly timed: boolean;
   /** Items in a row: the components, and the time if there is one. */
   readonly stride: number;
@@ -63,7 +63,7 @@ export class Series {
   readonly #previous = { time: Number.NaN, isDate: false, x: 0, y: 0, z: 0, norm: 0 };
 
   /** `length` need only be exact for a short array: it tells a constant from samples. */
-  constructor(form: string, term: SeriesTerm, length: number) {
+  constructor(form: string, term: ArrayTerm, length: number) {
     this.form = form;
     this.term = term;
     this.timed = term.kind === "tuple" && length > term.components.length;

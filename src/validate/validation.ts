@@ -1,9 +1,9 @@
+import type { ArraySummary } from "./array-summary.js";
 import { Entities } from "./entities.js";
 import { type FindingPlace, type Problem, pathOf, type Route } from "./finding.js";
 import type { Span } from "./iso-time.js";
+import type { KeyPath } from "./key-path.js";
 import { Report } from "./report.js";
-import type { Series } from "./series.js";
-import type { Site } from "./site.js";
 import { Names, Rows } from "./tables.js";
 
 export type Fields = Record<string, unknown>;
@@ -18,19 +18,19 @@ export interface Source {
   /** Where a value is or, failing that, the nearest value around it. */
   locate(route: Route): Position;
   /** The summary of an array that was too long to keep whole. */
-  seriesOf(array: unknown[]): Series | undefined;
+  summaryOf(array: unknown[]): ArraySummary | undefined;
 }
 
 /** One value of a property: the whole of it, or one of its intervals. */
 export interface Piece {
-  readonly site: Site;
+  readonly keyPath: KeyPath;
   /** The keys beside the value; none if the value is bare. */
   readonly fields: Fields;
   /** The key that holds the value, if it is not bare. */
   readonly form: string | undefined;
   readonly value: unknown;
   /** Present if the value is a well-formed array of numbers. */
-  readonly series: Series | undefined;
+  readonly summary: ArraySummary | undefined;
   /** Its own interval, within that of its graphic. */
   readonly interval: Span | undefined;
 }
@@ -50,7 +50,7 @@ export type Question = (
 const MOST_WATCHED = 100_000;
 
 /** What rules see of the document and the packet in hand, and how they report. */
-export class Context {
+export class Validation {
   readonly entities = new Entities();
   readonly findings = new Report();
   /** Whether earlier packets, which we cannot see, may have set things up. */

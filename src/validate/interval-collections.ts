@@ -26,7 +26,7 @@ export class Spans {
 }
 
 /** A set of times for each of many numbered things. Most are one unbroken span, which needs no list. */
-export class Coverage {
+export class IntervalCollections {
   readonly #hulls = new Spans();
   readonly #parts = new Map<number, Span[]>();
   readonly #isBroken = new Column(Uint8Array);
