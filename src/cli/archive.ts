@@ -3,10 +3,10 @@ import type { Command } from "commander";
 import { readText } from "../files/read.js";
 import { formatBytes } from "../support/format.js";
 import { type DesignFlags, designCommand, examples, openDesign, toOutputPath } from "./options.js";
-import { tell, withProgress } from "./terminal.js";
+import { tell, warn, withProgress } from "./terminal.js";
 
 export function addArchive(program: Command): void {
-  designCommand(program, "archive")
+  designCommand(program, "archive", { ignores: [] })
     .description("Write a folder that holds the design, CZML, TLEs, OMM, the cross-check and their hashes.")
     .requiredOption("-o, --output <folder>", "a new or empty folder, or an archive to replace", toOutputPath)
     .addHelpText("after", examples("archive 43:24,44,3 -o demo-archive", "verify demo-archive"))
@@ -19,9 +19,9 @@ export function addArchive(program: Command): void {
       );
 
       if (!files["elements.tle"])
-        tell("warning: No TLE can hold this epoch, so the elements are archived as OMM only.");
+        warn("No TLE can hold this epoch, so the elements are archived as OMM only.");
       const { advice } = JSON.parse(await readText(join(flags.output, "crosscheck.json")));
-      for (const line of advice) tell(`warning: The archived cross-check fails. ${line}`);
+      for (const line of advice) warn(`The archived cross-check fails. ${line}`);
       const bytes = Object.values(files).reduce((sum, file) => sum + file.bytes, 0);
       tell(
         `Wrote ${flags.output}: ${Object.keys(files).join(", ")} and their manifest, ${formatBytes(bytes)}.`,

@@ -2,13 +2,14 @@ import type { Command } from "commander";
 import type { Crosscheck } from "../crosscheck/crosscheck.js";
 import type { ElementSet } from "../sgp4/element-set.js";
 import { formatCount, formatDuration, formatNumber } from "../support/format.js";
+import { inFlagTerms } from "./flag-terms.js";
 import { type DesignFlags, designCommand, examples, openDesign, toNumber } from "./options.js";
-import { print, printJson, table, tell, withProgress } from "./terminal.js";
+import { print, printJson, table, tell, warn, withProgress } from "./terminal.js";
 
 const ROWS_SHOWN = 48;
 
 export function addCrosscheck(program: Command): void {
-  designCommand(program, "crosscheck")
+  designCommand(program, "crosscheck", { ignores: ["sites", "sensor", "scene"] })
     .description("Run SGP4 on the design's TLEs and measure how far it is from the closed form.")
     .option("--elements <path>", "check the TLEs or OMMs in this file or folder against the design instead")
     .option("--limit-km <km>", "fail past this distance (default: 0.5% of the orbit radius)", toNumber)
@@ -31,16 +32,17 @@ export function addCrosscheck(program: Command): void {
         const result = await withProgress("Propagating", (onProgress) =>
           crosscheck(scenario, { elements, limitKm: flags.limitKm, onProgress }),
         );
+        const advice = result.advice.map(inFlagTerms);
         if (!result.pass) process.exitCode = 1;
-        await (flags.json ? printJson(result) : print(report(result, flags.all)));
-        for (const line of result.advice) tell(line);
+        await (flags.json ? printJson({ ...result, advice }) : print(report(result, flags.all)));
+        for (const line of advice) tell(line);
       },
     );
 }
 
 async function readElements(path: string, encoding: string | undefined): Promise<ElementSet[]> {
   const { loadElements } = await import("../files/load-elements.js");
-  return loadElements(path, { encoding, onWarning: (warning) => tell(`warning: ${warning}`) });
+  return loadElements(path, { encoding, onWarning: warn });
 }
 
 function report(result: Crosscheck, showAll = false): string[] {

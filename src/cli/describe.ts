@@ -9,7 +9,7 @@ import { print, printJson, table } from "./terminal.js";
 const ROWS_SHOWN = 48;
 
 export function addDescribe(program: Command): void {
-  designCommand(program, "describe")
+  designCommand(program, "describe", { ignores: ["sites", "sensor", "scene"] })
     .description("Show a design's altitude, periods, planes, closest approach, equations and elements.")
     .option("--all", `list every satellite, not only the first ${ROWS_SHOWN}`)
     .option("--json", "print the result as JSON")

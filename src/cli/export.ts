@@ -2,38 +2,44 @@ import { readdirSync } from "node:fs";
 import { extname } from "node:path";
 import { type Command, Option } from "commander";
 import { formatInstant } from "../earth/time.js";
-import { FORMATS, type Format } from "../export/formats.js";
-import type { ExportOptions } from "../export/options.js";
+import { FORMATS, type Format, type FormatInput, type FormatName, formatsOfName } from "../export/formats.js";
+import { type ExportOptions, TOOLS } from "../export/options.js";
 import { saveFolder } from "../files/save.js";
 import { sourceDate } from "../files/source-date.js";
 import { parseDuration } from "../input/duration.js";
 import { RgtwError, withDetails } from "../support/errors.js";
 import { formatBytes, formatCount } from "../support/format.js";
-import {
-  type DesignFlags,
-  designCommand,
-  examples,
-  flagFor,
-  openDesign,
-  toNumber,
-  toOutput,
-} from "./options.js";
-import { deliver, table, tell, withProgress } from "./terminal.js";
+import { warnOfUnused } from "./flag-groups.js";
+import { type DesignFlags, designCommand, examples, openDesign, toNumber, toOutput } from "./options.js";
+import { deliver, table, tell, warn, withProgress } from "./terminal.js";
 
 interface Flags extends DesignFlags, Pick<ExportOptions, "firstNumber" | "for"> {
   readonly step?: string;
-  readonly format: keyof typeof FORMATS;
+  readonly format?: FormatName;
 }
+
+/** The flags that only some formats have a use for. */
+const FLAGS = {
+  firstNumber: "--first-number",
+  stepS: "--step",
+  for: "--for",
+  duration: "--duration",
+  frame: "--frame",
+  toleranceM: "--tolerance",
+  sites: "sites",
+} as const satisfies Record<FormatInput, string>;
 
 export function addExport(program: Command): void {
   const formats = table(
     Object.entries(FORMATS).map(([name, { summary }]) => [name, summary]),
     2,
   );
-  designCommand(program, "export")
+  designCommand(program, "export", { ignores: ["sensor", "--layers", "--gltf"] })
     .description("Write element sets, ephemerides or ground tracks for STK, GMAT, Orekit, Skyfield or a GIS.")
     .addOption(
-      new Option("-f, --format <name>", "see below").choices(Object.keys(FORMATS)).makeOptionMandatory(),
+      new Option("-f, --format <name>", "see below; the ending of -o may settle it").choices(
+        Object.keys(FORMATS),
+      ),
     )
     .option("-o, --output <path>", "the file or folder to write (default: standard output)", toOutput)
     .option("--first-number <n>", "the first catalogue number (default: 90001)", toNumber)
@@ -41,38 +47,39 @@ export function addExport(program: Command): void {
       "--step <span>",
       "time between states, such as 30 (seconds) or 5m (default: at least 90 to an orbit)",
     )
-    .addOption(new Option("--for <tool>", "write the dialect of OEM that this tool reads").choices(["gmat"]))
+    .addOption(new Option("--for <tool>", "write the dialect of OEM that this tool reads").choices(TOOLS))
     .addHelpText("after", `\nFormats:\n${formats.join("\n")}\n\nFor CZML, use rgtw generate.`)
     .addHelpText(
       "after",
       examples(
-        "export 43:24,44,3 --format tle -o demo.tle",
+        "export 43:24,44,3 -o demo.tle",
         "export 43:24,44,3 --format oem --for gmat --frame inertial -o oem",
       ),
     )
     .action(run);
 }
 
-async function run(source: string, flags: Flags): Promise<void> {
-  const format: Format = FORMATS[flags.format];
+async function run(source: string, flags: Flags, command: Command): Promise<void> {
+  const formatName = flags.format ?? formatOf(flags.output);
+  const format: Format = FORMATS[formatName];
+  const unused = (Object.keys(FLAGS) as FormatInput[]).filter((input) => !format.takes.includes(input));
+  warnOfUnused(
+    command,
+    unused.map((input) => FLAGS[input]),
+    formatName,
+  );
   const scenario = await openDesign(source, flags);
-  const { firstNumber, step, frame } = flags;
-  const stepS = step === undefined ? undefined : toSeconds(step);
-  const options = { firstNumber, stepS, for: flags.for };
-  for (const key of ["firstNumber", "stepS", "for", "frame"] as const) {
-    if ({ ...options, frame }[key] !== undefined && !format.takes.includes(key))
-      tell(`warning: ${flagFor(key)} has no effect on ${flags.format}.`);
-  }
-  if (flags.format === "tle" && flags.for === "gmat" && formatInstant(scenario.epoch) < "2000") {
-    tell("warning: GMAT reads every TLE year as 2000 or later. Use --format oem for this epoch.");
-  }
+  const { firstNumber, step } = flags;
+  const options = { firstNumber, stepS: step === undefined ? undefined : toSeconds(step), for: flags.for };
+  if (formatName === "tle" && flags.for === "gmat" && formatInstant(scenario.epoch) < "2000")
+    warn("GMAT reads every TLE year as 2000 or later. Use --format oem for this epoch.");
   const output = (await format.load())(scenario, { ...options, creationDate: sourceDate() });
   if (!Array.isArray(output))
     return deliver(output, flags.output, formatCount(scenario.satellites.length, "satellite"));
 
   const folder = flags.output;
   if (folder === undefined || folder === "-") {
-    throw new RgtwError(`${flags.format} has one file for each satellite.`, {
+    throw new RgtwError(`${formatName} has one file for each satellite.`, {
       remedy: "Name a folder with -o.",
     });
   }
@@ -85,10 +92,22 @@ async function run(source: string, flags: Flags): Promise<void> {
     (name) => extname(name) === extname(output[0]?.name ?? "") && !written.has(name),
   );
   if (older.length > 0)
-    tell(
-      `warning: ${folder} also holds ${formatCount(older.length, "older file")} of this kind, such as ${older[0]}.`,
+    warn(
+      `${folder} also holds ${formatCount(older.length, "older file")} of this kind, such as ${older[0]}.`,
     );
   tell(`Wrote ${folder}: ${formatCount(output.length, "file")}, ${formatBytes(bytes)}.`);
+}
+
+function formatOf(file: string | undefined): FormatName {
+  const [first, ...others] = formatsOfName(file ?? "");
+  if (first && others.length === 0) return first;
+  if (file?.toLowerCase().endsWith(".czml"))
+    throw new RgtwError("CZML is not among the exports.", { file, remedy: "Use rgtw generate." });
+  const choices = first ? [first, ...others].join(" or ") : `with one of ${Object.keys(FORMATS).join(", ")}`;
+  throw new RgtwError(file ? "The name does not settle the format." : "No format is given.", {
+    file,
+    remedy: `Add --format ${choices}.`,
+  });
 }
 
 /** Unlike a duration, a step may be under a second. */

@@ -4,7 +4,7 @@ import { type DesignFlags, designCommand, examples, openDesign, toOutput } from 
 import { deliver } from "./terminal.js";
 
 export function addGenerate(program: Command): void {
-  designCommand(program, "generate")
+  designCommand(program, "generate", { ignores: [] })
     .description("Write validated CZML for any CesiumJS viewer.")
     .option("-o, --output <file>", "where to write it (default: standard output)", toOutput)
     .addHelpText(

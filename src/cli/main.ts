@@ -8,8 +8,9 @@ import { addCoverage } from "./coverage.js";
 import { addCrosscheck } from "./crosscheck.js";
 import { addDescribe } from "./describe.js";
 import { addExport } from "./export.js";
+import { learnFlags, messageOf } from "./flag-terms.js";
 import { addGenerate } from "./generate.js";
-import { examples, inFlagTerms } from "./options.js";
+import { examples } from "./options.js";
 import { addSearch } from "./search.js";
 import { tell } from "./terminal.js";
 import { addValidate } from "./validate.js";
@@ -47,6 +48,7 @@ for (const add of [
   addView,
 ])
   add(program);
+learnFlags(program);
 
 // Failures reach the code that wrote, through its callback; without a listener they would also end the process.
 process.stdout.on("error", () => {});
@@ -55,7 +57,7 @@ process.stderr.on("error", () => {});
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else if (error instanceof RgtwError) {
-    tell(`error: ${inFlagTerms(error).message}`);
+    tell(`error: ${messageOf(error)}`);
     process.exitCode = 2;
   }
   // A reader that has seen enough, such as `head`, is no failure.

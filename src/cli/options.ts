@@ -5,7 +5,8 @@ import { type LoadOptions, loadScenario } from "../files/load.js";
 import { LAYER_NAMES } from "../scenario/layers.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { RgtwError } from "../support/errors.js";
-import { tell } from "./terminal.js";
+import { type Flags, GROUPS, ignoreFlags, ownFlagsFirst } from "./flag-groups.js";
+import { warn } from "./terminal.js";
 
 export interface SensorFlags {
   readonly minElevation?: number;
@@ -82,18 +83,26 @@ export function sensorOf(flags: SensorFlags): Sensor | undefined {
   return given.length > 0 ? Object.fromEntries(given) : undefined;
 }
 
-/** A command that takes a design, with the flags that override it. */
-export function designCommand(program: Command, name: string, argument = "<design>"): Command {
+/**
+ * A command that takes a design, with the flags that override it. Those that it `ignores` get a warning, and are left
+ * out of its help. Most commands write no scene.
+ */
+export function designCommand(
+  program: Command,
+  name: string,
+  { argument = "<design>", ignores = ["scene"] }: { argument?: string; ignores?: Flags } = {},
+): Command {
   const command = program
     .command(name)
     .argument(
       argument,
       "notation such as 43:24,44,3, a JSON or YAML file, an archive, generated CZML, or - for standard input",
     )
-    .optionsGroup("Overrides of the design:")
+    .optionsGroup(GROUPS.orbit)
     .option("--epoch <time>", "start, such as 2027-03-14T06:30:00Z")
     .option("--duration <span>", 'such as 90m, 3d or "2 cycles"')
     .addOption(modelOption())
+    .optionsGroup(GROUPS.scene)
     .option("--tolerance <metres>", "largest interpolation error", toNumber)
     .addOption(new Option("--frame <name>", "Earth-fixed, or ICRF").choices(["fixed", "inertial"]))
     .option(
@@ -101,11 +110,13 @@ export function designCommand(program: Command, name: string, argument = "<desig
       `such as points,orbits or +links,-labels or all, from: ${LAYER_NAMES.join(", ")}`,
     )
     .option("--gltf <url>", "a 3D model for the satellites")
+    .optionsGroup(GROUPS.sites)
     .option("--targets <file>", "targets from CSV, TSV or GeoJSON")
     .option("--stations <file>", "ground stations, likewise");
-  return addSensorOptions(command)
-    .optionsGroup("Options:")
+  addSensorOptions(command.optionsGroup(GROUPS.sensor))
+    .optionsGroup(GROUPS.input)
     .option("--encoding <name>", "the code page of files that are not Unicode (default: windows-1252)");
+  return ownFlagsFirst(ignoreFlags(command, ignores)).optionsGroup(GROUPS.own);
 }
 
 export function loadOptions(flags: DesignFlags): LoadOptions {
@@ -133,18 +144,8 @@ export async function openDesign(
 ): Promise<Scenario> {
   const onRead = (path: string): void => refuseToOverwrite(path, outputs);
   const scenario = await loadScenario(source, { ...loadOptions(flags), onRead });
-  for (const warning of scenario.warnings) tell(`warning: ${warning}`);
-  if (scenario.satellites.length > 5000) await expectShortLivedObjects();
+  for (const warning of scenario.warnings) warn(warning);
   return scenario;
-}
-
-/**
- * Having seen so many satellites survive, V8 takes what is made next for long-lived too. It grows its young generation,
- * which costs a fifteenth of the time, and now and then skips it altogether, which costs 80 MB.
- */
-async function expectShortLivedObjects(): Promise<void> {
-  const { setFlagsFromString } = await import("node:v8");
-  setFlagsFromString("--semi-space-growth-factor=1 --no-allocation-site-pretenuring");
 }
 
 export function refuseToOverwrite(input: string, outputs: readonly (string | undefined)[]): void {
@@ -156,20 +157,4 @@ export function refuseToOverwrite(input: string, outputs: readonly (string | und
       file,
       remedy: "Choose another output path.",
     });
-}
-
-export function flagFor(field: string): string {
-  // A flag has no path before its name, and mostly no unit after it.
-  const key = field.replace(/^(czml|sensor)\./, "").replace(/^(min|max)AltitudeKm$/, "altitude");
-  const name = key === "limitKm" ? key : key.replace(/(M|Km|Deg|S)$/, "");
-  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
-
-/** The library names its own options in errors; at the prompt the flag is what the user typed. */
-export function inFlagTerms(error: RgtwError): RgtwError {
-  const { field, file } = error.details;
-  if (file !== undefined || field === undefined) return error;
-  const flag = flagFor(field);
-  const wasTyped = process.argv.some((argument) => argument.split("=")[0] === flag);
-  return wasTyped ? new RgtwError(error.problem, { ...error.details, field: flag }) : error;
 }

@@ -3,18 +3,32 @@ import { saveFile } from "../files/save.js";
 import { writeStream } from "../files/write.js";
 import { formatBytes, printable } from "../support/format.js";
 import type { TextStream } from "../support/text-stream.js";
+import { inFlagTerms } from "./flag-terms.js";
+
+const WARNING = "warning: ";
+/** Those told so far in this run. */
+const warnings: string[] = [];
 
 /** Everything but the result goes to standard error. */
 export function tell(line: string): void {
-  process.stderr.write(`${printable(line)}\n`);
+  const text = inFlagTerms(line);
+  if (text.startsWith(WARNING)) warnings.push(text.slice(WARNING.length));
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+export function warn(warning: string): void {
+  tell(WARNING + warning);
 }
 
 export async function print(lines: readonly string[]): Promise<void> {
   await toStandardOutput(lines.map((line) => `${printable(line)}\n`));
 }
 
-export async function printJson(value: unknown): Promise<void> {
-  await toStandardOutput([JSON.stringify(value, null, 2), "\n"]);
+/** Prints a result with `warnings`: its own, and every one told before it. A script may never see standard error. */
+export async function printJson(result: object): Promise<void> {
+  const own = "warnings" in result && Array.isArray(result.warnings) ? result.warnings : [];
+  const all = new Set([...warnings, ...own.map(inFlagTerms)]);
+  await toStandardOutput([JSON.stringify({ ...result, warnings: [...all] }, null, 2), "\n"]);
 }
 
 function toStandardOutput(text: Iterable<string>, onBytes?: (bytes: number) => void): Promise<number> {

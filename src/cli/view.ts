@@ -10,7 +10,7 @@ interface ViewFlags extends DesignFlags {
 }
 
 export function addView(program: Command): void {
-  designCommand(program, "view", "[design]")
+  designCommand(program, "view", { argument: "[design]", ignores: [] })
     .description("Show a design or any CZML on a globe, and edit the design live. It works offline.")
     .option("--port <number>", "0 for any free port (default: 8043, or the next that is free)", toNumber)
     .option("--no-open", "print the address without opening a browser")

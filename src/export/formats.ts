@@ -2,10 +2,14 @@ import type { Scenario } from "../scenario/scenario.js";
 import type { OutputFile, TextStream } from "../support/text-stream.js";
 import type { ExportOptions } from "./options.js";
 
+export type FormatInput = "firstNumber" | "stepS" | "for" | "duration" | "frame" | "toleranceM" | "sites";
+
 export interface Format {
   readonly summary: string;
-  /** The options that change its output. */
-  readonly takes: readonly (keyof ExportOptions | "frame")[];
+  /** The endings of file names that mean this format. One that two formats share does not choose between them. */
+  readonly extensions: readonly string[];
+  /** The options, and the parts of a design beside its orbits, that change its output. */
+  readonly takes: readonly FormatInput[];
   /** Loaded on demand, so that only element sets pay for satellite.js. */
   load(): Promise<(scenario: Scenario, options: ExportOptions) => TextStream | OutputFile[]>;
 }
@@ -14,47 +18,69 @@ export interface Format {
 export const FORMATS = {
   tle: {
     summary: "three-line element sets",
+    extensions: [".tle", ".3le", ".tce"],
     takes: ["firstNumber", "for"],
     load: async () => (await import("./tle.js")).exportTle,
   },
   "omm-json": {
     summary: "the same elements as CelesTrak's JSON",
+    extensions: [".omm.json", ".json"],
     takes: ["firstNumber"],
     load: async () => (await import("./omm.js")).exportOmmJson,
   },
   "omm-csv": {
     summary: "the same as CelesTrak's CSV",
+    extensions: [".omm.csv", ".csv"],
     takes: ["firstNumber"],
     load: async () => (await import("./omm.js")).exportOmmCsv,
   },
   "omm-xml": {
     summary: "the same as CCSDS XML",
+    extensions: [".xml", ".omm"],
     takes: ["firstNumber"],
     load: async () => (await import("./omm.js")).exportOmmXml,
   },
   "omm-kvn": {
     summary: "the same as CCSDS text (a folder)",
+    extensions: [".omm"],
     takes: ["firstNumber"],
     load: async () => (await import("./omm.js")).exportOmmKvn,
   },
   oem: {
     summary: "CCSDS ephemerides (a folder)",
-    takes: ["stepS", "frame", "for"],
+    extensions: [".oem"],
+    takes: ["stepS", "duration", "toleranceM", "frame", "for"],
     load: async () => (await import("./oem.js")).exportOem,
   },
   stk: {
     summary: "STK .e ephemerides (a folder)",
-    takes: ["stepS", "frame", "for"],
+    extensions: [".e"],
+    takes: ["stepS", "duration", "toleranceM", "frame", "for"],
     load: async () => (await import("./stk.js")).exportStk,
   },
   csv: {
     summary: "a table of states, latitudes, longitudes and heights",
-    takes: ["stepS", "frame"],
+    extensions: [".csv"],
+    takes: ["stepS", "duration", "toleranceM", "frame"],
     load: async () => (await import("./csv.js")).exportCsv,
   },
   geojson: {
     summary: "ground tracks, targets and stations",
-    takes: [],
+    extensions: [".geojson", ".geo.json", ".json"],
+    takes: ["duration", "sites"],
     load: async () => (await import("./geojson.js")).exportGeoJson,
   },
 } satisfies Record<string, Format>;
+
+export type FormatName = keyof typeof FORMATS;
+
+/** The formats that a file's name could mean. The longest ending counts, so that `.omm.json` is not also GeoJSON. */
+export function formatsOfName(fileName: string): FormatName[] {
+  const matches = (Object.keys(FORMATS) as FormatName[]).flatMap((name) =>
+    FORMATS[name].extensions
+      .filter((extension) => fileName.toLowerCase().endsWith(extension))
+      .map(({ length }) => ({ name, length })),
+  );
+  const longest = Math.max(...matches.map(({ length }) => length));
+  return matches.filter(({ length }) => length === longest).map(({ name }) => name);
+}

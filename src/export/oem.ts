@@ -6,10 +6,14 @@ import { type OutputFile, textStream } from "../support/text-stream.js";
 import { DEGREE, planEphemeris, stateText } from "./ephemeris.js";
 import { creationDate, type ExportOptions, kvn, ORIGINATOR } from "./options.js";
 
-/** No Earth-fixed name is known to suit both GMAT and STK, and GMAT has no ICRF. */
+/**
+ * No Earth-fixed name is known to suit both GMAT and STK, and GMAT has no ICRF. Orekit centres its ICRF on the solar
+ * system's barycentre, which takes JPL's ephemerides; GCRF has the same axes at the Earth's centre.
+ */
 const DIALECTS = {
   standard: { version: "2.0", fixed: "ITRF2000", inertial: "ICRF" },
   gmat: { version: "1.0", fixed: "GRC", inertial: "EME2000" },
+  orekit: { version: "2.0", fixed: "ITRF2000", inertial: "GCRF" },
 } as const;
 
 /**

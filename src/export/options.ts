@@ -4,23 +4,26 @@ import type { Scenario } from "../scenario/scenario.js";
 import { requireKnownKeys } from "../support/arguments.js";
 import { RgtwError } from "../support/errors.js";
 
+/** The tools that need a dialect of their own. */
+export const TOOLS = ["gmat", "orekit"] as const;
+
 /** Each format takes those that mean something to it. */
 export interface ExportOptions extends CatalogOptions {
   /** Seconds between states. The default gives at least 90 to an orbit. */
   readonly stepS?: number | undefined;
-  /** Write the dialect of OEM that GMAT reads. */
-  readonly for?: "gmat" | undefined;
+  /** Write the dialect of OEM that this tool reads: version 1.0 and its frames for GMAT, and `GCRF` for Orekit. */
+  readonly for?: (typeof TOOLS)[number] | undefined;
   /** For `CREATION_DATE`. The default is the epoch, so that output never depends on the clock. */
   readonly creationDate?: Date | undefined;
 }
 
 export function checkOptions(options: ExportOptions): void {
   requireKnownKeys(options, ["firstNumber", "stepS", "for", "creationDate"]);
-  if (options.for !== undefined && options.for !== "gmat")
+  if (options.for !== undefined && !TOOLS.includes(options.for))
     throw new RgtwError("is not a dialect.", {
       field: "for",
       value: options.for,
-      remedy: 'Use "gmat", or leave it out.',
+      remedy: 'Use "gmat" or "orekit", or leave it out.',
     });
   const { creationDate: value } = options;
   if (value !== undefined && !(value instanceof Date && Number.isFinite(value.getTime())))

@@ -23,7 +23,7 @@ export function decodeText(bytes: Uint8Array, encoding?: string): Decoded {
   const text = tidy(decoderFor(encoding ?? "windows-1252").decode(bytes, { stream: true }));
   if (encoding !== undefined) return { text };
   const example = /[^\s,;"]{0,20}\P{ASCII}[^\s,;"]{0,20}/u.exec(text)?.[0];
-  const warning = `It is not UTF-8, so it was read as Windows-1252. If "${example}" is wrong, save it as UTF-8 or give --encoding, such as windows-1251 or euc-kr.`;
+  const warning = `It is not UTF-8, so it was read as Windows-1252. If "${example}" is wrong, save it as UTF-8 or give \`encoding\`, such as windows-1251 or euc-kr.`;
   return { text, warning };
 }
 
@@ -34,7 +34,7 @@ function refuseMixed(bytes: Uint8Array): void {
   if (text.replace(/[\p{ASCII}\uFFFD]+/gu, "").length < bad) return;
   throw new RgtwError("The file is mostly UTF-8, but this line is not.", {
     line: lineAt(text, text.indexOf("\uFFFD")),
-    remedy: "Retype its accented characters, or give --encoding.",
+    remedy: "Retype its accented characters, or give `encoding`.",
   });
 }
 

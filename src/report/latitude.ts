@@ -23,7 +23,7 @@ export function latitude(subject: Subject): Figure {
   const swept = subject.places.latitudes ? { coverage: subject.coverage, notes: [] } : sweep(subject);
   if (!swept) {
     const caption =
-      "Left out, because there are too many satellites to follow quickly. Ask for it with --latitudes.";
+      "Left out, because there are too many satellites to follow quickly. Choose the latitudes to get it.";
     return { ...heading, caption, notes: [], panels: [] };
   }
   const { targets } = swept.coverage;
@@ -84,7 +84,7 @@ function sweep({ scenario, places }: Subject): { coverage: Coverage; notes: read
   return {
     coverage: computeCoverage(allowed.scenario, { grid: { stepDeg, region } }),
     notes: [
-      `Latitudes are ${Number(stepDeg.toPrecision(2))}° apart; --latitudes sets your own.`,
+      `Latitudes are ${Number(stepDeg.toPrecision(2))}° apart, unless you choose your own.`,
       ...allowed.notes,
     ],
   };

@@ -23,7 +23,7 @@ export function map(subject: Subject): Figure {
   const allowed = places.grid ? { scenario, sites: 0, notes: [] } : afford(scenario, cellsAt(COARSEST_DEG));
   if (!allowed) {
     const caption =
-      "The map is left out, because there are too many satellites to follow quickly. Ask for it with --grid.";
+      "The map is left out, because there are too many satellites to follow quickly. Choose a grid to get it.";
     return { ...heading, caption, notes: [], panels: [] };
   }
   const count = seriesOf(subject, subject.coverage).length;
@@ -82,7 +82,7 @@ export function map(subject: Subject): Figure {
     notes: [
       size > 1
         ? `The ${formatNumber(coverage.targets.length)} cells are drawn in blocks of ${size} by ${size}, each with the longest gap of those seen.`
-        : `Cells are ${grid.stepDeg}° across${places.grid ? "" : ", and finer detail is missed; --grid and --region set your own"}.`,
+        : `Cells are ${grid.stepDeg}° across${places.grid ? "" : ", and finer detail is missed unless you choose a grid and region"}.`,
       ...allowed.notes,
       ...(isCrowded ? [`At most ${MOST_MARKERS} sites of each kind are marked, evenly picked.`] : []),
     ],

@@ -146,7 +146,7 @@ function siteSection(subject: Subject): string {
   const count = subject.coverage.targets.length;
   const notes =
     count > most
-      ? [`${most} of ${formatNumber(count)} sites, evenly picked. --all or --json lists every one.`]
+      ? [`${most} of ${formatNumber(count)} sites, evenly picked. The coverage result has every one.`]
       : [];
   const caption =
     "Distinct peaks counts the different peak elevations, to 0.01°. Recurring is the share of passes that come again a cycle later.";

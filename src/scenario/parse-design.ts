@@ -55,11 +55,11 @@ export function parseLocatedDesign(source: string, file?: string): ParsedDesign 
 /** Other files that the commands take, which YAML would read as one long string. */
 function refuseOtherInput(start: string): void {
   if (/^1 [\dA-Z ]{5}[A-Z ] .*\r?\n2 /m.test(start)) {
-    const remedy = "To check it against a design, run rgtw crosscheck DESIGN --elements FILE.";
+    const remedy = "To check it against a design, give it to crosscheck as `elements`.";
     throw new RgtwError("This holds TLEs, not a design.", { remedy });
   }
   if (/^(?:[^:#{\n]*[,;\t] *)?"?lat[^:{\n]*[,;\t] *"?l(?:on|ng)[^:{\n]*\n/i.test(start))
-    throw new RgtwError("This is a table of sites, not a design.", { remedy: "Give it as --targets FILE." });
+    throw new RgtwError("This is a table of sites, not a design.", { remedy: "Give it as `targets`." });
 }
 
 function embeddedDesign(czml: string): Design {

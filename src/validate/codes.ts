@@ -36,7 +36,7 @@ export const CODES = {
   ),
   "no-document-packet": error(
     NO_LOAD,
-    'Start with {"id": "document", "version": "1.0"}, or check a later part of a stream with --continuation.',
+    'Start with {"id": "document", "version": "1.0"}, or check a later part of a stream as a continuation.',
   ),
   version: error("Refuses any version but a string of the form 1.x.", 'Write "version": "1.0".'),
   "misplaced-key": warning("Ignores it.", "Move it to the right packet."),

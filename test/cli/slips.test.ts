@@ -109,9 +109,10 @@ test("one call's result fits the next", async () => {
   });
   for (const file of ["a.yaml", "a.json"])
     expect(parseDesign(formatDesign(scenario.design, { file }), { file })).toEqual(scenario.design);
-  expect(computeCoverage(scenario)).toEqual(
-    JSON.parse(rgtw(["coverage", D, "--duration", "2h", "--json"]).stdout),
-  );
+  expect(rgtw(["coverage", D, "--duration", "2h", "--json"]).json()).toEqual({
+    ...computeCoverage(scenario),
+    warnings: [],
+  });
 
   const site = join(scratch(), "site");
   await saveViewerSite(site, scenario.design);
