@@ -1,5 +1,6 @@
 // The one source for design files: the build turns these types and their comments into design.schema.json.
 import type { Sensor } from "../constellation/constellation.js";
+import type { AreaDesign } from "../input/area.js";
 import type { SiteDesign } from "../input/site.js";
 import type { Model } from "../orbit/rates.js";
 
@@ -24,6 +25,8 @@ export interface Design {
   targets?: readonly SiteDesign[] | string;
   /** Downlink sites: a list, or the path of a CSV or GeoJSON file relative to the design file. */
   stations?: readonly SiteDesign[] | string;
+  /** Regions to observe: countries by name or ISO code, paths of GeoJSON, KML or KMZ files, or polygons. */
+  areas?: readonly (AreaDesign | string)[];
   czml?: CzmlDesign;
 }
 

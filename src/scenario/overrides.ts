@@ -1,4 +1,5 @@
 import type { Sensor } from "../constellation/constellation.js";
+import type { AreaDesign } from "../input/area.js";
 import type { SiteDesign } from "../input/site.js";
 import type { Model } from "../orbit/rates.js";
 import { requireKnownKeys } from "../support/arguments.js";
@@ -20,6 +21,8 @@ export interface Overrides {
   readonly gltf?: string | undefined;
   readonly targets?: readonly SiteDesign[] | undefined;
   readonly stations?: readonly SiteDesign[] | undefined;
+  /** Regions to observe, in place of the design's. `loadCountry` and `readPlaces` give them. */
+  readonly areas?: readonly AreaDesign[] | undefined;
 }
 
 const KEYS = [
@@ -33,6 +36,7 @@ const KEYS = [
   "gltf",
   "targets",
   "stations",
+  "areas",
 ] as const;
 
 export function applyOverrides(design: Design, overrides: Overrides): Design {
@@ -45,7 +49,7 @@ export function applyOverrides(design: Design, overrides: Overrides): Design {
   const epoch = start instanceof Date ? `${start.toJSON()}` : start;
   return {
     ...design,
-    ...defined({ epoch, duration, targets, stations }),
+    ...defined({ epoch, duration, targets, stations, areas: overrides.areas }),
     constellations: design.constellations.map((constellation) => ({
       ...constellation,
       ...defined({ model, sensor: sensor && { ...constellation.sensor, ...sensor } }),

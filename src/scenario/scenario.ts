@@ -1,5 +1,6 @@
 import { collisionWarnings } from "../constellation/collisions.js";
 import type { Constellation, Satellite } from "../constellation/constellation.js";
+import type { Area } from "../earth/area.js";
 import { DAY } from "../earth/constants.js";
 import { formatInstant, type Instant } from "../earth/time.js";
 import { parseDuration } from "../input/duration.js";
@@ -11,12 +12,13 @@ import { inertialWarnings } from "./inertial.js";
 import { checkColors } from "./layers.js";
 import { formatNotation, parseNotation } from "./notation.js";
 import { applyOverrides, type Overrides } from "./overrides.js";
+import { resolveAreas } from "./resolve-areas.js";
 import { resolveConstellations } from "./resolve-constellation.js";
 import { resolveSites, type Site } from "./resolve-sites.js";
 
 /** A design that has been checked and solved. Everything else in the library takes one. */
 export interface Scenario {
-  /** The design with its defaults written out and its sites inlined. It gives this same scenario again. */
+  /** The design with its defaults written out and its sites and areas inlined. It gives this same scenario again. */
   readonly design: Design;
   readonly name: string;
   readonly epoch: Instant;
@@ -27,6 +29,8 @@ export interface Scenario {
   readonly satellites: readonly Satellite[];
   readonly targets: readonly Site[];
   readonly stations: readonly Site[];
+  /** Regions to observe. */
+  readonly areas: readonly Area[];
   readonly czml: Readonly<CzmlDesign & Required<Pick<CzmlDesign, "toleranceM" | "frame">>>;
   /** Things a user should be told, such as satellites that collide. */
   readonly warnings: readonly string[];
@@ -52,6 +56,7 @@ export function createScenario(source: Design | string, overrides: Overrides = {
   const epoch = withDetails({ field: "epoch" }, () => parseEpoch(design.epoch ?? DEFAULT_EPOCH));
   const targets = resolveSites(design, "targets");
   const stations = resolveSites(design, "stations");
+  const areas = resolveAreas(design);
   const resolved = resolveConstellations(design.constellations, epoch);
   const constellations = resolved.map(({ constellation }) => constellation);
   const cycle = longestCycle(constellations);
@@ -75,6 +80,7 @@ export function createScenario(source: Design | string, overrides: Overrides = {
       constellations: resolved.map((entry) => entry.design),
       targets,
       stations,
+      ...(areas.length > 0 && { areas: areas.map((entry) => entry.design) }),
       czml,
     }),
     name,
@@ -84,8 +90,10 @@ export function createScenario(source: Design | string, overrides: Overrides = {
     satellites: constellations.flatMap((constellation) => constellation.satellites),
     targets,
     stations,
+    areas: areas.map(({ area }) => area),
     czml,
     warnings: [
+      ...areas.flatMap(({ warnings }) => warnings),
       ...collisionWarnings(constellations),
       ...(czml.frame === "inertial" ? inertialWarnings(epoch, duration) : []),
     ],

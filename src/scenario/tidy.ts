@@ -35,6 +35,7 @@ export function tidy(value: unknown, field = ""): unknown {
   if (key === "color" && value === null) return "";
   if (field.startsWith("czml.layers.") && /^(true|yes|on|false|no|off)$/i.test(`${value}`))
     return /^(true|yes|on)$/i.test(`${value}`);
+  if (field === "areas" && typeof value === "string") return [value];
   if (field === "czml.layers" && typeof value === "string") return parseLayers(value);
   if (TEXT_KEYS.has(key))
     return typeof value === "number" || typeof value === "string"

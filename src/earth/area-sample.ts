@@ -1,0 +1,163 @@
+import { RgtwError } from "../support/errors.js";
+import {
+  type Area,
+  between,
+  densify,
+  extent,
+  forEachEdge,
+  kmPerDegree,
+  longitudeAt,
+  type Polygon,
+  type Position,
+  polygonAreaKm2,
+  type Ring,
+  zoneKm2,
+} from "./area.js";
+
+/** A point that stands for some of an area. */
+export interface AreaSample {
+  readonly latitudeDeg: number;
+  readonly longitudeDeg: number;
+  /** How much it stands for. A point on the boundary has none. */
+  readonly weightKm2: number;
+}
+
+/**
+ * Points inside an area, in rows, whose weights add up to `areaKm2`, and then points along its boundary. Neighbours are
+ * at most `spacingKm` apart, and every part has a point inside it, however small it is.
+ */
+export function sampleArea({ polygons }: Area, spacingKm: number): AreaSample[] {
+  if (!(spacingKm > 0 && spacingKm < Infinity)) {
+    const remedy = "Use a number of kilometres above 0.";
+    throw new RgtwError("is not a spacing.", { field: "spacingKm", value: spacingKm, remedy });
+  }
+  return [
+    ...polygons.flatMap((polygon) => sampleInside(polygon, spacingKm)),
+    ...polygons.flat().flatMap((ring) => sampleBoundary(ring, spacingKm)),
+  ];
+}
+
+/** About how many points {@link sampleArea} gives. The time this takes does not depend on the spacing. */
+export function estimateSampleCount({ areaKm2, polygons }: Area, spacingKm: number): number {
+  let count = areaKm2 / spacingKm ** 2 + polygons.length / 2;
+  for (const ring of polygons.flat()) {
+    const steps = lengthKm(densify(ring, 1)) / spacingKm;
+    // Rounding up the rows and their points adds about one for every four steps round the boundary.
+    count += Math.ceil(steps) + steps / 4;
+  }
+  return Math.ceil(count);
+}
+
+interface Crossing {
+  readonly longitude: number;
+  /** 1 where the area starts, going east, and -1 where it ends. */
+  readonly winding: number;
+}
+
+interface ScanLine {
+  readonly latitude: number;
+  /** The area of the row that it runs along the middle of, for each degree of longitude. */
+  readonly km2PerDegree: number;
+  /** From west to east. */
+  readonly crossings: Crossing[];
+}
+
+/** Scan conversion: each edge is visited once, and adds itself to the rows that it crosses. */
+function scanLines(rings: readonly Ring[], [south, north]: [number, number], count: number): ScanLine[] {
+  const step = (north - south) / count;
+  const lines = Array.from({ length: count }, (_, row): ScanLine => {
+    const latitude = south + (row + 0.5) * step;
+    const km2PerDegree = zoneKm2(latitude + step / 2) - zoneKm2(latitude - step / 2);
+    return { latitude, km2PerDegree, crossings: [] };
+  });
+  const rowAbove = ([, latitude]: Position): number => Math.ceil((latitude - south) / step - 0.5);
+  for (const ring of rings) {
+    forEachEdge(ring, (from, to) => {
+      const [start, end] = [rowAbove(from), rowAbove(to)];
+      for (let row = Math.min(start, end); row < Math.max(start, end); row++) {
+        const { latitude, crossings } = lines[row] as ScanLine;
+        crossings.push({ longitude: longitudeAt(from, to, latitude), winding: Math.sign(start - end) });
+      }
+    });
+  }
+  for (const { crossings } of lines) crossings.sort((a, b) => a.longitude - b.longitude);
+  return lines;
+}
+
+/** Each stretch between two crossings, with the number of times that the rings wind round it. */
+function* spans({ crossings }: ScanLine): Iterable<{ west: number; width: number; winding: number }> {
+  let [west, winding] = [0, 0];
+  for (const crossing of crossings) {
+    if (winding !== 0 && crossing.longitude > west) yield { west, width: crossing.longitude - west, winding };
+    west = crossing.longitude;
+    winding += crossing.winding;
+  }
+}
+
+function sampleInside(polygon: Polygon, spacingKm: number): AreaSample[] {
+  const [south, north] = extent(polygon[0] ?? [], 1);
+  const heightKm = (north - south) * kmPerDegree(Math.max(-south, north)).north;
+  const samples: { latitudeDeg: number; longitudeDeg: number; weightKm2: number }[] = [];
+  for (const line of scanLines(polygon, [south, north], Math.ceil(heightKm / spacingKm))) {
+    for (const { west, width } of spans(line)) {
+      const count = Math.ceil((width * kmPerDegree(line.latitude).east) / spacingKm);
+      const weightKm2 = (line.km2PerDegree * width) / count;
+      for (let index = 0.5; index < count; index++)
+        samples.push({ latitudeDeg: line.latitude, longitudeDeg: west + (index * width) / count, weightKm2 });
+    }
+  }
+  // The rows only approximate the outline, so the weights are scaled to the exact area.
+  const scale = polygonAreaKm2(polygon) / samples.reduce((sum, { weightKm2 }) => sum + weightKm2, 0);
+  for (const sample of samples) sample.weightKm2 *= scale;
+  return samples;
+}
+
+function sampleBoundary(ring: Ring, spacingKm: number): AreaSample[] {
+  const line = densify(ring, 1);
+  const total = lengthKm(line);
+  const count = Math.ceil(total / spacingKm);
+  const samples: AreaSample[] = [];
+  let travelled = 0;
+  forEachEdge(line, (from, to) => {
+    const length = edgeKm(from, to);
+    const ahead = (): number => (samples.length * total) / count - travelled;
+    while (samples.length < count && ahead() < length) {
+      const [longitudeDeg, latitudeDeg] = between(from, to, ahead() / length);
+      samples.push({ latitudeDeg, longitudeDeg, weightKm2: 0 });
+    }
+    travelled += length;
+  });
+  return samples;
+}
+
+/** For a short edge. It takes the scale at the end nearer the equator, so that steps along it are never too long. */
+function edgeKm(from: Position, to: Position): number {
+  const [low, high] = [Math.abs(from[1]), Math.abs(to[1])].sort((a, b) => a - b) as [number, number];
+  return Math.hypot((to[0] - from[0]) * kmPerDegree(low).east, (to[1] - from[1]) * kmPerDegree(high).north);
+}
+
+function lengthKm(line: readonly Position[]): number {
+  let sum = 0;
+  forEachEdge(line, (from, to) => {
+    sum += edgeKm(from, to);
+  });
+  return sum;
+}
+
+/**
+ * A place where rings cross or parts overlap, if they do so enough to spoil the area by a thousandth. Slivers smaller
+ * than that are common in real borders.
+ */
+export function findOverlap(polygons: readonly Polygon[]): Position | undefined {
+  const rings = polygons.flat();
+  let [sound, spoilt, widest] = [0, 0, 0];
+  let place: Position | undefined;
+  for (const line of scanLines(rings, extent(rings.flat(), 1), 256)) {
+    for (const { west, width, winding } of spans(line)) {
+      if (winding === 1) sound += width;
+      else spoilt += width;
+      if (winding !== 1 && width > widest) [widest, place] = [width, [west + width / 2, line.latitude]];
+    }
+  }
+  return spoilt > sound / 1000 ? place : undefined;
+}
