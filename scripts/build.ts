@@ -4,6 +4,7 @@ import { bundleCommand } from "./bundle-command.js";
 import { bundlePlugin } from "./bundle-plugin.js";
 import { bundleViewer } from "./bundle-viewer.js";
 import { buildCoastline } from "./coastline.js";
+import { buildCountries } from "./countries.js";
 import { buildCzmlSchema } from "./czml-schema.js";
 import { buildDesignSchema } from "./design-schema.js";
 
@@ -11,6 +12,7 @@ rmSync("dist", { recursive: true, force: true });
 buildDesignSchema();
 buildCzmlSchema();
 buildCoastline();
+buildCountries();
 
 // The library keeps its modules, so that users' bundlers can drop what they do not use.
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], {

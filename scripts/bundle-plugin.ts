@@ -12,12 +12,37 @@ export const globalCesium: Plugin = {
   },
 };
 
+/** What few pages need and every page would pay for, by the name of the file that each is built into. */
+const PARTS: Readonly<Record<string, string>> = {
+  "./countries.generated.js": "countries",
+  "fast-xml-parser": "xml",
+  fflate: "zip",
+  "read-excel-file/universal": "xlsx",
+};
+
+/**
+ * A script cannot be split, so a dynamic import of one of those is given a module with a `then`. Awaiting that fetches
+ * the real one from beside the script.
+ */
+const partsBeside: Plugin = {
+  name: "parts-beside",
+  setup(bundler) {
+    bundler.onResolve({ filter: /./ }, ({ path, kind }) =>
+      kind === "dynamic-import" && path in PARTS ? { path, namespace: "part" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "part" }, ({ path }) => ({
+      contents: `export const then = (resolve, reject) =>
+        import(new URL("rgtw-cesium.${PARTS[path]}.min.js", rgtwScriptUrl).href).then(resolve, reject);`,
+    }));
+  },
+};
+
 /** The plugin for pages without a bundler, as the global `Rgtw`. */
 export async function bundlePlugin(): Promise<void> {
   const { metafile } = await build({
     stdin: {
       contents:
-        'export * from "./src/cesium.js"; export { createScenario, RgtwError } from "./src/index.js";',
+        'export * from "./src/cesium.js"; export { createScenario, loadCountry, readPlaces, RgtwError } from "./src/index.js";',
       resolveDir: ".",
     },
     outfile: "dist/rgtw-cesium.min.js",
@@ -27,7 +52,22 @@ export async function bundlePlugin(): Promise<void> {
     format: "iife",
     target: "es2022",
     metafile: true,
-    plugins: [globalCesium],
+    banner: {
+      js: '"use strict";var rgtwScriptUrl=globalThis.document?.currentScript?.src||globalThis.location?.href;',
+    },
+    plugins: [globalCesium, partsBeside],
   });
-  writeNotices("dist/rgtw-cesium.NOTICES.txt", bundledFiles(metafile));
+  const parts = await build({
+    entryPoints: Object.entries(PARTS).map(([path, name]) => ({
+      in: path.replace("./", "./src/input/"),
+      out: `rgtw-cesium.${name}.min`,
+    })),
+    outdir: "dist",
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2022",
+    metafile: true,
+  });
+  writeNotices("dist/rgtw-cesium.NOTICES.txt", [metafile, parts.metafile].flatMap(bundledFiles));
 }

@@ -11,12 +11,11 @@ import {
 import { activeLayers, documentPacket, sceneItems } from "../czml/scene.js";
 import { shownDuration } from "../czml/span.js";
 import type { LayerName } from "../scenario/design.js";
-import type { Overrides } from "../scenario/overrides.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Packet } from "../validate/packet.js";
 import { type BulkPoint, BulkPoints } from "./bulk-points.js";
 import { applyItem, toValue } from "./entities.js";
-import { open, openAtOnce, type RgtwSource } from "./open.js";
+import { type OpenOptions, open, openAtOnce, type RgtwSource } from "./open.js";
 import { epochOf } from "./position-property.js";
 
 /** A `Viewer` or a `CesiumWidget`. */
@@ -26,7 +25,7 @@ export interface RgtwHost {
   readonly trackedEntity?: Entity | undefined;
 }
 
-export interface RgtwLoadOptions extends Overrides {
+export interface RgtwLoadOptions extends OpenOptions {
   /** Lets a large constellation be drawn in bulk: see {@link RgtwDataSource.attach}. */
   readonly viewer?: RgtwHost | undefined;
 }

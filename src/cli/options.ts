@@ -62,6 +62,22 @@ export function modelOption(): Option {
   return new Option("--model <name>", "orbit model").choices(["kepler", "j2", "j4"]);
 }
 
+export const SITE_SOURCES = "CSV, XLSX, JSON, GeoJSON, KML, KMZ or GPX, or one as 37.57,126.98";
+
+export function areasOption(): Option {
+  return new Option(
+    "--areas <file|country>",
+    "regions from GeoJSON, KML or KMZ, or a country's name or ISO code; may be repeated",
+  ).argParser((text, earlier: string[] = []) => [...earlier, text]);
+}
+
+export function columnsOption(): Option {
+  return new Option(
+    "--columns <names>",
+    "the columns of a site table with no header, such as -,name,lat,lon",
+  );
+}
+
 export function addSensorOptions(command: Command): Command {
   return command
     .option("--min-elevation <degrees>", "the sensor's lowest elevation (default: 10)", toNumber)
@@ -111,10 +127,12 @@ export function designCommand(
     )
     .option("--gltf <url>", "a 3D model for the satellites")
     .optionsGroup(GROUPS.sites)
-    .option("--targets <file>", "targets from CSV, TSV or GeoJSON")
-    .option("--stations <file>", "ground stations, likewise");
+    .option("--targets <file>", `targets from ${SITE_SOURCES}`)
+    .option("--stations <file>", "ground stations, likewise")
+    .addOption(areasOption());
   addSensorOptions(command.optionsGroup(GROUPS.sensor))
     .optionsGroup(GROUPS.input)
+    .addOption(columnsOption())
     .option("--encoding <name>", "the code page of files that are not Unicode (default: windows-1252)");
   return ownFlagsFirst(ignoreFlags(command, ignores)).optionsGroup(GROUPS.own);
 }
@@ -132,6 +150,8 @@ export function loadOptions(flags: DesignFlags): LoadOptions {
     gltf,
     targets,
     stations,
+    areas: flags.areas,
+    columns: flags.columns,
     encoding,
   };
 }

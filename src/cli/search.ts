@@ -9,11 +9,13 @@ import { round } from "../support/arithmetic.js";
 import { RgtwError, withDetails } from "../support/errors.js";
 import {
   addSensorOptions,
+  columnsOption,
   examples,
   modelOption,
   numberList,
   refuseToOverwrite,
   type SensorFlags,
+  SITE_SOURCES,
   sensorOf,
   toNumber,
   toOutputPath,
@@ -31,6 +33,7 @@ interface Flags extends SensorFlags {
   readonly near?: [number, number?];
   readonly maxPower?: number;
   readonly targets?: string;
+  readonly columns?: string;
   readonly encoding?: string;
   readonly revisit?: string;
   readonly maxSatellites?: number;
@@ -75,12 +78,13 @@ export function addSearch(program: Command): void {
     .addOption(near)
     .option("--max-power <m>", "the largest m in ratio ± 1/q^m (default: 3)", toNumber)
     .optionsGroup("A revisit goal:")
-    .option("--targets <file>", "places to observe, from CSV, TSV or GeoJSON")
+    .option("--targets <file>", `places to observe, from ${SITE_SOURCES}`)
     .option("--revisit <span>", "the longest that any target may go unseen, such as 30m");
   addSensorOptions(command)
     .option("--max-satellites <n>", "the most to try (default: 200)", toNumber)
     .option("--min-separation <km>", "leave out designs that pass closer (default: 10)", toNumber)
     .option("--node-steps <n>", "node longitudes to try between tracks (default: 12)", toNumber)
+    .addOption(columnsOption())
     .option("--encoding <name>", "the code page of a targets file that is not Unicode")
     .option("-o, --output <file>", "write a solution as a design file, YAML or .json", toOutputPath)
     .option("--pick <n>", "which solution to write (default: 1, the fewest satellites)", toNumber)
@@ -151,7 +155,11 @@ async function meetGoal(flags: Flags): Promise<void> {
     : withDetails({ field: "revisit" }, () => parseDuration(revisit));
   const file = need(flags.targets, "--targets", "cities.csv");
   refuseToOverwrite(file, [output]);
-  const targets = await loadSites(file, { encoding, onWarning: (warning) => tell(`warning: ${warning}`) });
+  const targets = await loadSites(file, {
+    encoding,
+    columns: flags.columns,
+    onWarning: (warning) => tell(`warning: ${warning}`),
+  });
   const sensor = sensorOf(flags);
 
   const { searchConstellations } = await import("../search/search.js");

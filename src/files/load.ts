@@ -3,18 +3,24 @@ import { dirname, isAbsolute, join } from "node:path";
 import type { SiteDesign } from "../input/site.js";
 import { checkShape } from "../scenario/check-shape.js";
 import type { Design } from "../scenario/design.js";
+import {
+  type GatheredPlaces,
+  gatherPlaces,
+  type PlaceReader,
+  type PlaceSources,
+} from "../scenario/gather-places.js";
 import { looksLikeNotation, parseNotation } from "../scenario/notation.js";
 import { type Overrides, overrideBehind } from "../scenario/overrides.js";
 import type { ParsedDesign } from "../scenario/parse-design.js";
 import { createScenario, type Scenario } from "../scenario/scenario.js";
 import { requireString } from "../support/arguments.js";
 import { withDetails } from "../support/errors.js";
-import { isFolder, nameOf, type ReadOptions, readText } from "./read.js";
+import { isFolder, nameOf, type ReadOptions, readBytes, readText } from "./read.js";
 
-/** A scenario's overrides, in which sites may also be the path of a CSV or GeoJSON file. */
-export interface LoadOptions extends Omit<Overrides, "targets" | "stations"> {
-  readonly targets?: readonly SiteDesign[] | string | undefined;
-  readonly stations?: readonly SiteDesign[] | string | undefined;
+/** A scenario's overrides, in which sites and areas may also be named: by a file's path, a position or a country. */
+export interface LoadOptions extends Omit<Overrides, keyof PlaceSources>, PlaceSources {
+  /** The columns of a table of sites that has no header, in order, such as `-,name,lat,lon`. */
+  readonly columns?: string | undefined;
   /** The code page of any file that is not Unicode, such as `windows-1251`. */
   readonly encoding?: string | undefined;
   /** Called with the path of each file that is read. */
@@ -23,29 +29,19 @@ export interface LoadOptions extends Omit<Overrides, "targets" | "stations"> {
 
 /**
  * Opens whatever a command takes as `<design>`: a JSON or YAML file, an archive, generated CZML, `-` for standard
- * input, or the notation. It takes a design object too. Site files that it names are read as well.
+ * input, or the notation. It takes a design object too. Files and countries that it names are read as well.
  *
  * @example
  * const scenario = await loadScenario("seoul.yaml", { duration: "1d", targets: "cities.csv" });
  */
 export async function loadScenario(source: string | Design, options: LoadOptions = {}): Promise<Scenario> {
-  const { encoding, onRead, targets: _targets, stations: _stations, ...rest } = options;
+  const { encoding, columns, onRead, ...rest } = options;
   const warnings: string[] = [];
-  const reading = { encoding, onRead, onWarning: (warning: string) => void warnings.push(warning) };
+  const reading = { encoding, columns, onRead, onWarning: (warning: string) => void warnings.push(warning) };
   const { design, locate } = await readDesign(source, reading);
 
-  const sites = async (field: "targets" | "stations"): Promise<readonly SiteDesign[] | undefined> => {
-    const [given, own] = [options[field], design[field]];
-    if (typeof given === "string") return loadSites(given, reading);
-    if (given || typeof own !== "string") return given;
-    // A design saved on Windows may have backslashes.
-    const path = own.replaceAll("\\", "/");
-    return loadSites(
-      isAbsolute(path) || typeof source !== "string" ? path : join(dirname(source), path),
-      reading,
-    );
-  };
-  const overrides = { ...rest, targets: await sites("targets"), stations: await sites("stations") };
+  const folder = typeof source === "string" ? dirname(source) : ".";
+  const overrides = { ...rest, ...(await gatherPlaces(design, options, placeReader(reading, folder))) };
   const scenario = withDetails(
     (details) => {
       const override = overrideBehind(details.field, overrides);
@@ -56,7 +52,7 @@ export async function loadScenario(source: string | Design, options: LoadOptions
   return { ...scenario, warnings: [...warnings, ...scenario.warnings] };
 }
 
-type Reading = ReadOptions & Pick<LoadOptions, "onRead">;
+type Reading = ReadOptions & Pick<LoadOptions, "onRead" | "columns">;
 
 async function readDesign(source: string | Design, reading: Reading): Promise<ParsedDesign> {
   if (source instanceof URL) requireString(source, "path");
@@ -76,19 +72,40 @@ async function readDesign(source: string | Design, reading: Reading): Promise<Pa
 }
 
 /**
- * Reads targets or stations from a CSV, TSV or GeoJSON file.
+ * Reads targets or stations from a CSV, TSV, XLSX, JSON, GeoJSON, KML, KMZ or GPX file, or from one position such as
+ * `37.57,126.98`.
  *
  * @example
  * const targets = await loadSites("cities.csv");
  */
 export async function loadSites(path: string, reading: Reading = {}): Promise<SiteDesign[]> {
-  const file = nameOf(path);
-  reading.onRead?.(path);
-  const { parseSites } = await import("../input/parse-sites.js");
-  return parseSites(await readText(path, reading), {
-    file,
-    onWarning: (warning) => reading.onWarning?.(`${file}: ${warning}`),
-  });
+  requireString(path, "path");
+  const { stations = [] } = await loadPlaces({ stations: path }, reading);
+  return [...stations];
+}
+
+/** Sites and areas as a command's flags name them, for a job that has no design. */
+export function loadPlaces(sources: PlaceSources, reading: Reading = {}): Promise<GatheredPlaces> {
+  return gatherPlaces({}, sources, placeReader(reading, "."));
+}
+
+function placeReader(
+  { encoding, columns, onRead, onWarning = () => {} }: Reading,
+  folder: string,
+): PlaceReader {
+  return {
+    warn: onWarning,
+    async read(given, isOwn) {
+      // A design saved on Windows may have backslashes.
+      const own = given.replaceAll("\\", "/");
+      const path = !isOwn ? given : isAbsolute(own) ? own : join(folder, own);
+      const file = nameOf(path);
+      onRead?.(path);
+      const { readPlaces } = await import("../input/read-places.js");
+      const warn = (warning: string): void => onWarning(`${file}: ${warning}`);
+      return readPlaces(await readBytes(path), { file, encoding, columns, onWarning: warn });
+    },
+  };
 }
 
 async function designPath(source: string, { onRead, onWarning }: Reading): Promise<string> {

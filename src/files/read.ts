@@ -22,8 +22,8 @@ export async function isFolder(path: string): Promise<boolean> {
   return path !== "-" && (await stat(path).catch(() => undefined))?.isDirectory() === true;
 }
 
-/** A whole text file, or standard input for `-`. */
-export async function readText(path: string, { encoding, onWarning }: ReadOptions = {}): Promise<string> {
+/** A whole file, or standard input for `-`. */
+export async function readBytes(path: string): Promise<Uint8Array> {
   requireString(path, "path");
   const file = nameOf(path);
   const refuseHuge = (size: number): void => {
@@ -39,6 +39,13 @@ export async function readText(path: string, { encoding, onWarning }: ReadOption
     return readFile(path);
   });
   refuseHuge(bytes.length);
+  return bytes;
+}
+
+/** The same, as text. */
+export async function readText(path: string, { encoding, onWarning }: ReadOptions = {}): Promise<string> {
+  const bytes = await readBytes(path);
+  const file = nameOf(path);
   const { text, warning } = withDetails({ file }, () => decodeText(bytes, encoding));
   if (warning) onWarning?.(`${file}: ${warning}`);
   return text;

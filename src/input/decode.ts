@@ -70,7 +70,9 @@ function tidy(text: string): string {
   throw new RgtwError(
     isWorkbook ? "This is a workbook or a zip file, not text." : "This is not a text file.",
     {
-      remedy: isWorkbook ? "Save the sheet as CSV, or unzip it." : "Save it as UTF-8 text.",
+      remedy: isWorkbook
+        ? "Save the sheet as CSV, or unzip it. Sites may also be XLSX."
+        : "Save it as UTF-8 text.",
     },
   );
 }

@@ -1,18 +1,22 @@
 import { requireString } from "../support/arguments.js";
 import { RgtwError, withDetails } from "../support/errors.js";
+import { type Places, type Reading, requireSome, sitesOnly } from "./places.js";
+import { readJsonPlaces } from "./places-json.js";
 import type { SiteDesign } from "./site.js";
-import { readGeoJsonSites } from "./sites-geojson.js";
 import { readSiteTable } from "./sites-table.js";
 
 export interface ParseSitesOptions {
   /** For messages. */
   readonly file?: string | undefined;
-  /** Told of columns that are not used. */
+  /** The columns of a table that has no header, in order, such as `-,name,lat,lon`. A dash passes over one. */
+  readonly columns?: string | undefined;
+  /** Told of columns and properties that are not used. */
   readonly onWarning?: ((warning: string) => void) | undefined;
 }
 
 /**
- * Reads targets or stations from CSV, TSV or GeoJSON, telling which from the text.
+ * Reads targets or stations from CSV, TSV, GeoJSON or a JSON list, telling which from the text. `readPlaces` reads
+ * other formats too, and polygons.
  *
  * @throws {RgtwError} with the line and column at fault.
  * @example
@@ -20,15 +24,23 @@ export interface ParseSitesOptions {
  */
 export function parseSites(
   source: string,
-  { file, onWarning = () => {} }: ParseSitesOptions = {},
+  { file, columns, onWarning = () => {} }: ParseSitesOptions = {},
 ): SiteDesign[] {
   requireString(source, "text");
   const text = source.replace(/^\uFEFF/, "");
   return withDetails({ file }, () => {
-    const sites = /^(\{|\/[/*])/.test(text.trimStart())
-      ? readGeoJsonSites(text)
-      : readSiteTable(text, onWarning);
-    if (sites.length > 0) return sites;
-    throw new RgtwError("It holds no sites.", { remedy: "Add at least one." });
+    if (looksLikeXml(text))
+      throw new RgtwError("This is XML, such as KML or GPX.", { remedy: "Read it with readPlaces." });
+    return sitesOnly(requireSome(parsePlaces(text, { columns, onWarning })), file);
   });
+}
+
+export function looksLikeXml(text: string): boolean {
+  return /^\s*<(\?xml|!|(\w+:)?(kml|gpx|Document|Folder|Placemark)\b)/.test(text);
+}
+
+export function parsePlaces(text: string, reading: Reading): Places {
+  // A table's first heading may be in square brackets.
+  const isJson = /^\s*(\{|\/[/*]|\[\s*[[\]{/])/.test(text);
+  return isJson ? readJsonPlaces(text, reading) : { sites: readSiteTable(text, reading), areas: [] };
 }

@@ -1,44 +1,45 @@
 import Papa from "papaparse";
 import { RgtwError, withDetails } from "../support/errors.js";
 import { LIMITS } from "../support/limits.js";
+import type { Reading } from "./places.js";
 import type { SiteDesign } from "./site.js";
 import { tooManySites } from "./site.js";
-import { type Columns, findColumns, readSite } from "./site-fields.js";
-
-interface Header {
-  /** Counted from 0. */
-  readonly lineIndex: number;
-  readonly delimiter: string;
-  readonly headings: readonly string[];
-  readonly columns: Columns;
-}
+import { readSite } from "./site-fields.js";
+import { coordinatesOf, findHeader, type Header, prepare, splitLine } from "./sites-header.js";
 
 interface Row {
   readonly cells: readonly string[];
   readonly line: number;
 }
 
-const DELIMITERS = [",", ";", "\t", "|", " "];
 const LINES_ABOVE_HEADER = 100;
 
+/** Reads rows that are already split, as in a workbook. A row's number is its line in messages. */
+export function readSiteRows(rows: readonly (readonly unknown[])[], reading: Reading): SiteDesign[] {
+  const asText = (cell: unknown): string => `${cell ?? ""}`.replace(/[\r\n]+/g, " ");
+  return readSiteTable(Papa.unparse(rows.map((row) => row.map(asText))), reading);
+}
+
 /** Reads CSV or TSV. Every row below the header is a site, empty, a comment, or an error. */
-export function readSiteTable(source: string, warn: (warning: string) => void): SiteDesign[] {
+export function readSiteTable(source: string, { columns: names, onWarning: warn }: Reading): SiteDesign[] {
   const text = source.replace(/\r+\n?/g, "\n");
   const top = text.split("\n", LINES_ABOVE_HEADER);
-  const header = findHeader(top);
+  const header = findHeader(top, names);
+  if (names !== undefined && !header.isGiven) warn("Its own header is used, not the columns given.");
   const { headings, columns } = header;
   const used = Object.values(columns).map(({ index }) => index);
   const ignored = headings.filter((heading, index) => heading !== "" && !used.includes(index));
-  if (ignored.length > 0) warn(`These columns are not used: ${ignored.join(", ")}.`);
+  if (ignored.length > 0 && !header.isGiven) warn(`These columns are not used: ${ignored.join(", ")}.`);
 
   const width = headings.findLastIndex(Boolean) + 1;
-  const start = top.slice(0, header.lineIndex + 1).join("\n").length + 1;
-  const coordinatesOf = (cells: readonly string[]): string[] =>
-    [columns.latitudeDeg, columns.longitudeDeg].map((column) => cells[column?.index ?? -1] ?? "");
-  const above = top.slice(0, header.lineIndex).findIndex((line) => {
-    const [cells = []] = Papa.parse<string[]>(line, { delimiter: header.delimiter }).data;
-    return coordinatesOf(cells).every((cell) => /^\s*-?\d{1,3}([.,]\d+)?\s*$/.test(cell));
-  });
+  const start = top.slice(0, header.lineIndex + 1).reduce((sum, line) => sum + line.length + 1, 0);
+  const above = top
+    .slice(0, Math.max(0, header.lineIndex))
+    .findIndex((line) =>
+      coordinatesOf(splitLine(line, header.delimiter), columns).every((cell) =>
+        /^\s*-?\d{1,3}([.,]\d+)?\s*$/.test(cell),
+      ),
+    );
   if (above >= 0)
     throw new RgtwError("This looks like a site, but is above the header.", {
       line: above + 1,
@@ -46,7 +47,14 @@ export function readSiteTable(source: string, warn: (warning: string) => void): 
     });
 
   const rows = readRows(text.slice(start), header);
-  const marks = new Set(rows.flatMap(({ cells }) => coordinatesOf(cells).join("").match(/[.,]/g) ?? []));
+  const marks = new Set(
+    rows.flatMap(
+      ({ cells }) =>
+        coordinatesOf(cells, columns)
+          .join(" ")
+          .match(columns.position ? /\./g : /[.,]/g) ?? [],
+    ),
+  );
   const mark = marks.size === 1 ? [...marks][0] : undefined;
   const hashed = rows.find(({ cells }) => cells[0]?.startsWith("#"));
   if (hashed)
@@ -70,34 +78,22 @@ export function readSiteTable(source: string, warn: (warning: string) => void): 
   });
 }
 
-function findHeader(lines: readonly string[]): Header {
-  for (const [lineIndex, line] of lines.entries()) {
-    for (const delimiter of line.length > 100_000 ? [] : DELIMITERS) {
-      const [cells = []] = Papa.parse<string[]>(prepare(line.replace(/^# ?/, ""), delimiter), {
-        delimiter,
-      }).data;
-      const headings = cells.map((cell) => cell.trim());
-      const columns = withDetails({ line: lineIndex + 1 }, () => findColumns(headings));
-      // A title such as "Latitude and longitude of our sites" is no header.
-      const isProse = delimiter === " " && Object.keys(columns).length < headings.length;
-      if (columns.latitudeDeg && columns.longitudeDeg && !isProse)
-        return { lineIndex, delimiter, headings, columns };
-    }
-  }
-  throw new RgtwError("No header row names a latitude and a longitude column.", {
-    line: 1,
-    value: lines.find((line) => line.trim() !== ""),
-    remedy: "Add one, such as name,latitude,longitude, with both in degrees.",
-  });
+/** A last column may hold the separator where that is plain: a name after spaces, or the comma in a position. */
+function joinLast(cells: string[], { delimiter, headings, columns, isGiven }: Header): string[] {
+  const last = headings.findLastIndex(Boolean);
+  const isName = isGiven && delimiter === " " && columns.name?.index === last;
+  if (!isName && columns.position?.index !== last) return cells;
+  return [
+    ...cells.slice(0, last),
+    cells
+      .slice(last)
+      .filter((cell) => cell.trim() !== "")
+      .join(delimiter),
+  ];
 }
 
-/** A CSV parser takes a quote as a quote only straight after the separator, but people put a space there. */
-function prepare(text: string, delimiter: string): string {
-  if (delimiter === " ") return text.replace(/ +/g, " ").replace(/^ | $/gm, "");
-  return text.replace(new RegExp(`(^|[${delimiter}]) +"(?=[^"\\n]*" *([${delimiter}]|$))`, "gm"), '$1"');
-}
-
-function readRows(source: string, { delimiter, lineIndex, columns }: Header): Row[] {
+function readRows(source: string, header: Header): Row[] {
+  const { delimiter, lineIndex, columns } = header;
   const text = prepare(source, delimiter);
   const rows: Row[] = [];
   let line = lineIndex + 2;
@@ -115,9 +111,9 @@ function readRows(source: string, { delimiter, lineIndex, columns }: Header): Ro
       }
       // "#1,37.5,127" is a site, so a comment has no numbers where the coordinates go.
       const isComment =
-        cells[0]?.startsWith("#") &&
-        !/\d/.test(`${cells[columns.latitudeDeg?.index ?? 0]}`.replace(/^#.*/, ""));
-      if (!isComment && cells.some((cell) => cell.trim() !== "")) rows.push({ cells, line });
+        cells[0]?.startsWith("#") && !/\d/.test(`${coordinatesOf(cells, columns)[0]}`.replace(/^#.*/, ""));
+      if (!isComment && cells.some((cell) => cell.trim() !== ""))
+        rows.push({ cells: joinLast(cells, header), line });
       if (rows.length > LIMITS.sites) throw tooManySites();
       for (; cursor < meta.cursor; cursor++) if (text[cursor] === "\n") line++;
     },

@@ -21,9 +21,9 @@ export interface Design {
    * @maxItems 100
    */
   constellations: ConstellationDesign[];
-  /** Places to observe: a list, or the path of a CSV or GeoJSON file relative to the design file. */
+  /** Places to observe: a list, one position such as `37.57,126.98`, or the path of a file relative to the design file. Its polygons become areas. */
   targets?: readonly SiteDesign[] | string;
-  /** Downlink sites: a list, or the path of a CSV or GeoJSON file relative to the design file. */
+  /** Downlink sites: a list, one position, or the path of a file relative to the design file. */
   stations?: readonly SiteDesign[] | string;
   /** Regions to observe: countries by name or ISO code, paths of GeoJSON, KML or KMZ files, or polygons. */
   areas?: readonly (AreaDesign | string)[];

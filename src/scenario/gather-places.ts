@@ -1,0 +1,77 @@
+// A design may name files and countries. This fetches them, by whatever means the caller has.
+import type { AreaDesign } from "../input/area.js";
+import { loadCountry } from "../input/country.js";
+import { type Places, sitesOnly } from "../input/places.js";
+import { looksLikePosition, parsePosition } from "../input/position.js";
+import type { SiteDesign } from "../input/site.js";
+import { RgtwError, withDetails } from "../support/errors.js";
+import type { Overrides } from "./overrides.js";
+
+/** Sites and areas, given outright or by name. */
+export interface PlaceSources {
+  /** A list, the path of a file, or one position such as `37.57,126.98`. Polygons in the file become areas. */
+  readonly targets?: readonly SiteDesign[] | string | undefined;
+  /** A list, the path of a file, or one position. */
+  readonly stations?: readonly SiteDesign[] | string | undefined;
+  /** Countries by name or ISO code, paths of GeoJSON, KML or KMZ files, or polygons. */
+  readonly areas?: readonly (AreaDesign | string)[] | string | undefined;
+}
+
+export type GatheredPlaces = Required<Pick<Overrides, keyof PlaceSources>>;
+
+export interface PlaceReader {
+  /** `isOwn` says that the design names the file, so that its path is relative to the design. */
+  read(path: string, isOwn: boolean): Promise<Places>;
+  warn(warning: string): void;
+}
+
+/** Whether any of them must be fetched before a scenario can be made. */
+export function namesPlaces({ targets, stations, areas }: PlaceSources): boolean {
+  return [targets, stations, areas].flat().some((each) => typeof each === "string");
+}
+
+/** The overrides that put places where `given`, or else `design`, has names. What needs no fetching is left as it is. */
+export async function gatherPlaces(
+  design: PlaceSources,
+  given: PlaceSources,
+  reader: PlaceReader,
+): Promise<GatheredPlaces> {
+  const targetSource = given.targets ?? design.targets;
+  const areaSources = [given.areas ?? design.areas ?? []].flat();
+  const sitesIn = async (field: "targets" | "stations"): Promise<Places | undefined> => {
+    const source = given[field] ?? design[field];
+    if (typeof source !== "string") return undefined;
+    if (!looksLikePosition(source)) return reader.read(source, given[field] === undefined);
+    return { sites: [withDetails({ field }, () => parsePosition(source))], areas: [] };
+  };
+  const areasIn = async (source: AreaDesign | string): Promise<AreaDesign[]> => {
+    if (typeof source !== "string") return [source];
+    if (!looksLikePath(source)) return [await loadCountry(source)];
+    const { sites, areas } = await reader.read(source, given.areas === undefined);
+    if (areas.length === 0)
+      throw new RgtwError("It holds no polygons.", { file: source, remedy: "Give its points as targets." });
+    if (sites.length > 0 && source !== targetSource)
+      reader.warn(`${source}: Its points are not used. To use them too, give it as targets.`);
+    return areas;
+  };
+
+  const [targets, stations] = [await sitesIn("targets"), await sitesIn("stations")];
+  const areas: AreaDesign[][] = [];
+  for (const source of areaSources) areas.push(await areasIn(source));
+  // A file given as both targets and areas brings its polygons once.
+  const fromTargets = areaSources.some((source) => source === targetSource) ? [] : (targets?.areas ?? []);
+  const isChanged =
+    given.areas !== undefined || namesPlaces({ areas: design.areas }) || fromTargets.length > 0;
+  return {
+    targets: targets?.sites ?? (given.targets as GatheredPlaces["targets"]),
+    stations: stations
+      ? sitesOnly(stations, `${given.stations ?? design.stations}`)
+      : (given.stations as GatheredPlaces["stations"]),
+    areas: isChanged ? [...areas.flat(), ...fromTargets] : undefined,
+  };
+}
+
+/** No country's name has a slash or ends like a file's. */
+function looksLikePath(source: string): boolean {
+  return /[\\/]|\.([a-z]{3,4}|geojson|jsonc)$|^-$/i.test(source);
+}
