@@ -7,6 +7,7 @@ import { buildCoastline } from "./coastline.js";
 import { buildCountries } from "./countries.js";
 import { buildCzmlSchema } from "./czml-schema.js";
 import { buildDesignSchema } from "./design-schema.js";
+import { vendorPackages } from "./vendor.js";
 
 rmSync("dist", { recursive: true, force: true });
 buildDesignSchema();
@@ -21,6 +22,7 @@ execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconf
 for (const file of readdirSync("src", { recursive: true, encoding: "utf8" })) {
   if (file.endsWith(".generated.js")) cpSync(`src/${file}`, `dist/${file}`);
 }
+await vendorPackages();
 
 await bundleCommand();
 await bundlePlugin();

@@ -94,6 +94,35 @@ test.each(["a tarball", "git"])("from %s, the command, the library and its types
   expect(run(folder, process.execPath, "use.js")).toBe("true true true\n");
 });
 
+testInBrowser(
+  "rgtw/sgp4 works in a page, bundled with the defaults of Vite, esbuild and webpack",
+  async () => {
+    const page = (script) => `<!doctype html><script type="module" src="${script}"></script>`;
+    const files = {
+      "main.js": `import { createScenario } from "rgtw";
+      import { crosscheck, exportOmmXml, parseElements } from "rgtw/sgp4";
+      const scenario = createScenario("43:3,44,3", { duration: "1d" });
+      globalThis.result = crosscheck(scenario, { elements: parseElements(exportOmmXml(scenario).toString()) });`,
+      "index.html": page("/main.js"),
+      "esbuild.html": page("/esbuild/main.js"),
+      "webpack.html": page("/webpack/main.js"),
+    };
+    const folder = project(files, tarball, "vite", "esbuild", "webpack", "webpack-cli");
+    run(folder, "npx", "--no", "vite", "build");
+    run(folder, "npx", "--no", "esbuild", "main.js", "--bundle", "--outdir=esbuild");
+    run(folder, "npx", "--no", "webpack", "./main.js", "--output-path", "webpack");
+    await withSite({ folders: { "/assets/": join(folder, "dist/assets"), "/": folder } }, (url) =>
+      withPage(async (tab) => {
+        for (const path of ["dist/", "esbuild.html", "webpack.html"]) {
+          await tab.goto(`${url}/${path}`);
+          const result = await tab.evaluate(() => globalThis.result);
+          expect(result, path).toMatchObject({ pass: true, maxErrorKm: expect.closeTo(10.47, 1) });
+        }
+      }),
+    );
+  },
+);
+
 for (const release of ["1.140.0", "latest"]) {
   testInBrowser(
     `on Cesium ${release}, the plugin works in a default Vite app and from a script tag`,
