@@ -1,6 +1,7 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { creationDate } from "../export/options.js";
+import { destination } from "../files/destination.js";
 import { withFile } from "../files/file-errors.js";
 import {
   type Digest,
@@ -10,9 +11,9 @@ import {
   makeManifest,
   readManifest,
 } from "../files/manifest.js";
-import { LITTER, replaceFolder } from "../files/replace-folder.js";
+import { isLitter, replaceContents } from "../files/replace-folder.js";
 import { sourceDate } from "../files/source-date.js";
-import { destination, fillFolder, writeInPlace } from "../files/write.js";
+import { fillFolder, writeInPlace } from "../files/write.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { RgtwError } from "../support/errors.js";
 import { PARTS } from "./parts.js";
@@ -36,22 +37,15 @@ export function saveArchive(
 ): Promise<Manifest> {
   return withFile(path, "write", async () => {
     const exportOptions = { creationDate: sourceDate() };
-    const { target, existing } = await destination(path);
-    if (target === process.cwd()) {
-      const remedy = "Name a folder inside it, or run the command from outside.";
-      throw new RgtwError("An archive replaces its folder, and this is the current one.", {
-        file: path,
-        remedy,
-      });
-    }
-    if (existing) await refuseToLose(path, existing.isDirectory());
+    const folder = await destination(path);
+    if (folder.existing) await refuseToLose(path, folder.existing.isDirectory());
     const files = PARTS.filter((part) => part.applies?.(scenario) ?? true).map((part) => ({
       name: part.name,
       text: part.make(scenario, exportOptions),
     }));
     const total = files.reduce((sum, { text }) => sum + text.expectedLength, 0);
 
-    return replaceFolder(target, existing !== undefined, async (fresh) => {
+    return replaceContents(folder, async (fresh) => {
       await fillFolder(fresh, files, { onBytes: (bytes) => options.onProgress?.(bytes / total) });
       const digests: Record<string, Digest> = {};
       for (const { name } of files) digests[name] = await digestFile(join(fresh, name));
@@ -70,7 +64,7 @@ async function refuseToLose(file: string, isFolder: boolean): Promise<void> {
     });
   const manifest = await readManifest(file);
   const ours = manifest ? [MANIFEST, ...Object.keys(manifest.files)] : [];
-  const other = (await readdir(file)).find((name) => !ours.includes(name) && !LITTER.includes(name));
+  const other = (await readdir(file)).find((name) => !ours.includes(name) && !isLitter(name));
   if (other === undefined) return;
   throw manifest
     ? new RgtwError(`This archive also holds ${other}, which replacing it would lose.`, {

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { Command } from "commander";
+import { pathsIn } from "../files/own-input.js";
 import { readText } from "../files/read.js";
 import { formatBytes } from "../support/format.js";
 import { type DesignFlags, designCommand, examples, openDesign, toOutputPath } from "./options.js";
@@ -11,8 +12,7 @@ export function addArchive(program: Command): void {
     .requiredOption("-o, --output <folder>", "a new or empty folder, or an archive to replace", toOutputPath)
     .addHelpText("after", examples("archive 43:24,44,3 -o demo-archive", "verify demo-archive"))
     .action(async (source: string, flags: DesignFlags & { output: string }) => {
-      const { MANIFEST } = await import("../files/manifest.js");
-      const scenario = await openDesign(source, flags, [join(flags.output, MANIFEST)]);
+      const scenario = await openDesign(source, flags, pathsIn(flags.output));
       const { saveArchive } = await import("../archive/archive.js");
       const { files } = await withProgress("Archiving", (onProgress) =>
         saveArchive(flags.output, scenario, { onProgress }),

@@ -1,12 +1,13 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Sensor } from "../constellation/constellation.js";
 import { type LoadOptions, loadScenario } from "../files/load.js";
+import { refuseToOverwrite } from "../files/own-input.js";
 import { LAYER_NAMES } from "../scenario/layers.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { RgtwError } from "../support/errors.js";
 import { type Flags, GROUPS, ignoreFlags, ownFlagsFirst } from "./flag-groups.js";
 import { warn } from "./terminal.js";
+
+export { refuseToOverwrite };
 
 export interface SensorFlags {
   readonly minElevation?: number;
@@ -166,15 +167,4 @@ export async function openDesign(
   const scenario = await loadScenario(source, { ...loadOptions(flags), onRead });
   for (const warning of scenario.warnings) warn(warning);
   return scenario;
-}
-
-export function refuseToOverwrite(input: string, outputs: readonly (string | undefined)[]): void {
-  const real = (path: string | undefined): string | false =>
-    path !== undefined && existsSync(path) && statSync(path).isFile() && realpathSync(path);
-  const file = outputs.find((output) => real(output) && real(output) === real(input));
-  if (file)
-    throw new RgtwError("It is an input, and writing to it would lose it.", {
-      file,
-      remedy: "Choose another output path.",
-    });
 }

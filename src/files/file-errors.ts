@@ -12,6 +12,7 @@ const EXPLANATIONS: Readonly<Record<string, readonly [problem: string, remedy: s
   ENOSPC: ["the disk is full.", "Free some space, or choose another disk."],
   EDQUOT: ["the disk quota is used up.", "Free some space, or choose another disk."],
   EFBIG: ["it is larger than this disk or shell allows.", "Choose another disk, or write less."],
+  ELOOP: ["its links lead round in a ring.", "Mend the link, or choose another path."],
   ENAMETOOLONG: ["the name is too long.", "Shorten it."],
 };
 

@@ -19,6 +19,10 @@ export async function withTemporary<T>(path: string, action: (temporary: string)
   }
 }
 
+export function isTemporary(name: string): boolean {
+  return /^\..*\.\d+-\d+\.tmp$/.test(name);
+}
+
 function watch(method: "on" | "off"): void {
   for (const signal of SIGNALS) process[method](signal, onSignal);
   process[method]("exit", removeAll);

@@ -1,6 +1,6 @@
-import type { Stats } from "node:fs";
-import { type FileHandle, mkdir, open, realpath, stat } from "node:fs/promises";
-import { dirname, join, resolve } from "node:path";
+import { createWriteStream } from "node:fs";
+import { type FileHandle, open } from "node:fs/promises";
+import { join } from "node:path";
 import { RgtwError } from "../support/errors.js";
 import type { OutputFile } from "../support/text-stream.js";
 
@@ -70,6 +70,14 @@ export function writeStream(
   return writeBlocks(write, text, options);
 }
 
+/** Carries on from where the descriptor stands. Opening its path again would empty a file that the shell appends to. */
+export function writeDescriptor(fd: number, text: Iterable<string>, options: WriteOptions): Promise<number> {
+  if (fd === 1 || fd === 2) return writeStream(fd === 1 ? process.stdout : process.stderr, text, options);
+  // A failure reaches the write's own callback.
+  const stream = createWriteStream("", { fd, autoClose: false }).on("error", () => {});
+  return writeStream(stream, text, options);
+}
+
 /** Writes straight to `path`: for a place that is already temporary. */
 export async function writeInPlace(
   path: string,
@@ -89,21 +97,12 @@ async function writeWhole(handle: FileHandle, block: Buffer): Promise<void> {
   for (let done = 0; done < block.length; ) done += (await handle.write(block, done)).bytesWritten;
 }
 
-/** Where `path` really leads, so that a link is written through and not replaced, and what is there now. */
-export async function destination(path: string): Promise<{ target: string; existing: Stats | undefined }> {
-  const existing = await stat(path).catch(() => undefined);
-  const target = await realpath(path).catch(() => resolve(path));
-  if (!existing) await mkdir(dirname(target), { recursive: true });
-  return { target, existing };
-}
-
-/** Writes files into a new folder that is already temporary. */
+/** Writes files into a folder that is already temporary. */
 export async function fillFolder(
   folder: string,
   files: Iterable<OutputFile>,
   options: WriteOptions,
 ): Promise<number> {
-  await mkdir(folder);
   let total = 0;
   for (const { name, text } of files) {
     total += await writeInPlace(join(folder, name), text, {

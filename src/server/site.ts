@@ -1,9 +1,10 @@
-import { copyFile, mkdir, readdir, readFile, stat, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { destination } from "../files/destination.js";
 import { withFile } from "../files/file-errors.js";
 import type { LoadOptions } from "../files/load.js";
-import { LITTER, replaceFolder } from "../files/replace-folder.js";
-import { destination } from "../files/write.js";
+import { pathsIn, refuseToOverwrite } from "../files/own-input.js";
+import { isLitter, replaceContents } from "../files/replace-folder.js";
 import type { Design } from "../scenario/design.js";
 import { RgtwError } from "../support/errors.js";
 import { isObject, parseOrUndefined } from "../support/json.js";
@@ -33,7 +34,13 @@ export async function saveViewerSite(
   source?: string | Design,
   options: LoadOptions = {},
 ): Promise<SavedSite> {
-  const { opening, czml, warnings } = await openForViewer(source, options);
+  const outputs = pathsIn(path);
+  const onRead = (input: string): void => {
+    refuseToOverwrite(input, outputs);
+    options.onRead?.(input);
+  };
+  if (source === "-") refuseToOverwrite(source, outputs);
+  const { opening, czml, warnings } = await openForViewer(source, { ...options, onRead });
   const assets = viewerAssets({ withDecoders: czml !== undefined });
   const texts = new Map([["start.json", JSON.stringify(opening)]]);
   if (czml !== undefined) texts.set("scene.czml", czml);
@@ -41,21 +48,21 @@ export async function saveViewerSite(
   texts.set(MARKER, `${JSON.stringify({ rgtw: VERSION, files }, null, 2)}\n`);
 
   return withFile(path, "write", async () => {
-    const { target, existing } = await destination(path);
+    const folder = await destination(path);
+    const { target, existing } = folder;
     const refuse = (problem: string, remedy: string): RgtwError =>
       new RgtwError(problem, { file: path, remedy });
-    if (target === process.cwd())
-      throw refuse("A site replaces its folder, and this is the current one.", "Name a folder inside it.");
     if (existing && !existing.isDirectory())
       throw refuse("It is a file, and a site is a folder.", "Choose another path.");
     if (existing) await refuseToLose(target, refuse);
 
-    return replaceFolder(target, existing !== undefined, async (fresh) => {
+    return replaceContents(folder, async (fresh) => {
       let bytes = 0;
       for (const name of files) {
         const [to, from] = [join(fresh, name), assets.get(name)];
         await mkdir(dirname(to), { recursive: true });
-        await (from ? copyFile(from, to) : writeFile(to, texts.get(name) ?? ""));
+        // A copy would be read-only if the installed package is, and could then never be replaced.
+        await writeFile(to, from ? await readFile(from) : (texts.get(name) ?? ""));
         bytes += (await stat(to)).size;
       }
       return { files, bytes, warnings };
@@ -74,7 +81,7 @@ async function refuseToLose(
       const name = prefix + entry.name;
       if (entry.isDirectory() && ours.some((each) => `${each}`.startsWith(`${name}/`)))
         await check(`${name}/`);
-      else if (!ours.includes(name) && !LITTER.includes(entry.name)) {
+      else if (!ours.includes(name) && !isLitter(entry.name)) {
         throw ours.length > 0
           ? refuse(
               `This site also holds ${name}, which replacing it would lose.`,
