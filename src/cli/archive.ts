@@ -2,6 +2,7 @@ import { join } from "node:path";
 import type { Command } from "commander";
 import { pathsIn } from "../files/own-input.js";
 import { readText } from "../files/read.js";
+import { catalogWarning } from "../scenario/catalog.js";
 import { formatBytes } from "../support/format.js";
 import { type DesignFlags, designCommand, examples, openDesign, toOutputPath } from "./options.js";
 import { tell, warn, withProgress } from "./terminal.js";
@@ -20,6 +21,8 @@ export function addArchive(program: Command): void {
 
       if (!files["elements.tle"])
         warn("No TLE can hold this epoch, so the elements are archived as OMM only.");
+      const clash = catalogWarning(scenario);
+      if (clash) warn(clash);
       const { advice } = JSON.parse(await readText(join(flags.output, "crosscheck.json")));
       for (const line of advice) warn(`The archived cross-check fails. ${line}`);
       const bytes = Object.values(files).reduce((sum, file) => sum + file.bytes, 0);

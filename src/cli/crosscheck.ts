@@ -2,9 +2,17 @@ import type { Command } from "commander";
 import type { Crosscheck } from "../crosscheck/crosscheck.js";
 import type { ElementSet } from "../sgp4/element-set.js";
 import { formatCount, formatDuration, formatNumber } from "../support/format.js";
+import { warnOfUnused } from "./flag-groups.js";
 import { inFlagTerms } from "./flag-terms.js";
 import { type DesignFlags, designCommand, examples, openDesign, toNumber } from "./options.js";
 import { print, printJson, table, tell, warn, withProgress } from "./terminal.js";
+
+interface Flags extends DesignFlags {
+  readonly elements?: string;
+  readonly ignoreChecksums?: boolean;
+  readonly limitKm?: number;
+  readonly all?: boolean;
+}
 
 const ROWS_SHOWN = 48;
 
@@ -12,6 +20,7 @@ export function addCrosscheck(program: Command): void {
   designCommand(program, "crosscheck", { ignores: ["sites", "sensor", "scene"] })
     .description("Run SGP4 on the design's TLEs and measure how far it is from the closed form.")
     .option("--elements <path>", "check the TLEs or OMMs in this file or folder against the design instead")
+    .option("--ignore-checksums", "read those TLEs even if their checksums are wrong")
     .option("--limit-km <km>", "fail past this distance (default: 0.5% of the orbit radius)", toNumber)
     .option("--all", `list every satellite, not only the worst ${ROWS_SHOWN}`)
     .option("--json", "print the result as JSON")
@@ -23,26 +32,25 @@ export function addCrosscheck(program: Command): void {
         "crosscheck design.yaml --elements fleet.tle",
       ),
     )
-    .action(
-      async (source: string, flags: DesignFlags & { elements?: string; limitKm?: number; all?: boolean }) => {
-        const scenario = await openDesign(source, flags);
-        const { crosscheck } = await import("../crosscheck/crosscheck.js");
-        const elements =
-          flags.elements === undefined ? undefined : await readElements(flags.elements, flags.encoding);
-        const result = await withProgress("Propagating", (onProgress) =>
-          crosscheck(scenario, { elements, limitKm: flags.limitKm, onProgress }),
-        );
-        const advice = result.advice.map(inFlagTerms);
-        if (!result.pass) process.exitCode = 1;
-        await (flags.json ? printJson({ ...result, advice }) : print(report(result, flags.all)));
-        for (const line of advice) tell(line);
-      },
-    );
+    .action(async (source: string, flags: Flags, command: Command) => {
+      if (flags.elements === undefined)
+        warnOfUnused(command, ["--ignore-checksums"], "the design's own elements");
+      const scenario = await openDesign(source, flags);
+      const { crosscheck } = await import("../crosscheck/crosscheck.js");
+      const elements = flags.elements === undefined ? undefined : await readElements(flags.elements, flags);
+      const result = await withProgress("Propagating", (onProgress) =>
+        crosscheck(scenario, { elements, limitKm: flags.limitKm, onProgress }),
+      );
+      const advice = result.advice.map(inFlagTerms);
+      if (!result.pass) process.exitCode = 1;
+      await (flags.json ? printJson({ ...result, advice }) : print(report(result, flags.all)));
+      for (const line of advice) tell(line);
+    });
 }
 
-async function readElements(path: string, encoding: string | undefined): Promise<ElementSet[]> {
+async function readElements(path: string, { encoding, ignoreChecksums }: Flags): Promise<ElementSet[]> {
   const { loadElements } = await import("../files/load-elements.js");
-  return loadElements(path, { encoding, onWarning: warn });
+  return loadElements(path, { encoding, ignoreChecksums, onWarning: warn });
 }
 
 function report(result: Crosscheck, showAll = false): string[] {

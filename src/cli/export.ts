@@ -7,6 +7,7 @@ import { type ExportOptions, TOOLS } from "../export/options.js";
 import { saveFolder } from "../files/save.js";
 import { sourceDate } from "../files/source-date.js";
 import { parseDuration } from "../input/duration.js";
+import { catalogWarning } from "../scenario/catalog.js";
 import { RgtwError, withDetails } from "../support/errors.js";
 import { formatBytes, formatCount } from "../support/format.js";
 import { warnOfUnused } from "./flag-groups.js";
@@ -73,6 +74,8 @@ async function run(source: string, flags: Flags, command: Command): Promise<void
   const options = { firstNumber, stepS: step === undefined ? undefined : toSeconds(step), for: flags.for };
   if (formatName === "tle" && flags.for === "gmat" && formatInstant(scenario.epoch) < "2000")
     warn("GMAT reads every TLE year as 2000 or later. Use --format oem for this epoch.");
+  const clash = format.takes.includes("firstNumber") && catalogWarning(scenario, options);
+  if (clash) warn(clash);
   const output = (await format.load())(scenario, { ...options, creationDate: sourceDate() });
   if (!Array.isArray(output))
     return deliver(output, flags.output, formatCount(scenario.satellites.length, "satellite"));

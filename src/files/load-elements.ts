@@ -2,6 +2,7 @@ import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import type { ElementSet } from "../sgp4/element-set.js";
 import { parseElements } from "../sgp4/read-elements.js";
+import type { ElementOptions } from "../sgp4/reading.js";
 import { withFile } from "./file-errors.js";
 import { isFolder, nameOf, type ReadOptions, readText } from "./read.js";
 
@@ -11,8 +12,12 @@ import { isFolder, nameOf, type ReadOptions, readText } from "./read.js";
  * @example
  * crosscheck(scenario, { elements: await loadElements("fleet.tle") });
  */
-export async function loadElements(path: string, options: ReadOptions = {}): Promise<ElementSet[]> {
-  if (!(await isFolder(path))) return parseElements(await readText(path, options), { file: nameOf(path) });
+export async function loadElements(
+  path: string,
+  options: ReadOptions & ElementOptions = {},
+): Promise<ElementSet[]> {
+  if (!(await isFolder(path)))
+    return parseElements(await readText(path, options), { ...options, file: nameOf(path) });
   const entries = await withFile(path, "read", () => readdir(path, { withFileTypes: true }));
   const names = entries
     .filter((entry) => !entry.isDirectory() && !entry.name.startsWith("."))

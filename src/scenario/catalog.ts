@@ -22,7 +22,10 @@ export interface CatalogEntry {
 }
 
 const FIRST_NUMBER = 90_001;
-/** Real objects hold 100000 to 269999, so the default numbering jumps over them. */
+/**
+ * No range is set aside for made-up objects. The permanent catalogue holds 100000 to 269999, so the default numbering
+ * jumps to the analysts' range after it, where real objects are fewer.
+ */
 const OVERFLOW = { after: 99_999, resumes: 270_000 };
 /** Z9999, the last in Alpha-5. */
 export const LAST_TLE_NUMBER = 339_999;
@@ -53,6 +56,16 @@ export function catalog(scenario: Scenario, { firstNumber }: CatalogOptions = {}
     number: numberOf(index),
     designator: `${year}-${900 + Math.floor(index / PIECES_IN_LAUNCH)}${piece(index % PIECES_IN_LAUNCH)}`,
   }));
+}
+
+/** Says so if the default numbers outrun the five-digit ones that no published object has. */
+export function catalogWarning(
+  { satellites }: Scenario,
+  { firstNumber }: CatalogOptions = {},
+): string | undefined {
+  if (firstNumber !== undefined || FIRST_NUMBER + satellites.length - 1 <= OVERFLOW.after) return undefined;
+  const from = satellites.length <= MOST_WITH_JUMP ? OVERFLOW.resumes : OVERFLOW.after + 1;
+  return `After ${OVERFLOW.after} the catalogue numbers go on from ${from}, which real objects also use. Keep these sets apart from a real catalogue, or export them with another \`firstNumber\`.`;
 }
 
 /** A file for each entry, with safe names that sort in satellite order. */

@@ -1,44 +1,14 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
-import Papa from "papaparse";
 import { parseEpoch } from "../input/epoch.js";
-import { RgtwError, withDetails } from "../support/errors.js";
+import { quote, RgtwError, withDetails } from "../support/errors.js";
 import { isObject } from "../support/json.js";
-import type { ElementSet } from "./element-set.js";
+import { type ElementSet, ephemerisTypeProblem } from "./element-set.js";
 import { ommTime } from "./omm.js";
+import { describePlace, type Place, plainCharacters, type Reading } from "./reading.js";
 
-type Fields = Record<string, unknown>;
+export type Fields = Record<string, unknown>;
 
-export function readOmmJson(text: string): ElementSet[] {
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch (error) {
-    throw new RgtwError(`This is not valid JSON: ${(error as Error).message}.`, {
-      remedy: "Download it again.",
-    });
-  }
-  return [value].flat().map((record, index) => toSet(isObject(record) ? record : {}, index));
-}
-
-export function readOmmCsv(text: string): ElementSet[] {
-  const { data, errors } = Papa.parse<string[]>(text.replace(/\r+\n?/g, "\n"), {
-    delimiter: /[,;\t]/.exec(text)?.[0] ?? ",",
-  });
-  const keys = (data[0] ?? []).map((heading) => heading.trim().toUpperCase());
-  const fail = (problem: string, row = 0): RgtwError =>
-    new RgtwError(problem, { line: row + 1, remedy: "Download it again." });
-  if (errors[0]) throw fail(`This is not valid CSV: ${errors[0].message}.`, errors[0].row);
-  const twice = keys.find((key, index) => key !== "" && keys.indexOf(key) !== index);
-  if (twice) throw fail(`The column ${twice} is given twice.`);
-  return data.flatMap((cells, row) => {
-    if (row === 0 || cells.every((cell) => cell.trim() === "")) return [];
-    if (cells.length !== keys.length)
-      throw fail(`This row has ${cells.length} cells, not ${keys.length}.`, row);
-    return toSet(Object.fromEntries(keys.map((key, index) => [key, cells[index]])), row - 1);
-  });
-}
-
-export function readOmmXml(text: string): ElementSet[] {
+export function readOmmXml(text: string, reading: Reading): ElementSet[] {
   const verdict = XMLValidator.validate(text);
   const remedy = "Download it again.";
   if (verdict !== true)
@@ -54,11 +24,13 @@ export function readOmmXml(text: string): ElementSet[] {
       isObject(child) ? leaves(child) : [[key, child]],
     );
   const messages = [(isObject(root.ndm) ? root.ndm : root).omm ?? []].flat();
-  return messages.map((message, index) => toSet(Object.fromEntries(leaves(message)), index));
+  return messages.map((message, index) =>
+    ommSet(Object.fromEntries(leaves(message)), { record: index + 1 }, reading),
+  );
 }
 
 /** CelesTrak and Space-Track join many messages in one file, though the standard has one to a file. */
-export function readOmmKvn(text: string): ElementSet[] {
+export function readOmmKvn(text: string, reading: Reading): ElementSet[] {
   const records: Map<string, string>[] = [];
   for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
     if (/^\s*(COMMENT\b|$)/.test(line)) continue;
@@ -72,40 +44,59 @@ export function readOmmKvn(text: string): ElementSet[] {
     if (key === "CCSDS_OMM_VERS" || (records.at(-1)?.has(key) ?? true)) records.push(new Map());
     records.at(-1)?.set(key, key === "OBJECT_NAME" ? value : value.replace(/\[[^[\]]*\]\s*$/, ""));
   }
-  return records.map((record, index) => toSet(Object.fromEntries(record), index));
+  return records.map((record, index) => ommSet(Object.fromEntries(record), { record: index + 1 }, reading));
 }
 
-function toSet(fields: Fields, index: number): ElementSet {
-  const text = (key: string): string => {
-    const value = fields[key];
-    return typeof value === "string" || typeof value === "number" ? `${value}`.trim() : "";
-  };
+function textOf(fields: Fields, key: string): string {
+  const value = fields[key];
+  return typeof value === "string" || typeof value === "number" ? `${value}`.trim() : "";
+}
+
+/** What each of these must say, if it is given at all. */
+const FOR_SGP4 = Object.entries({
+  MEAN_ELEMENT_THEORY: /^((SGP\/)?SGP4)?$/i,
+  CENTER_NAME: /^(EARTH)?$/i,
+  REF_FRAME: /^(TEME)?$/i,
+  TIME_SYSTEM: /^(UTC)?$/i,
+});
+
+/** Why a record is not for SGP4, if it says that it is not. */
+export function theoryProblem(fields: Fields): string | undefined {
+  const [field] = FOR_SGP4.find(([key, allowed]) => !allowed.test(textOf(fields, key))) ?? [];
+  if (field) return `${field} = ${quote(textOf(fields, field))}: is not for SGP4.`;
+  return ephemerisTypeProblem(textOf(fields, "EPHEMERIS_TYPE"));
+}
+
+export function ommSet(fields: Fields, place: Place, reading: Reading): ElementSet {
+  const text = (key: string): string => textOf(fields, key);
   if (!("MEAN_MOTION" in fields || "EPOCH" in fields)) {
     const remedy = "Give SGP4 elements as CelesTrak or Space-Track writes them.";
-    throw new RgtwError(`Record ${index + 1} has no EPOCH or MEAN_MOTION, so it is not an OMM.`, { remedy });
+    throw new RgtwError(`There is no EPOCH or MEAN_MOTION in ${describePlace(place)}, so it is not an OMM.`, {
+      remedy,
+    });
   }
-  const catalogNumber = /^\d{1,9}$/.test(text("NORAD_CAT_ID")) ? Number(text("NORAD_CAT_ID")) : null;
-  const name = text("OBJECT_NAME") || `${catalogNumber ?? `record ${index + 1}`}`;
+  // A spreadsheet may group its thousands, or give it decimals.
+  const digits = text("NORAD_CAT_ID").replace(/[\s,.'](?=\d{3}(\D|$))|[.,]00?$/g, "");
+  const catalogNumber = /^\d{1,9}$/.test(digits) ? Number(digits) : null;
+  const name = text("OBJECT_NAME") || `${catalogNumber ?? describePlace(place)}`;
   const number = (field: string): number => {
-    const value = /^[-+.\d][-+.\de]*$/i.test(text(field)) ? Number(text(field)) : NaN;
+    // No element reaches a thousand, so a comma can only be a decimal one.
+    const written = plainCharacters(text(field)).replace(",", ".");
+    const value = /^[-+.\d][-+.\de]*$/i.test(written) ? Number(written) : NaN;
     if (Number.isFinite(value)) return value;
     throw new RgtwError(text(field) ? "is not a number." : "is missing.", {
       field,
       value: text(field) || undefined,
     });
   };
-  const expect = (field: string, allowed: RegExp): void => {
-    if (!allowed.test(text(field))) throw new RgtwError("is not for SGP4.", { field, value: text(field) });
-  };
+  const problem = theoryProblem(fields);
+  if (problem) return { name, catalogNumber, problem };
 
   try {
-    expect("MEAN_ELEMENT_THEORY", /^((SGP\/)?SGP4)?$/i);
-    expect("REF_FRAME", /^(TEME)?$/i);
-    expect("TIME_SYSTEM", /^(UTC)?$/i);
     const omm = {
       OBJECT_NAME: name,
       OBJECT_ID: text("OBJECT_ID"),
-      EPOCH: withDetails({ field: "EPOCH" }, () => ommTime(parseEpoch(text("EPOCH")))),
+      EPOCH: withDetails({ field: "EPOCH" }, () => epochOf(text("EPOCH"))),
       MEAN_MOTION: number("MEAN_MOTION"),
       ECCENTRICITY: number("ECCENTRICITY"),
       INCLINATION: number("INCLINATION"),
@@ -116,11 +107,21 @@ function toSet(fields: Fields, index: number): ElementSet {
       NORAD_CAT_ID: catalogNumber ?? 0,
       ...UNUSED_BY_SGP4,
     };
+    if (!/\d:\d\d:\d|T\d{6}/.test(text("EPOCH"))) reading.doubt("roundedEpoch", place);
     return { name, catalogNumber, omm };
   } catch (error) {
     if (error instanceof RgtwError) return { name, catalogNumber, problem: error.message };
     throw error;
   }
+}
+
+function epochOf(value: string): string {
+  // Excel shows a time with decimals as minutes and seconds alone, or as a count of days, and saves what it shows.
+  if (/^(\d\d:\d\d[.,]\d+|\d{5}([.,]\d+)?)$/.test(value)) {
+    const remedy = "If a spreadsheet saved it, give the column the format yyyy-mm-dd hh:mm:ss.000.";
+    throw new RgtwError("is not a date and time.", { value, remedy });
+  }
+  return ommTime(parseEpoch(value));
 }
 
 const UNUSED_BY_SGP4 = {

@@ -4,6 +4,7 @@ import Papa from "papaparse";
 import { json2satrec, sgp4, twoline2satrec } from "satellite.js";
 import { describe, expect, test } from "vitest";
 import { createScenario } from "../../src/index.js";
+import { catalogWarning } from "../../src/scenario/catalog.js";
 import * as rgtwSgp4 from "../../src/sgp4.js";
 import { rgtw, scratch } from "../helpers/command.js";
 import { distance, vector } from "../helpers/geometry.js";
@@ -102,7 +103,7 @@ test("names that would clash in a TLE are told apart", () => {
   expect(tlesOf(scenario).map(([name]) => name)).toEqual(["C1-SAT-1", "C1-SAT-2", "C2-SAT-1", "C2-SAT-2"]);
 });
 
-test("numbers start at 90001 and jump the real catalogue", () => {
+test("numbers start at 90001 and jump the permanent catalogue", () => {
   const tles = tlesOf(createScenario("43:10007,44,3"));
   expect([0, 9998, 9999, 10_006].map((index) => tles[index][1].slice(2, 7))).toEqual([
     "90001",
@@ -116,6 +117,16 @@ test("numbers start at 90001 and jump the real catalogue", () => {
   expect(
     all.every((omm) => omm.NORAD_CAT_ID <= 339_999 && /^2027-9\d\d[A-Z]{1,3}$/.test(omm.OBJECT_ID)),
   ).toBe(true);
+});
+
+test("default numbers that real objects use get a warning", () => {
+  const warning = (count, options) => catalogWarning(createScenario(`43:${count},44,3`), options);
+  expect([warning(9999), warning(10_000, { firstNumber: 1 })]).toEqual([undefined, undefined]);
+  expect(warning(10_000)).toContain("from 270000, which real objects also use");
+  expect(warning(80_000)).toContain("from 100000");
+  expect(rgtw(["export", "43:10007,44,3", "-f", "tle"]).stderr).toMatch(
+    /^warning: .*270000.*--first-number/m,
+  );
 });
 
 test("what a TLE cannot hold is refused, and OMM still works", () => {
