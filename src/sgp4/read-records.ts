@@ -42,7 +42,7 @@ function setsInTexts(texts: readonly unknown[], place: Place, reading: Reading, 
 function nameIn(fields: Fields): string | undefined {
   for (const [key, value] of Object.entries(fields)) {
     if (typeof value === "string" && NAME_KEY.test(key) && value.trim() !== "")
-      return value.trim().replace(/^0 +/, "");
+      return value.trim().replace(/^0\s+/, "");
   }
   // N2YO keeps the name beside the lines, in an object of its own.
   return isObject(fields.INFO) ? nameIn(fieldsOf(fields.INFO)) : undefined;

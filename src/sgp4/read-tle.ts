@@ -80,7 +80,8 @@ function elementsAt(text: string): string {
 
 /** The name in the text before a set, unless that is a sentence, a rule or a count. */
 function nameIn(text: string): string | undefined {
-  const name = text.replace(/^(> ?)+/, "").replace(/^0 +/, "");
+  const assigned = /^\S+ ?[:=] ?(["'])(.*)\1[,;]?$/.exec(text)?.[2];
+  const name = (assigned ?? text).replace(/^(> ?)+/, "").replace(/^0 +/, "");
   const isName = /\p{L}|^[\d-]*\d$/u.test(name) && !/(:|\S \S+ \S*\p{Ll}[.!?])$/u.test(name);
   return isName ? name : undefined;
 }
