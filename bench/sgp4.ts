@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { sampleTimes } from "../src/crosscheck/compare.js";
 import { createScenario } from "../src/index.js";
-import { atMost, type Result, RGTW, race } from "./measure.js";
+import { exportOmmCsv, exportOmmJson, exportTle, parseElements } from "../src/sgp4.js";
+import { atMost, type Result, RGTW, race, time, within } from "./measure.js";
 
 export function* sgp4(folder: string): Iterable<Result> {
   const tle = join(folder, "fleet.tle");
@@ -23,4 +24,14 @@ export function* sgp4(folder: string): Iterable<Result> {
   });
   const result = atMost("crosscheck, 10,007 satellites for a day", ours, plain, 1.5);
   yield { ...result, found: `${result.found}; the bulk propagator alone takes ${bulk.seconds.toFixed(2)} s` };
+
+  const catalogue = createScenario("43:25000,44,3");
+  for (const [form, write] of Object.entries({ TLE: exportTle, JSON: exportOmmJson, CSV: exportOmmCsv })) {
+    const text = write(catalogue).toString();
+    yield within(
+      `parseElements, 25,000 sets as ${form}`,
+      time(() => parseElements(text), 3),
+      1,
+    );
+  }
 }

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { Problem } from "../archive/verify.js";
 import { examples } from "./options.js";
-import { print, printJson, tell } from "./terminal.js";
+import { print, printJson, warn } from "./terminal.js";
 
 export function addVerify(program: Command): void {
   program
@@ -15,7 +15,7 @@ export function addVerify(program: Command): void {
     .action(async (path: string, flags: { json?: boolean }) => {
       const { verify } = await import("../archive/verify.js");
       const result = await verify(path);
-      for (const warning of result.warnings) tell(`warning: ${warning}`);
+      for (const warning of result.warnings) warn(warning);
       if (!result.pass) process.exitCode = 1;
       if (flags.json) return printJson(result);
 

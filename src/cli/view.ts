@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { formatBytes, formatCount } from "../support/format.js";
 import { type DesignFlags, designCommand, examples, loadOptions, toNumber, toOutputPath } from "./options.js";
-import { print, tell } from "./terminal.js";
+import { print, tell, warn } from "./terminal.js";
 
 interface ViewFlags extends DesignFlags {
   readonly port?: number;
@@ -35,7 +35,7 @@ async function serve(source: string | undefined, flags: ViewFlags): Promise<void
     port: flags.port,
     onReload: (error) => tell(error === undefined ? "Reloaded." : `error: ${error}`),
   });
-  for (const warning of warnings) tell(`warning: ${warning}`);
+  for (const warning of warnings) warn(warning);
   await print([url]);
   tell("The viewer is running. Press Ctrl-C to stop it.");
   if (flags.open) await openBrowser(url);
@@ -44,7 +44,7 @@ async function serve(source: string | undefined, flags: ViewFlags): Promise<void
 async function writeSite(folder: string, source: string | undefined, flags: ViewFlags): Promise<void> {
   const { saveViewerSite } = await import("../server/site.js");
   const { files, bytes, warnings } = await saveViewerSite(folder, source, loadOptions(flags));
-  for (const warning of warnings) tell(`warning: ${warning}`);
+  for (const warning of warnings) warn(warning);
   tell(
     `Wrote ${folder}: ${formatCount(files.length, "file")}, ${formatBytes(bytes)}. Put it on any web server.`,
   );
