@@ -10,6 +10,7 @@ import {
   type EntityCollection,
   HorizontalOrigin,
   JulianDate,
+  PolygonHierarchy,
   PositionPropertyArray,
   Quaternion,
   ReferenceFrame,
@@ -25,7 +26,7 @@ import { isObject } from "../support/json.js";
 import type { Packet } from "../validate/packet.js";
 import { epochOf, RgtwPositionProperty } from "./position-property.js";
 
-const GRAPHICS = ["point", "label", "path", "polyline", "cylinder", "ellipse", "model"] as const;
+const GRAPHICS = ["point", "label", "path", "polyline", "polygon", "cylinder", "ellipse", "model"] as const;
 const ENUMS: Readonly<Record<string, object>> = {
   arcType: ArcType,
   horizontalOrigin: HorizontalOrigin,
@@ -35,6 +36,7 @@ const ENUMS: Readonly<Record<string, object>> = {
 /** The value that CesiumJS takes for one CZML value. */
 export function toValue(value: unknown, key: string, entities: EntityCollection): unknown {
   if (!isObject(value)) return (ENUMS[key] as Record<string, unknown> | undefined)?.[`${value}`] ?? value;
+  if (key === "polygon") return toPolygon(value, entities);
   const [[form, inner] = []] = Object.entries(value);
   const numbers = inner as number[];
   switch (form) {
@@ -61,6 +63,20 @@ export function toValue(value: unknown, key: string, entities: EntityCollection)
   return Object.fromEntries(
     given.map(([name, each]) => [name === "gltf" ? "uri" : name, toValue(each, name, entities)]),
   );
+}
+
+/** CZML's positions and holes are one property in CesiumJS. */
+function toPolygon(
+  { positions, holes, ...look }: Record<string, unknown>,
+  entities: EntityCollection,
+): object {
+  const toRing = (ring: unknown): Cartesian3[] => toValue(ring, "positions", entities) as Cartesian3[];
+  const inner = (holes as { cartographicDegrees: number[][] } | undefined)?.cartographicDegrees ?? [];
+  const hierarchy = new PolygonHierarchy(
+    toRing(positions),
+    inner.map((cartographicDegrees) => new PolygonHierarchy(toRing({ cartographicDegrees }))),
+  );
+  return { ...(toValue(look, "", entities) as object), hierarchy };
 }
 
 /** Makes `entity` what `item` describes. What is the same as in `before` is left alone, so it does not flicker. */

@@ -11,6 +11,7 @@ import type { Packet } from "../validate/packet.js";
 import { infoRow, infoRows, infoTable } from "./info-table.js";
 import { type Context, type Following, folderId, type Item, type Layer } from "./layer.js";
 import { access } from "./layers/access.js";
+import { areas } from "./layers/areas.js";
 import { cones } from "./layers/cones.js";
 import { footprints } from "./layers/footprints.js";
 import { labels } from "./layers/labels.js";
@@ -32,6 +33,7 @@ const LAYERS: Readonly<Record<LayerName, Layer>> = {
   footprints,
   targets,
   stations,
+  areas,
   access,
   links,
   orientation,

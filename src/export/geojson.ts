@@ -12,16 +12,18 @@ type Position = readonly [longitude: number, latitude: number];
 const STEP_DEG = 1;
 
 /**
- * Ground tracks, cut at 180° as RFC 7946 asks, and the targets and stations. Each feature has a `kind`.
+ * Ground tracks, cut at 180° as RFC 7946 asks, and the targets, stations and areas. Each feature has a `kind`.
  *
  * @example
  * map.addSource("tracks", { type: "geojson", data: JSON.parse(exportGeoJson(scenario).toString()) });
  */
 export function exportGeoJson(scenario: Scenario): TextStream {
   requireScenario(scenario);
-  const { constellations, duration, targets, stations } = scenario;
+  const { constellations, duration, targets, stations, areas } = scenario;
   const length =
-    21 * trackPointCount(constellations, duration, STEP_DEG) + 150 * (targets.length + stations.length);
+    21 * trackPointCount(constellations, duration, STEP_DEG) +
+    150 * (targets.length + stations.length + areas.length) +
+    18 * areas.flatMap(({ polygons }) => polygons.flat(2)).length;
   return textStream(length, function* () {
     let separator = "";
     function* feature(properties: object, geometry: Iterable<string>): Iterable<string> {
@@ -44,6 +46,11 @@ export function exportGeoJson(scenario: Scenario): TextStream {
           point([longitudeDeg, latitudeDeg, ...(heightM ? [heightM] : [])]),
         ]);
       }
+    }
+    for (const { name, areaKm2, polygons } of areas) {
+      yield* feature({ kind: "area", name, areaKm2: round(areaKm2, 6) }, [
+        JSON.stringify({ type: "MultiPolygon", coordinates: polygons }),
+      ]);
     }
     yield "\n]}\n";
   });

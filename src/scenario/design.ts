@@ -173,6 +173,7 @@ export type LayerName =
   | "footprints"
   | "targets"
   | "stations"
+  | "areas"
   | "access"
   | "links"
   | "orientation";

@@ -13,6 +13,7 @@ export const LAYER_NAMES: readonly LayerName[] = [
   "footprints",
   "targets",
   "stations",
+  "areas",
   "access",
   "links",
   "orientation",

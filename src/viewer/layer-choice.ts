@@ -14,6 +14,7 @@ const LAYER_LABELS: Readonly<Record<LayerName, string>> = {
   footprints: "Footprints",
   targets: "Targets",
   stations: "Stations",
+  areas: "Areas",
   access: "Lines of sight",
   links: "Links",
   orientation: "Orientation",

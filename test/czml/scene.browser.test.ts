@@ -38,6 +38,7 @@ const sites = {
     { latitudeDeg: 90, longitudeDeg: 180 },
   ],
   stations: [{ name: "Quito", latitudeDeg: -0.2, longitudeDeg: -78.5, minElevationDeg: 0 }],
+  areas: [{ geometry: { type: "Polygon", coordinates: JSON.parse("[[[-100,20],[-80,20],[-90,35]]]") } }],
 };
 const packetsOf = (notation, overrides) =>
   czmlPackets(createScenario(notation, { ...sites, duration: "2h", ...overrides }));
