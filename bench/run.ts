@@ -7,9 +7,10 @@ import { frames } from "./frames.js";
 import { generate, startUp, validate } from "./generate.js";
 import { limits } from "./limits.js";
 import type { Measurement } from "./measure.js";
+import { places } from "./places.js";
 import { sgp4 } from "./sgp4.js";
 
-const GROUPS = { generate, startUp, sgp4, passes, coverage, validate, limits, frames };
+const GROUPS = { generate, startUp, sgp4, passes, coverage, places, validate, limits, frames };
 
 function cell(measurement: Measurement | undefined): string {
   if (!measurement) return "";

@@ -1,5 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
+import { sitesOnly } from "../input/places.js";
+import { looksLikePosition, parsePosition } from "../input/position.js";
 import type { SiteDesign } from "../input/site.js";
 import { checkShape } from "../scenario/check-shape.js";
 import type { Design } from "../scenario/design.js";
@@ -80,8 +82,8 @@ async function readDesign(source: string | Design, reading: Reading): Promise<Pa
  */
 export async function loadSites(path: string, reading: Reading = {}): Promise<SiteDesign[]> {
   requireString(path, "path");
-  const { stations = [] } = await loadPlaces({ stations: path }, reading);
-  return [...stations];
+  if (looksLikePosition(path)) return [parsePosition(path)];
+  return sitesOnly(await placeReader(reading, ".").read(path, false), nameOf(path));
 }
 
 /** Sites and areas as a command's flags name them, for a job that has no design. */

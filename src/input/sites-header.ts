@@ -1,5 +1,6 @@
 import Papa from "papaparse";
 import { RgtwError, withDetails } from "../support/errors.js";
+import { DECIMAL } from "./coordinate.js";
 import { readSite } from "./site-fields.js";
 import { type Columns, findColumns, hasCoordinates } from "./site-headings.js";
 
@@ -41,6 +42,8 @@ function ownHeader(lines: readonly string[]): Header {
       if (!hasCoordinates(columns) || isProse) continue;
       const header = { lineIndex, delimiter, headings, columns, isGiven: false };
       if (!columns.position) return header;
+      // A row with a number in it is a site that happens to be called "Point".
+      if (headings.some((heading) => DECIMAL.test(heading))) continue;
       if (Object.keys(columns).length > Object.keys(single?.columns ?? {}).length) single = header;
     }
   }

@@ -1,4 +1,4 @@
-import { stringify } from "yaml";
+import { Document, isSeq, visit } from "yaml";
 import type { Design } from "./design.js";
 
 /**
@@ -11,7 +11,13 @@ export function formatDesign(
   design: Design,
   { file = "" }: { readonly file?: string | undefined } = {},
 ): string {
-  return /\.json$/i.test(file)
-    ? `${JSON.stringify(design, null, 2)}\n`
-    : stringify(design, { aliasDuplicateObjects: false });
+  if (/\.json$/i.test(file)) return `${JSON.stringify(design, null, 2)}\n`;
+  const document = new Document(design, { aliasDuplicateObjects: false });
+  // An outline would otherwise take a line for each number.
+  visit(document, {
+    Pair(_, { key, value }) {
+      if (`${key}` === "coordinates" && isSeq(value)) value.flow = true;
+    },
+  });
+  return document.toString();
 }

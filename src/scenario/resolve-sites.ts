@@ -1,7 +1,8 @@
 import type { Geodetic } from "../earth/geodesy.js";
+import { looksLikePosition, parsePosition } from "../input/position.js";
 import { tooManySites } from "../input/site.js";
 import { round, wrapLongitudeDeg } from "../support/arithmetic.js";
-import { RgtwError } from "../support/errors.js";
+import { RgtwError, withDetails } from "../support/errors.js";
 import { LIMITS } from "../support/limits.js";
 import type { Design } from "./design.js";
 
@@ -18,7 +19,9 @@ const DEFAULTS = {
 } as const;
 
 export function resolveSites(design: Design, field: "targets" | "stations"): Site[] {
-  const sites = design[field] ?? [];
+  const given = design[field] ?? [];
+  const isPosition = typeof given === "string" && looksLikePosition(given);
+  const sites = isPosition ? [withDetails({ field }, () => parsePosition(given))] : given;
   if (typeof sites === "string") {
     throw new RgtwError("names a file, which cannot be read from here.", {
       field,
