@@ -1,5 +1,8 @@
-/** `fixed` turns with the Earth, `icrf` is Cesium's `INERTIAL`, and `teme` is what SGP4 gives. */
-export type Frame = "fixed" | "icrf" | "eme2000" | "teme";
+/**
+ * `fixed` turns with the Earth, `icrf` is Cesium's `INERTIAL`, and `teme` is what SGP4 gives. `polar` is inertial, with
+ * the axes that the Earth had at the epoch.
+ */
+export type Frame = "fixed" | "icrf" | "eme2000" | "teme" | "polar";
 
 /** Metres or metres a second. The frame exists only in the type, where it stops one being passed as another. */
 export interface Vector<F extends Frame = "fixed"> {
@@ -12,6 +15,20 @@ export interface Vector<F extends Frame = "fixed"> {
 export interface State<F extends Frame> {
   readonly position: Vector<F>;
   readonly velocity: Vector<F>;
+}
+
+/** An Earth-fixed state that is overwritten in place, for loops that would otherwise make millions. */
+export class MutableState implements State<"fixed"> {
+  readonly position = { x: NaN, y: NaN, z: NaN };
+  readonly velocity = { x: NaN, y: NaN, z: NaN };
+}
+
+export function add<F extends Frame>(a: Vector<F>, b: Vector<NoInfer<F>>): Vector<F> {
+  return { x: a.x + b.x, y: a.y + b.y, z: a.z + b.z };
+}
+
+export function cross<F extends Frame>(a: Vector<F>, b: Vector<NoInfer<F>>): Vector<F> {
+  return { x: a.y * b.z - a.z * b.y, y: a.z * b.x - a.x * b.z, z: a.x * b.y - a.y * b.x };
 }
 
 export function subtract<F extends Frame>(a: Vector<F>, b: Vector<NoInfer<F>>): Vector<F> {

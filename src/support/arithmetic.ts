@@ -32,3 +32,14 @@ export function round(value: number, decimals: number): number {
 export function inTurn(radians: number, decimals: number): number {
   return round(modulo(toDegrees(radians), 360), decimals) % 360;
 }
+
+export function sumOver<T>(items: readonly T[], amount: (item: T) => number): number {
+  return items.reduce((sum, item) => sum + amount(item), 0);
+}
+
+/** At most `count` items, evenly spaced from the first to the last. */
+export function spread<T>(items: readonly T[], count: number): readonly T[] {
+  if (items.length <= count) return items;
+  const step = (items.length - 1) / Math.max(1, count - 1);
+  return Array.from({ length: count }, (_, index) => items[Math.round(index * step)] as T);
+}

@@ -1,0 +1,137 @@
+import { MutableState, type State, type Vector } from "../earth/vector.js";
+import { RgtwError } from "../support/errors.js";
+import { type Angle, angleOf, plus } from "./angle.js";
+import { circle } from "./circle.js";
+import type { Curve, Envelope } from "./curve.js";
+import { ellipse } from "./ellipse.js";
+import { fourierSeries } from "./fourier.js";
+import type { Orbit } from "./orbit.js";
+
+/** All that fixes a satellite's motion: an orbit, and its place on it at the epoch. */
+export interface Motion {
+  readonly orbit: Orbit;
+  /** The paper's Ω: the Earth-fixed longitude of the ascending node at the epoch, radians. */
+  readonly nodeLongitude: number;
+  /** The paper's M₀: the argument of latitude at the epoch, radians. */
+  readonly phase: number;
+}
+
+/** Where a satellite is. Nothing outside orbit/ knows which model is behind it. */
+export interface Trajectory {
+  /** The Earth-fixed state, `time` SI seconds after the epoch. */
+  stateInto(time: number, out: MutableState): void;
+}
+
+/** To add a kind of orbit, write its curve and list it here. */
+function makeCurve(orbit: Orbit): Curve {
+  if (orbit.frozen) return fourierSeries(orbit, orbit.frozen.harmonics);
+  return orbit.ellipse ? ellipse(orbit, orbit.ellipse) : circle(orbit);
+}
+
+/**
+ * What the satellites of one orbit share: its curve, and how far `u` and `λ` have advanced at the time last asked
+ * about. So a whole constellation is placed at one moment with no trigonometry for each satellite.
+ */
+class SharedMotion {
+  readonly curve: Curve;
+  readonly along = { radians: 0, cos: 1, sin: 0 };
+  readonly turn = { radians: 0, cos: 1, sin: 0 };
+  readonly #orbit: Orbit;
+  #time = 0;
+
+  constructor(orbit: Orbit) {
+    this.curve = makeCurve(orbit);
+    this.#orbit = orbit;
+  }
+
+  advanceTo(time: number): void {
+    if (time === this.#time) return;
+    this.#time = time;
+    setAngle(this.along, this.#orbit.phaseRate * time);
+    setAngle(this.turn, -this.#orbit.earthRate * time);
+  }
+}
+
+function setAngle(angle: { radians: number; cos: number; sin: number }, radians: number): void {
+  angle.radians = radians;
+  angle.cos = Math.cos(radians);
+  angle.sin = Math.sin(radians);
+}
+
+class ClosedForm implements Trajectory {
+  readonly #shared: SharedMotion;
+  readonly #phase: Angle;
+  readonly #node: Angle;
+
+  constructor({ orbit, phase, nodeLongitude }: Motion) {
+    this.#shared = sharedMotionOf(orbit);
+    this.#phase = angleOf(phase);
+    this.#node = angleOf(nodeLongitude);
+  }
+
+  stateInto(time: number, out: MutableState): void {
+    const shared = this.#shared;
+    shared.advanceTo(time);
+    shared.curve.stateInto(plus(this.#phase, shared.along), plus(this.#node, shared.turn), out);
+  }
+}
+
+// An orbit is plain data, so that it can be copied, stored and sent to a worker. Its curve is kept beside it.
+const sharedMotions = new WeakMap<Orbit, SharedMotion>();
+
+function sharedMotionOf(orbit: Orbit): SharedMotion {
+  const known = sharedMotions.get(orbit);
+  if (known) return known;
+  const made = new SharedMotion(orbit);
+  sharedMotions.set(orbit, made);
+  return made;
+}
+
+export function trajectoryOf(motion: Motion): Trajectory {
+  return new ClosedForm(motion);
+}
+
+/** For orbit/ alone. Everything else takes a trajectory and its envelope. */
+export function curveOf(orbit: Orbit): Curve {
+  return sharedMotionOf(orbit).curve;
+}
+
+export function envelopeOf(orbit: Orbit): Envelope {
+  return curveOf(orbit);
+}
+
+export function stateOf(trajectory: Trajectory, time: number): State<"fixed"> {
+  const state = new MutableState();
+  trajectory.stateInto(time, state);
+  return state;
+}
+
+export function stateAt(motion: Motion, time: number): State<"fixed"> {
+  // A `Date` would pass silently for a very large number of seconds.
+  if (typeof time === "number") return stateOf(trajectoryOf(motion), time);
+  throw new RgtwError("is not a number.", {
+    field: "time",
+    value: time,
+    remedy: "Pass seconds after the epoch.",
+  });
+}
+
+/**
+ * A satellite's Earth-fixed position in metres, `time` SI seconds after the epoch.
+ *
+ * @example
+ * const { x, y, z } = positionAt(scenario.satellites[0], 600);
+ */
+export function positionAt(motion: Motion, time: number): Vector<"fixed"> {
+  return stateAt(motion, time).position;
+}
+
+/**
+ * A satellite's velocity relative to the turning Earth, in metres a second.
+ *
+ * @example
+ * const { x, y, z } = velocityAt(scenario.satellites[0], 600);
+ */
+export function velocityAt(motion: Motion, time: number): Vector<"fixed"> {
+  return stateAt(motion, time).velocity;
+}
