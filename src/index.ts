@@ -1,11 +1,12 @@
-export type { Constellation, Satellite, Sensor } from "./constellation/constellation.js";
+export type { Constellation, Satellite } from "./constellation/constellation.js";
+export type { Sensor } from "./constellation/sensor.js";
 export {
   type ConstellationCoverage,
   type Coverage,
-  type CoverageOptions,
   computeCoverage,
   type SiteCoverage,
 } from "./coverage/coverage.js";
+export type { CoverageOptions } from "./coverage/options.js";
 export { findPasses, type Pass } from "./coverage/passes.js";
 export { czmlPackets, exportCzml } from "./czml/write.js";
 export type { Area } from "./earth/area.js";
@@ -24,8 +25,8 @@ export { parseSites } from "./input/parse-sites.js";
 export type { Places } from "./input/places.js";
 export { type ReadPlacesOptions, readPlaces } from "./input/read-places.js";
 export type { SiteDesign } from "./input/site.js";
-export { positionAt, velocityAt } from "./orbit/closed-form.js";
 export type { Model } from "./orbit/rates.js";
+export { positionAt, velocityAt } from "./orbit/trajectory.js";
 export { type ConstellationDescription, type Description, describeScenario } from "./scenario/describe.js";
 export type { ConstellationDesign, CzmlDesign, Design, LayerName } from "./scenario/design.js";
 export { formatDesign } from "./scenario/format-design.js";

@@ -1,81 +1,95 @@
-import { type Constellation, followingDelay, type Satellite } from "../constellation/constellation.js";
-import type { Motion } from "../orbit/closed-form.js";
+import type { Constellation, Satellite } from "../constellation/constellation.js";
+import type { SharedTrack } from "../constellation/patterns.js";
 import { nodalPeriod } from "../orbit/orbit.js";
-import type { Scenario } from "../scenario/scenario.js";
-import { gcd } from "../support/arithmetic.js";
+import { type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
+import type { Site } from "../scenario/resolve-sites.js";
+import { spread, sumOver } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
 import { formatNumber } from "../support/format.js";
 import type { Interval } from "../support/intervals.js";
-import type { Sight } from "./sight.js";
-
-/** The time that statistics are taken over: one whole `cycle`, as a steady state, or a `span` with two ends. */
-export interface Period {
-  readonly basis: "cycle" | "span";
-  readonly seconds: number;
-}
+import { LIMITS } from "../support/limits.js";
+import type { AnalysisInterval } from "./analysis-interval.js";
+import { finderFor, type PassFinder, type SiteKind } from "./pass-finder.js";
 
 /** One constellation's passes over one site. */
 export interface Access {
-  /** A satellite's passes that overlap the period, whole. */
+  readonly constellation: Constellation;
+  readonly finder: PassFinder;
+  /** A satellite's passes that overlap the analysis interval, in order. They may run past its ends. */
   passesOf(satellite: Satellite): readonly Window[];
-  /** Present where the symmetry holds: then the first satellite's passes in one cycle stand for everything. */
-  readonly symmetry?: Symmetry;
+  /** Present where every satellite repeats the first one's passes, which then stand for everything. */
+  readonly shared?: SharedPasses;
 }
 
 export interface Window extends Interval {
-  /** The first satellite's pass that this one repeats, where the symmetry holds. */
+  /** The first satellite's pass that this one repeats, if it is one, whole. */
   readonly original?: Interval;
 }
 
-export interface Symmetry {
+/** The passes that start in one cycle of a repeat orbit. */
+export interface CyclePasses {
   readonly passes: readonly Interval[];
-  /** All the satellites together do the same thing every `delay` seconds. */
-  readonly delay: number;
   /** In view throughout the cycle. */
   readonly isAlways: boolean;
 }
 
-const LONGEST_CYCLE_DAYS = 1000;
-const MAX_ORBITS_LISTED = 2e7;
-
-export function periodOf({ design, duration, constellations }: Scenario): Period {
-  const span = { basis: "span", seconds: duration } as const;
-  const first = constellations[0]?.orbit;
-  if (design.duration !== undefined || !first?.repeat) return span;
-  let days = 1;
-  for (const { orbit } of constellations) {
-    // Orbits repeat together only if their nodal days are equal, as those of all Sun-synchronous ones are.
-    if (!orbit.repeat || Math.abs(orbit.earthRate / first.earthRate - 1) > 1e-11) return span;
-    days *= orbit.repeat.days / gcd(days, orbit.repeat.days);
-    if (days > LONGEST_CYCLE_DAYS) return span;
-  }
-  return { basis: "cycle", seconds: first.repeat.period * (days / first.repeat.days) };
+export interface SharedPasses extends CyclePasses {
+  readonly track: SharedTrack;
 }
 
-export function findAccess(constellation: Constellation, sight: Sight, period: Period): Access {
-  const delay = followingDelay(constellation);
-  if (delay === undefined) return directAccess(sight, period);
-  const cycle = delay * constellation.satellites.length;
-  const { passes, isAlways } = cyclePasses(sight, constellation.satellites[0], cycle);
+export function findAccess(
+  kind: SiteKind,
+  site: Site,
+  constellation: Constellation,
+  interval: AnalysisInterval,
+): Access {
+  const finder = finderFor(kind, site, constellation, interval);
+  const { track, satellites } = constellation;
+  if (!track) return directAccess(constellation, finder, interval.seconds);
+  const { period, delays } = track;
+  const { passes, isAlways } = cyclePasses(finder, trajectoryOf(satellites[0]), period);
 
-  const passesOf = ({ number }: Satellite): Window[] => {
-    if (isAlways) return [{ start: -cycle, end: period.seconds + cycle }];
+  const repeatsOf = ({ number }: Satellite): Window[] => {
+    if (isAlways) return [{ start: -period, end: interval.seconds + period }];
     const repeats: Window[] = [];
-    // Two cycles back is early enough: one for the satellite's lag, and one for a pass that runs over its end.
-    for (let shift = (number - 1) * delay - 2 * cycle; shift < period.seconds; shift += cycle) {
+    // Two cycles back is early enough: one for the satellite's delay, and one for a pass that runs over its end.
+    for (let shift = (delays[number - 1] ?? 0) - 2 * period; shift < interval.seconds; shift += period) {
       for (const original of passes) {
         const [start, end] = [original.start + shift, original.end + shift];
-        if (end > 0 && start < period.seconds) repeats.push({ start, end, original });
+        if (end > 0 && start < interval.seconds) repeats.push({ start, end, original });
       }
     }
     return repeats;
   };
-  return { passesOf, symmetry: { passes, delay, isAlways } };
+  if (finder.repeats)
+    return { constellation, finder, passesOf: repeatsOf, shared: { passes, isAlways, track } };
+  return {
+    constellation,
+    finder,
+    passesOf: once((satellite) => finder.cut(trajectoryOf(satellite), repeatsOf(satellite))),
+  };
 }
 
-/** The passes that start in one cycle of a repeat orbit. */
-export function cyclePasses(sight: Sight, motion: Motion, cycle: number): Omit<Symmetry, "delay"> {
-  const found = sight.passes(motion, cycle);
+/** Follows each satellite for itself, which works for any pattern. */
+function directAccess(constellation: Constellation, finder: PassFinder, span: number): Access {
+  const passesOf = once((satellite) => {
+    const trajectory = trajectoryOf(satellite);
+    return finder.cut(trajectory, finder.passes(trajectory, span));
+  });
+  return { constellation, finder, passesOf };
+}
+
+function once(find: Access["passesOf"]): Access["passesOf"] {
+  const known = new Map<Satellite, readonly Window[]>();
+  return (satellite) => {
+    const passes = known.get(satellite) ?? find(satellite);
+    known.set(satellite, passes);
+    return passes;
+  };
+}
+
+export function cyclePasses(finder: PassFinder, trajectory: Trajectory, cycle: number): CyclePasses {
+  const found = finder.passes(trajectory, cycle);
   const isAlways = found.some(({ start, end }) => end - start > cycle);
   // A pass under way at the start comes round again at the end.
   return {
@@ -84,37 +98,56 @@ export function cyclePasses(sight: Sight, motion: Motion, cycle: number): Omit<S
   };
 }
 
-/** Follows each satellite for itself, which works for any pattern. */
-export function directAccess(sight: Sight, period: Period): Access {
-  const known = new Map<Satellite, Interval[]>();
-  return {
-    passesOf(satellite) {
-      const passes = known.get(satellite) ?? sight.passes(satellite, period.seconds);
-      known.set(satellite, passes);
-      return passes;
-    },
-  };
+/** The whole constellation's passes in the time after which it repeats as a whole, `period`. They may run past it. */
+export function constellationPattern<T extends Interval>(
+  { period, delays, symmetry }: SharedTrack,
+  leaders: readonly T[],
+  delayed: (pass: T, delay: number) => T,
+): { period: number; passes: readonly T[] } {
+  const followers = delays.slice(1, delays.length / symmetry);
+  const passes =
+    followers.length === 0
+      ? leaders
+      : [...leaders, ...followers.flatMap((delay) => leaders.map((pass) => delayed(pass, delay)))];
+  return { period: period / symmetry, passes };
 }
 
-/** Whether a pass counts in the period. In a cycle, one that is under way at the start is counted at the end. */
-export function belongs({ start, end }: Interval, { basis, seconds }: Period): boolean {
-  return basis === "span" || start >= 0 || end >= seconds;
+/** How many orbits must be followed for one site, if a shared track `isFolded` rather than listed for each satellite. */
+export function orbitsToFollow(
+  { satellites, orbit, track }: Constellation,
+  seconds: number,
+  isFolded: boolean,
+): number {
+  const satelliteSeconds =
+    track && isFolded ? (satellites.length / track.symmetry) * track.period : satellites.length * seconds;
+  return satelliteSeconds / nodalPeriod(orbit);
 }
 
-/** Call before listing every satellite's passes, all of which are held for one site at a time. */
-export function refuseTooManyPasses(constellations: readonly Constellation[], { seconds }: Period): void {
-  const orbits = constellations.reduce(
-    (sum, { satellites, orbit }) => sum + (satellites.length * seconds) / nodalPeriod(orbit),
-    0,
-  );
-  if (orbits <= MAX_ORBITS_LISTED) return;
+/** Call before finding passes, all of which are held for one site at a time. */
+export function refuseTooManyOrbits(
+  constellations: readonly Constellation[],
+  seconds: number,
+  isFolded: boolean,
+): void {
+  const orbits = sumOver(constellations, (each) => orbitsToFollow(each, seconds, isFolded));
+  if (orbits <= LIMITS.orbitsFollowed) return;
   throw new RgtwError(
-    `The satellites make ${formatNumber(orbits)} orbits in all, over the limit of ${formatNumber(MAX_ORBITS_LISTED)} for following them one by one.`,
+    `The satellites make ${formatNumber(orbits)} orbits in all, over the limit of ${formatNumber(LIMITS.orbitsFollowed)} for following them one by one.`,
     { remedy: "Shorten the duration, or use fewer satellites." },
   );
 }
 
-/** Whether an RGT-W constellation's statistics can come from one satellite's passes, without following the rest. */
-export function canFold({ constellations, stations }: Scenario, { basis }: Period): boolean {
-  return constellations.length === 1 && (stations.length === 0 || basis === "cycle");
+/** About how many passes there are, scaled up from a few sites, one satellite and a hundred orbits. */
+export function expectedPasses(
+  kind: SiteKind,
+  sites: readonly Site[],
+  constellation: Constellation,
+  seconds: number,
+): number {
+  const { orbit, satellites } = constellation;
+  const probes = spread(sites, 20);
+  const span = 100 * nodalPeriod(orbit);
+  const leader = trajectoryOf(satellites[0]);
+  const found = sumOver(probes, (site) => finderFor(kind, site, constellation).passes(leader, span).length);
+  return (found / Math.max(1, probes.length)) * sites.length * satellites.length * (seconds / span);
 }

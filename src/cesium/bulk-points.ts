@@ -7,7 +7,8 @@ import {
   type Scene,
 } from "cesium";
 import type { Satellite } from "../constellation/constellation.js";
-import type { Orbit } from "../orbit/orbit.js";
+import { MutableState } from "../earth/vector.js";
+import { type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
 
 export interface BulkPoint {
   readonly entity: Entity;
@@ -19,17 +20,15 @@ export interface BulkPoint {
 interface Mover {
   readonly entity: Entity;
   readonly point: PointPrimitive;
-  readonly cosPhase: number;
-  readonly sinPhase: number;
-  readonly cosNode: number;
-  readonly sinNode: number;
+  readonly trajectory: Trajectory;
 }
 
 /** Draws many satellites as one primitive, skipping the work that CesiumJS does for each entity in each frame. */
 export class BulkPoints {
   readonly #scene: Scene;
   readonly #collection = new PointPrimitiveCollection();
-  readonly #byOrbit = new Map<Orbit, Mover[]>();
+  readonly #movers: Mover[] = [];
+  readonly #state = new MutableState();
   readonly #place = new Cartesian3();
   readonly #looks = new Map<Entity, object>();
   #tracked: Entity | undefined;
@@ -39,17 +38,9 @@ export class BulkPoints {
     this.#scene = scene;
     for (const { entity, satellite, look } of points) {
       this.#looks.set(entity, look);
-      const movers = this.#byOrbit.get(satellite.orbit) ?? [];
-      this.#byOrbit.set(satellite.orbit, movers);
-      movers.push({
-        entity,
-        // With the entity as its id, a click selects it as usual.
-        point: this.#collection.add({ ...look, id: entity }),
-        cosPhase: Math.cos(satellite.phase),
-        sinPhase: Math.sin(satellite.phase),
-        cosNode: Math.cos(satellite.nodeLongitude),
-        sinNode: Math.sin(satellite.nodeLongitude),
-      });
+      // With the entity as its id, a click selects it as usual.
+      const point = this.#collection.add({ ...look, id: entity });
+      this.#movers.push({ entity, point, trajectory: trajectoryOf(satellite) });
     }
     scene.primitives.add(this.#collection);
   }
@@ -63,27 +54,15 @@ export class BulkPoints {
     if (entity && look) entity.point = new PointGraphics(look);
   }
 
-  /** Eq. (33) by the addition formulae, which leaves no trigonometry for each satellite. */
   update(time: number): void {
     const hasMoved = time !== this.#time;
-    const place = this.#place;
+    const { position } = this.#state;
     this.#time = time;
-    for (const [{ radius, inclination, phaseRate, earthRate }, movers] of this.#byOrbit) {
-      const [cosAlong, sinAlong] = [Math.cos(phaseRate * time), Math.sin(phaseRate * time)];
-      const [cosTurn, sinTurn] = [Math.cos(earthRate * time), Math.sin(earthRate * time)];
-      const [across, up] = [radius * Math.cos(inclination), radius * Math.sin(inclination)];
-      for (const { entity, point, cosPhase, sinPhase, cosNode, sinNode } of movers) {
-        point.show = entity.isShowing;
-        if (!hasMoved) continue;
-        const cosU = cosPhase * cosAlong - sinPhase * sinAlong;
-        const sinU = sinPhase * cosAlong + cosPhase * sinAlong;
-        const cosλ = cosNode * cosTurn + sinNode * sinTurn;
-        const sinλ = sinNode * cosTurn - cosNode * sinTurn;
-        place.x = radius * cosU * cosλ - across * sinU * sinλ;
-        place.y = radius * cosU * sinλ + across * sinU * cosλ;
-        place.z = up * sinU;
-        point.position = place;
-      }
+    for (const { entity, point, trajectory } of this.#movers) {
+      point.show = entity.isShowing;
+      if (!hasMoved) continue;
+      trajectory.stateInto(time, this.#state);
+      point.position = Cartesian3.fromElements(position.x, position.y, position.z, this.#place);
     }
   }
 

@@ -132,7 +132,8 @@ export class RgtwDataSource extends CustomDataSource {
     [this.#bulk, this.#bulkPoints, this.#packets] = [undefined, [], new Map()];
 
     entities.suspendEvents();
-    for (const { packet, follows } of items) {
+    for (const { packet: own, shared, follows } of items) {
+      const packet = { ...own, ...shared };
       const id = `${packet.id}`;
       // A user may have removed the entity since.
       const drawn = (entities.getById(id) && before.get(id)) ?? {};

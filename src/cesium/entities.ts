@@ -1,6 +1,7 @@
 // Turns our own scene items into entities. CzmlDataSource would do it only asynchronously, and only in a browser.
 import {
   ArcType,
+  CallbackPositionProperty,
   CallbackProperty,
   Cartesian2,
   Cartesian3,
@@ -20,7 +21,8 @@ import {
   VerticalOrigin,
 } from "cesium";
 import type { Item } from "../czml/layer.js";
-import { nadirAttitude } from "../orbit/attitude.js";
+import type { State } from "../earth/vector.js";
+import { stateOf, trajectoryOf } from "../orbit/trajectory.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { isObject } from "../support/json.js";
 import type { Packet } from "../validate/packet.js";
@@ -95,29 +97,39 @@ export function applyItem(
   }
   if (hasChanged("parent")) entity.parent = entities.getById(`${packet.parent}`);
   // One interval is only the span, which the closed form need not keep to. A list is passes, or a link's windows.
-  if (hasChanged("availability") && Array.isArray(packet.availability)) {
-    entity.availability = new TimeIntervalCollection(
-      packet.availability.map((iso8601) => TimeInterval.fromIso8601({ iso8601 })),
-    );
+  if (hasChanged("availability")) {
+    const intervals = Array.isArray(packet.availability) ? packet.availability : undefined;
+    entity.availability =
+      intervals &&
+      new TimeIntervalCollection(intervals.map((iso8601) => TimeInterval.fromIso8601({ iso8601 })));
   }
-  if (!follows) return;
+  if (follows) follow(entity, follows, scenario);
+  else if (entity.orientation && hasChanged("position")) entity.orientation = undefined;
+}
 
-  const { satellite, how } = follows;
-  const moved =
-    how.radius === undefined
-      ? satellite
-      : { ...satellite, orbit: { ...satellite.orbit, radius: how.radius } };
-  entity.position = new RgtwPositionProperty(
-    scenario,
-    moved,
-    how.frame === "fixed" ? ReferenceFrame.FIXED : ReferenceFrame.INERTIAL,
-  );
-  const attitude = (time = JulianDate.now(), result?: Quaternion): Quaternion =>
-    Quaternion.unpack(
-      nadirAttitude(satellite, JulianDate.secondsDifference(time, epochOf(scenario))),
-      0,
-      result,
-    );
-  if (how.isOriented || entity.orientation)
-    entity.orientation = how.isOriented ? new CallbackProperty(attitude, false) : undefined;
+/** Gives an entity the properties that CZML would sample, as functions of time. */
+function follow(entity: Entity, { satellite, how }: NonNullable<Item["follows"]>, scenario: Scenario): void {
+  const { place, attitude, sizes } = how;
+  const trajectory = trajectoryOf(satellite);
+  const stateAt = (time = JulianDate.now()): State<"fixed"> =>
+    stateOf(trajectory, JulianDate.secondsDifference(time, epochOf(scenario)));
+
+  entity.position = place
+    ? new CallbackPositionProperty((time, result) => {
+        const { x, y, z } = place(stateAt(time));
+        return Cartesian3.fromElements(x, y, z, result);
+      }, false)
+    : new RgtwPositionProperty(
+        scenario,
+        satellite,
+        how.frame === "fixed" ? ReferenceFrame.FIXED : ReferenceFrame.INERTIAL,
+      );
+  if (attitude || entity.orientation)
+    entity.orientation =
+      attitude &&
+      new CallbackProperty((time, result) => Quaternion.unpack(attitude(stateAt(time)), 0, result), false);
+  if (!sizes) return;
+  const graphics = entity[sizes.graphics] as unknown as Record<string, unknown>;
+  for (const name of Object.keys(sizes.of(stateOf(trajectory, 0))))
+    graphics[name] = new CallbackProperty((time) => sizes.of(stateAt(time))[name], false);
 }

@@ -9,7 +9,7 @@ import {
 } from "cesium";
 import type { Satellite } from "../constellation/constellation.js";
 import { formatInstant } from "../earth/time.js";
-import { positionAt } from "../orbit/closed-form.js";
+import { stateOf, type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
 import type { Design } from "../scenario/design.js";
 import { createScenario, type Scenario } from "../scenario/scenario.js";
 import { RgtwError } from "../support/errors.js";
@@ -39,6 +39,7 @@ export class RgtwPositionProperty implements PositionProperty {
   readonly referenceFrame: ReferenceFrame;
   readonly satellite: Satellite;
   readonly #epoch: JulianDate;
+  readonly #trajectory: Trajectory;
 
   /**
    * @param source A scenario, a design or the notation. For many satellites, make the scenario once.
@@ -53,11 +54,12 @@ export class RgtwPositionProperty implements PositionProperty {
     this.satellite = typeof satellite === "object" ? satellite : findSatellite(scenario, satellite);
     this.referenceFrame = referenceFrame;
     this.#epoch = epochOf(scenario);
+    this.#trajectory = trajectoryOf(this.satellite);
   }
 
   /** In the Earth-fixed frame, as for every position property. */
   getValue(time: JulianDate = JulianDate.now(), result: Cartesian3 = new Cartesian3()): Cartesian3 {
-    const { x, y, z } = positionAt(this.satellite, JulianDate.secondsDifference(time, this.#epoch));
+    const { x, y, z } = stateOf(this.#trajectory, JulianDate.secondsDifference(time, this.#epoch)).position;
     return Cartesian3.fromElements(x, y, z, result);
   }
 
@@ -80,8 +82,7 @@ export class RgtwPositionProperty implements PositionProperty {
     const numbers = ({
       satellite: { orbit, nodeLongitude, phase },
       referenceFrame,
-    }: RgtwPositionProperty): string =>
-      `${[orbit.radius, orbit.inclination, orbit.phaseRate, orbit.earthRate, nodeLongitude, phase, referenceFrame]}`;
+    }: RgtwPositionProperty): string => JSON.stringify([orbit, nodeLongitude, phase, referenceFrame]);
     return numbers(this) === numbers(other) && JulianDate.equals(this.#epoch, other.#epoch);
   }
 }

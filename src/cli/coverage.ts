@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
-import type { CoverageOptions } from "../coverage/coverage.js";
+import type { CoverageOptions } from "../coverage/options.js";
 import { DEFAULT_SWEEP } from "../coverage/places.js";
 import { saveFile } from "../files/save.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -16,13 +16,16 @@ import {
   toNumber,
   toOutputPath,
 } from "./options.js";
-import { print, printJson, tell, withProgress } from "./terminal.js";
+import { print, printJson, tell, warn, withProgress } from "./terminal.js";
 
 interface Flags extends DesignFlags {
   readonly grid?: number;
   readonly region?: [number, number, number, number];
   readonly latitudes?: number[];
   readonly longitude?: number;
+  readonly fold?: number;
+  readonly failures?: number;
+  readonly areaSpacing?: number;
   readonly passes?: string;
   readonly report?: string;
   readonly all?: boolean;
@@ -30,7 +33,11 @@ interface Flags extends DesignFlags {
 
 export function addCoverage(program: Command): void {
   designCommand(program, "coverage")
-    .description("Find passes, and revisit and response times, for targets, a sweep of latitudes or a grid.")
+    .description(
+      "Find passes, and revisit and response times, for targets, areas, a sweep of latitudes or a grid.",
+    )
+    .option("--fold <n>", "a site is covered only while this many satellites see it", toNumber)
+    .option("--failures <n>", "also find the worst choice of this many satellites to lose", toNumber)
     .option(
       "--latitudes <from:to:step>",
       "sweep these latitudes instead of the targets",
@@ -38,7 +45,7 @@ export function addCoverage(program: Command): void {
     )
     .option("--longitude <degrees>", "the meridian of the sweep (default: 0)", toNumber)
     .addOption(
-      new Option("--grid <degrees>", "use a grid with this step instead")
+      new Option("--grid <degrees>", "add a grid with this step")
         .argParser(toNumber)
         .conflicts(["latitudes", "longitude"]),
     )
@@ -46,6 +53,11 @@ export function addCoverage(program: Command): void {
       "--region <west,south,east,north>",
       "the part of the globe that the grid covers",
       numberList([4], "124,33,131,39"),
+    )
+    .option(
+      "--area-spacing <km>",
+      "between an area's points (default: a quarter of the swath, or less)",
+      toNumber,
     )
     .option("--passes <file.csv>", "write every pass", toOutputPath)
     .option("--report <file.html>", "write a page of plots that works offline", toOutputPath)
@@ -56,6 +68,7 @@ export function addCoverage(program: Command): void {
       examples(
         "coverage design.yaml --passes passes.csv --report report.html",
         "coverage 43:24,44,3 --targets cities.csv",
+        'coverage 43:24,44,3 --areas "South Korea" --failures 1',
         "coverage 43:24,44,3 --latitudes 0:60:5",
         "coverage 43:24,44,3 --grid 0.5 --region 124,33,131,39",
       ),
@@ -70,13 +83,18 @@ async function run(source: string, flags: Flags): Promise<void> {
       remedy: "Give each its own.",
     });
   const scenario = await openDesign(source, flags, [flags.passes, flags.report]);
-  const places = choosePlaces(scenario, flags);
-  if (flags.targets && (places.grid || places.latitudes))
-    tell("warning: The figures are for the grid or sweep, not for --targets.");
+  const { fold, failures, areaSpacing: areaSpacingKm } = flags;
+  const places = { ...choosePlaces(scenario, flags), fold, failures, areaSpacingKm };
+  if (flags.targets && places.latitudes) warn("The figures are for the sweep, not for --targets.");
+  if (areaSpacingKm !== undefined && scenario.areas.length === 0)
+    warn("--area-spacing has no effect without an area.");
+  if (flags.passes && scenario.areas.length > 0)
+    warn("--passes lists the passes over targets and stations, not over areas.");
   const { computeCoverage } = await import("../coverage/coverage.js");
   const result = await withProgress("Finding passes", (onProgress) =>
     computeCoverage(scenario, { ...places, onProgress }),
   );
+  for (const warning of result.warnings) warn(warning);
 
   const save = async (path: string, make: (options: CoverageOptions) => Iterable<string>): Promise<void> => {
     const bytes = await withProgress(`Writing ${path}`, (onProgress) =>
@@ -94,11 +112,11 @@ async function run(source: string, flags: Flags): Promise<void> {
   }
   await (flags.json
     ? printJson(result)
-    : print(coverageLines(result, { isGrid: places.grid !== undefined, showAll: flags.all })));
+    : print(coverageLines(result, scenario, { isGrid: places.grid !== undefined, showAll: flags.all })));
 }
 
 function choosePlaces(
-  { targets }: Scenario,
+  { targets, areas }: Scenario,
   { grid, region, latitudes, longitude: longitudeDeg }: Flags,
 ): CoverageOptions {
   if (grid !== undefined) return { grid: { stepDeg: grid, region } };
@@ -106,8 +124,11 @@ function choosePlaces(
     throw new RgtwError("--region needs a grid.", {
       remedy: "Add --grid with a step in degrees, such as --grid 1.",
     });
-  if (!latitudes && longitudeDeg === undefined && targets.length > 0) return {};
-  if (!latitudes) tell("Sweeping latitudes. For places of your own, give --targets, --latitudes or --grid.");
+  if (!latitudes && longitudeDeg === undefined) {
+    if (targets.length + areas.length === 0)
+      tell("Sweeping latitudes. For places of your own, give --targets, --areas, --latitudes or --grid.");
+    return {};
+  }
   const [
     fromDeg = DEFAULT_SWEEP.fromDeg,
     toDeg = DEFAULT_SWEEP.toDeg,

@@ -36,7 +36,13 @@ function facts(each: ConstellationDescription): string[] {
   const { latticeFlower: flower, repeatPeriodS: cycle, crossingTogether: together } = each;
   const seconds = (value: number): string => `${formatNumber(value, 3)} s (${formatDuration(value)})`;
   const rows = {
-    Altitude: `${formatNumber(each.altitudeKm, 3)} km (radius ${formatNumber(each.semiMajorAxisKm, 3)} km, ${each.model} model)`,
+    Altitude: `${formatNumber(each.altitudeKm, 3)} km (${each.eccentricity > 0 ? "semi-major axis" : "radius"} ${formatNumber(each.semiMajorAxisKm, 3)} km, ${each.model} model)`,
+    Eccentricity:
+      each.eccentricity > 0 &&
+      `${round(each.eccentricity, 6)}${each.model === "zonal" ? ", frozen" : ""}: perigee ${formatNumber(each.perigeeAltitudeKm, 1)} km, apogee ${formatNumber(each.apogeeAltitudeKm, 1)} km`,
+    Perigee:
+      each.argumentOfPerigeeDeg !== null &&
+      `${round(each.argumentOfPerigeeDeg, 4)}° from the node; a real one would turn ${formatNumber(each.perigeeRateDegPerDay ?? 0, 4)}° a day`,
     Inclination: `${round(each.inclinationDeg, 4)}°${each.sunSynchronous ? ", Sun-synchronous" : ""}`,
     "Node drift": `${formatNumber(each.nodeRateDegPerDay, 4)}° a day`,
     "Nodal period": seconds(each.nodalPeriodS),
@@ -66,12 +72,13 @@ function facts(each: ConstellationDescription): string[] {
   return [title, ...table(shown, 2)];
 }
 
-function equations({ equations: { x, y, z } }: ConstellationDescription): string[] {
+function equations({ equations: { x, y, z, where = [] } }: ConstellationDescription): string[] {
   return [
     "  Satellite k, Earth-fixed, in km at t seconds after the epoch:",
     `  x = ${x}`,
     `  y = ${y}`,
     `  z = ${z}`,
+    ...where.map((line) => `  ${line}`),
   ];
 }
 

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { heldTolerance } from "../scenario/inertial.js";
 import { formatCount, formatDuration } from "../support/format.js";
 import { type DesignFlags, designCommand, examples, openDesign, toOutput } from "./options.js";
 import { deliver } from "./terminal.js";
@@ -17,8 +18,10 @@ export function addGenerate(program: Command): void {
     .action(async (source: string, flags: DesignFlags) => {
       const scenario = await openDesign(source, flags);
       const { exportCzml } = await import("../czml/write.js");
-      const { satellites, duration, czml } = scenario;
-      const contents = `${formatCount(satellites.length, "satellite")} for ${formatDuration(duration)}, within ${czml.toleranceM} m`;
+      const { satellites, constellations, duration, czml } = scenario;
+      const held =
+        czml.frame === "inertial" ? heldTolerance(constellations, czml.toleranceM) : czml.toleranceM;
+      const contents = `${formatCount(satellites.length, "satellite")} for ${formatDuration(duration)}, within ${held} m`;
       await deliver(exportCzml(scenario), flags.output, contents);
     });
 }

@@ -1,7 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Sensor } from "../constellation/constellation.js";
+import type { Sensor } from "../constellation/sensor.js";
 import { type LoadOptions, loadScenario } from "../files/load.js";
 import { refuseToOverwrite } from "../files/own-input.js";
+import { MODELS } from "../orbit/rates.js";
 import { LAYER_NAMES } from "../scenario/layers.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { type Flags, GROUPS, ignoreFlags, ownFlagsFirst } from "./flag-groups.js";
@@ -14,6 +15,10 @@ export interface SensorFlags {
   readonly maxPeakElevation?: number;
   readonly halfAngle?: number;
   readonly swath?: number;
+  readonly minSunElevation?: number;
+  readonly incidence?: [number, number];
+  readonly lookSide?: Sensor["lookSide"];
+  readonly direction?: Sensor["direction"];
 }
 
 export interface DesignFlags extends SensorFlags, Omit<LoadOptions, "toleranceM" | "sensor" | "onRead"> {
@@ -60,7 +65,7 @@ export function examples(...lines: string[]): string {
 }
 
 export function modelOption(): Option {
-  return new Option("--model <name>", "orbit model").choices(["kepler", "j2", "j4"]);
+  return new Option("--model <name>", "orbit model").choices(MODELS);
 }
 
 export const SITE_SOURCES = "CSV, XLSX, JSON, GeoJSON, KML, KMZ or GPX, or one as 37.57,126.98";
@@ -84,19 +89,30 @@ export function addSensorOptions(command: Command): Command {
     .option("--min-elevation <degrees>", "the sensor's lowest elevation (default: 10)", toNumber)
     .option("--max-peak-elevation <degrees>", "the sensor drops passes that peak higher", toNumber)
     .option("--half-angle <degrees>", "the sensor is a nadir cone", toNumber)
-    .option("--swath <km>", "the sensor sees a strip this wide", toNumber);
+    .option("--swath <km>", "the sensor sees a strip this wide", toNumber)
+    .option("--min-sun-elevation <degrees>", "a camera needs the Sun this high at the site", toNumber)
+    .option("--incidence <min:max>", "a radar's band of incidence, in degrees", numberList([2], "20:45"))
+    .addOption(new Option("--look-side <side>", "a radar looks to this side").choices(["left", "right"]))
+    .addOption(
+      new Option("--direction <way>", "only passes going north, or south").choices([
+        "ascending",
+        "descending",
+      ]),
+    );
 }
 
 export function sensorOf(flags: SensorFlags): Sensor | undefined {
-  const {
-    minElevation: minElevationDeg,
-    maxPeakElevation: maxPeakElevationDeg,
-    halfAngle: halfAngleDeg,
-    swath: swathKm,
-  } = flags;
-  const given = Object.entries({ minElevationDeg, maxPeakElevationDeg, halfAngleDeg, swathKm }).filter(
-    ([, value]) => value !== undefined,
-  );
+  const given = Object.entries({
+    minElevationDeg: flags.minElevation,
+    maxPeakElevationDeg: flags.maxPeakElevation,
+    halfAngleDeg: flags.halfAngle,
+    swathKm: flags.swath,
+    minSunElevationDeg: flags.minSunElevation,
+    minIncidenceDeg: flags.incidence?.[0],
+    maxIncidenceDeg: flags.incidence?.[1],
+    lookSide: flags.lookSide,
+    direction: flags.direction,
+  }).filter(([, value]) => value !== undefined);
   return given.length > 0 ? Object.fromEntries(given) : undefined;
 }
 

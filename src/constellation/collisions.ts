@@ -1,24 +1,34 @@
+import type { Orbit } from "../orbit/orbit.js";
+import { envelopeOf } from "../orbit/trajectory.js";
 import type { Constellation } from "./constellation.js";
 import { type Approach, closestApproach, closestPair } from "./separation.js";
 
-const WARNING_DISTANCE = 1000;
+/** Metres. */
+export const COLLISION_DISTANCE = 1000;
 /** Checking more pairs than this would delay every command. */
 const MAX_PAIRS = 1e6;
 
 /** A sentence for each constellation, and each pair of them, whose satellites come within a kilometre. */
 export function collisionWarnings(constellations: readonly Constellation[]): string[] {
   const warnings = constellations.flatMap((constellation) =>
-    warn(closestApproach(constellation), remedyFor(constellation)),
+    warn(closestApproach(constellation, COLLISION_DISTANCE), remedyFor(constellation)),
   );
   let pairsLeft = MAX_PAIRS;
   for (const [index, a] of constellations.entries()) {
     for (const b of constellations.slice(index + 1)) {
-      if (Math.abs(a.orbit.radius - b.orbit.radius) >= WARNING_DISTANCE) continue;
+      if (heightBetween(a, b) >= COLLISION_DISTANCE) continue;
       const pairs = a.satellites.length * b.satellites.length;
       if (moveAlike(a, b) && pairs <= pairsLeft) {
         pairsLeft -= pairs;
         warnings.push(
-          ...warn(closestPair(a.satellites, b.satellites), "If both are to fly, change phaseDeg in one."),
+          ...warn(
+            closestPair(a.satellites, b.satellites, COLLISION_DISTANCE),
+            "If both are to fly, change phaseDeg in one.",
+          ),
+        );
+      } else if (Math.abs(a.orbit.radius - b.orbit.radius) >= COLLISION_DISTANCE) {
+        warnings.push(
+          `The heights of ${a.name} and ${b.name} overlap, and their satellites are not checked against each other.`,
         );
       } else {
         warnings.push(
@@ -30,7 +40,14 @@ export function collisionWarnings(constellations: readonly Constellation[]): str
   return warnings;
 }
 
+/** How far the lower constellation stays below the higher. It is negative where their heights overlap. */
+function heightBetween(a: Constellation, b: Constellation): number {
+  const [[aLow, aHigh], [bLow, bHigh]] = [envelopeOf(a.orbit).radiusRange, envelopeOf(b.orbit).radiusRange];
+  return Math.max(aLow - bHigh, bLow - aHigh);
+}
+
 function remedyFor({ family, orbit: { repeat, inclination } }: Constellation): string {
+  if (family === "slots") return "Move one of the two to another slot.";
   if (family !== "rgt-walker") return "Change the phasing.";
   return repeat?.revolutions === repeat?.days && inclination < 1e-3
     ? "A geostationary ground track is a single point, so spread them with a Walker pattern instead."
@@ -38,11 +55,13 @@ function remedyFor({ family, orbit: { repeat, inclination } }: Constellation): s
 }
 
 function moveAlike({ orbit: a }: Constellation, { orbit: b }: Constellation): boolean {
-  return a.radius === b.radius && a.inclination === b.inclination && a.model === b.model;
+  const shape = ({ model, radius, inclination, ellipse }: Orbit): string =>
+    `${[model, radius, inclination, ellipse?.eccentricity, ellipse?.argumentOfPerigee]}`;
+  return shape(a) === shape(b);
 }
 
 function warn(approach: Approach | undefined, remedy: string): string[] {
-  if (!approach || approach.distance >= WARNING_DISTANCE) return [];
+  if (!approach) return [];
   const [a, b] = approach.between;
   const distance = Math.round(approach.distance);
   return [

@@ -1,10 +1,11 @@
 import { TURN } from "../earth/constants.js";
-import type { Motion } from "../orbit/closed-form.js";
 import type { Orbit } from "../orbit/orbit.js";
+import type { Motion } from "../orbit/trajectory.js";
 import { toRadians } from "../support/arithmetic.js";
-import type { Slot } from "./patterns.js";
+import type { Place, SharedTrack } from "./patterns.js";
+import type { Sensor } from "./sensor.js";
 
-export type Family = "rgt-walker" | "walker-delta" | "walker-star" | "flower" | "lattice-flower";
+export type Family = "rgt-walker" | "walker-delta" | "walker-star" | "flower" | "lattice-flower" | "slots";
 
 export const FAMILY_NAMES: Readonly<Record<Family, string>> = {
   "rgt-walker": "RGT-W",
@@ -12,35 +13,8 @@ export const FAMILY_NAMES: Readonly<Record<Family, string>> = {
   "walker-star": "Walker star",
   flower: "Flower",
   "lattice-flower": "Lattice Flower",
+  slots: "Slots",
 };
-
-/** What a satellite can see. A site is in view while every limit given holds. */
-export interface Sensor {
-  /**
-   * Lowest elevation above the site's horizon. The default is 10, or 0 beside `halfAngleDeg` or `swathKm`.
-   * @minimum 0
-   * @exclusiveMaximum 90
-   */
-  minElevationDeg?: number;
-  /**
-   * Drops whole passes that peak higher than this, as a side-looking radar must.
-   * @exclusiveMinimum 0
-   * @maximum 90
-   */
-  maxPeakElevationDeg?: number;
-  /**
-   * Half the opening of a cone that points at the Earth's centre.
-   * @exclusiveMinimum 0
-   * @maximum 90
-   */
-  halfAngleDeg?: number;
-  /**
-   * Full width of the strip seen on the ground.
-   * @exclusiveMinimum 0
-   * @maximum 20000
-   */
-  swathKm?: number;
-}
 
 export interface Satellite extends Motion {
   /** `satellite/c/k`, as in CZML. */
@@ -62,35 +36,34 @@ export interface Constellation {
   readonly sensor: Readonly<Sensor & { minElevationDeg: number }>;
   readonly planes: number;
   readonly satellites: readonly [Satellite, ...Satellite[]];
+  /** Present where the pattern puts every satellite on the first one's ground track. */
+  readonly track?: SharedTrack;
 }
 
-/** Puts a pattern's slots on an orbit, with the first at the given node longitude and phase. */
+/** Puts satellites in a pattern's places on an orbit. The places are offsets from the given node longitude and phase. */
 export function placeSatellites(
   { number, name, orbit }: Pick<Constellation, "number" | "name" | "orbit">,
-  slots: readonly Slot[],
-  first: { readonly nodeLongitudeDeg: number; readonly phaseDeg: number },
+  places: readonly Place[],
+  origin: { readonly nodeLongitudeDeg: number; readonly phaseDeg: number },
 ): Constellation["satellites"] {
-  const width = String(slots.length).length;
-  const [head, ...rest] = slots.map(
-    (slot, index): Satellite => ({
+  const width = String(places.length).length;
+  const satellites = places.map(
+    (place, index): Satellite => ({
       id: `satellite/${number}/${index + 1}`,
       name: `${name}-${String(index + 1).padStart(width, "0")}`,
       constellation: number,
       number: index + 1,
-      plane: slot.plane,
+      plane: place.plane,
       orbit,
-      nodeLongitude: toRadians(first.nodeLongitudeDeg) + TURN * slot.node,
-      phase: toRadians(first.phaseDeg) + TURN * slot.phase,
+      nodeLongitude: toRadians(origin.nodeLongitudeDeg) + TURN * place.node,
+      phase: toRadians(origin.phaseDeg) + TURN * place.phase,
     }),
   );
-  if (!head) throw new RangeError("A constellation needs at least one slot.");
-  return [head, ...rest];
+  if (satellites.length === 0) throw new RangeError("A constellation needs at least one satellite.");
+  return satellites as [Satellite, ...Satellite[]];
 }
 
-/**
- * The symmetry that makes RGT-W cheap: each satellite is where the one before it was, this many seconds ago.
- * `undefined` for the other families.
- */
-export function followingDelay({ family, orbit, satellites }: Constellation): number | undefined {
-  return family === "rgt-walker" && orbit.repeat ? orbit.repeat.period / satellites.length : undefined;
+/** How long after one satellite the next passes over the same place, if they are evenly spaced on one track. */
+export function followingDelay({ track }: Pick<Constellation, "track">): number | undefined {
+  return track && track.symmetry === track.delays.length ? track.period / track.symmetry : undefined;
 }

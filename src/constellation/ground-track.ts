@@ -1,6 +1,6 @@
 import type { Vector } from "../earth/vector.js";
-import { type Motion, positionAt } from "../orbit/closed-form.js";
 import type { Orbit } from "../orbit/orbit.js";
+import { envelopeOf, type Motion, positionAt } from "../orbit/trajectory.js";
 import { toRadians } from "../support/arithmetic.js";
 import type { Constellation } from "./constellation.js";
 import { trackLeaders } from "./structure.js";
@@ -12,7 +12,7 @@ function trackDuration(orbit: Orbit, duration: number): number {
 
 /** How many straight pieces it takes for none to turn by more than `stepDeg`. */
 function trackSegments(orbit: Orbit, duration: number, stepDeg: number): number {
-  const angle = (orbit.phaseRate + orbit.earthRate) * trackDuration(orbit, duration);
+  const angle = envelopeOf(orbit).turnRate * trackDuration(orbit, duration);
   return Math.max(2, Math.ceil(angle / toRadians(stepDeg) - 1e-6));
 }
 

@@ -1,12 +1,35 @@
-import type { RepeatRatio } from "../orbit/orbit.js";
+import type { Repeat, RepeatRatio } from "../orbit/orbit.js";
 import { gcd, modulo } from "../support/arithmetic.js";
 
-/** A satellite's offset from the first one, in turns from 0 up to 1. */
-export interface Slot {
+/** A satellite's offset from the pattern's origin, in turns from 0 up to 1. */
+export interface Place {
   readonly node: number;
   readonly phase: number;
   /** Counted from 1, eastwards from the first satellite's plane. */
   readonly plane: number;
+}
+
+/** Of `count` even places along one ground track, those that hold a satellite: counted from 0, in rising order. */
+export interface Slots {
+  readonly count: number;
+  readonly filled: readonly number[];
+}
+
+/** Satellites that follow the first one's Earth-fixed trajectory, each after a delay. The pattern declares it. */
+export interface SharedTrack {
+  readonly slots: Slots;
+  /** The trajectory repeats after this many seconds. */
+  readonly period: number;
+  /** Seconds behind the first satellite, rising from 0. */
+  readonly delays: readonly number[];
+  /** The constellation as a whole repeats this many times in a period. With even spacing it is the number of satellites. */
+  readonly symmetry: number;
+}
+
+/** Where a pattern puts its satellites. */
+export interface Layout {
+  readonly places: readonly Place[];
+  readonly track?: SharedTrack;
 }
 
 /** Walker's T/P/F. */
@@ -16,23 +39,63 @@ export interface WalkerNumbers {
   readonly phasing: number;
 }
 
-/** Reducing in integers first keeps the last of 100,000 slots as exact as the first. */
+/** Reducing in integers first keeps the last of 100,000 places as exact as the first. */
 function turns(numerator: number, denominator: number): number {
   return modulo(numerator, denominator) / denominator;
 }
 
-/** Eq. (26): each satellite follows the one before along a single ground track. */
-export function rgtWalkerSlots(satellites: number, { revolutions, days }: RepeatRatio): Slot[] {
-  const perPlane = gcd(satellites, days);
-  return Array.from({ length: satellites }, (_, k) => ({
-    node: turns(days * k, satellites),
-    phase: turns(-revolutions * k, satellites),
-    plane: ((days * k) % satellites) / perPlane + 1,
-  }));
+/** An RGT-W constellation fills every slot. */
+export function everySlot(count: number): Slots {
+  return { count, filled: Array.from({ length: count }, (_, slot) => slot) };
+}
+
+/** Eq. (26): each slot follows the one before along a single ground track. */
+export function slotOffset(
+  slot: number,
+  count: number,
+  { revolutions, days }: RepeatRatio,
+): Omit<Place, "plane"> {
+  return { node: turns(days * slot, count), phase: turns(-revolutions * slot, count) };
+}
+
+export function slotLayout(slots: Slots, repeat: Repeat): Required<Layout> {
+  const { count, filled } = slots;
+  const [first = 0] = filled;
+  const planes = planeNumbers(filled.map((slot) => (repeat.days * (slot - first)) % count));
+  const places = filled.map((slot, index): Place => {
+    const { node, phase } = slotOffset(slot, count, repeat);
+    return { node, phase, plane: planes[index] ?? 1 };
+  });
+  const delays = filled.map((slot) => ((slot - first) * repeat.period) / count);
+  return { places, track: { slots, period: repeat.period, delays, symmetry: symmetryOf(slots) } };
+}
+
+/** How many equal parts of the ring hold the same arrangement. */
+function symmetryOf({ count, filled }: Slots): number {
+  const common = gcd(count, filled.length);
+  for (let parts = common; parts > 1; parts--) {
+    if (common % parts !== 0) continue;
+    const inPart = filled.length / parts;
+    if (
+      filled.every((slot, index) => index < inPart || slot - (filled[index - inPart] ?? 0) === count / parts)
+    )
+      return parts;
+  }
+  return 1;
+}
+
+/** Each node's rank among the distinct ones, from 1. */
+function planeNumbers(nodes: readonly number[]): number[] {
+  const ranks = new Map<number, number>();
+  for (const node of Float64Array.from(nodes).sort()) if (!ranks.has(node)) ranks.set(node, ranks.size + 1);
+  return nodes.map((node) => ranks.get(node) ?? 1);
 }
 
 /** A delta pattern spreads its planes over a whole turn, and a star over half of one. */
-export function walkerSlots({ satellites, planes, phasing }: WalkerNumbers, shape: "delta" | "star"): Slot[] {
+export function walkerPlaces(
+  { satellites, planes, phasing }: WalkerNumbers,
+  shape: "delta" | "star",
+): Place[] {
   const perPlane = satellites / planes;
   return Array.from({ length: satellites }, (_, k) => {
     const plane = Math.floor(k / perPlane);
@@ -45,18 +108,18 @@ export function walkerSlots({ satellites, planes, phasing }: WalkerNumbers, shap
 }
 
 /** Eq. (43). At a free altitude, pass ωp/ωq as `revolutions` and 1 as `days`. */
-export function flowerSlots(
+export function flowerPlaces(
   satellites: number,
   { fn, fd, fh }: { readonly fn: number; readonly fd: number; readonly fh: number },
   { revolutions, days }: RepeatRatio,
-): Slot[] {
+): Place[] {
   const phaseStep = modulo(revolutions * fn + fd * fh, fd * days);
   const nodes = Array.from({ length: satellites }, (_, k) => turns(-fn * k, fd));
   // With fewer satellites than `fd`, only some of the possible planes are filled.
-  const planes = new Map([...new Set(nodes)].sort((a, b) => a - b).map((node, index) => [node, index + 1]));
+  const planes = planeNumbers(nodes);
   return nodes.map((node, k) => ({
     node,
     phase: turns(phaseStep * k, fd * days),
-    plane: planes.get(node) ?? 1,
+    plane: planes[k] ?? 1,
   }));
 }

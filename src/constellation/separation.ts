@@ -1,6 +1,8 @@
-import type { Motion } from "../orbit/closed-form.js";
-import type { Orbit } from "../orbit/orbit.js";
+import { TURN } from "../earth/constants.js";
+import { closestDistance } from "../orbit/closest-approach.js";
+import type { Orbit, RepeatRatio } from "../orbit/orbit.js";
 import type { Constellation, Satellite } from "./constellation.js";
+import { type Slots, slotOffset } from "./patterns.js";
 
 export interface Approach {
   /** Metres. */
@@ -8,35 +10,75 @@ export interface Approach {
   readonly between: readonly [Satellite, Satellite];
 }
 
-/** The least distance there ever is between two satellites of one orbit shape, given their offsets in radians. */
-export function closestDistance(
-  { radius, inclination }: Orbit,
-  nodeOffset: number,
-  phaseOffset: number,
-): number {
-  const along = Math.cos(nodeOffset / 2);
-  const across = Math.cos(inclination) * Math.sin(nodeOffset / 2);
-  return 2 * radius * Math.abs(along * Math.sin(phaseOffset / 2) + across * Math.cos(phaseOffset / 2));
-}
+/** Metres. It names the first of equally close pairs, whatever the rounding. */
+const TIE = 1e-4;
 
-function distanceBetween(a: Motion, b: Motion): number {
-  return closestDistance(a.orbit, b.nodeLongitude - a.nodeLongitude, b.phase - a.phase);
-}
-
-/** The closest pair with one satellite from each list. All must have the same radius, inclination and model. */
-export function closestPair(some: readonly Satellite[], others: readonly Satellite[]): Approach | undefined {
+/** The closest pair with one satellite from each list, if any comes under `below`. All must have the same orbit. */
+export function closestPair(
+  some: readonly Satellite[],
+  others: readonly Satellite[],
+  below = Infinity,
+): Approach | undefined {
   let closest: Approach | undefined;
   for (const a of some) {
     for (const b of others) {
-      const distance = a === b ? Infinity : distanceBetween(a, b);
-      // The margin names the lowest-numbered of equally close pairs, whatever the rounding.
-      if (distance < (closest?.distance ?? Infinity) - 1e-4) closest = { distance, between: [a, b] };
+      if (a === b) continue;
+      const record = (closest?.distance ?? below) - TIE;
+      const distance = closestDistance(a.orbit, b.nodeLongitude - a.nodeLongitude, b.phase - a.phase, record);
+      if (distance < record) closest = { distance, between: [a, b] };
     }
   }
   return closest;
 }
 
-/** In every family, each offset between two satellites is also an offset from the first, so one row is enough. */
-export function closestApproach({ satellites }: Constellation): Approach | undefined {
-  return closestPair([satellites[0]], satellites);
+/** A constellation's closest pair, if any comes under `below`. */
+export function closestApproach(
+  { orbit, satellites, track }: Constellation,
+  below = Infinity,
+): Approach | undefined {
+  // In an even pattern each offset between two satellites is also an offset from the first, so one row is enough.
+  if (!track || !orbit.repeat || track.symmetry === satellites.length)
+    return closestPair([satellites[0]], satellites, below);
+  const closest = closestSlots(orbit, orbit.repeat, track.slots, below);
+  const pair = satellites.filter((_, index) => closest?.slots.includes(track.slots.filled[index] ?? -1));
+  return closestPair(pair, pair, below);
+}
+
+/** The least distance there ever is between satellites so many slots apart. See {@link closestDistance} for `below`. */
+export function slotSeparation(
+  orbit: Orbit,
+  ratio: RepeatRatio,
+  apart: number,
+  count: number,
+  below = Infinity,
+): number {
+  const { node, phase } = slotOffset(apart, count, ratio);
+  return closestDistance(orbit, TURN * node, TURN * phase, below);
+}
+
+/** Separation depends only on the difference between two slots, so each difference is tried once. */
+function closestSlots(
+  orbit: Orbit,
+  ratio: RepeatRatio,
+  slots: Slots,
+  below: number,
+): { distance: number; slots: readonly number[] } | undefined {
+  const { count, filled } = slots;
+  const isFilled = new Uint8Array(count);
+  for (const slot of filled) isFilled[slot] = 1;
+  let closest: ReturnType<typeof closestSlots>;
+  for (const apart of possibleDifferences(slots)) {
+    const record = (closest?.distance ?? below) - TIE;
+    const distance = slotSeparation(orbit, ratio, apart, count, record);
+    const slot = distance < record ? filled.find((each) => isFilled[(each + apart) % count]) : undefined;
+    if (slot !== undefined) closest = { distance, slots: [slot, (slot + apart) % count] };
+  }
+  return closest;
+}
+
+/** Those that occur, or every one up to half the ring where the pairs would be more to go through. */
+function possibleDifferences({ count, filled }: Slots): Iterable<number> {
+  if (filled.length ** 2 >= count / 4)
+    return Uint32Array.from({ length: count / 2 }, (_, index) => index + 1);
+  return new Set(filled.flatMap((slot, index) => filled.slice(0, index).map((earlier) => slot - earlier)));
 }

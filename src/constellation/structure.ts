@@ -1,6 +1,6 @@
 import { TURN } from "../earth/constants.js";
 import { gcd, modulo } from "../support/arithmetic.js";
-import type { Constellation, Satellite } from "./constellation.js";
+import { type Constellation, followingDelay, type Satellite } from "./constellation.js";
 import type { WalkerNumbers } from "./patterns.js";
 
 /** `simultaneous` is eq. (39). In a `grouped` pattern some, but not all, cross each latitude together. */
@@ -14,9 +14,10 @@ export interface Crossings {
   readonly interval: number;
 }
 
-/** How an RGT-W constellation crosses a line of latitude; `undefined` for the other families. */
-export function latitudeCrossings({ family, orbit, satellites }: Constellation): Crossings | undefined {
-  if (family !== "rgt-walker" || !orbit.repeat) return undefined;
+/** How satellites that are evenly spaced on one track cross a line of latitude. */
+export function latitudeCrossings(constellation: Constellation): Crossings | undefined {
+  const { orbit, satellites } = constellation;
+  if (followingDelay(constellation) === undefined || !orbit.repeat) return undefined;
   const { revolutions, days, period } = orbit.repeat;
   const count = satellites.length;
   const together = gcd(count, revolutions);
@@ -35,7 +36,7 @@ export function walkerEquivalent({ satellites, planes }: Constellation): WalkerN
   const filled = new Set<number>();
   for (const satellite of satellites) {
     const plane = satellite.plane - 1;
-    const nodeUnits = ((satellite.nodeLongitude - first.nodeLongitude) / TURN) * planes;
+    const nodeUnits = (modulo(satellite.nodeLongitude - first.nodeLongitude + 1e-12, TURN) / TURN) * planes;
     const place = (phaseUnits(satellite) - plane * phasing) / planes;
     if (Math.abs(nodeUnits - plane) > 1e-7 || Math.abs(place - Math.round(place)) > 1e-7) return undefined;
     filled.add(modulo(Math.round(place), count / planes) * planes + plane);
@@ -47,7 +48,8 @@ export function walkerEquivalent({ satellites, planes }: Constellation): WalkerN
  * One satellite from each distinct ground track. On a repeat orbit, Np Ω + Nq M₀ labels the track. At a free
  * altitude no track closes, so each satellite has its own.
  */
-export function trackLeaders({ orbit, satellites }: Constellation): readonly Satellite[] {
+export function trackLeaders({ orbit, satellites, track }: Constellation): readonly Satellite[] {
+  if (track) return [satellites[0]];
   if (!orbit.repeat) return satellites;
   const { revolutions, days } = orbit.repeat;
   const [first] = satellites;

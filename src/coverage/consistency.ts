@@ -1,8 +1,10 @@
-import { type Access, belongs, type Period } from "../access/access.js";
-import type { Sight } from "../access/sight.js";
-import type { Constellation, Satellite } from "../constellation/constellation.js";
+import { type Access, constellationPattern, type Window } from "../access/access.js";
+import { type AnalysisInterval, belongs } from "../access/analysis-interval.js";
+import type { PassFinder } from "../access/pass-finder.js";
+import { type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
 import { round } from "../support/arithmetic.js";
-import { type Interval, repeatsInSpan } from "../support/intervals.js";
+import { repeatsInSpan, shift } from "../support/intervals.js";
+import { peakFinder } from "./passes.js";
 
 /** The paper's coverage consistency: how few viewing geometries a site gets, and whether they come again. */
 export interface Consistency {
@@ -12,42 +14,58 @@ export interface Consistency {
   readonly peakElevationsDeg: readonly number[];
   /**
    * The share of the first satellite's passes in one cycle that come again in the next, to a second and 0.01°.
-   * A free orbit is given the scenario's longest cycle. `null` if there is no cycle, or no pass.
+   * A free orbit is given the scenario's longest cycle. `null` if there is no cycle, or no pass, or if
+   * the Sun decides which passes count.
    */
   readonly recurringFraction: number | null;
 }
 
 export function consistency(
-  { satellites }: Constellation,
-  sight: Sight,
-  { symmetry, passesOf }: Access,
-  period: Period,
+  access: Access,
+  interval: AnalysisInterval,
   cycle: number | undefined,
 ): Consistency {
-  const peakOf = (satellite: Satellite, pass: Interval): number =>
-    round(sight.peak(satellite, pass).elevationDeg, 2);
-  const occurs = (pass: Interval, delay: number): boolean => {
-    const [first, last] = repeatsInSpan(pass, delay, period.seconds);
-    return last >= first;
-  };
-  const peaks = symmetry
-    ? symmetry.passes
-        .filter((pass) => occurs(pass, symmetry.delay))
-        .map((pass) => peakOf(satellites[0], pass))
-    : satellites.flatMap((each) =>
-        passesOf(each).flatMap((pass) => (belongs(pass, period) ? peakOf(each, pass) : [])),
-      );
-  const distinct = [...new Set(peaks)].sort((a, b) => a - b);
+  const distinct = [
+    ...new Set(peakElevations(access, interval).map((elevation) => round(elevation, 2))),
+  ].sort((a, b) => a - b);
+  const { finder, constellation } = access;
+  const canRecur = cycle !== undefined && distinct.length > 0 && finder.repeats;
   return {
     distinctPeakElevations: distinct.length,
     peakElevationsDeg: distinct.slice(0, 30),
-    recurringFraction: cycle === undefined ? null : recurrence(satellites[0], sight, cycle),
+    recurringFraction: canRecur ? recurrence(trajectoryOf(constellation.satellites[0]), finder, cycle) : null,
   };
 }
 
+function peakElevations(access: Access, interval: AnalysisInterval): number[] {
+  const {
+    constellation: { satellites },
+    finder,
+    shared,
+    passesOf,
+  } = access;
+  if (!shared) {
+    const peakOf = peakFinder(access);
+    return satellites.flatMap((satellite) =>
+      passesOf(satellite)
+        .filter((pass) => belongs(pass, interval))
+        .map((pass) => peakOf(satellite, pass).elevationDeg),
+    );
+  }
+  const leader = trajectoryOf(satellites[0]);
+  const occurs = (original: Window): boolean => {
+    const { period, passes } = constellationPattern(shared.track, [original], shift);
+    return passes
+      .map((pass) => repeatsInSpan(pass, period, interval.seconds))
+      .some(([first, last]) => last >= first);
+  };
+  const occurring = interval.basis === "cycle" ? shared.passes : shared.passes.filter(occurs);
+  return occurring.map((pass) => finder.peak(leader, pass).elevationDeg);
+}
+
 /** Measured by following the satellite through two cycles, not assumed from its design. */
-function recurrence(satellite: Satellite, sight: Sight, cycle: number): number | null {
-  const passes = sight.passes(satellite, 2 * cycle);
+function recurrence(trajectory: Trajectory, finder: PassFinder, cycle: number): number | null {
+  const passes = finder.passes(trajectory, 2 * cycle);
   if (passes.some(({ start, end }) => start < 0 && end > 2 * cycle)) return 1;
   const early = passes.filter(({ start }) => start >= 0 && start < cycle);
   let later = 0;
@@ -56,7 +74,7 @@ function recurrence(satellite: Satellite, sight: Sight, cycle: number): number |
     const twin = passes[later];
     if (!twin || twin.start > pass.start + cycle + 1) return false;
     return (
-      Math.abs(sight.peak(satellite, twin).elevationDeg - sight.peak(satellite, pass).elevationDeg) < 0.01
+      Math.abs(finder.peak(trajectory, twin).elevationDeg - finder.peak(trajectory, pass).elevationDeg) < 0.01
     );
   });
   return early.length > 0 ? round(recurring.length / early.length, 4) : null;

@@ -1,29 +1,17 @@
-import { canFold, periodOf, refuseTooManyPasses } from "../access/access.js";
-import { followingDelay } from "../constellation/constellation.js";
+import { type Access, refuseTooManyOrbits } from "../access/access.js";
+import { type AnalysisInterval, analysisIntervalOf, sunLimitOf } from "../access/analysis-interval.js";
 import { groundTrackCount } from "../constellation/structure.js";
-import { requireScenario } from "../scenario/require-scenario.js";
 import { longestCycle, type Scenario } from "../scenario/scenario.js";
-import { requireKnownKeys } from "../support/arguments.js";
-import { RgtwError } from "../support/errors.js";
+import { round, spread, sumOver } from "../support/arithmetic.js";
+import { formatDuration } from "../support/format.js";
+import { type AreaCoverage, areaCoverage, sampledArea } from "./areas.js";
 import { type Consistency, consistency } from "./consistency.js";
+import { countLitPasses } from "./daylight.js";
+import { FailureStudy, type Failures } from "./failures.js";
+import { type CoverageOptions, placesOf } from "./options.js";
 import { type Overall, overall } from "./overall.js";
-import {
-  DEFAULT_SWEEP,
-  type Grid,
-  gridPlaces,
-  type LatitudeSweep,
-  type Place,
-  sweepPlaces,
-} from "./places.js";
-import { type Figures, Survey } from "./survey.js";
-
-/** Where to look. With neither a grid nor a sweep, it is the scenario's targets, or with none a sweep of the north. */
-export interface CoverageOptions {
-  readonly grid?: Grid | undefined;
-  readonly latitudes?: LatitudeSweep | undefined;
-  /** Called with the share done, from 0 to 1. */
-  readonly onProgress?: ((fraction: number) => void) | undefined;
-}
+import type { Place } from "./places.js";
+import { canFold, type Figures, Survey } from "./survey.js";
 
 export interface SiteCoverage extends Figures {
   readonly name: string;
@@ -42,89 +30,141 @@ export interface ConstellationCoverage {
   readonly overall: Overall;
 }
 
-export interface Coverage {
-  /** `cycle` is the steady state, given when the design has no duration and the whole scenario repeats. */
-  readonly basis: "cycle" | "span";
-  /** The length of that cycle or span. */
-  readonly durationS: number;
+/** The figures of one list of sites. */
+export interface SiteListCoverage {
   /** For all the constellations together. */
   readonly targets: readonly SiteCoverage[];
   readonly overall: Overall;
   readonly constellations: readonly ConstellationCoverage[];
 }
 
+export interface Coverage extends SiteListCoverage {
+  /** `cycle` is the steady state, given when the design has no duration and the whole scenario repeats. */
+  readonly basis: "cycle" | "span";
+  /** The length of that cycle or span. */
+  readonly durationS: number;
+  /** A site counts as covered while this many satellites see it. */
+  readonly fold: number;
+  /** With a grid, whose cells fill `targets`, the same figures for the scenario's own targets. */
+  readonly designTargets?: SiteListCoverage;
+  /** For all the constellations together. */
+  readonly areas: readonly AreaCoverage[];
+  /** Present if `failures` is asked for. */
+  readonly failures?: Failures;
+  /** The share of passes made with the Sun below the horizon. It is `null` with a Sun limit, or with no pass. */
+  readonly nightFraction: number | null;
+  readonly warnings: readonly string[];
+}
+
+/** The share of passes at night is taken from at most this many sites, evenly picked. */
+const NIGHT_SITES = 100;
+
 /**
- * Revisit and response times for targets, a sweep of latitudes or a grid.
+ * Revisit and response times for targets and areas, a sweep of latitudes or a grid.
  *
  * @example
  * const [seoul] = computeCoverage(scenario).targets;
  * const { overall } = computeCoverage(scenario, { grid: { stepDeg: 2 } });
+ * const { failures } = computeCoverage(scenario, { failures: 2 });
  */
 export function computeCoverage(scenario: Scenario, options: CoverageOptions = {}): Coverage {
   const places = placesOf(scenario, options);
-  const { constellations, stations } = scenario;
-  const period = periodOf(scenario);
-  refuseTooManyPasses(
-    constellations.filter((each) => !canFold(scenario, period) || followingDelay(each) === undefined),
-    period,
-  );
+  const { constellations } = scenario;
+  const { grid, fold = 1, failures: losses, areaSpacingKm, onProgress } = options;
+  const interval = analysisIntervalOf(scenario);
+  refuseTooManyOrbits(constellations, interval.seconds, canFold(scenario, interval) && !losses);
+  const survey = new Survey(scenario, fold);
+  const study = losses ? new FailureStudy(survey, losses) : undefined;
+  const areas = scenario.areas.map((area) => sampledArea(area, constellations, areaSpacingKm));
+  const ownTargets = grid ? scenario.targets : [];
+  const everyPlace = [...places, ...ownTargets, ...areas.flatMap((area) => area.places)];
+  const nightSites = new Set(sunLimitOf(constellations) === undefined ? spread(everyPlace, NIGHT_SITES) : []);
 
-  const parts = constellations.map((constellation) => ({
-    survey: new Survey(constellation, stations, period),
-    cycle: constellation.orbit.repeat?.period ?? longestCycle(constellations),
-    targets: [] as (SiteCoverage & Partial<Consistency>)[],
-  }));
-  const targets = places.map((place, index): SiteCoverage => {
-    options.onProgress?.(index / places.length);
+  const light: { all: number; lit: number }[] = [];
+  let done = 0;
+  const visit = (place: Place): Visit => {
+    onProgress?.(done++ / everyPlace.length);
+    const accesses = survey.accessTo(place);
+    const figures = survey.figures(place, accesses);
+    if (figures.maxRevisitS !== null) study?.add(place, accesses);
+    if (nightSites.has(place))
+      light.push(...accesses.map((access) => countLitPasses(place, access, interval)));
+    return { accesses, figures };
+  };
+  const main = siteListCoverage(survey, places, visit, !grid);
+  const designTargets = ownTargets.length > 0 ? siteListCoverage(survey, ownTargets, visit, true) : undefined;
+  const ofAreas = areas.map((area) =>
+    areaCoverage(
+      area,
+      area.places.map((place) => visit(place).figures),
+    ),
+  );
+  const passes = sumOver(light, ({ all }) => all);
+  return {
+    basis: interval.basis,
+    durationS: interval.seconds,
+    fold,
+    ...main,
+    ...(designTargets && { designTargets }),
+    areas: ofAreas,
+    ...(study && { failures: study.result() }),
+    nightFraction: passes > 0 ? round(1 - sumOver(light, ({ lit }) => lit) / passes, 4) : null,
+    warnings: [...spanWarnings(scenario, interval), ...areas.flatMap((area) => area.warnings)],
+  };
+}
+
+/** One site's access from each constellation, and the figures of them all together. */
+interface Visit {
+  readonly accesses: readonly Access[];
+  readonly figures: Figures;
+}
+
+function siteListCoverage(
+  survey: Survey,
+  places: readonly Place[],
+  visit: (place: Place) => Visit,
+  withConsistency: boolean,
+): SiteListCoverage {
+  const { constellations } = survey.scenario;
+  const rows = constellations.map((): (SiteCoverage & Partial<Consistency>)[] => []);
+  const targets = places.map((place): SiteCoverage => {
     const { name, latitudeDeg, longitudeDeg, heightM } = place;
-    const each = parts.map(({ survey, cycle, targets: rows }) => {
-      const view = survey.view(place);
-      const row = { name, latitudeDeg, longitudeDeg, heightM, ...survey.figures(view) };
-      rows.push(
-        options.grid
-          ? row
-          : { ...row, ...consistency(survey.constellation, view.sight, view.access, period, cycle) },
-      );
-      return { view, row };
-    });
-    const [only, second] = each;
-    if (only && !second) return only.row;
-    return {
-      name,
-      latitudeDeg,
-      longitudeDeg,
-      heightM,
-      ...Survey.together(
-        each.map(({ view }) => view),
-        period,
-      ),
-    };
+    const { accesses, figures } = visit(place);
+    const together = { name, latitudeDeg, longitudeDeg, heightM, ...figures };
+    for (const [index, access] of accesses.entries()) {
+      const row =
+        accesses.length === 1
+          ? together
+          : { name, latitudeDeg, longitudeDeg, heightM, ...survey.figures(place, [access]) };
+      const cycle = access.constellation.orbit.repeat?.period ?? longestCycle(constellations);
+      rows[index]?.push(withConsistency ? { ...row, ...consistency(access, survey.interval, cycle) } : row);
+    }
+    return together;
   });
 
   const weights = places.map(({ weight = 1 }) => weight);
+  const ofAll = overall(targets, weights);
   return {
-    basis: period.basis,
-    durationS: period.seconds,
     targets,
-    overall: overall(targets, weights),
-    constellations: parts.map(({ survey: { constellation }, targets: rows }) => ({
+    overall: ofAll,
+    constellations: constellations.map((constellation, index) => ({
       name: constellation.name,
       satellites: constellation.satellites.length,
       planes: constellation.planes,
       groundTracks: groundTrackCount(constellation),
-      targets: rows,
-      overall: overall(rows, weights),
+      targets: rows[index] ?? [],
+      overall: constellations.length === 1 ? ofAll : overall(rows[index] ?? [], weights),
     })),
   };
 }
 
-export function placesOf(scenario: Scenario, options: CoverageOptions): readonly Place[] {
-  requireScenario(scenario);
-  requireKnownKeys(options, ["grid", "latitudes", "onProgress"]);
-  const { grid, latitudes } = options;
-  if (grid && latitudes)
-    throw new RgtwError("is given as well as a grid.", { field: "latitudes", remedy: "Keep one of them." });
-  if (grid) return gridPlaces(grid);
-  if (latitudes) return sweepPlaces(latitudes);
-  return scenario.targets.length > 0 ? scenario.targets : sweepPlaces(DEFAULT_SWEEP);
+function spanWarnings({ constellations, design }: Scenario, { basis, seconds }: AnalysisInterval): string[] {
+  const cycle = longestCycle(constellations) ?? 0;
+  // A cycle of nodal days is seldom a round number of seconds.
+  if (basis === "cycle" || seconds > 0.999 * cycle) return [];
+  const remedy =
+    design.duration === undefined ? "Give a longer duration." : "Leave out the duration to cover it all.";
+  return [
+    `The span of ${formatDuration(seconds)} is shorter than the repeat cycle of ${formatDuration(cycle)}, so gaps are cut short and sites may seem never to be seen. ${remedy}`,
+  ];
 }

@@ -1,34 +1,54 @@
 import { round } from "../support/arithmetic.js";
-import type { Statistics } from "./statistics.js";
+import type { Figures } from "./survey.js";
 
-/** All the sites as one. Means are weighted by area on a grid, and the times leave out sites that are never seen. */
-export interface Overall extends Statistics {
-  /** The share of the sites, or of a grid's area, that is ever seen. */
+/**
+ * Many sites as one: their means, weighted by area on a grid or in an area, and their worst gaps. The times leave out
+ * sites that are never covered.
+ */
+export interface Overall extends Omit<Figures, "firstSeenS"> {
+  /** The share of the sites, or of the area, that is ever covered. */
   readonly seenFraction: number;
-  readonly meanSystemResponseS: number | null;
+  /** From the epoch until every one has been covered once, or `null` if some never is. */
+  readonly timeToCoverS: number | null;
 }
 
-type Row = Statistics & { readonly meanSystemResponseS: number | null };
+type Reading = (row: Figures) => number | null | undefined;
 
-export function overall(rows: readonly Row[], weights: readonly number[]): Overall {
-  const mean = (read: (row: Row) => number | null, decimals: number): number | null => {
+export function overall(rows: readonly Figures[], weights: readonly number[]): Overall {
+  const mean = (read: Reading, decimals: number): number | null => {
     let [sum, total] = [0, 0];
     for (const [index, row] of rows.entries()) {
-      const value = read(row);
+      const value = read(row) ?? null;
       const weight = value === null ? 0 : (weights[index] ?? 1);
       sum += weight * (value ?? 0);
       total += weight;
     }
     return total > 0 ? round(sum / total, decimals) : null;
   };
-  const longest = rows.reduce((most, { maxRevisitS }) => Math.max(most, maxRevisitS ?? -1), -1);
+  const worstBy = (read: Reading): Figures | undefined =>
+    rows.reduce<Figures | undefined>(
+      (worst, row) => (!worst || (read(row) ?? -1) > (read(worst) ?? -1) ? row : worst),
+      undefined,
+    );
+  const most = (read: Reading): number | null => {
+    const worst = worstBy(read);
+    return (worst && read(worst)) ?? null;
+  };
   return {
-    seenFraction: mean(({ passes }) => Number(passes > 0), 9) ?? 0,
+    seenFraction: mean(({ maxRevisitS }) => Number(maxRevisitS !== null), 9) ?? 0,
     passes: mean(({ passes }) => passes, 3) ?? 0,
     meanRevisitS: mean(({ meanRevisitS }) => meanRevisitS, 3),
-    maxRevisitS: longest < 0 ? null : longest,
+    maxRevisitS: most(({ maxRevisitS }) => maxRevisitS),
     meanResponseS: mean(({ meanResponseS }) => meanResponseS, 3),
     coveredFraction: mean(({ coveredFraction }) => coveredFraction, 9) ?? 0,
     meanSystemResponseS: mean(({ meanSystemResponseS }) => meanSystemResponseS, 3),
+    meanDeliveryS: mean(({ meanDeliveryS }) => meanDeliveryS, 3),
+    timeToCoverS: rows.some(({ firstSeenS }) => firstSeenS === null)
+      ? null
+      : most(({ firstSeenS }) => firstSeenS),
+    ...(rows[0]?.worstMonth !== undefined && {
+      maxDaylightRevisitS: most(({ maxDaylightRevisitS }) => maxDaylightRevisitS),
+      worstMonth: worstBy(({ worstMonth }) => worstMonth?.meanResponseS)?.worstMonth ?? null,
+    }),
   };
 }

@@ -1,39 +1,52 @@
 import {
-  belongs,
+  type Access,
+  expectedPasses,
   findAccess,
-  type Period,
-  periodOf,
-  refuseTooManyPasses,
+  refuseTooManyOrbits,
   type Window,
 } from "../access/access.js";
-import { type Peak, type Sight, sightOf } from "../access/sight.js";
-import type { Constellation, Satellite } from "../constellation/constellation.js";
+import { type AnalysisInterval, analysisIntervalOf, belongs } from "../access/analysis-interval.js";
+import type { SiteKind } from "../access/pass-finder.js";
+import type { Peak } from "../access/topocentre.js";
+import type { Satellite } from "../constellation/constellation.js";
 import { zenithAt } from "../earth/geodesy.js";
 import { sunSince } from "../earth/sun.js";
-import { dot, type Vector } from "../earth/vector.js";
+import { dot } from "../earth/vector.js";
+import { nodalPeriod } from "../orbit/orbit.js";
+import { trajectoryOf } from "../orbit/trajectory.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { round, toDegrees } from "../support/arithmetic.js";
-import { clip, type Interval } from "../support/intervals.js";
-import { type CoverageOptions, placesOf } from "./coverage.js";
+import { round, sumOver, toDegrees } from "../support/arithmetic.js";
+import { RgtwError } from "../support/errors.js";
+import { formatNumber } from "../support/format.js";
+import { clip, type Interval, lengthOf } from "../support/intervals.js";
+import { LIMITS } from "../support/limits.js";
+import { type CoverageOptions, placesOf } from "./options.js";
 
-/** Times are seconds after the epoch. */
+/** Times are seconds after the epoch. Everything after `peakS` is as it is at that moment. */
 export interface Pass {
   readonly site: string;
   /** A target is seen through the sensor; a station has only its own mask. */
   readonly kind: "target" | "station";
   readonly satellite: string;
   readonly satelliteId: string;
-  /** Cut at the ends of a span. In a cycle, the last pass may end after it. */
+  /** Cut at the ends of a span, and by a Sun limit. In a cycle, the last pass may end after it. */
   readonly startS: number;
   readonly endS: number;
-  /** Of the whole pass, even if that is cut. */
+  /** The highest point between `startS` and `endS`. */
   readonly peakS: number;
   readonly peakElevationDeg: number;
-  /** Northwards or southwards, at the peak. */
+  /** Northwards or southwards. */
   readonly direction: "ascending" | "descending";
-  /** At the site at the peak, without refraction. */
+  /** At the site, without refraction. */
   readonly sunElevationDeg: number;
+  /** Of the site from the satellite's Earth-fixed velocity. */
+  readonly side: "left" | "right";
+  /** Of the satellite from the site's vertical. */
+  readonly incidenceDeg: number;
+  /** Of the satellite from the site, clockwise from north. */
+  readonly azimuthDeg: number;
+  readonly rangeKm: number;
 }
 
 /**
@@ -43,64 +56,91 @@ export interface Pass {
  * const daylit = findPasses(scenario).filter((pass) => pass.sunElevationDeg > 10);
  */
 export function findPasses(scenario: Scenario, options: CoverageOptions = {}): Pass[] {
-  return [...passesBySite(scenario, options)].flat();
+  const all: Pass[] = [];
+  for (const passes of passesBySite(scenario, options)) for (const pass of passes) all.push(pass);
+  return all;
 }
 
 /** The same, one site at a time. Bad input is refused at once. */
 export function passesBySite(scenario: Scenario, options: CoverageOptions = {}): Iterable<Pass[]> {
-  const hasOnlyStations =
-    scenario.targets?.length === 0 && scenario.stations.length > 0 && !options.grid && !options.latitudes;
-  const targets = hasOnlyStations ? [] : placesOf(scenario, options);
-  const period = periodOf(scenario);
-  refuseTooManyPasses(scenario.constellations, period);
-  const sunAt = sunSince(scenario.epoch);
-  const sites = [...targets, ...scenario.stations];
+  const places = placesOf(scenario, options);
+  const { stations, constellations } = scenario;
+  const targets = stations.length > 0 && !options.grid && !options.latitudes ? scenario.targets : places;
+  const interval = analysisIntervalOf(scenario);
+  refuseTooManyOrbits(constellations, interval.seconds, false);
+  refuseTooManyPasses(scenario, targets, interval.seconds);
+  const sites = [...targets, ...stations];
   return {
     *[Symbol.iterator]() {
       for (const [index, site] of sites.entries()) {
         options.onProgress?.(index / sites.length);
-        yield passesOver(scenario, site, index < targets.length ? "target" : "station", period, sunAt);
+        yield passesOver(scenario, site, index < targets.length ? "target" : "station", interval);
       }
     },
   };
 }
 
+function refuseTooManyPasses(
+  { constellations, stations }: Scenario,
+  targets: readonly Site[],
+  seconds: number,
+): void {
+  // With at most about one pass an orbit, most lists need no estimate.
+  const orbits = sumOver(
+    constellations,
+    ({ satellites, orbit }) => (satellites.length * seconds) / nodalPeriod(orbit),
+  );
+  if (orbits * (targets.length + stations.length) < LIMITS.passesListed) return;
+  const count = sumOver(
+    constellations,
+    (each) =>
+      expectedPasses("target", targets, each, seconds) + expectedPasses("station", stations, each, seconds),
+  );
+  if (count <= LIMITS.passesListed) return;
+  throw new RgtwError(
+    `There would be about ${formatNumber(Number(count.toPrecision(2)))} passes, over the limit of ${formatNumber(LIMITS.passesListed)} for a list.`,
+    { remedy: "Shorten the duration, or use fewer sites or satellites." },
+  );
+}
+
 function passesOver(
-  { constellations }: Scenario,
+  { constellations, epoch }: Scenario,
   site: Site,
-  kind: Pass["kind"],
-  period: Period,
-  sunAt: (time: number) => Vector<"fixed">,
+  kind: SiteKind,
+  interval: AnalysisInterval,
 ): Pass[] {
   const zenith = zenithAt(site);
+  const sunAt = sunSince(epoch);
+  const { basis, seconds } = interval;
   const passes: Pass[] = [];
   for (const constellation of constellations) {
-    const sight = sightOf(kind, site, constellation);
-    const { passesOf } = findAccess(constellation, sight, period);
-    const peakOf = peakFinder(constellation, sight);
+    const access = findAccess(kind, site, constellation, interval);
+    const peakOf = peakFinder(access);
     for (const satellite of constellation.satellites) {
-      for (const whole of passesOf(satellite)) {
-        if (!belongs(whole, period)) continue;
-        const isEndless = whole.start < 0 && whole.end > period.seconds;
-        const { start, end } = period.basis === "span" || isEndless ? clip(whole, period.seconds) : whole;
-        const peak = peakOf(satellite, whole);
+      for (const whole of access.passesOf(satellite)) {
+        if (!belongs(whole, interval)) continue;
+        const [startsEarly, endsLate] = [whole.start < 0, whole.end > seconds];
+        const isCut = basis === "span" ? startsEarly || endsLate : startsEarly && endsLate;
+        const pass = isCut ? clip(whole, seconds) : whole;
+        const peak = peakOf(satellite, pass);
         passes.push({
           site: site.name,
           kind,
           satellite: satellite.name,
           satelliteId: satellite.id,
-          startS: round(start, 3),
-          endS: round(end, 3),
+          startS: round(pass.start, 3),
+          endS: round(pass.end, 3),
           peakS: round(peak.time, 3),
           peakElevationDeg: round(peak.elevationDeg, 3),
-          direction:
-            Math.cos(satellite.phase + satellite.orbit.phaseRate * peak.time) >= 0
-              ? "ascending"
-              : "descending",
+          direction: peak.direction,
           sunElevationDeg: round(
             toDegrees(Math.asin(Math.max(-1, Math.min(1, dot(zenith, sunAt(peak.time)))))),
             2,
           ),
+          side: peak.side,
+          incidenceDeg: round(90 - peak.elevationDeg, 3),
+          azimuthDeg: round(peak.azimuthDeg, 2) % 360,
+          rangeKm: round(peak.rangeM / 1000, 3),
         });
       }
     }
@@ -109,17 +149,22 @@ function passesOver(
 }
 
 /** A pass that repeats another has the same peak, later. */
-function peakFinder(
-  { satellites, orbit }: Constellation,
-  sight: Sight,
-): (satellite: Satellite, pass: Window) => Peak {
+export function peakFinder({
+  constellation: { satellites, orbit },
+  finder,
+}: Access): (satellite: Satellite, pass: Window) => Peak {
   const known = new Map<Interval, Peak>();
   const cycle = orbit.repeat?.period ?? Infinity;
-  return (satellite, { start, end, original }) => {
+  return (satellite, pass) => {
+    const { start, original } = pass;
     if (!original)
-      return sight.peak(satellite, end - start > cycle ? { start: 0, end: cycle } : { start, end });
-    const peak = known.get(original) ?? sight.peak(satellites[0], original);
+      return finder.peak(
+        trajectoryOf(satellite),
+        lengthOf(pass) > cycle ? { start, end: start + cycle } : pass,
+      );
+    const peak = known.get(original) ?? finder.peak(trajectoryOf(satellites[0]), original);
     known.set(original, peak);
-    return { time: peak.time + (start - original.start), elevationDeg: peak.elevationDeg };
+    const { elevationDeg, azimuthDeg, rangeM, side, direction } = peak;
+    return { time: peak.time + (start - original.start), elevationDeg, azimuthDeg, rangeM, side, direction };
   };
 }

@@ -1,3 +1,4 @@
+import type { Geodetic } from "../earth/geodesy.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import { round, toRadians, wrapLongitudeDeg } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
@@ -29,6 +30,11 @@ export interface Place extends Site {
 
 function angleName(degrees: number, positive: string, negative: string): string {
   return `${round(Math.abs(degrees), 6)}°${degrees < 0 ? negative : positive}`;
+}
+
+/** Such as `37.5°N 127°E`. */
+export function placeName({ latitudeDeg, longitudeDeg }: Omit<Geodetic, "heightM">, decimals = 6): string {
+  return `${angleName(round(latitudeDeg, decimals), "N", "S")} ${angleName(round(longitudeDeg, decimals), "E", "W")}`;
 }
 
 function checkStep(field: string, stepDeg: number, count: number): void {
@@ -98,7 +104,7 @@ export function gridPlaces({ stepDeg, region = [-180, -90, 180, 90] }: Grid): Pl
   return Array.from({ length: rows * columns }, (_, index) => {
     const latitudeDeg = round(south + (Math.floor(index / columns) + 0.5) * cellHeight, 9);
     const longitudeDeg = round(wrapLongitudeDeg(west + (((index % columns) + 0.5) * width) / columns), 9);
-    const name = `${angleName(latitudeDeg, "N", "S")} ${angleName(longitudeDeg, "E", "W")}`;
+    const name = placeName({ latitudeDeg, longitudeDeg });
     // Between two parallels a fixed step apart, area goes exactly as the cosine of the middle latitude.
     return { name, latitudeDeg, longitudeDeg, heightM: 0, weight: Math.cos(toRadians(latitudeDeg)) };
   });

@@ -1,15 +1,18 @@
-import { belongs, type Period, type Symmetry } from "../access/access.js";
-import { round } from "../support/arithmetic.js";
+import { constellationPattern, type SharedPasses } from "../access/access.js";
+import { type AnalysisInterval, belongs } from "../access/analysis-interval.js";
+import { round, sumOver } from "../support/arithmetic.js";
 import {
   clip,
   gapsInPeriod,
   gapsInSpan,
   type Interval,
+  lengthOf,
   RESOLUTION,
   repeatsInSpan,
+  shift,
 } from "../support/intervals.js";
 
-/** The times are `null` for a site that is never seen, and 0 for one that always is. */
+/** The times are `null` for a site that is never covered, and 0 for one that always is. */
 export interface Statistics {
   readonly passes: number;
   /** Revisit time is the length of a gap between passes. */
@@ -18,63 +21,91 @@ export interface Statistics {
   /** The mean wait from a random instant to the next pass. */
   readonly meanResponseS: number | null;
   readonly coveredFraction: number;
+  /** The wait from the epoch to the first pass. */
+  readonly firstSeenS: number | null;
 }
 
 /** A length of gap, and how many times it occurs. */
-type Gaps = readonly (readonly [length: number, count: number])[];
+type GapCounts = readonly (readonly [length: number, count: number])[];
 
-const lengthOf = ({ start, end }: Interval): number => end - start;
+export function gapsOf(
+  passes: readonly Interval[],
+  { basis, seconds }: AnalysisInterval,
+  fold: number,
+): Interval[] {
+  return basis === "cycle" ? gapsInPeriod(passes, seconds, fold) : gapsInSpan(passes, seconds, fold);
+}
 
-/** The general way: from every pass of every satellite. */
-export function listedStatistics(passes: readonly Interval[], period: Period): Statistics {
-  const { basis, seconds } = period;
-  const gaps = basis === "cycle" ? gapsInPeriod(passes, seconds) : gapsInSpan(passes, seconds);
-  const count = passes.filter((pass) => belongs(pass, period)).length;
+/** The general way: from every pass of every satellite, and the gaps that they leave. */
+export function listedStatistics(
+  passes: readonly Interval[],
+  gaps: readonly Interval[],
+  interval: AnalysisInterval,
+): Statistics {
+  const count = sumOver(passes, (pass) => Number(belongs(pass, interval)));
+  const firstSeen = waitAtEpoch(gaps, interval.basis === "cycle" ? interval.seconds : Infinity);
   return summarise(
     count,
     gaps.map((gap) => [lengthOf(gap), 1]),
-    seconds,
+    firstSeen,
+    interval.seconds,
   );
 }
 
-/** From one satellite's passes folded onto the delay between satellites, at a cost that ignores their number. */
+/** From one satellite's passes, folded onto the time after which the constellation repeats as a whole. */
 export function foldedStatistics(
-  { passes, delay, isAlways }: Symmetry,
-  satellites: number,
-  { basis, seconds }: Period,
+  shared: SharedPasses,
+  { basis, seconds }: AnalysisInterval,
+  fold: number,
 ): Statistics {
-  if (isAlways) return summarise(satellites, [], seconds);
-  const gaps = gapsInPeriod(passes, delay);
-  if (basis === "cycle") {
-    const repeats = Math.round(seconds / delay);
+  const { period, passes } = constellationPattern(shared.track, shared.passes, shift);
+  const repeatsOf = (interval: Interval): number => {
+    if (basis === "cycle") return Math.round(seconds / period);
+    const [first, last] = repeatsInSpan(interval, period, seconds);
+    return last - first + 1;
+  };
+  const count = shared.isAlways ? shared.track.delays.length : sumOver(passes, repeatsOf);
+  const gaps = gapsInPeriod(passes, period, fold);
+  if (gaps.some((gap) => lengthOf(gap) >= period)) return neverCovered(count);
+  const firstSeen = waitAtEpoch(gaps, period);
+  if (basis === "cycle")
     return summarise(
-      passes.length * repeats,
-      gaps.map((gap) => [lengthOf(gap), repeats]),
+      count,
+      gaps.map((gap) => [lengthOf(gap), repeatsOf(gap)]),
+      firstSeen,
       seconds,
     );
-  }
 
-  const count = passes.reduce((sum, pass) => {
-    const [first, last] = repeatsInSpan(pass, delay, seconds);
-    return sum + last - first + 1;
-  }, 0);
-  const inSpan = gaps.flatMap((gap): Gaps => {
-    const [first, last] = repeatsInSpan(gap, delay, seconds);
+  const inSpan = gaps.flatMap((gap): GapCounts => {
+    const [first, last] = repeatsInSpan(gap, period, seconds);
     // Only the first and last repeats can be cut short by the ends of the span.
-    const cut = (repeat: number): number =>
-      lengthOf(clip({ start: gap.start + repeat * delay, end: gap.end + repeat * delay }, seconds));
+    const cut = (repeat: number): number => lengthOf(clip(shift(gap, repeat * period), seconds));
     return [
       [cut(first), Number(last >= first)],
       [lengthOf(gap), last - first - 1],
       [cut(last), Number(last > first)],
     ];
   });
-  return summarise(count, inSpan, seconds);
+  return summarise(count, inSpan, firstSeen, seconds);
 }
 
-function summarise(passes: number, gaps: Gaps, seconds: number): Statistics {
-  if (passes === 0)
-    return { passes, meanRevisitS: null, maxRevisitS: null, meanResponseS: null, coveredFraction: 0 };
+/** The gaps are in order, and the last may run on into the next period. */
+function waitAtEpoch(gaps: readonly Interval[], period: number): number {
+  return gaps[0]?.start === 0 ? gaps[0].end : Math.max(0, (gaps.at(-1)?.end ?? 0) - period);
+}
+
+function neverCovered(passes: number): Statistics {
+  return {
+    passes,
+    meanRevisitS: null,
+    maxRevisitS: null,
+    meanResponseS: null,
+    coveredFraction: 0,
+    firstSeenS: null,
+  };
+}
+
+function summarise(passes: number, gaps: GapCounts, firstSeen: number, seconds: number): Statistics {
   let [number, sum, squares, longest] = [0, 0, 0, 0];
   for (const [length, count] of gaps) {
     if (count <= 0 || length < RESOLUTION) continue;
@@ -83,11 +114,13 @@ function summarise(passes: number, gaps: Gaps, seconds: number): Statistics {
     squares += count * length * length;
     longest = Math.max(longest, length);
   }
+  if (passes === 0 || longest >= seconds) return neverCovered(passes);
   return {
     passes,
     meanRevisitS: round(sum / Math.max(1, number), 3),
     maxRevisitS: round(longest, 3),
     meanResponseS: round(squares / (2 * seconds), 3),
     coveredFraction: round(1 - sum / seconds, 9),
+    firstSeenS: round(firstSeen, 3),
   };
 }

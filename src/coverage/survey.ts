@@ -1,87 +1,125 @@
-import { type Access, findAccess, type Period } from "../access/access.js";
-import { Sight } from "../access/sight.js";
+import { type Access, constellationPattern, findAccess } from "../access/access.js";
+import { type AnalysisInterval, analysisIntervalOf, sunLimitOf } from "../access/analysis-interval.js";
 import type { Constellation, Satellite } from "../constellation/constellation.js";
 import type { Site } from "../scenario/resolve-sites.js";
-import { round } from "../support/arithmetic.js";
+import type { Scenario } from "../scenario/scenario.js";
 import { gapsInPeriod, type Interval, merge } from "../support/intervals.js";
-import { foldedStatistics, listedStatistics, type Statistics } from "./statistics.js";
-import { type Delivery, deliveries, meanSystemResponse } from "./system-response.js";
+import { type DaylightFigures, daylightFigures } from "./daylight.js";
+import { foldedStatistics, gapsOf, listedStatistics, type Statistics } from "./statistics.js";
+import {
+  type Delivery,
+  type DeliveryFigures,
+  delayed,
+  deliveries,
+  deliveryFigures,
+} from "./system-response.js";
 
-export interface Figures extends Statistics {
-  /** The paper's system response time. `null` without stations, or if no image ever reaches one. */
-  readonly meanSystemResponseS: number | null;
+/** The daylight figures are there when a sensor has a Sun limit. */
+export interface Figures extends Statistics, DeliveryFigures, Partial<DaylightFigures> {}
+
+/** Whether a shared track's figures can come from one satellite's passes, without listing the rest. */
+export function canFold({ constellations, stations }: Scenario, { basis }: AnalysisInterval): boolean {
+  const repeats = sunLimitOf(constellations) === undefined;
+  return constellations.length === 1 && repeats && (stations.length === 0 || basis === "cycle");
 }
 
-/** One constellation as seen from one target. */
-export interface View {
-  readonly survey: Survey;
-  readonly sight: Sight;
-  readonly access: Access;
-}
-
-/** One constellation over one period, with its station contacts, which serve every target. */
+/** Works out the figures of any target in one scenario. It keeps the station contacts, which serve every target. */
 export class Survey {
-  readonly constellation: Constellation;
-  readonly #period: Period;
-  readonly #find: typeof findAccess;
-  readonly #stations: readonly Access[];
-  readonly #contacts = new Map<Satellite | undefined, Interval[]>();
+  readonly scenario: Scenario;
+  readonly interval: AnalysisInterval;
+  /** A target is covered while this many satellites see it. */
+  readonly fold: number;
+  readonly #stations: ReadonlyMap<Constellation, readonly Access[]>;
+  readonly #contacts = new Map<Satellite | Constellation, Interval[]>();
 
-  constructor(constellation: Constellation, stations: readonly Site[], period: Period, find = findAccess) {
-    this.constellation = constellation;
-    this.#period = period;
-    this.#find = find;
-    this.#stations = stations.map((station) =>
-      find(constellation, new Sight(station, constellation.orbit), period),
+  constructor(scenario: Scenario, fold = 1) {
+    this.scenario = scenario;
+    this.interval = analysisIntervalOf(scenario);
+    this.fold = fold;
+    this.#stations = new Map(
+      scenario.constellations.map((constellation) => [
+        constellation,
+        scenario.stations.map((station) => findAccess("station", station, constellation, this.interval)),
+      ]),
     );
   }
 
-  view(target: Site): View {
-    const sight = new Sight(target, this.constellation.orbit, this.constellation.sensor);
-    return { survey: this, sight, access: this.#find(this.constellation, sight, this.#period) };
+  /** One for each constellation. */
+  accessTo(target: Site): Access[] {
+    return this.scenario.constellations.map((each) => findAccess("target", target, each, this.interval));
   }
 
-  figures(view: View): Figures {
-    const { symmetry } = view.access;
-    if (!symmetry) return Survey.together([view], this.#period);
-    const count = this.constellation.satellites.length;
-    const statistics = foldedStatistics(symmetry, count, this.#period);
-    if (this.#period.basis === "span")
-      return withResponse(statistics, this.#deliveries(view.access), this.#period);
+  /** Of the given constellations together. */
+  figures(target: Site, accesses: readonly Access[]): Figures {
+    const { interval, fold } = this;
+    const [only] = accesses;
+    if (only?.shared && accesses.length === 1)
+      return { ...foldedStatistics(only.shared, interval, fold), ...this.#deliveryFigures(accesses) };
+
+    const passes = accesses.flatMap(({ constellation, passesOf }) =>
+      constellation.satellites.flatMap((each) => passesOf(each)),
+    );
+    const gaps = gapsOf(passes, interval, fold);
+    const statistics = listedStatistics(passes, gaps, interval);
+    const sunLimit = sunLimitOf(accesses.map(({ constellation }) => constellation));
+    return {
+      ...statistics,
+      ...this.#deliveryFigures(accesses),
+      ...(sunLimit !== undefined &&
+        daylightFigures(
+          target,
+          sunLimit,
+          interval,
+          passes,
+          statistics.maxRevisitS === null ? undefined : gaps,
+        )),
+    };
+  }
+
+  #deliveryFigures(accesses: readonly Access[]): DeliveryFigures {
+    const { interval } = this;
+    const [only] = accesses;
+    if (this.scenario.stations.length === 0) return deliveryFigures([], interval);
+    if (!only?.shared || accesses.length > 1 || interval.basis === "span")
+      return deliveryFigures(
+        accesses.flatMap((access) => this.#deliveries(access)),
+        interval,
+      );
+
     // The first satellite's deliveries stand for all, and recur with every satellite that follows.
-    const cycle = symmetry.delay * count;
-    const contacts = this.#remember(undefined, cycle, (station) => station.symmetry?.passes ?? []);
-    const pieces = contacts.length > 0 ? deliveries(symmetry.passes, contacts, cycle) : [];
-    return withResponse(statistics, pieces, { basis: "cycle", seconds: symmetry.delay });
-  }
-
-  /** The general way, for any mix of constellations. */
-  static together(views: readonly View[], period: Period): Figures {
-    const passes = views.flatMap(({ survey, access }) =>
-      survey.constellation.satellites.flatMap((each) => access.passesOf(each)),
+    const { constellation, shared } = only;
+    const cycle = shared.track.period;
+    const contacts = this.#contactsOf(
+      constellation,
+      constellation,
+      cycle,
+      (station) => station.shared?.passes ?? [],
     );
-    const pieces = views.flatMap(({ survey, access }) => survey.#deliveries(access));
-    return withResponse(listedStatistics(passes, period), pieces, period);
+    const leaders = contacts.length > 0 ? deliveries(shared.passes, contacts, cycle) : [];
+    const { period, passes: pieces } = constellationPattern(shared.track, leaders, delayed);
+    return deliveryFigures(pieces, { basis: "cycle", seconds: period });
   }
 
-  #deliveries(access: Access): Delivery[] {
-    if (this.#stations.length === 0) return [];
-    const cycle = this.#period.basis === "cycle" ? this.#period.seconds : undefined;
-    return this.constellation.satellites.flatMap((satellite) => {
-      const contacts = this.#remember(satellite, cycle, (station) => station.passesOf(satellite));
-      return deliveries(access.passesOf(satellite), contacts, cycle);
+  #deliveries({ constellation, passesOf }: Access): Delivery[] {
+    const cycle = this.interval.basis === "cycle" ? this.interval.seconds : undefined;
+    return constellation.satellites.flatMap((satellite) => {
+      const contacts = this.#contactsOf(satellite, constellation, cycle, (station) =>
+        station.passesOf(satellite),
+      );
+      return deliveries(passesOf(satellite), contacts, cycle);
     });
   }
 
-  /** A satellite's contacts with any station, merged; round the cycle, if there is one. */
-  #remember(
-    key: Satellite | undefined,
+  /** Contacts with any station, merged; round the cycle, if there is one. */
+  #contactsOf(
+    key: Satellite | Constellation,
+    constellation: Constellation,
     cycle: number | undefined,
     passesAt: (station: Access) => readonly Interval[],
   ): Interval[] {
     let contacts = this.#contacts.get(key);
     if (!contacts) {
-      const passes = this.#stations.flatMap(passesAt);
+      const passes = this.#stations.get(constellation)?.flatMap(passesAt) ?? [];
       contacts =
         cycle === undefined || passes.length === 0
           ? merge(passes)
@@ -93,16 +131,7 @@ export class Survey {
 }
 
 function betweenGaps(gaps: readonly Interval[], cycle: number): Interval[] {
-  const ordered = gaps.toSorted((a, b) => a.start - b.start);
-  const last = ordered.at(-1);
+  const last = gaps.at(-1);
   if (!last) return [{ start: 0, end: cycle }];
-  return ordered.map((gap, index) => ({
-    start: ordered[index - 1]?.end ?? last.end - cycle,
-    end: gap.start,
-  }));
-}
-
-function withResponse(statistics: Statistics, pieces: readonly Delivery[], period: Period): Figures {
-  const wait = meanSystemResponse(pieces, period);
-  return { ...statistics, meanSystemResponseS: wait === null ? null : round(wait, 3) };
+  return gaps.map((gap, index) => ({ start: gaps[index - 1]?.end ?? last.end - cycle, end: gap.start }));
 }

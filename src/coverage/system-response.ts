@@ -1,10 +1,25 @@
-// The paper's system response time: from a random request until its image reaches a ground station.
-import type { Period } from "../access/access.js";
+// From a random request until its image reaches a ground station.
+import type { AnalysisInterval } from "../access/analysis-interval.js";
+import { round } from "../support/arithmetic.js";
 import { fold, type Interval } from "../support/intervals.js";
 
 /** A stretch of a pass, and when an image taken in it gets down: `-Infinity` if a station is in view already. */
 export interface Delivery extends Interval {
   readonly down: number;
+}
+
+/** Both are `null` without stations, or if no image ever reaches one. */
+export interface DeliveryFigures {
+  /** The paper's system response time: the image is taken on the first pass. More satellites can lengthen it. */
+  readonly meanSystemResponseS: number | null;
+  /** The image is taken on whichever pass gets it down soonest. More satellites cannot lengthen it. */
+  readonly meanDeliveryS: number | null;
+}
+
+const NEVER: DeliveryFigures = { meanSystemResponseS: null, meanDeliveryS: null };
+
+export function delayed({ start, end, down }: Delivery, by: number): Delivery {
+  return { start: start + by, end: end + by, down: down + by };
 }
 
 /** Splits one satellite's passes by its station `contacts`, which are merged and recur every `cycle` if given. */
@@ -36,51 +51,60 @@ export function deliveries(
   return pieces;
 }
 
-/** The mean wait, or `null` if no image ever gets down. In a span, a request still waiting at its end stops there. */
-export function meanSystemResponse(pieces: readonly Delivery[], { basis, seconds }: Period): number | null {
-  if (!pieces.some(({ start, end, down }) => down < (basis === "span" ? seconds : Infinity) && start < end))
-    return null;
-  if (basis === "span") return meanWait(pieces, seconds, seconds);
+/** In a span, a request still waiting at its end stops there. */
+export function deliveryFigures(
+  pieces: readonly Delivery[],
+  { basis, seconds }: Pick<AnalysisInterval, "basis" | "seconds">,
+): DeliveryFigures {
+  const latest = basis === "span" ? seconds : Infinity;
+  if (!pieces.some(({ start, end, down }) => down < latest && start < end)) return NEVER;
+  if (basis === "span") return meanWaits(pieces, seconds, latest);
 
   const around = pieces.flatMap(({ start, end, down }) => {
     // Of a stretch longer than the period only the end matters, since it gets down soonest.
-    const kept = { start: Math.max(start, end - seconds), end };
+    const kept = { start: Math.max(start, end - seconds), end, down };
     const shift = fold(kept, seconds).start - kept.start;
-    const moved = (by: number): Delivery => ({ start: kept.start + by, end: end + by, down: down + by });
     // An image that never gets down is no answer to a request.
-    return down < Infinity ? [moved(shift - seconds), moved(shift), moved(shift + seconds)] : [];
+    return down < Infinity ? [-seconds, 0, seconds].map((turn) => delayed(kept, shift + turn)) : [];
   });
-  return meanWait(around, seconds, Infinity);
+  return meanWaits(around, seconds, latest);
 }
 
-/** A request is imaged at the first chance, by whichever satellite then in view gets it down soonest. */
-function meanWait(pieces: readonly Delivery[], seconds: number, latest: number): number {
-  const edges = [...new Set([0, seconds, ...pieces.flatMap(({ start, end }) => [start, end])])].sort(
-    (a, b) => a - b,
-  );
+/** For each slice between two edges, when an image taken in it gets down at the soonest, if one can be taken. */
+function soonestDowns(pieces: readonly Delivery[], edges: readonly number[]): (number | undefined)[] {
   const indexOf = new Map(edges.map((edge, index) => [edge, index]));
   const downs: (number | undefined)[] = edges.map(() => undefined);
-  // The soonest pieces claim their slices first, and `skip` leaps over what is taken.
-  const skip = edges.map((_, index) => index + 1);
-  for (const { start, end, down } of pieces.toSorted((a, b) =>
-    a.down < b.down ? -1 : Number(a.down > b.down),
-  )) {
+  // Interval painting, soonest piece first. As in a disjoint-set forest, each slice points past those already painted.
+  const nextUnpainted = edges.map((_, index) => index + 1);
+  const soonestFirst = pieces.toSorted((a, b) => (a.down < b.down ? -1 : Number(a.down > b.down)));
+  for (const { start, end, down } of soonestFirst) {
     const stop = indexOf.get(end) ?? 0;
     for (let slice = indexOf.get(start) ?? stop; slice < stop; ) {
       downs[slice] ??= down;
-      const next = skip[slice] ?? stop;
-      skip[slice] = Math.max(next, stop);
+      const next = nextUnpainted[slice] ?? stop;
+      nextUnpainted[slice] = Math.max(next, stop);
       slice = next;
     }
   }
+  return downs;
+}
 
-  let total = 0;
-  let nextDown = latest;
-  for (let slice = edges.length - 2; slice >= 0; slice--) {
-    const [from = 0, to = 0] = [edges[slice], edges[slice + 1]];
-    const down = Math.min(latest, downs[slice] ?? nextDown);
-    if (from >= 0 && to <= seconds && down > from) total += (to - from) * (down - (from + to) / 2);
-    nextDown = Math.max(down, from);
-  }
-  return total / seconds;
+/** Integrates each wait backwards from the end, so that what lies ahead of a request is already known. */
+function meanWaits(pieces: readonly Delivery[], seconds: number, latest: number): DeliveryFigures {
+  const edges = [...new Set([0, seconds, ...pieces.flatMap(({ start, end }) => [start, end])])].sort(
+    (a, b) => a - b,
+  );
+  const downs = soonestDowns(pieces, edges);
+  const meanWait = (choose: (now: number, later: number) => number): number => {
+    let total = 0;
+    let later = latest;
+    for (let slice = edges.length - 2; slice >= 0; slice--) {
+      const [from = 0, to = 0] = [edges[slice], edges[slice + 1]];
+      const down = Math.min(latest, choose(downs[slice] ?? later, later));
+      if (from >= 0 && to <= seconds && down > from) total += (to - from) * (down - (from + to) / 2);
+      later = Math.max(down, from);
+    }
+    return round(total / seconds, 3);
+  };
+  return { meanSystemResponseS: meanWait((now) => now), meanDeliveryS: meanWait(Math.min) };
 }

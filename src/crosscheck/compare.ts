@@ -3,10 +3,11 @@ import type { Satellite } from "../constellation/constellation.js";
 import { DAY, EARTH_RADIUS } from "../earth/constants.js";
 import { type Instant, SIDEREAL_RATE, siderealAngle, toUnix } from "../earth/time.js";
 import { magnitude, subtract, unit, type Vector } from "../earth/vector.js";
+import { type Angle, angleOf } from "../orbit/angle.js";
 import { nodalPeriod, type Orbit } from "../orbit/orbit.js";
 import type { ElementSet } from "../sgp4/element-set.js";
 import { formatDuration } from "../support/format.js";
-import type { Errors } from "./errors.js";
+import { type Errors, ErrorTally } from "./errors.js";
 
 /** Not a whole number, so that successive orbits are sampled at new phases. */
 const SAMPLES_AN_ORBIT = 23.618;
@@ -24,77 +25,41 @@ export function sampleTimes(orbit: Orbit, duration: number): number[] {
   );
 }
 
-function turnToFixed({ x, y, z }: Vector<"teme">, cosine: number, sine: number): Vector<"fixed"> {
-  return { x: x * cosine + y * sine, y: y * cosine - x * sine, z };
+/** From SGP4's kilometres to metres. */
+function temeToFixed({ x, y, z }: Vector<"teme">, { cos, sin }: Angle): Vector<"fixed"> {
+  return { x: 1000 * (x * cos + y * sin), y: 1000 * (y * cos - x * sin), z: 1000 * z };
 }
 
-/** Compares element sets with slots on one orbit, sharing the trigonometry that is the same for all of them. */
+/** Compares element sets with satellites of one orbit, at the same moments for all. */
 export class Comparison {
   readonly times: readonly number[];
   /** The worst error so far at each of `times`, km. */
   readonly worstKm: Float64Array;
   readonly #epoch: Instant;
-  readonly #moments: readonly (readonly [number, number, number, number, number, number, number])[];
+  /** The turn from TEME to Earth-fixed axes at each time. */
+  readonly #moments: readonly { readonly time: number; readonly sidereal: Angle }[];
 
   constructor(epoch: Instant, orbit: Orbit, duration: number) {
-    const pair = (angle: number): [number, number] => [Math.cos(angle), Math.sin(angle)];
     const sidereal = siderealAngle(epoch);
     this.#epoch = epoch;
     this.times = sampleTimes(orbit, duration);
     this.worstKm = new Float64Array(this.times.length);
-    this.#moments = this.times.map((time) => [
-      time,
-      ...pair(sidereal + SIDEREAL_RATE * time),
-      ...pair(orbit.phaseRate * time),
-      ...pair(-orbit.earthRate * time),
-    ]);
+    this.#moments = this.times.map((time) => ({ time, sidereal: angleOf(sidereal + SIDEREAL_RATE * time) }));
   }
 
   /** The errors over the span, or a sentence saying why SGP4 gave no position. */
   run(satellite: Satellite, satrec: SatRec): Errors | string {
-    const { orbit, phase, nodeLongitude } = satellite;
-    const [cosPhase, sinPhase] = [Math.cos(phase), Math.sin(phase)];
-    const [cosNode, sinNode] = [Math.cos(nodeLongitude), Math.sin(nodeLongitude)];
-    const [cosI, sinI] = [Math.cos(orbit.inclination), Math.sin(orbit.inclination)];
+    const tally = new ErrorTally(satellite);
     const start = minutesAt(this.#epoch, satrec);
-    let [worst, sum, radialKm, alongTrackKm, crossTrackKm, index] = [0, 0, 0, 0, 0, 0];
-
-    for (const moment of this.#moments) {
-      const teme = sgp4(satrec, start + moment[0] / 60)?.position;
-      if (!teme || !Number.isFinite(teme.x + teme.y + teme.z)) return failureOf(satrec, moment[0]);
-      const { x, y, z } = turnToFixed(teme, moment[1], moment[2]);
-      // The u and λ of eq. (33), by the addition formulae.
-      const cosU = cosPhase * moment[3] - sinPhase * moment[4];
-      const sinU = sinPhase * moment[3] + cosPhase * moment[4];
-      const cosλ = cosNode * moment[5] - sinNode * moment[6];
-      const sinλ = sinNode * moment[5] + cosNode * moment[6];
-      // Into the slot's own axes, where the closed form is one radius along the first.
-      const towardsNode = x * cosλ + y * sinλ;
-      const eastOfNode = y * cosλ - x * sinλ;
-      const towardsApex = eastOfNode * cosI + z * sinI;
-      const radial = towardsNode * cosU + towardsApex * sinU - orbit.radius / 1000;
-      const along = towardsApex * cosU - towardsNode * sinU;
-      const across = z * cosI - eastOfNode * sinI;
-
-      const square = radial * radial + along * along + across * across;
-      const error = Math.sqrt(square);
-      sum += square;
-      worst = Math.max(worst, error);
-      radialKm = Math.max(radialKm, Math.abs(radial));
-      alongTrackKm = Math.max(alongTrackKm, Math.abs(along));
-      crossTrackKm = Math.max(crossTrackKm, Math.abs(across));
-      if (error > (this.worstKm[index] ?? 0)) this.worstKm[index] = error;
+    let index = 0;
+    for (const { time, sidereal } of this.#moments) {
+      const teme = sgp4(satrec, start + time / 60)?.position;
+      if (!teme || !Number.isFinite(teme.x + teme.y + teme.z)) return failureOf(satrec, time);
+      const errorKm = tally.add(time, temeToFixed(teme, sidereal));
+      if (errorKm > (this.worstKm[index] ?? 0)) this.worstKm[index] = errorKm;
       index++;
     }
-    const closureKm = this.#closureKm(orbit, satrec);
-    return {
-      maxErrorKm: worst,
-      rmsErrorKm: Math.sqrt(sum / index),
-      radialKm,
-      alongTrackKm,
-      crossTrackKm,
-      closureKm,
-    };
+    return tally.errors(this.#closureKm(satellite.orbit, satrec));
   }
 
   #closureKm({ repeat }: Orbit, satrec: SatRec): number | null {
@@ -110,9 +75,7 @@ export class Comparison {
 export function fixedPosition(epoch: Instant, satrec: SatRec, time: number): Vector<"fixed"> | undefined {
   const teme = sgp4(satrec, minutesAt(epoch, satrec) + time / 60)?.position;
   if (!teme || !Number.isFinite(teme.x + teme.y + teme.z)) return undefined;
-  const angle = siderealAngle(epoch) + SIDEREAL_RATE * time;
-  const { x, y, z } = turnToFixed(teme, Math.cos(angle), Math.sin(angle));
-  return { x: x * 1000, y: y * 1000, z: z * 1000 };
+  return temeToFixed(teme, angleOf(siderealAngle(epoch) + SIDEREAL_RATE * time));
 }
 
 /** Minutes from the element set's epoch. */

@@ -1,6 +1,6 @@
 import type { Satellite } from "../constellation/constellation.js";
 import type { Vector } from "../earth/vector.js";
-import { positionAt } from "../orbit/closed-form.js";
+import { positionAt } from "../orbit/trajectory.js";
 import { type CatalogEntry, catalog } from "../scenario/catalog.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { ElementSet } from "../sgp4/element-set.js";

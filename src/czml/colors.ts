@@ -1,7 +1,7 @@
 import type { Constellation } from "../constellation/constellation.js";
 import { parseColor, type Rgb } from "../input/color.js";
 import { modulo } from "../support/arithmetic.js";
-import type { Context } from "./layer.js";
+import type { LayerContext } from "./layer.js";
 
 type CzmlColor = { rgba: number[] };
 
@@ -11,7 +11,11 @@ export const INK: Rgb = [8, 12, 24];
  * One constellation's planes go once round the wheel of hues. Several each keep to a narrow band of it, so that they
  * can be told apart. All stay light enough to read against space and sea.
  */
-export function planeColor({ scenario }: Context, { number, planes }: Constellation, plane: number): Rgb {
+export function planeColor(
+  { scenario }: Pick<LayerContext, "scenario">,
+  { number, planes }: Constellation,
+  plane: number,
+): Rgb {
   const own = scenario.design.constellations[number - 1]?.color;
   if (own !== undefined) return parseColor(own);
   const count = scenario.constellations.length;
@@ -29,7 +33,7 @@ export function rgba([red, green, blue]: Rgb, opacity = 1): CzmlColor {
 }
 
 /** The layer's own colour and opacity, unless its style says otherwise. */
-export function styled({ style }: Context, color: Rgb, opacity = 1): CzmlColor {
+export function styled({ style }: LayerContext, color: Rgb, opacity = 1): CzmlColor {
   return rgba(style.color === undefined ? color : parseColor(style.color), style.opacity ?? opacity);
 }
 

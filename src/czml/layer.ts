@@ -1,4 +1,7 @@
 import type { Constellation, Satellite } from "../constellation/constellation.js";
+import type { State, Vector } from "../earth/vector.js";
+import type { Rgb } from "../input/color.js";
+import type { Quaternion } from "../orbit/attitude.js";
 import type { LayerName, LayerStyle } from "../scenario/design.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Packet } from "../validate/packet.js";
@@ -6,6 +9,8 @@ import type { Packet } from "../validate/packet.js";
 /** One entity of the scene, with its motion still symbolic: the writer samples it, and the plugin evaluates it. */
 export interface Item {
   readonly packet: Packet;
+  /** The rest of its packet, where many entities have the same. It is checked and written out once for them all. */
+  readonly shared?: Packet;
   readonly follows?: { readonly satellite: Satellite; readonly how: Following };
 }
 
@@ -13,16 +18,20 @@ export interface Item {
 export interface Following {
   readonly frame: "fixed" | "inertial";
   readonly toleranceM: number;
-  /** Its distance from the Earth's centre, if that is not the satellite's. */
-  readonly radius?: number;
   /** How long before and after the span it must also exist. */
   readonly margin?: number;
-  /** It points at the Earth, too. */
-  readonly isOriented?: boolean;
+  /** Where it is, if that is not where the satellite is. */
+  readonly place?: (state: State<"fixed">) => Vector<"fixed">;
+  readonly attitude?: (state: State<"fixed">) => Quaternion;
+  /** The numbers of its graphics that change with the satellite's height. */
+  readonly sizes?: {
+    readonly graphics: "cylinder" | "ellipse";
+    readonly of: (state: State<"fixed">) => Readonly<Record<string, number>>;
+  };
 }
 
 /** What a layer is drawn with. */
-export interface Context {
+export interface LayerContext {
   readonly scenario: Scenario;
   readonly style: LayerStyle;
   has(name: LayerName): boolean;
@@ -32,12 +41,14 @@ export interface Context {
 export interface Layer {
   /** Whether it is drawn when the design does not say: not where it would clutter or slow the scene. */
   suits(scenario: Scenario): boolean;
-  /** Graphics for each satellite's own packet. */
-  graphics?(context: Context, constellation: Constellation, satellite: Satellite): Packet;
+  /** Graphics for the packets of all the satellites that have one colour. */
+  sharedGraphics?(context: LayerContext, color: Rgb): Packet;
+  /** Graphics that differ from one satellite's packet to the next. */
+  ownGraphics?(context: LayerContext, color: Rgb, satellite: Satellite): Packet;
   /** Entities of its own. */
-  items?(context: Context): Iterable<Item>;
+  items?(context: LayerContext): Iterable<Item>;
   /** About how many bytes those take, worked out without making them. */
-  itemBytes?(context: Context): number;
+  itemBytes?(context: LayerContext): number;
 }
 
 export function folderId(constellation: Constellation): string {
@@ -47,8 +58,4 @@ export function folderId(constellation: Constellation): string {
 /** The id of something that belongs to one satellite, such as `cone/1/7`. */
 export function idBeside(kind: string, { constellation, number }: Satellite): string {
   return `${kind}/${constellation}/${number}`;
-}
-
-export function sumOver<T>(items: readonly T[], amount: (item: T) => number): number {
-  return items.reduce((sum, item) => sum + amount(item), 0);
 }

@@ -1,12 +1,11 @@
-import { frameRateOf, longestStep, roundingGain } from "../orbit/interpolation.js";
-import { nodalPeriod, type Orbit } from "../orbit/orbit.js";
+import { roundingGain, type Schedule, type Spacing, widestSpacing } from "../orbit/interpolation.js";
+import type { Orbit } from "../orbit/orbit.js";
 
 /** How one orbit's positions are written. */
 export interface Sampling {
   /** Of the Lagrange polynomial. It is odd, which is when CesiumJS centres its window. */
   readonly degree: number;
-  /** Whole seconds. */
-  readonly step: number;
+  readonly spacing: Spacing;
   readonly decimals: number;
 }
 
@@ -14,32 +13,58 @@ const DEGREES = [3, 5, 7, 9, 11];
 const DECIMALS = [0, 1, 2, 3, 4];
 /** The rest is kept back for the rounding of times and of CesiumJS's own arithmetic. */
 const USABLE_SHARE = 0.95;
+/** A time, three coordinates in whole metres, and their commas. */
+const BYTES_A_WHOLE_SAMPLE = 32;
 
-/** The sampling with the fewest bytes whose error bound, rounding included, is within `tolerance` metres. */
+const chosen = new WeakMap<Orbit, Map<string, Sampling>>();
+
+/** The sampling with the fewest bytes whose error, rounding included, is within `tolerance` metres. */
 export function chooseSampling(
   orbit: Orbit,
   frame: "fixed" | "inertial",
   tolerance: number,
   duration: number,
 ): Sampling {
-  const frameRate = frameRateOf(orbit, frame);
-  const candidates = DEGREES.flatMap((degree) =>
-    DECIMALS.flatMap((decimals): Sampling[] => {
-      const rounding = 0.5 * 10 ** -decimals * Math.sqrt(3) * roundingGain(degree);
-      const left = USABLE_SHARE * tolerance - rounding;
-      if (left <= 0) return [];
-      // A geostationary satellite would allow any step at all.
-      const step = Math.min(longestStep(orbit, frameRate, degree, left), nodalPeriod(orbit) / 4);
-      return [{ degree, decimals, step: Math.floor(step) }];
-    }),
-  );
-  const cost = ({ degree, step, decimals }: Sampling): number =>
-    (duration / step + degree + 1) * (32 + 3 * (decimals && decimals + 1));
-  return candidates.reduce((best, candidate) => (cost(candidate) < cost(best) ? candidate : best));
+  // The size of a file is estimated from the same sampling that then writes it.
+  const known = chosen.get(orbit) ?? new Map<string, Sampling>();
+  const key = `${[frame, tolerance, duration]}`;
+  const sampling = known.get(key) ?? cheapest(candidates(orbit, frame, tolerance), duration);
+  chosen.set(orbit, known.set(key, sampling));
+  return sampling;
 }
 
-/** The first and last multiples of the step that give every moment from `start` to `end` a centred window. */
-export function sampleRange({ degree, step }: Sampling, start: number, end: number): [number, number] {
+/** A further decimal pays only while rounding takes much of the tolerance. */
+function candidates(orbit: Orbit, frame: "fixed" | "inertial", tolerance: number): Sampling[] {
+  return DEGREES.flatMap((degree) => {
+    const leftBy = (decimals: number): number =>
+      USABLE_SHARE * tolerance - 0.5 * 10 ** -decimals * Math.sqrt(3) * roundingGain(degree);
+    const worthTrying = DECIMALS.filter(
+      (decimals) => leftBy(decimals) > 0 && (decimals === 0 || leftBy(decimals - 1) < tolerance / 2),
+    );
+    return worthTrying.map((decimals) => ({
+      degree,
+      decimals,
+      spacing: widestSpacing(orbit, { frame, degree, window: "centred" }, leftBy(decimals)),
+    }));
+  });
+}
+
+function cheapest(samplings: readonly Sampling[], duration: number): Sampling {
+  const bytes = ({ degree, spacing, decimals }: Sampling): number => {
+    const samples = duration / spacing.meanStep + degree + 1;
+    const fraction = decimals === 0 ? 0 : ".".length + decimals;
+    return samples * (BYTES_A_WHOLE_SAMPLE + 3 * fraction);
+  };
+  return samplings.reduce((best, candidate) => (bytes(candidate) < bytes(best) ? candidate : best));
+}
+
+/** The first and last samples that give every moment from `start` to `end` a centred window. */
+export function sampleRange(
+  schedule: Schedule,
+  degree: number,
+  start: number,
+  end: number,
+): [number, number] {
   const padding = (degree - 1) / 2;
-  return [Math.floor(start / step) - padding, Math.floor(end / step) + 1 + padding];
+  return [schedule.indexAt(start) - padding, schedule.indexAt(end) + 1 + padding];
 }

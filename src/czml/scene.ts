@@ -1,15 +1,20 @@
 import { type Constellation, FAMILY_NAMES } from "../constellation/constellation.js";
 import { formatInstant } from "../earth/time.js";
-import { altitudeKm, nodalPeriod } from "../orbit/orbit.js";
+import type { Rgb } from "../input/color.js";
+import { nadirAttitude } from "../orbit/attitude.js";
+import { altitudeKm, apogeeAltitudeKm, nodalPeriod, perigeeAltitudeKm } from "../orbit/orbit.js";
 import type { LayerName } from "../scenario/design.js";
+import { inertialTolerance } from "../scenario/inertial.js";
 import { LAYER_NAMES } from "../scenario/layers.js";
 import { currentMaker, type Provenance } from "../scenario/provenance.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { inTurn, round, toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";
 import { formatDuration, formatNumber } from "../support/format.js";
+import { remembered } from "../support/remember.js";
 import type { Packet } from "../validate/packet.js";
+import { planeColor } from "./colors.js";
 import { infoRow, infoRows, infoTable } from "./info-table.js";
-import { type Context, type Following, folderId, type Item, type Layer } from "./layer.js";
+import { type Following, folderId, type Item, type Layer, type LayerContext } from "./layer.js";
 import { access } from "./layers/access.js";
 import { areas } from "./layers/areas.js";
 import { cones } from "./layers/cones.js";
@@ -42,7 +47,7 @@ const LAYERS: Readonly<Record<LayerName, Layer>> = {
 export interface ActiveLayer {
   readonly name: LayerName;
   readonly layer: Layer;
-  readonly context: Context;
+  readonly context: LayerContext;
 }
 
 /** Those that the design asks for, or that suit its size where it is silent. */
@@ -93,10 +98,12 @@ export function* constellationItems(
   constellation: Constellation,
   layers: readonly ActiveLayer[],
 ): Iterable<Item> {
-  const { name, family, orbit, planes, satellites } = constellation;
+  const { name, family, orbit, planes, satellites, track } = constellation;
   const parent = folderId(constellation);
   const orbitRows = infoRows({
-    Altitude: `${formatNumber(altitudeKm(orbit), 1)} km`,
+    Altitude: orbit.ellipse
+      ? `${formatNumber(perigeeAltitudeKm(orbit))} to ${formatNumber(apogeeAltitudeKm(orbit))} km`
+      : `${formatNumber(altitudeKm(orbit), 1)} km`,
     Inclination: `${round(toDegrees(orbit.inclination), 4)} deg`,
     Period: `${formatNumber(nodalPeriod(orbit) / 60, 2)} min`,
     ...(orbit.repeat && {
@@ -112,20 +119,38 @@ export function* constellationItems(
 
   const availability = shownInterval(scenario);
   const { frame, toleranceM } = scenario.czml;
+  const isOriented = layers.some((each) => each.name === "orientation");
   const how: Following = {
     frame,
-    toleranceM,
-    isOriented: layers.some((each) => each.name === "orientation"),
+    toleranceM: frame === "inertial" ? inertialTolerance(orbit, toleranceM) : toleranceM,
+    ...(isOriented && { attitude: (state) => nadirAttitude(orbit, state) }),
   };
+  const sharedByColor = remembered((code: number): Packet => {
+    const color: Rgb = [code >> 16, (code >> 8) & 255, code & 255];
+    return Object.assign(
+      { parent, availability },
+      ...layers.map(({ layer, context }) => layer.sharedGraphics?.(context, color)),
+    );
+  });
+  const withOwnGraphics = layers.filter(({ layer }) => layer.ownGraphics);
   for (const satellite of satellites) {
+    const color = planeColor({ scenario }, constellation, satellite.plane);
     const ownRows =
       infoRow("Plane", `${satellite.plane} of ${planes}`) +
+      (family === "slots" ? infoRow("Slot", `${track?.slots.filled[satellite.number - 1]}`) : "") +
       infoRow("Node longitude", `${wrapLongitudeDeg(inTurn(satellite.nodeLongitude, 4)).toFixed(4)} deg`) +
       infoRow("Phase", `${inTurn(satellite.phase, 4).toFixed(4)} deg`);
-    const description = infoTable(orbitRows + ownRows);
-    const packet: Packet = { id: satellite.id, name: satellite.name, parent, availability, description };
-    for (const { layer, context } of layers)
-      Object.assign(packet, layer.graphics?.(context, constellation, satellite));
-    yield { packet, follows: { satellite, how } };
+    const packet: Packet = {
+      id: satellite.id,
+      name: satellite.name,
+      description: infoTable(orbitRows + ownRows),
+    };
+    for (const { layer, context } of withOwnGraphics)
+      Object.assign(packet, layer.ownGraphics?.(context, color, satellite));
+    yield {
+      packet,
+      shared: sharedByColor((color[0] << 16) + (color[1] << 8) + color[2]),
+      follows: { satellite, how },
+    };
   }
 }

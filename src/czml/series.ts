@@ -1,12 +1,14 @@
 import type { Constellation } from "../constellation/constellation.js";
 import { TURN } from "../earth/constants.js";
 import { earthAxesSince, toIcrf } from "../earth/icrf.js";
-import { nadirAttitude } from "../orbit/attitude.js";
-import { type Motion, positionAt } from "../orbit/closed-form.js";
-import type { Orbit } from "../orbit/orbit.js";
+import { formatInstant } from "../earth/time.js";
+import type { State } from "../earth/vector.js";
+import { evenSpacing, gradedSpacing } from "../orbit/interpolation.js";
+import { nodalPeriod, type Orbit } from "../orbit/orbit.js";
+import { envelopeOf, type Motion, stateOf, trajectoryOf } from "../orbit/trajectory.js";
 import { refuseLeapSecond } from "../scenario/inertial.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { round } from "../support/arithmetic.js";
+import { round, sumOver } from "../support/arithmetic.js";
 import type { Following } from "./layer.js";
 import { chooseSampling, type Sampling, sampleRange } from "./sampling.js";
 import { shownDuration } from "./span.js";
@@ -21,28 +23,31 @@ export interface Series {
   readonly start: number;
   readonly end: number;
   /** Adds one sample to `numbers`: the time, then the value, rounded. */
-  append(numbers: number[], motion: Motion, time: number): void;
+  append(numbers: number[], time: number, state: State<"fixed">): void;
 }
+
+/** Sizes are joined by straight lines, which cannot overshoot to below zero. */
+const SIZES_AN_ORBIT = 36;
+const BYTES_A_SIZE = 15;
 
 export function seriesFor(scenario: Scenario, orbit: Orbit, how: Following): Series[] {
   return [
     positionSeries(scenario, orbit, how),
-    ...(how.isOriented ? [orientationSeries(scenario, orbit)] : []),
+    ...(how.attitude ? [orientationSeries(scenario, orbit, how.attitude)] : []),
   ];
 }
 
 export function positionSeries(
   scenario: Scenario,
   orbit: Orbit,
-  { frame, toleranceM, radius, margin = 0 }: Following,
+  { frame, toleranceM, place, margin = 0 }: Following,
 ): Series {
   const { epoch, duration } = scenario;
   const sampling = chooseSampling(orbit, frame, toleranceM, duration + 2 * margin);
-  const { decimals, step, degree } = sampling;
-  const size = (radius ?? orbit.radius) / orbit.radius;
+  const { decimals, spacing, degree } = sampling;
   const axesAt = frame === "inertial" ? earthAxesSince(epoch) : undefined;
   // An orbit ring is too coarse to show the jump, so it alone may cross a leap second.
-  if (axesAt && margin === 0) refuseLeapSecond(epoch, duration, (step * (degree + 1)) / 2);
+  if (axesAt && margin === 0) refuseLeapSecond(epoch, duration, (spacing.longestStep * (degree + 1)) / 2);
   return {
     property: "position",
     valueKey: "cartesian",
@@ -50,44 +55,78 @@ export function positionSeries(
     sampling,
     start: -margin,
     end: shownDuration(scenario) + margin,
-    append(numbers, motion, time) {
-      const fixed = positionAt(motion, time);
+    append(numbers, time, state) {
+      const fixed = place ? place(state) : state.position;
       const { x, y, z } = axesAt ? toIcrf(fixed, axesAt(time)) : fixed;
-      numbers.push(time, round(x * size, decimals), round(y * size, decimals), round(z * size, decimals));
+      numbers.push(time, round(x, decimals), round(y, decimals), round(z, decimals));
     },
   };
 }
 
-function orientationSeries(scenario: Scenario, orbit: Orbit): Series {
+function orientationSeries(
+  scenario: Scenario,
+  orbit: Orbit,
+  attitude: NonNullable<Following["attitude"]>,
+): Series {
   // CesiumJS interpolates rotations relative to the window's last, so a window must turn by well under 180°.
-  const step = Math.floor(TURN / (orbit.phaseRate + orbit.earthRate) / 16);
+  const spacing = evenSpacing(TURN / envelopeOf(orbit).turnRate / 16);
   return {
     property: "orientation",
     valueKey: "unitQuaternion",
-    sampling: { degree: 5, step, decimals: 6 },
+    sampling: { degree: 5, spacing, decimals: 6 },
     start: 0,
     end: shownDuration(scenario),
-    append(numbers, motion, time) {
-      numbers.push(time, ...nadirAttitude(motion, time).map((part) => round(part, 6)));
+    append(numbers, time, state) {
+      numbers.push(time, ...attitude(state).map((part) => round(part, 6)));
     },
   };
+}
+
+/** The sampled numbers of one follower's graphics, by name. */
+export function sampledSizes(
+  scenario: Scenario,
+  motion: Motion,
+  { of }: NonNullable<Following["sizes"]>,
+): object {
+  const schedule = gradedSpacing(motion.orbit, 1 / SIZES_AN_ORBIT).scheduleOf(motion);
+  const [first, last] = sampleRange(schedule, 1, 0, shownDuration(scenario));
+  const trajectory = trajectoryOf(motion);
+  const epoch = formatInstant(scenario.epoch);
+  const sampled: Record<string, { epoch: string; number: number[] }> = {};
+  for (let index = first; index <= last; index++) {
+    const time = schedule.timeOf(index);
+    for (const [name, value] of Object.entries(of(stateOf(trajectory, time)))) {
+      sampled[name] ??= { epoch, number: [] };
+      sampled[name].number.push(time, value);
+    }
+  }
+  return sampled;
+}
+
+export function sizeBytes({ duration }: Scenario, orbit: Orbit, { sizes }: Following): number {
+  return sizes ? (2 * BYTES_A_SIZE * SIZES_AN_ORBIT * duration) / nodalPeriod(orbit) : 0;
 }
 
 /** About how many bytes one follower's samples take, from measuring a spread of them. */
 export function sampleBytes(
   scenario: Scenario,
-  { orbit, satellites }: Constellation,
+  { orbit, satellites: [first] }: Constellation,
   how: Following,
 ): number {
   const probes = 100;
-  return seriesFor(scenario, orbit, how).reduce((bytes, series) => {
-    const { step } = series.sampling;
-    const [first, last] = sampleRange(series.sampling, series.start, series.end);
+  const trajectory = trajectoryOf(first);
+  const ofSeries = sumOver(seriesFor(scenario, orbit, how), (series) => {
+    const { spacing, degree } = series.sampling;
+    const schedule = spacing.scheduleOf(first);
+    const [firstIndex, lastIndex] = sampleRange(schedule, degree, series.start, series.end);
     // Times in a shared table run on through a whole cycle.
-    const steps = (series.end + (orbit.repeat?.period ?? 0)) / step;
+    const steps = (series.end + (orbit.repeat?.period ?? 0)) / spacing.meanStep;
     const numbers: number[] = [];
-    for (let probe = 0; probe < probes; probe++)
-      series.append(numbers, satellites[0], step * Math.round((steps * probe) / probes));
-    return bytes + 160 + ((last - first + 1) * JSON.stringify(numbers).length) / probes;
-  }, 0);
+    for (let probe = 0; probe < probes; probe++) {
+      const time = schedule.timeOf(Math.round((steps * probe) / probes));
+      series.append(numbers, time, stateOf(trajectory, time));
+    }
+    return 160 + ((lastIndex - firstIndex + 1) * JSON.stringify(numbers).length) / probes;
+  });
+  return ofSeries + sizeBytes(scenario, orbit, how);
 }

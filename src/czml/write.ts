@@ -1,13 +1,13 @@
 import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
+import { sumOver } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
 import { formatBytes, formatDuration } from "../support/format.js";
 import { LIMITS } from "../support/limits.js";
 import { type TextStream, textStream } from "../support/text-stream.js";
 import type { Packet } from "../validate/packet.js";
 import { assertValid } from "./assert-valid.js";
-import { sumOver } from "./layer.js";
-import { SampleWriter } from "./sample-writer.js";
+import { PacketWriter } from "./packet-writer.js";
 import { type ActiveLayer, activeLayers, constellationItems, documentPacket, sceneItems } from "./scene.js";
 import { sampleBytes } from "./series.js";
 
@@ -25,23 +25,19 @@ export function exportCzml(scenario: Scenario): TextStream {
   if (bytes > LIMITS.czmlBytes) throw tooLarge(scenario, bytes);
 
   return textStream(bytes, function* () {
-    const samples = new SampleWriter(scenario);
-    let [index, length] = [0, 0];
-    yield `[\n${validText(documentPacket(scenario), index++)}`;
-    for (const { packet, follows } of sceneItems(scenario, layers)) {
-      // The packet is left open for its samples.
-      const opening = `,\n${validText(packet, index++).slice(0, -1)}`;
-      yield opening;
-      length += opening.length;
-      for (const piece of follows ? samples.textOf(follows) : []) {
+    const writer = new PacketWriter(scenario);
+    const document = documentPacket(scenario);
+    assertValid(document, 0);
+    yield `[\n${JSON.stringify(document)}`;
+    let length = 0;
+    for (const item of sceneItems(scenario, layers)) {
+      for (const piece of writer.textOf(item)) {
         yield piece;
         length += piece.length;
       }
-      yield "}";
       // The estimate can be a little low.
       if (length > LIMITS.czmlBytes) throw tooLarge(scenario, 1.02 * length);
     }
-    samples.checkEpochs();
     yield "\n]\n";
   });
 }
@@ -56,17 +52,13 @@ export function czmlPackets(scenario: Scenario): Packet[] {
   return JSON.parse(exportCzml(scenario).toString());
 }
 
-function validText(packet: Packet, index: number): string {
-  assertValid(packet, index);
-  return JSON.stringify(packet);
-}
-
 /** Measures one satellite's packet and samples, and scales up. */
 function expectedBytes(scenario: Scenario, layers: readonly ActiveLayer[]): number {
   const ofSatellites = sumOver(scenario.constellations, (constellation) => {
     const [, first] = constellationItems(scenario, constellation, layers);
     const each = first?.follows
-      ? JSON.stringify(first.packet).length + sampleBytes(scenario, constellation, first.follows.how)
+      ? JSON.stringify({ ...first.packet, ...first.shared }).length +
+        sampleBytes(scenario, constellation, first.follows.how)
       : 0;
     return constellation.satellites.length * each;
   });

@@ -3,29 +3,49 @@ import { remembered } from "../support/remember.js";
 import { DAY, TURN } from "./constants.js";
 import { earthAxesAt } from "./icrf.js";
 import { addSeconds, type Instant, sinceJ2000 } from "./time.js";
-import { dot, unit, type Vector } from "./vector.js";
+import { dot, MutableState, subtract, unit, type Vector } from "./vector.js";
+
+type SunMotion = (time: number, out: MutableState) => void;
+
+const motions = new WeakMap<Instant, SunMotion>();
 
 /**
- * The direction of the Sun by seconds after `epoch`, to about 0.002°. A day later the Sun is back in nearly the same
- * place over the Earth, so it is computed once a day, and turned with the clock in between.
+ * The Sun's Earth-fixed direction and its rate, by seconds after `epoch`, to about 0.002°. A day later the Sun is back in
+ * nearly the same place over the Earth, so it is computed once a day, and turned with the clock in between.
  */
-export function sunSince(epoch: Instant): (time: number) => Vector<"fixed"> {
+export function sunMotionSince(epoch: Instant): SunMotion {
+  const known = motions.get(epoch);
+  if (known) return known;
   const onDay = remembered((day): Vector<"fixed"> => {
     const instant = addSeconds(epoch, day * DAY);
     const sun = GeoVector(Body.Sun, new AstroTime(sinceJ2000(instant) / DAY), true);
     const axes = earthAxesAt(instant);
     return unit({ x: dot(axes.x, sun), y: dot(axes.y, sun), z: dot(axes.z, sun) });
   });
-  return (time) => {
+  const motion: SunMotion = (time, { position, velocity }) => {
     const day = Math.floor(time / DAY);
     const share = time / DAY - day;
-    const [before, after] = [onDay(day), onDay(day + 1)];
-    const blend = (axis: "x" | "y" | "z"): number => before[axis] + share * (after[axis] - before[axis]);
+    const before = onDay(day);
+    const change = subtract(onDay(day + 1), before);
+    const [x, y] = [before.x + share * change.x, before.y + share * change.y];
     const [cosine, sine] = [Math.cos(TURN * share), Math.sin(TURN * share)];
-    return unit({
-      x: blend("x") * cosine + blend("y") * sine,
-      y: blend("y") * cosine - blend("x") * sine,
-      z: blend("z"),
-    });
+    position.x = x * cosine + y * sine;
+    position.y = y * cosine - x * sine;
+    position.z = before.z + share * change.z;
+    velocity.x = (TURN * position.y + change.x * cosine + change.y * sine) / DAY;
+    velocity.y = (-TURN * position.x + change.y * cosine - change.x * sine) / DAY;
+    velocity.z = change.z / DAY;
+  };
+  motions.set(epoch, motion);
+  return motion;
+}
+
+/** The direction alone. */
+export function sunSince(epoch: Instant): (time: number) => Vector<"fixed"> {
+  const sunInto = sunMotionSince(epoch);
+  const sun = new MutableState();
+  return (time) => {
+    sunInto(time, sun);
+    return unit(sun.position);
   };
 }

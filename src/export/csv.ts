@@ -1,9 +1,9 @@
 import { toGeodetic } from "../earth/geodesy.js";
-import { positionAt } from "../orbit/closed-form.js";
+import { positionAt } from "../orbit/trajectory.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { csvText } from "../support/format.js";
 import { type TextStream, textStream } from "../support/text-stream.js";
-import { fixed, planEphemeris, stateText } from "./ephemeris.js";
+import { BYTES_A_STATE, fixed, planEphemeris, stateText } from "./ephemeris.js";
 import type { ExportOptions } from "./options.js";
 
 const HEADER =
@@ -18,7 +18,7 @@ const HEADER =
 export function exportCsv(scenario: Scenario, options: ExportOptions = {}): TextStream {
   const { rows, timeOf, label, state } = planEphemeris(scenario, options, false);
   const frame = scenario.czml.frame === "fixed" ? "fixed" : "ICRF";
-  return textStream(170 * rows * scenario.satellites.length, function* () {
+  return textStream(BYTES_A_STATE.table * rows * scenario.satellites.length, function* () {
     yield HEADER;
     for (const satellite of scenario.satellites) {
       const name = csvText(satellite.name);

@@ -2,9 +2,9 @@ import type { Satellite } from "../constellation/constellation.js";
 import { earthAxesSince, stateToIcrf } from "../earth/icrf.js";
 import { addSeconds, formatInstant } from "../earth/time.js";
 import type { Frame, State } from "../earth/vector.js";
-import { stateAt } from "../orbit/closed-form.js";
-import { frameRateOf, longestStep } from "../orbit/interpolation.js";
+import { longestStep } from "../orbit/interpolation.js";
 import { nodalPeriod } from "../orbit/orbit.js";
+import { stateAt } from "../orbit/trajectory.js";
 import { refuseLeapSecond } from "../scenario/inertial.js";
 import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -12,6 +12,7 @@ import { round } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
 import { remembered } from "../support/remember.js";
 import { checkOptions, type ExportOptions } from "./options.js";
+import { refuseTooLarge } from "./size-limit.js";
 
 /** The moments at which states are written, the same for every satellite, and the states themselves. */
 export interface Ephemeris {
@@ -28,6 +29,7 @@ export const DEGREE = 7;
 const ROUND_STEPS = [3600, 1800, 900, 600, 300, 180, 120, 60, 30, 20, 15, 10, 5, 2, 1, 0.5, 0.2, 0.1];
 /** What STK asks for. */
 const STATES_AN_ORBIT = 90;
+export const BYTES_A_STATE = { ephemeris: 100, table: 170 } as const;
 
 /** A step that the user gives must hold the tolerance if the file is to be `interpolated`. */
 export function planEphemeris(scenario: Scenario, options: ExportOptions, interpolated: boolean): Ephemeris {
@@ -44,7 +46,7 @@ export function planEphemeris(scenario: Scenario, options: ExportOptions, interp
       (least, { orbit }) =>
         Math.min(
           least,
-          longestStep(orbit, frameRateOf(orbit, czml.frame), DEGREE, tolerance / 2, "lopsided") / 1.5,
+          longestStep(orbit, { frame: czml.frame, degree: DEGREE, window: "lopsided" }, tolerance / 2) / 1.5,
         ),
       end / (DEGREE + 1),
     );
@@ -57,6 +59,10 @@ export function planEphemeris(scenario: Scenario, options: ExportOptions, interp
 
   // A last row very close to the one before would magnify their rounding.
   const last = Math.max(1, interpolated ? Math.round(end / interval) : Math.ceil(end / interval - 1e-9));
+  refuseTooLarge(
+    BYTES_A_STATE[interpolated ? "ephemeris" : "table"] * (last + 1) * scenario.satellites.length,
+    "Shorten the duration, lengthen the step, or use fewer satellites.",
+  );
   const decimals = epoch.nanoseconds % 1e6 === 0 ? 3 : 6;
   const axesAt = czml.frame === "inertial" ? earthAxesSince(epoch) : undefined;
   return {

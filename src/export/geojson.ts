@@ -6,6 +6,7 @@ import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { round } from "../support/arithmetic.js";
 import { type TextStream, textStream } from "../support/text-stream.js";
+import { refuseTooLarge } from "./size-limit.js";
 
 type Position = readonly [longitude: number, latitude: number];
 
@@ -24,6 +25,7 @@ export function exportGeoJson(scenario: Scenario): TextStream {
     21 * trackPointCount(constellations, duration, STEP_DEG) +
     150 * (targets.length + stations.length + areas.length) +
     18 * areas.flatMap(({ polygons }) => polygons.flat(2)).length;
+  refuseTooLarge(length, "Shorten the duration, or use fewer satellites or a repeat orbit.");
   return textStream(length, function* () {
     let separator = "";
     function* feature(properties: object, geometry: Iterable<string>): Iterable<string> {

@@ -1,4 +1,4 @@
-import type { CoverageOptions } from "../coverage/coverage.js";
+import type { CoverageOptions } from "../coverage/options.js";
 import { passesBySite } from "../coverage/passes.js";
 import { addSeconds, formatInstant } from "../earth/time.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -7,7 +7,7 @@ import { csvText } from "../support/format.js";
 import { type TextStream, textStream } from "../support/text-stream.js";
 
 const HEADER =
-  "site,kind,satellite,id,start,end,start_s,end_s,duration_s,peak_time,peak_elevation_deg,direction,sun_elevation_deg\n";
+  "site,kind,satellite,id,start,end,start_s,end_s,duration_s,peak_time,peak_elevation_deg,direction,sun_elevation_deg,side,incidence_deg,azimuth_deg,range_km\n";
 
 /**
  * What {@link findPasses} gives, as a table. Its length is not known beforehand, so use `onProgress`.
@@ -23,7 +23,18 @@ export function exportPasses(scenario: Scenario, options: CoverageOptions = {}):
     for (const passes of sites) {
       for (const { site, kind, satellite, satelliteId, startS, endS, peakS, ...rest } of passes) {
         const times = [utc(startS), utc(endS), startS, endS, round(endS - startS, 3), utc(peakS)];
-        yield `${csvText(site)},${kind},${csvText(satellite)},${satelliteId},${times},${rest.peakElevationDeg},${rest.direction},${rest.sunElevationDeg}\n`;
+        const { peakElevationDeg, direction, sunElevationDeg, side, incidenceDeg, azimuthDeg, rangeKm } =
+          rest;
+        const atPeak = [
+          peakElevationDeg,
+          direction,
+          sunElevationDeg,
+          side,
+          incidenceDeg,
+          azimuthDeg,
+          rangeKm,
+        ];
+        yield `${csvText(site)},${kind},${csvText(satellite)},${satelliteId},${times},${atPeak}\n`;
       }
     }
   });

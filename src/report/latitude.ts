@@ -1,11 +1,11 @@
 import * as Plot from "@observablehq/plot";
 import { footprintOf } from "../constellation/sensor.js";
 import { type Coverage, computeCoverage, type SiteCoverage } from "../coverage/coverage.js";
-import { round, toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";
+import { round, spread, toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";
 import { formatNumber } from "../support/format.js";
 import { axis, degrees, draw, INK, lineWidth, type Series, seriesOf, timeUnit } from "./draw.js";
 import type { Figure, Panel } from "./page.js";
-import { afford, type Subject, spread } from "./subject.js";
+import { afford, type Subject } from "./subject.js";
 
 const MEASURES = {
   meanRevisitS: "Mean revisit",

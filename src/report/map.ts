@@ -1,13 +1,13 @@
 import * as Plot from "@observablehq/plot";
 import { computeCoverage } from "../coverage/coverage.js";
 import type { Site } from "../scenario/resolve-sites.js";
-import { round, toRadians, wrapLongitudeDeg } from "../support/arithmetic.js";
+import { round, spread, toRadians, wrapLongitudeDeg } from "../support/arithmetic.js";
 import { formatNumber } from "../support/format.js";
 import { coastPath } from "./coastline.js";
 import { type Box, boxes, degrees, draw, element, INK, label, NARROW, seriesOf, WIDE } from "./draw.js";
 import { bandsOf, runsOf, toField } from "./map-cells.js";
 import type { Figure } from "./page.js";
-import { afford, type Subject, spread } from "./subject.js";
+import { afford, type Subject } from "./subject.js";
 
 const STEPS_DEG = [2, 2.5, 3, 4, 5, 6, 7.5, 10, 12, 15, 18];
 const COARSEST_DEG = 18;

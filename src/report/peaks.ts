@@ -1,4 +1,6 @@
 import * as Plot from "@observablehq/plot";
+import { highestPeakDeg, lowestElevationDeg } from "../constellation/sensor.js";
+import { trajectoryOf } from "../orbit/trajectory.js";
 import { round } from "../support/arithmetic.js";
 import { formatCount, formatDuration } from "../support/format.js";
 import { clip } from "../support/intervals.js";
@@ -49,19 +51,22 @@ export function peaks({ coverage }: Subject, { seconds: watched, sites, sighting
 
 function elevationRange(all: readonly Sightings[]): Plot.ScaleOptions {
   const sensors = all.map(({ constellation }) => constellation.sensor);
-  const lowest = Math.min(...sensors.map((sensor) => sensor.minElevationDeg));
-  const highest = Math.max(...sensors.map((sensor) => sensor.maxPeakElevationDeg ?? 90));
+  const lowest = Math.min(...sensors.map(lowestElevationDeg));
+  const highest = Math.max(...sensors.map(highestPeakDeg));
   return { domain: [lowest, highest], insetBottom: 6 };
 }
 
-function peaksOf({ passes, sight }: Sightings, seconds: number): Point[] {
+function peaksOf({ passes, access }: Sightings, seconds: number): Point[] {
   return passes
     .filter(({ start }) => start < seconds)
     .slice(0, MOST_PASSES)
     .map((pass) => {
       // A pass that never ends has its peak within the window.
       const isEndless = pass.start < 0 && pass.end > (pass.satellite.orbit.repeat?.period ?? Infinity);
-      const { time, elevationDeg } = sight.peak(pass.satellite, isEndless ? clip(pass, seconds) : pass);
+      const { time, elevationDeg } = access.finder.peak(
+        trajectoryOf(pass.satellite),
+        isEndless ? clip(pass, seconds) : pass,
+      );
       return [Math.max(0, Math.min(seconds, time)), elevationDeg];
     });
 }

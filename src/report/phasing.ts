@@ -1,10 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import { groundTrackCount } from "../constellation/structure.js";
-import { modulo, round, toDegrees } from "../support/arithmetic.js";
+import { modulo, round, spread, toDegrees } from "../support/arithmetic.js";
 import { formatCount, formatNumber } from "../support/format.js";
 import { axis, colorOf, dots, draw, type Point } from "./draw.js";
 import type { Figure } from "./page.js";
-import { type Subject, spread } from "./subject.js";
+import type { Subject } from "./subject.js";
 
 const MOST_DOTS = 2500;
 const FULL_TURN = { domain: [0, 360], ticks: [0, 90, 180, 270, 360], inset: 8 };

@@ -1,4 +1,5 @@
-import { type Coverage, type CoverageOptions, computeCoverage } from "../coverage/coverage.js";
+import { type Coverage, computeCoverage } from "../coverage/coverage.js";
+import type { CoverageOptions } from "../coverage/options.js";
 import { DEFAULT_SWEEP } from "../coverage/places.js";
 import { formatInstant } from "../earth/time.js";
 import { requireScenario } from "../scenario/require-scenario.js";

@@ -2,10 +2,11 @@ import * as Plot from "@observablehq/plot";
 import type { Constellation } from "../constellation/constellation.js";
 import { sampleTimes } from "../crosscheck/compare.js";
 import { crosscheck } from "../crosscheck/crosscheck.js";
+import { spread } from "../support/arithmetic.js";
 import { formatNumber } from "../support/format.js";
 import { axis, colorOf, draw, lineWidth, timeAxis, WIDE } from "./draw.js";
 import type { Figure } from "./page.js";
-import { type Subject, spread } from "./subject.js";
+import type { Subject } from "./subject.js";
 
 const MOST_POSITIONS = 200_000;
 const MOST_SATELLITES = 200;

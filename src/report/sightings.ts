@@ -1,14 +1,15 @@
 // The passes behind the timeline and the peak elevations: a few sites, for as long as is cheap and legible.
 
+import type { Access } from "../access/access.js";
 import { findAccess } from "../access/access.js";
-import { Sight } from "../access/sight.js";
 import type { Constellation, Satellite } from "../constellation/constellation.js";
-import { placesOf } from "../coverage/coverage.js";
+import { placesOf } from "../coverage/options.js";
 import { DAY } from "../earth/constants.js";
 import { nodalPeriod } from "../orbit/orbit.js";
 import type { Site } from "../scenario/resolve-sites.js";
+import { spread } from "../support/arithmetic.js";
 import type { Interval } from "../support/intervals.js";
-import { type Subject, spread } from "./subject.js";
+import type { Subject } from "./subject.js";
 
 const MOST_SITES = 12;
 const MOST_ORBITS = 40_000;
@@ -17,7 +18,7 @@ const LONGEST_WINDOW = 30 * DAY;
 export interface Sightings {
   readonly constellation: Constellation;
   readonly site: Site;
-  readonly sight: Sight;
+  readonly access: Access;
   /** Whole, so the first may start before 0. */
   readonly passes: readonly (Interval & { readonly satellite: Satellite })[];
 }
@@ -41,12 +42,15 @@ export function watch({ scenario, places, coverage }: Subject): Watch {
   const seconds = Math.min(coverage.durationS, LONGEST_WINDOW, affordable);
   const sightings = scenario.constellations.map((constellation) =>
     sites.map((site): Sightings => {
-      const sight = new Sight(site, constellation.orbit, constellation.sensor);
-      const { passesOf } = findAccess(constellation, sight, { basis: "span", seconds });
+      const access = findAccess("target", site, constellation, {
+        epoch: scenario.epoch,
+        basis: "span",
+        seconds,
+      });
       const passes = constellation.satellites.flatMap((satellite) =>
-        passesOf(satellite).map(({ start, end }) => ({ start, end, satellite })),
+        access.passesOf(satellite).map(({ start, end }) => ({ start, end, satellite })),
       );
-      return { constellation, site, sight, passes: passes.sort((a, b) => a.start - b.start) };
+      return { constellation, site, access, passes: passes.sort((a, b) => a.start - b.start) };
     }),
   );
   return { seconds, sites, sightings };

@@ -1,8 +1,10 @@
 // What the plots are drawn from, and how much work they may do. Cost is counted, not timed, so the bytes never vary.
 
-import { canFold, periodOf } from "../access/access.js";
-import { followingDelay } from "../constellation/constellation.js";
-import type { Coverage, CoverageOptions } from "../coverage/coverage.js";
+import { orbitsToFollow } from "../access/access.js";
+import { analysisIntervalOf } from "../access/analysis-interval.js";
+import type { Coverage } from "../coverage/coverage.js";
+import type { CoverageOptions } from "../coverage/options.js";
+import { canFold } from "../coverage/survey.js";
 import { DAY } from "../earth/constants.js";
 import { nodalPeriod } from "../orbit/orbit.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -21,22 +23,21 @@ export interface Subject {
 /** Orbits that one plot may follow: about a second's work in low orbit, and more higher up. */
 const ORBITS_A_PLOT = 1e6;
 
-/** At most `count` items, evenly spaced from the first to the last. */
-export function spread<T>(items: readonly T[], count: number): readonly T[] {
-  if (items.length <= count) return items;
-  const step = (items.length - 1) / Math.max(1, count - 1);
-  return Array.from({ length: count }, (_, index) => items[Math.round(index * step)] as T);
-}
-
 /** The cost of one site's statistics, in orbits followed. */
 function costOfSite(scenario: Scenario): number {
-  const period = periodOf(scenario);
+  const period = analysisIntervalOf(scenario);
   const folds = canFold(scenario, period);
   return scenario.constellations.reduce((sum, each) => {
     const orbits = (each.satellites.length * period.seconds) / nodalPeriod(each.orbit);
-    if (followingDelay(each) === undefined) return sum + orbits + 2 * each.satellites.length;
+    if (!each.track) return sum + orbits + 2 * each.satellites.length;
     // Copying a pass that the symmetry gives is cheaper than finding one.
-    return sum + (each.orbit.repeat?.revolutions ?? 0) + (folds ? 0 : orbits / 2 + each.satellites.length);
+    return (
+      sum +
+      (each.orbit.repeat?.revolutions ?? 0) +
+      (folds
+        ? orbitsToFollow(each, period.seconds, true) / 2 - (each.orbit.repeat?.revolutions ?? 0) / 2
+        : orbits / 2 + each.satellites.length)
+    );
   }, 20);
 }
 
@@ -48,7 +49,7 @@ export interface Allowance {
 
 /** How many sites a plot can afford, shortening the span to reach `fewest`; `undefined` if even that fails. */
 export function afford(scenario: Scenario, fewest: number): Allowance | undefined {
-  const whole = periodOf(scenario).seconds;
+  const whole = analysisIntervalOf(scenario).seconds;
   const shortest = Math.max(...scenario.constellations.map(({ orbit }) => nodalPeriod(orbit)));
   const sites = Math.floor(ORBITS_A_PLOT / costOfSite(scenario));
   if (sites >= fewest) return { scenario, sites, notes: [] };

@@ -4,11 +4,11 @@ import type { Coverage } from "../coverage/coverage.js";
 import type { Overall } from "../coverage/overall.js";
 import type { Figures } from "../coverage/survey.js";
 import { summarise } from "../scenario/describe.js";
-import { round } from "../support/arithmetic.js";
+import { round, spread } from "../support/arithmetic.js";
 import { escapeMarkup, formatCount, formatDuration, formatNumber, formatShare } from "../support/format.js";
 import { COLORS, INK, label, seriesOf } from "./draw.js";
 import { notesHtml, swatch } from "./page.js";
-import { type Subject, spread } from "./subject.js";
+import type { Subject } from "./subject.js";
 
 interface Named {
   readonly name: string;

@@ -13,14 +13,21 @@ import {
 } from "../constellation/structure.js";
 import { DAY, EARTH_RADIUS, TURN } from "../earth/constants.js";
 import { formatInstant, type Instant, siderealAngle, utcHours } from "../earth/time.js";
-import { altitudeKm, nodalPeriod } from "../orbit/orbit.js";
+import {
+  altitudeKm,
+  apogeeAltitudeKm,
+  eccentricityOf,
+  nodalPeriod,
+  perigeeAltitudeKm,
+} from "../orbit/orbit.js";
 import type { Model } from "../orbit/rates.js";
 import { inTurn, modulo, round, toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";
 import { type Equations, parametricEquations } from "./equations.js";
 import { requireScenario } from "./require-scenario.js";
+import { perigeeRateDegPerDay } from "./resolve-shape.js";
 import type { Scenario } from "./scenario.js";
 
-/** One satellite's circular mean elements at the epoch. */
+/** One satellite's mean elements at the epoch. */
 export interface SatelliteDescription {
   readonly id: string;
   readonly name: string;
@@ -46,7 +53,15 @@ export interface ConstellationDescription {
   readonly inclinationDeg: number;
   readonly sunSynchronous: boolean;
   readonly semiMajorAxisKm: number;
+  /** The mean semi-major axis less the equator's radius. */
   readonly altitudeKm: number;
+  /** Under `zonal`, the frozen one. */
+  readonly eccentricity: number;
+  readonly perigeeAltitudeKm: number;
+  readonly apogeeAltitudeKm: number;
+  readonly argumentOfPerigeeDeg: number | null;
+  /** How fast a real satellite's perigee would turn, though the design holds it still. */
+  readonly perigeeRateDegPerDay: number | null;
   readonly nodalPeriodS: number;
   readonly repeatPeriodS: number | null;
   readonly nodeRateDegPerDay: number;
@@ -114,6 +129,11 @@ export function summarise(constellation: Constellation): Omit<ConstellationDescr
     sunSynchronous: orbit.sunSynchronous,
     semiMajorAxisKm: orbit.radius / 1000,
     altitudeKm: altitudeKm(orbit),
+    eccentricity: round(eccentricityOf(orbit), 12),
+    perigeeAltitudeKm: perigeeAltitudeKm(orbit),
+    apogeeAltitudeKm: apogeeAltitudeKm(orbit),
+    argumentOfPerigeeDeg: orbit.ellipse ? inTurn(orbit.ellipse.argumentOfPerigee, 9) : null,
+    perigeeRateDegPerDay: orbit.ellipse ? round(perigeeRateDegPerDay(orbit), 9) : null,
     nodalPeriodS: nodalPeriod(orbit),
     repeatPeriodS: orbit.repeat?.period ?? null,
     nodeRateDegPerDay: round(toDegrees(orbit.nodeRate) * DAY, 11),

@@ -1,5 +1,5 @@
 // The one source for design files: the build turns these types and their comments into design.schema.json.
-import type { Sensor } from "../constellation/constellation.js";
+import type { Sensor } from "../constellation/sensor.js";
 import type { AreaDesign } from "../input/area.js";
 import type { SiteDesign } from "../input/site.js";
 import type { Model } from "../orbit/rates.js";
@@ -34,7 +34,8 @@ export interface Design {
 export interface ConstellationDesign {
   /** @maxLength 200 */
   name?: string;
-  inclinationDeg: InclinationDeg | "sun-synchronous";
+  /** Degrees, `sun-synchronous`, or `critical`: the 63.435° at which a perigee stands still. */
+  inclinationDeg: InclinationDeg | "sun-synchronous" | "critical";
   /**
    * The paper's Ns.
    * @asType integer
@@ -54,8 +55,22 @@ export interface ConstellationDesign {
    * @minimum 1
    */
   days?: number;
-  /** A free altitude above the equator, for any pattern but RGT-W. */
+  /** A free altitude, for any pattern but RGT-W and slots: the semi-major axis less the equator's radius. */
   altitudeKm?: number;
+  /**
+   * Makes the orbit an ellipse, whose perigee is held still. The default is 0.
+   * @minimum 0
+   * @exclusiveMaximum 1
+   */
+  eccentricity?: number;
+  /**
+   * Where an ellipse has its perigee, from the ascending node. The default is 270, which puts the apogee in the north.
+   * @minimum -360
+   * @maximum 360
+   */
+  argumentOfPerigeeDeg?: number;
+  /** Satellites in chosen places along one ground track, instead of `satellites`. */
+  slots?: SlotsDesign;
   /** A Walker delta pattern, satellites/planes/phasing, such as `24/8/1`. */
   walker?: string;
   /** A Walker star pattern, whose planes spread over 180°, such as `66/6/2`. */
@@ -65,7 +80,7 @@ export interface ConstellationDesign {
   /** The default is `j2`. */
   model?: Model;
   /**
-   * Earth-fixed longitude of the first satellite's ascending node at the epoch. The default is 0.
+   * Earth-fixed longitude of the first satellite's ascending node at the epoch, or with `slots` of slot 0's. The default is 0.
    * @minimum -360
    * @maximum 360
    */
@@ -81,12 +96,14 @@ export interface ConstellationDesign {
   /** The node as the mean local time of the descending crossing, such as `10:30`. */
   ltdn?: string;
   /**
-   * The first satellite's argument of latitude at the epoch. The default is 0.
+   * The first satellite's mean argument of latitude at the epoch, or with `slots` slot 0's. The default is 0.
    * @minimum -360
    * @maximum 360
    */
   phaseDeg?: number;
   sensor?: Sensor;
+  /** What drag acts on, for the budget. The default is a small satellite. */
+  spacecraft?: SpacecraftDesign;
   /** One colour for the whole constellation, such as `orange` or `"#ff8800"`, instead of one for each plane. */
   color?: string;
 }
@@ -96,6 +113,43 @@ export interface ConstellationDesign {
  * @maximum 180
  */
 type InclinationDeg = number;
+
+/** The RGT-W constellation of `count` satellites, with only some of its places filled. */
+export interface SlotsDesign {
+  /**
+   * How many even places the ground track is divided into.
+   * @asType integer
+   * @minimum 1
+   * @maximum 1000000
+   */
+  count: number;
+  /**
+   * The places that hold a satellite, counted from 0. Slot `s` trails slot 0 by `s / count` of the cycle.
+   * @minItems 1
+   */
+  filled: Slot[];
+}
+
+/**
+ * @asType integer
+ */
+type Slot = number;
+
+export interface SpacecraftDesign {
+  /** @exclusiveMinimum 0 */
+  massKg: number;
+  /**
+   * The mean area that faces the air.
+   * @exclusiveMinimum 0
+   */
+  dragAreaM2: number;
+  /**
+   * The default is 2.2.
+   * @exclusiveMinimum 0
+   * @maximum 10
+   */
+  dragCoefficient?: number;
+}
 
 /** An original Flower pattern; give `satellites` beside it. Each node is `fn/fd` of a turn west of the last. */
 export interface FlowerDesign {

@@ -1,4 +1,7 @@
+import type { Constellation } from "../constellation/constellation.js";
 import { addSeconds, type Instant, leapSecondsBy, toUnix } from "../earth/time.js";
+import type { Orbit } from "../orbit/orbit.js";
+import { envelopeOf } from "../orbit/trajectory.js";
 import { RgtwError } from "../support/errors.js";
 
 /**
@@ -15,10 +18,42 @@ export function refuseLeapSecond(epoch: Instant, duration: number, margin: numbe
   });
 }
 
-export function inertialWarnings(epoch: Instant, duration: number): string[] {
+/** The most that our ICRF and CesiumJS's differ, in radians: the nutation here is a shorter series. */
+const FRAME_ANGLE = 4.5e-8;
+/** Interpolation always keeps at least this share of the tolerance. */
+const LEAST_SHARE = 0.2;
+
+function frameError(orbit: Orbit): number {
+  return FRAME_ANGLE * envelopeOf(orbit).radiusRange[1];
+}
+
+/** What is left of a tolerance for interpolation, once the difference between the two frames is taken out. */
+export function inertialTolerance(orbit: Orbit, toleranceM: number): number {
+  return Math.max(toleranceM - frameError(orbit), LEAST_SHARE * toleranceM);
+}
+
+/** The distance that CesiumJS can be held to: the tolerance, unless the frames differ by too much. */
+export function heldTolerance(constellations: readonly Constellation[], toleranceM: number): number {
+  const most = Math.max(...constellations.map(({ orbit }) => frameError(orbit) + LEAST_SHARE * toleranceM));
+  const unit = 10 ** (Math.floor(Math.log10(most)) - 1);
+  return most <= toleranceM ? toleranceM : Number((Math.ceil(most / unit) * unit).toPrecision(2));
+}
+
+export function inertialWarnings(
+  epoch: Instant,
+  duration: number,
+  constellations: readonly Constellation[],
+  toleranceM: number,
+): string[] {
   const start = toUnix(epoch) * 1000;
-  if (start >= Date.UTC(1974, 11, 16) && start + duration * 1000 <= Date.UTC(2050, 0, 1)) return [];
+  if (start < Date.UTC(1974, 11, 16) || start + duration * 1000 > Date.UTC(2050, 0, 1)) {
+    return [
+      "The span leaves 1974-2050 (December to January), where CesiumJS has no ICRF tables: it will draw inertial positions tens of kilometres off. The fixed frame has no such limit.",
+    ];
+  }
+  const held = heldTolerance(constellations, toleranceM);
+  if (held === toleranceM) return [];
   return [
-    "The span leaves 1974-2050 (December to January), where CesiumJS has no ICRF tables: it will draw inertial positions tens of kilometres off. The fixed frame has no such limit.",
+    `In the inertial frame CesiumJS can be held only to ${held} m at this height, not ${toleranceM} m, because its ICRF and ours differ slightly. The fixed frame holds any tolerance.`,
   ];
 }

@@ -1,14 +1,14 @@
-import type { Orbit, RepeatRatio } from "../orbit/orbit.js";
+import { CRITICAL_INCLINATION, type Orbit, type RepeatRatio } from "../orbit/orbit.js";
 import { round, toDegrees } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
 import type { ConstellationDesign, Design } from "./design.js";
 
 const NOTATION =
-  /^(sso|sun-?synchronous|[-+]?(?:\d+(?:\.\d*)?|\.\d+))(?: ?(?:°|º|deg))? ?: ?(\d+) ?, ?(\d+) ?[,/] ?(\d+)$/i;
+  /^(sso|sun-?synchronous|critical|[-+]?(?:\d+(?:\.\d*)?|\.\d+))(?: ?(?:°|º|deg))? ?: ?(\d+) ?, ?(\d+) ?[,/] ?(\d+)$/i;
 
 /** Whether text is an attempt at the notation, right or wrong, rather than a path or a file's contents. */
 export function looksLikeNotation(text: string): boolean {
-  return /^(?:sso|sun-?synchronous|[-+.\d]+)\s*(?:°|º|deg)?\s*[:,][^\n]*$/i.test(text.trim());
+  return /^(?:sso|sun-?synchronous|critical|[-+.\d]+)\s*(?:°|º|deg)?\s*[:,][^\n]*$/i.test(text.trim());
 }
 
 /** Reads the paper's `inclination:satellites,revolutions,days`. */
@@ -24,7 +24,11 @@ export function parseNotation(text: string): Design {
     });
   }
   const constellation: ConstellationDesign = {
-    inclinationDeg: /^s/i.test(inclination) ? "sun-synchronous" : Number(inclination),
+    inclinationDeg: /^s/i.test(inclination)
+      ? "sun-synchronous"
+      : /^c/i.test(inclination)
+        ? "critical"
+        : Number(inclination),
     satellites: Number(satellites),
     revolutions: Number(revolutions),
     days: Number(days),
@@ -34,6 +38,10 @@ export function parseNotation(text: string): Design {
 
 /** The notation as typed at a prompt, such as `43:24,44,3`. */
 export function formatNotation(orbit: Orbit, satellites: number, { revolutions, days }: RepeatRatio): string {
-  const inclination = orbit.sunSynchronous ? "sso" : round(toDegrees(orbit.inclination), 9);
+  const inclination = orbit.sunSynchronous
+    ? "sso"
+    : orbit.inclination === CRITICAL_INCLINATION
+      ? "critical"
+      : round(toDegrees(orbit.inclination), 9);
   return `${inclination}:${satellites},${revolutions},${days}`;
 }

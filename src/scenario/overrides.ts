@@ -1,4 +1,4 @@
-import type { Sensor } from "../constellation/constellation.js";
+import type { Sensor } from "../constellation/sensor.js";
 import type { AreaDesign } from "../input/area.js";
 import type { SiteDesign } from "../input/site.js";
 import type { Model } from "../orbit/rates.js";

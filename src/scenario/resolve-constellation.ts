@@ -1,9 +1,5 @@
-import {
-  type Constellation,
-  FAMILY_NAMES,
-  placeSatellites,
-  type Sensor,
-} from "../constellation/constellation.js";
+import { type Constellation, FAMILY_NAMES, placeSatellites } from "../constellation/constellation.js";
+import { highestPeakDeg, lowestElevationDeg, type Sensor } from "../constellation/sensor.js";
 import { type Instant, siderealAngle, utcHours } from "../earth/time.js";
 import { parseLocalTime } from "../input/epoch.js";
 import { toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";
@@ -11,7 +7,7 @@ import { RgtwError, withDetails } from "../support/errors.js";
 import { formatNumber } from "../support/format.js";
 import { LIMITS } from "../support/limits.js";
 import type { ConstellationDesign } from "./design.js";
-import { resolveOrbit } from "./resolve-orbit.js";
+import { DEFAULT_PERIGEE_DEG, resolveOrbit } from "./resolve-orbit.js";
 import { requireAtMostOne, resolvePattern } from "./resolve-pattern.js";
 
 export interface ResolvedConstellation {
@@ -42,14 +38,18 @@ export function resolveConstellations(
       const orbit = resolveOrbit(design, model);
       const sensor = resolveSensor(design.sensor ?? {});
       const nodeLongitudeDeg = resolveNode(design, epoch);
-      const slots = pattern.slots(orbit);
-      const planes = slots.reduce((most, slot) => Math.max(most, slot.plane), 1);
-      const satellites = placeSatellites({ number, name, orbit }, slots, { nodeLongitudeDeg, phaseDeg });
+      const { places, track } = pattern.layOut(orbit);
+      const planes = places.reduce((most, place) => Math.max(most, place.plane), 1);
+      const satellites = placeSatellites({ number, name, orbit }, places, { nodeLongitudeDeg, phaseDeg });
       // A node given by right ascension or local time stays so, and follows the epoch if that is changed later.
       const node = (design.raanDeg ?? design.ltan ?? design.ltdn) === undefined ? { nodeLongitudeDeg } : {};
+      const slots = design.slots && track && { slots: { ...track.slots, filled: [...track.slots.filled] } };
+      const perigee = orbit.ellipse && {
+        argumentOfPerigeeDeg: design.argumentOfPerigeeDeg ?? DEFAULT_PERIGEE_DEG,
+      };
       return {
-        constellation: { number, name, family, orbit, sensor, planes, satellites },
-        design: { ...design, ...node, name, model, phaseDeg, sensor },
+        constellation: { number, name, family, orbit, sensor, planes, satellites, ...(track && { track }) },
+        design: { ...design, ...node, ...slots, ...perigee, name, model, phaseDeg, sensor },
       };
     }),
   );
@@ -86,15 +86,18 @@ function resolveNode(design: ConstellationDesign, epoch: Instant): number {
   return nodeLongitudeDeg;
 }
 
-function resolveSensor(sensor: Sensor): Constellation["sensor"] {
-  const minElevationDeg =
-    sensor.minElevationDeg ?? ((sensor.halfAngleDeg ?? sensor.swathKm) === undefined ? 10 : 0);
-  if ((sensor.maxPeakElevationDeg ?? 90) <= minElevationDeg) {
-    throw new RgtwError("leaves no pass.", {
-      field: "sensor.maxPeakElevationDeg",
-      value: sensor.maxPeakElevationDeg,
-      remedy: `Raise it above minElevationDeg, which is ${minElevationDeg}.`,
-    });
-  }
-  return { ...sensor, minElevationDeg };
+export function resolveSensor(sensor: Sensor): Constellation["sensor"] {
+  const hasOwnEdge = (sensor.halfAngleDeg ?? sensor.swathKm ?? sensor.maxIncidenceDeg) !== undefined;
+  const resolved = { ...sensor, minElevationDeg: sensor.minElevationDeg ?? (hasOwnEdge ? 0 : 10) };
+  const lowest = lowestElevationDeg(resolved);
+  if (highestPeakDeg(resolved) > lowest) return resolved;
+  const edge = lowest === resolved.minElevationDeg ? "minElevationDeg" : "maxIncidenceDeg";
+  const isPeak = (sensor.maxPeakElevationDeg ?? 90) <= lowest;
+  const field = isPeak ? "maxPeakElevationDeg" : "minIncidenceDeg";
+  const change = isPeak ? `Raise it above ${lowest}` : `Lower it below ${90 - lowest}`;
+  throw new RgtwError("leaves no pass.", {
+    field: `sensor.${field}`,
+    value: sensor[field],
+    remedy: `${change}, since ${edge} is ${resolved[edge]}.`,
+  });
 }

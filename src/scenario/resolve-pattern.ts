@@ -1,40 +1,57 @@
 import type { Family } from "../constellation/constellation.js";
 import {
-  flowerSlots,
-  rgtWalkerSlots,
-  type Slot,
+  everySlot,
+  flowerPlaces,
+  type Layout,
+  type Place,
+  type Slots,
+  slotLayout,
   type WalkerNumbers,
-  walkerSlots,
+  walkerPlaces,
 } from "../constellation/patterns.js";
 import type { Orbit } from "../orbit/orbit.js";
 import { RgtwError } from "../support/errors.js";
-import type { ConstellationDesign, FlowerDesign } from "./design.js";
+import type { ConstellationDesign, FlowerDesign, SlotsDesign } from "./design.js";
 import { suggestRepeatNear } from "./resolve-orbit.js";
 
-/** A pattern whose size is known before its slots are laid out, so that the limit can be checked first. */
+/** A pattern whose size is known before its satellites are laid out, so that the limit can be checked first. */
 export interface PatternPlan {
   readonly family: Family;
   readonly satellites: number;
-  slots(orbit: Orbit): Slot[];
+  layOut(orbit: Orbit): Layout;
 }
 
 /** Works out which pattern a design asks for. Fields are relative to the design. */
 export function resolvePattern(design: ConstellationDesign): PatternPlan {
-  const { satellites, walker, walkerStar, flower, latticeFlower } = design;
-  requireAtMostOne(design, ["walker", "walkerStar", "flower", "latticeFlower"]);
+  const { satellites, walker, walkerStar, flower, latticeFlower, slots } = design;
+  requireAtMostOne(design, ["walker", "walkerStar", "flower", "latticeFlower", "slots"]);
 
-  const lattice = (family: Family, numbers: WalkerNumbers): PatternPlan => {
-    if (satellites !== undefined && satellites !== numbers.satellites) {
-      const remedy = "Remove it, or make the two agree.";
-      throw new RgtwError(`differs from the pattern's ${numbers.satellites}.`, {
-        field: "satellites",
-        value: satellites,
-        remedy,
-      });
-    }
-    const shape = family === "walker-star" ? "star" : "delta";
-    return { family, satellites: numbers.satellites, slots: () => walkerSlots(numbers, shape) };
+  const plan = (family: Family, count: number, layOut: PatternPlan["layOut"]): PatternPlan => {
+    if (satellites === undefined || satellites === count) return { family, satellites: count, layOut };
+    const remedy = "Remove it, or make the two agree.";
+    throw new RgtwError(`differs from the pattern's ${count}.`, {
+      field: "satellites",
+      value: satellites,
+      remedy,
+    });
   };
+  const lattice = (family: Family, numbers: WalkerNumbers): PatternPlan =>
+    plan(family, numbers.satellites, () => ({
+      places: walkerPlaces(numbers, family === "walker-star" ? "star" : "delta"),
+    }));
+  const onTrack = (orbit: Orbit, filled: Slots): Layout => {
+    if (orbit.repeat) return slotLayout(filled, orbit.repeat);
+    throw new RgtwError("cannot size an RGT-W constellation, whose ground track must repeat.", {
+      field: "altitudeKm",
+      value: design.altitudeKm,
+      remedy: `Give revolutions and days instead, or a Walker pattern. ${suggestRepeatNear(orbit, design)}`,
+    });
+  };
+
+  if (slots) {
+    const checked = checkSlots(slots);
+    return plan("slots", checked.filled.length, (orbit) => onTrack(orbit, checked));
+  }
   if (walker !== undefined) return lattice("walker-delta", parseWalker(walker, "walker"));
   if (walkerStar !== undefined) return lattice("walker-star", parseWalker(walkerStar, "walkerStar"));
   if (latticeFlower) {
@@ -49,16 +66,26 @@ export function resolvePattern(design: ConstellationDesign): PatternPlan {
       : 'Give satellites, or a pattern such as walker: "24/8/4".';
     throw new RgtwError("is missing.", { field: "satellites", remedy });
   }
-  if (flower) return { family: "flower", satellites, slots: (orbit) => layFlower(satellites, flower, orbit) };
-  const slots = (orbit: Orbit): Slot[] => {
-    if (orbit.repeat) return rgtWalkerSlots(satellites, orbit.repeat);
-    throw new RgtwError("cannot size an RGT-W constellation, whose ground track must repeat.", {
-      field: "altitudeKm",
-      value: design.altitudeKm,
-      remedy: `Give revolutions and days instead, or a Walker pattern. ${suggestRepeatNear(orbit, design)}`,
-    });
-  };
-  return { family: "rgt-walker", satellites, slots };
+  if (flower)
+    return plan("flower", satellites, (orbit) => ({ places: layFlower(satellites, flower, orbit) }));
+  return plan("rgt-walker", satellites, (orbit) => onTrack(orbit, everySlot(satellites)));
+}
+
+function checkSlots({ count, filled }: SlotsDesign): Slots {
+  const seen = new Set<number>();
+  for (const [index, slot] of filled.entries()) {
+    const place = { field: `slots.filled[${index}]`, value: slot };
+    if (slot < 0 || slot >= count) {
+      const remedy = `Slots count from 0, so use 0 to ${count - 1}, or raise slots.count.`;
+      throw new RgtwError("is out of range.", { ...place, remedy });
+    }
+    if (seen.has(slot)) {
+      const remedy = "Remove it, or move it to a free slot.";
+      throw new RgtwError("is given twice, so two satellites would coincide.", { ...place, remedy });
+    }
+    seen.add(slot);
+  }
+  return { count, filled: filled.toSorted((a, b) => a - b) };
 }
 
 export function requireAtMostOne(
@@ -98,12 +125,12 @@ function parseWalker(text: string, field: string): WalkerNumbers {
   return { satellites, planes, phasing };
 }
 
-function layFlower(satellites: number, { fn, fd, fh = 0 }: FlowerDesign, orbit: Orbit): Slot[] {
+function layFlower(satellites: number, { fn, fd, fh = 0 }: FlowerDesign, orbit: Orbit): Place[] {
   if (!orbit.repeat && fh !== 0) {
     const remedy = "Remove it, or give revolutions and days.";
     throw new RgtwError("has no meaning at a free altitude.", { field: "flower.fh", value: fh, remedy });
   }
-  return flowerSlots(
+  return flowerPlaces(
     satellites,
     { fn, fd, fh },
     orbit.repeat ?? { revolutions: orbit.phaseRate / orbit.earthRate, days: 1 },

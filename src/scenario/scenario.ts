@@ -14,6 +14,7 @@ import { formatNotation, parseNotation } from "./notation.js";
 import { applyOverrides, type Overrides } from "./overrides.js";
 import { resolveAreas } from "./resolve-areas.js";
 import { resolveConstellations } from "./resolve-constellation.js";
+import { perigeeWarnings } from "./resolve-shape.js";
 import { resolveSites, type Site } from "./resolve-sites.js";
 
 /** A design that has been checked and solved. Everything else in the library takes one. */
@@ -95,7 +96,10 @@ export function createScenario(source: Design | string, overrides: Overrides = {
     warnings: [
       ...areas.flatMap(({ warnings }) => warnings),
       ...collisionWarnings(constellations),
-      ...(czml.frame === "inertial" ? inertialWarnings(epoch, duration) : []),
+      ...perigeeWarnings(constellations),
+      ...(czml.frame === "inertial"
+        ? inertialWarnings(epoch, duration, constellations, czml.toleranceM)
+        : []),
     ],
   };
 }
@@ -106,7 +110,7 @@ export function longestCycle(constellations: readonly Constellation[]): number |
 }
 
 function defaultTitle({ family, name, orbit, satellites }: Constellation): string {
-  return family === "rgt-walker" && orbit.repeat
+  return family === "rgt-walker" && orbit.repeat && !orbit.ellipse
     ? `RGT-W ${formatNotation(orbit, satellites.length, orbit.repeat)}`
     : name;
 }

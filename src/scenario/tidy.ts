@@ -15,7 +15,7 @@ const TEXT_KEYS = new Set([
   "color",
   "gltf",
 ]);
-const KEYWORD_KEYS = new Set(["model", "frame", "inclinationDeg"]);
+const KEYWORD_KEYS = new Set(["model", "frame", "inclinationDeg", "lookSide", "direction"]);
 const AXES: Readonly<Record<string, Axis>> = { latitudeDeg: "latitude", longitudeDeg: "longitude" };
 
 /**

@@ -10,7 +10,7 @@ import {
 import type { Model } from "../orbit/rates.js";
 import { trackSpacingKm } from "../scenario/describe.js";
 import type { ConstellationDesign } from "../scenario/design.js";
-import { workingOrbit } from "../scenario/resolve-orbit.js";
+import { inclinationOf, workingOrbit } from "../scenario/resolve-orbit.js";
 import { requireKnownKeys } from "../support/arguments.js";
 import { gcd, round, toDegrees, toRadians } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
@@ -58,9 +58,10 @@ export function checkRange(field: string, value: number, min: number, max: numbe
 }
 
 export function toInclination(inclinationDeg: AtInclination["inclinationDeg"]): Inclination {
-  if (inclinationDeg === "sun-synchronous") return inclinationDeg;
+  if (inclinationDeg === "sun-synchronous" || inclinationDeg === "critical")
+    return inclinationOf(inclinationDeg);
   if (typeof inclinationDeg === "string") {
-    const remedy = 'Use a number of degrees, or "sun-synchronous".';
+    const remedy = 'Use a number of degrees, "sun-synchronous" or "critical".';
     throw new RgtwError("is not allowed.", { field: "inclinationDeg", value: inclinationDeg, remedy });
   }
   checkRange("inclinationDeg", inclinationDeg, 0, 180);
@@ -84,7 +85,8 @@ export function orbitsInBand(band: Band, inclination: Inclination): RepeatingOrb
   const frequencyAt = (altitude: number): number => {
     const radius = EARTH_RADIUS + altitude * 1000;
     // Too high to be Sun-synchronous: the nearest thing is an orbit at 180°.
-    const orbit = orbitAtRadius(model, inclination, radius) ?? orbitAtRadius(model, Math.PI, radius);
+    const orbit =
+      orbitAtRadius({ model, inclination }, radius) ?? orbitAtRadius({ model, inclination: Math.PI }, radius);
     return orbit ? orbit.phaseRate / orbit.earthRate : 0;
   };
   const [slowest, fastest] = [frequencyAt(maxAltitudeKm), frequencyAt(minAltitudeKm)];
@@ -100,7 +102,7 @@ export function orbitsInBand(band: Band, inclination: Inclination): RepeatingOrb
       revolutions >= Math.max(1, Math.floor(slowest * days));
       revolutions--
     ) {
-      const orbit = workingOrbit(model, inclination, { revolutions, days });
+      const orbit = workingOrbit({ model, inclination }, { revolutions, days });
       const isInBand = orbit && altitudeKm(orbit) >= minAltitudeKm && altitudeKm(orbit) <= maxAltitudeKm;
       if (isInBand) orbits.push(orbit);
     }
@@ -164,7 +166,7 @@ export function findNeighbours(options: NeighbourOptions): Neighbour[] {
   checkRange("maxPower", maxPower, 1, 10, "whole number");
   const neighbour = (sign: Neighbour["sign"], q: number, m: number): Neighbour[] => {
     const ratio = { revolutions: revolutions * q ** m + sign * days, days: days * q ** m };
-    const orbit = ratio.revolutions >= 1 ? workingOrbit(model, inclination, ratio) : undefined;
+    const orbit = ratio.revolutions >= 1 ? workingOrbit({ model, inclination }, ratio) : undefined;
     return orbit ? [{ sign, q, m, ...toRow(orbit) }] : [];
   };
 

@@ -1,10 +1,11 @@
 import { cyclePasses } from "../access/access.js";
-import { Sight } from "../access/sight.js";
-import type { Sensor } from "../constellation/constellation.js";
-import { closestDistance } from "../constellation/separation.js";
+import { PassFinder } from "../access/pass-finder.js";
+import type { Sensor } from "../constellation/sensor.js";
 import { DAY, TURN } from "../earth/constants.js";
 import type { SiteDesign } from "../input/site.js";
+import { closestDistance } from "../orbit/closest-approach.js";
 import { altitudeKm, type RepeatingOrbit } from "../orbit/orbit.js";
+import { trajectoryOf } from "../orbit/trajectory.js";
 import type { ConstellationDesign, Design } from "../scenario/design.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import { createScenario } from "../scenario/scenario.js";
@@ -144,7 +145,7 @@ export function searchConstellations(options: SearchOptions): SearchResult {
     outOfReach: targets
       .filter(
         (target) =>
-          orbits.length > 0 && !orbits.some((orbit) => new Sight(target, orbit, sensor).isReachable),
+          orbits.length > 0 && !orbits.some((orbit) => new PassFinder(target, orbit, sensor).isReachable),
       )
       .map(({ name }) => name),
     grid: { ratios, inclinationsDeg, nodeSteps, maxDays, maxSatellites, minSeparationKm, designs },
@@ -175,7 +176,7 @@ function revisitCalculator(
   order: Site[],
   sensor: Sensor,
 ): (satellites: number, limit: number) => number {
-  const motion = { orbit, nodeLongitude: toRadians(nodeLongitudeDeg), phase: 0 };
+  const leader = trajectoryOf({ orbit, nodeLongitude: toRadians(nodeLongitudeDeg), phase: 0 });
   const known = new Map<Site, readonly Interval[]>();
   return (satellites, limit) => {
     const delay = orbit.repeat.period / satellites;
@@ -183,7 +184,7 @@ function revisitCalculator(
     for (const target of order) {
       const passes =
         known.get(target) ??
-        cyclePasses(new Sight(target, orbit, sensor), motion, orbit.repeat.period).passes;
+        cyclePasses(new PassFinder(target, orbit, sensor), leader, orbit.repeat.period).passes;
       known.set(target, passes);
       // Even if they were evenly spaced, too few passes could not fill the delay.
       const canFill = passes.reduce((sum, { start, end }) => sum + end - start + limit, 0) >= delay;

@@ -20,29 +20,55 @@ export function merge(intervals: readonly Interval[]): Interval[] {
   return merged;
 }
 
-/** What the intervals leave of the span from 0, including the stretches before the first and after the last. */
-export function gapsInSpan(intervals: readonly Interval[], span: number): Interval[] {
-  const gaps: Interval[] = [];
-  let start = 0;
-  for (const interval of [...merge(intervals), { start: span, end: span }]) {
-    const end = Math.min(interval.start, span);
-    if (end - start >= RESOLUTION) gaps.push({ start, end });
-    start = Math.max(start, interval.end);
+export function lengthOf({ start, end }: Interval): number {
+  return end - start;
+}
+
+export function shift({ start, end }: Interval, by: number): Interval {
+  return { start: start + by, end: end + by };
+}
+
+/** Where, in the span from 0, fewer than `depth` of the intervals overlap. The gaps are in order, and may reach its ends. */
+export function gapsInSpan(intervals: readonly Interval[], span: number, depth = 1): Interval[] {
+  const [starts, ends] = [new Float64Array(intervals.length), new Float64Array(intervals.length)];
+  for (const [index, { start, end }] of intervals.entries()) {
+    starts[index] = start;
+    ends[index] = end;
   }
+  starts.sort();
+  ends.sort();
+
+  const gaps: Interval[] = [];
+  let reach = 0;
+  // With starts and ends sorted apart, the overlap is deep enough from each start until the end `depth` − 1 before it.
+  for (let index = depth - 1; index < starts.length; index++) {
+    const [start, end] = [starts[index] ?? 0, ends[index - depth + 1] ?? 0];
+    if (start >= span) break;
+    if (end < start) continue;
+    if (start - reach >= RESOLUTION) gaps.push({ start: reach, end: start });
+    reach = Math.max(reach, end);
+  }
+  if (span - reach >= RESOLUTION) gaps.push({ start: reach, end: span });
   return gaps;
 }
 
-/** The gaps in one period, if the intervals recur every period for ever. Each starts within the first period. */
-export function gapsInPeriod(intervals: readonly Interval[], period: number): Interval[] {
-  const folded = intervals.map((interval) => fold(interval, period)).sort((a, b) => a.start - b.start);
-  // What runs past the end of the period covers its beginning.
-  let reach = folded.reduce((most, { end }) => Math.max(most, end), -Infinity) - period;
-  const gaps: Interval[] = [];
-  for (const { start, end } of folded) {
-    if (start - reach >= RESOLUTION) gaps.push(fold({ start: reach, end: start }, period));
-    reach = Math.max(reach, end);
+/** The same in one period, if the intervals recur every period for ever. The last gap may run on into the next. */
+export function gapsInPeriod(intervals: readonly Interval[], period: number, depth = 1): Interval[] {
+  let needed = depth;
+  const parts: Interval[] = [];
+  for (const interval of intervals) {
+    const laps = Math.floor(lengthOf(interval) / period);
+    const rest = fold({ start: interval.start, end: interval.end - laps * period }, period);
+    needed -= laps;
+    if (rest.end > rest.start) parts.push(rest);
+    // What runs past the end of the period covers its beginning.
+    if (rest.end > period) parts.push(shift(rest, -period));
   }
-  return gaps;
+  if (needed <= 0) return [];
+  const gaps = gapsInSpan(parts, period, needed);
+  const [first, last] = [gaps[0], gaps.at(-1)];
+  if (first === last || first?.start !== 0 || last?.end !== period) return gaps;
+  return [...gaps.slice(1, -1), { start: last.start, end: period + first.end }];
 }
 
 /** Moved by whole periods to start within the first. */

@@ -8,6 +8,13 @@ export const LIMITS = {
   sites: 100_000,
   /** About the longest string a browser can parse. */
   czmlBytes: 500_000_000,
+  /** Of any other file, or folder of them. */
+  exportBytes: 10_000_000_000,
+  /** For one site, where every satellite's passes are held at once. */
+  orbitsFollowed: 20_000_000,
+  passesListed: 50_000_000,
+  /** Ways to choose the satellites that fail, counting symmetric ones once. */
+  failureChoices: 1_000_000,
   durationDays: 36_525,
   firstYear: 1900,
   lastYear: 2500,

@@ -1,3 +1,4 @@
+import { envelopeOf } from "../orbit/trajectory.js";
 import { Camera } from "./camera.js";
 import { setSpeed, startClockBar } from "./clock-bar.js";
 import { startCoveragePanel } from "./coverage-panel.js";
@@ -50,7 +51,7 @@ async function start(): Promise<void> {
     if (!scenario) return;
     setTitle(scenario.name);
     globe.showScenario(scenario);
-    const radius = Math.max(...scenario.constellations.map(({ orbit }) => orbit.radius));
+    const radius = Math.max(...scenario.constellations.map(({ orbit }) => envelopeOf(orbit).radiusRange[1]));
     if (cause !== "open") return camera.follow(radius);
     viewer.selectedEntity = undefined;
     rewind();

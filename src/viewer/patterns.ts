@@ -9,6 +9,7 @@ const LONGEST_CYCLE_DAYS = 30;
 const MOST_OFFERED = 6;
 
 export function familyOf(design: ConstellationDesign): Family {
+  if (design.slots) return "slots";
   if (design.walker !== undefined) return "walker-delta";
   if (design.walkerStar !== undefined) return "walker-star";
   return design.flower ? "flower" : design.latticeFlower ? "lattice-flower" : "rgt-walker";
@@ -19,11 +20,12 @@ export function changeFamily(design: ConstellationDesign, family: Family, before
   const satellites = before.satellites.length;
   const planes = satellites % before.planes === 0 ? before.planes : 1;
   const phasing = modulo(walkerEquivalent(before)?.phasing ?? 1, planes);
-  for (const key of ["satellites", "walker", "walkerStar", "flower", "latticeFlower"] as const)
+  for (const key of ["satellites", "walker", "walkerStar", "flower", "latticeFlower", "slots"] as const)
     delete design[key];
   const walker = `${satellites}/${planes}/${phasing}`;
   const patterns: Record<Family, Partial<ConstellationDesign>> = {
     "rgt-walker": { satellites },
+    slots: { slots: { count: satellites, filled: [...Array(satellites).keys()] } },
     "walker-delta": { walker },
     "walker-star": { walkerStar: walker },
     flower: { satellites, flower: { fn: 1, fd: satellites } },
@@ -34,7 +36,7 @@ export function changeFamily(design: ConstellationDesign, family: Family, before
   Object.assign(design, patterns[family]);
 
   const { altitudeKm } = design;
-  if (family !== "rgt-walker" || altitudeKm === undefined) return;
+  if ((family !== "rgt-walker" && family !== "slots") || altitudeKm === undefined) return;
   const distance = (orbit: RepeatOrbit): number => Math.abs(orbit.altitudeKm - altitudeKm);
   const [nearest] = ratiosNear(design, altitudeKm).sort((a, b) => distance(a) - distance(b));
   if (nearest) useRatio(design, nearest);

@@ -2,11 +2,16 @@ import { Body, Equator, Horizon, Observer } from "astronomy-engine";
 import fc from "fast-check";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { directAccess, periodOf } from "../../src/access/access.js";
-import { Survey } from "../../src/coverage/survey.js";
-import { computeCoverage, createScenario, exportPasses, findPasses, velocityAt } from "../../src/index.js";
+import {
+  computeCoverage,
+  createScenario,
+  exportPasses,
+  findPasses,
+  positionAt,
+  toGeodetic,
+} from "../../src/index.js";
 import { rgtw } from "../helpers/command.js";
-import { anyRgtWalker, between, reference, scenarioOf } from "../helpers/designs.js";
+import { anyConstellation, between, reference, scenarioOf, withoutTrack } from "../helpers/designs.js";
 import { lookAt, scanPasses, seesAt } from "../helpers/look.js";
 
 const base = { inclinationDeg: 43, satellites: 24, revolutions: 44, days: 3 };
@@ -29,7 +34,14 @@ const anySensor = fc.constantFrom(
 function expectClose(found, expected, seconds) {
   expect(found.passes).toBe(expected.passes);
   expect(Math.abs(found.coveredFraction - expected.coveredFraction)).toBeLessThan(2e-6);
-  for (const key of ["meanRevisitS", "maxRevisitS", "meanResponseS", "meanSystemResponseS"]) {
+  for (const key of [
+    "meanRevisitS",
+    "maxRevisitS",
+    "meanResponseS",
+    "meanSystemResponseS",
+    "meanDeliveryS",
+    "firstSeenS",
+  ]) {
     if (expected[key] === null) expect(found[key], key).toBeNull();
     else if (key in expected) expect(Math.abs(found[key] - expected[key]), key).toBeLessThan(seconds);
   }
@@ -59,37 +71,47 @@ test.each(reference("coverage"))(
 test("passes agree with a brute-force scan, to 10 ms", () => {
   let compared = 0;
   fc.assert(
-    fc.property(anyRgtWalker, anySensor, anySite, (design, { maxPeakElevationDeg: _, ...sensor }, site) => {
-      const scenario = scenarioOf(
-        { ...design, sensor, satellites: 2 },
-        { duration: 40_000, targets: [site] },
-      );
-      const satellite = scenario.satellites[1];
-      const sees = seesAt(satellite, site, scenario.constellations[0].sensor);
-      const scanned = scanPasses(sees, 40_000, 4);
-      const found = findPasses(scenario).filter(({ satelliteId }) => satelliteId === satellite.id);
-      // The scan can miss a pass shorter than its step, so such a one is checked directly.
-      const brief = found.filter(
-        ({ startS, endS }) => !scanned.some(({ start, end }) => start < endS && end > startS),
-      );
-      for (const { startS, endS } of brief) expect(endS - startS < 4 && sees((startS + endS) / 2)).toBe(true);
-      expect(found.length - brief.length).toBe(scanned.length);
-      for (const [index, pass] of found.filter((each) => !brief.includes(each)).entries()) {
-        const { start, end } = scanned[index];
-        expect(Math.max(Math.abs(pass.startS - start), Math.abs(pass.endS - end))).toBeLessThan(0.01);
-        const heights = Array.from(
-          { length: 200 },
-          (_, n) => lookAt(satellite, site, start + ((end - start) * n) / 199).elevationDeg,
+    fc.property(
+      anyConstellation,
+      anySensor,
+      anySite,
+      (design, { maxPeakElevationDeg: _, ...sensor }, site) => {
+        const scenario = scenarioOf(
+          { ...design, sensor, slots: undefined, satellites: 2 },
+          { duration: 40_000, targets: [site] },
         );
-        expect(pass.peakElevationDeg).toBeGreaterThan(Math.max(...heights) - 1e-3);
-        expect(
-          Math.abs(lookAt(satellite, site, pass.peakS).elevationDeg - pass.peakElevationDeg),
-        ).toBeLessThan(2e-3);
-        const { z } = velocityAt(satellite, pass.peakS);
-        if (Math.abs(z) > 1) expect(pass.direction).toBe(z > 0 ? "ascending" : "descending");
-        compared++;
-      }
-    }),
+        const satellite = scenario.satellites[1];
+        const sees = seesAt(satellite, site, scenario.constellations[0].sensor);
+        const scanned = scanPasses(sees, 40_000, 4);
+        const found = findPasses(scenario).filter(({ satelliteId }) => satelliteId === satellite.id);
+        // The scan can miss a pass shorter than its step, so such a one is checked directly.
+        const brief = found.filter(
+          ({ startS, endS }) => !scanned.some(({ start, end }) => start < endS && end > startS),
+        );
+        for (const { startS, endS } of brief)
+          expect(endS - startS < 4 && sees((startS + endS) / 2)).toBe(true);
+        expect(found.length - brief.length).toBe(scanned.length);
+        for (const [index, pass] of found.filter((each) => !brief.includes(each)).entries()) {
+          const { start, end } = scanned[index];
+          expect(Math.max(Math.abs(pass.startS - start), Math.abs(pass.endS - end))).toBeLessThan(0.01);
+          const heights = Array.from(
+            { length: 200 },
+            (_, n) => lookAt(satellite, site, start + ((end - start) * n) / 199).elevationDeg,
+          );
+          expect(pass.peakElevationDeg).toBeGreaterThan(Math.max(...heights) - 1e-3);
+          expect(
+            Math.abs(lookAt(satellite, site, pass.peakS).elevationDeg - pass.peakElevationDeg),
+          ).toBeLessThan(2e-3);
+          const latitudeAt = (time) => toGeodetic(positionAt(satellite, time)).latitudeDeg;
+          const [before, after] = [-0.5, 0.5].map(
+            (step) => (latitudeAt(pass.peakS + step) - latitudeAt(pass.peakS)) / step,
+          );
+          // At the top of the track it is neither.
+          if (before * after > 1e-10) expect(pass.direction).toBe(after > 0 ? "ascending" : "descending");
+          compared++;
+        }
+      },
+    ),
     { numRuns: 200 },
   );
   expect(compared).toBeGreaterThan(100);
@@ -110,7 +132,7 @@ test("a pass that grazes the limit for a fraction of a second is found", () => {
 test("the symmetry gives what following every satellite gives", () =>
   fc.assert(
     fc.property(
-      anyRgtWalker,
+      anyConstellation,
       anySensor,
       anySite,
       fc.array(anySite, { maxLength: 2 }),
@@ -120,15 +142,9 @@ test("the symmetry gives what following every satellite gives", () =>
           { ...design, sensor },
           { targets: [site], stations, ...(duration && { duration }) },
         );
-        const plain = new Survey(
-          scenario.constellations[0],
-          scenario.stations,
-          periodOf(scenario),
-          (_, sight, period) => directAccess(sight, period),
-        );
         expectClose(
           computeCoverage(scenario).targets[0],
-          plain.figures(plain.view(scenario.targets[0])),
+          computeCoverage(withoutTrack(scenario)).targets[0],
           0.01,
         );
       },

@@ -15,7 +15,7 @@ import {
 } from "../../src/index.js";
 import { loadScenario } from "../../src/node.js";
 import { timeAt } from "../helpers/cesium.js";
-import { anyRgtWalker, between, samples, scenarioOf } from "../helpers/designs.js";
+import { anyConstellation, between, samples, scenarioOf } from "../helpers/designs.js";
 import { distance, vector } from "../helpers/geometry.js";
 import { officialErrors } from "../helpers/official-schema.js";
 import { testWithOutside } from "../helpers/requirements.js";
@@ -47,7 +47,7 @@ test("CesiumJS stays within the tolerance at every instant, for any design", () 
     czml: fc.record({ toleranceM: fc.constantFrom(0.01, 0.1, 1, 10, 10, 10, 100, 5000, 100_000) }),
   });
   return fc.assert(
-    fc.asyncProperty(anyRgtWalker, settings, async (constellation, rest) => {
+    fc.asyncProperty(anyConstellation, settings, async (constellation, rest) => {
       expect(await worstError(scenarioOf(constellation, rest))).toBeLessThan(rest.czml.toleranceM);
     }),
     { numRuns: 150 },
@@ -70,15 +70,11 @@ test.each(["2016-12-31T12:00:00Z", "2016-12-31T23:59:60.5Z", "2017-01-01T00:10:0
 
 test("the shared table gives each satellite the samples that the plain path would", () =>
   fc.assert(
-    fc.property(anyRgtWalker, (design) => {
+    fc.property(anyConstellation, (design) => {
       const scenario = scenarioOf(design, { duration: 20_000 });
       const [constellation] = scenario.constellations;
       const series = positionSeries(scenario, constellation.orbit, scenario.czml);
-      const shared = sharedSampler(
-        constellation,
-        constellation.orbit.repeat.period / design.satellites,
-        series,
-      );
+      const shared = sharedSampler(constellation.satellites[0], constellation.track, series);
       const satellite = scenario.satellites.at(-1);
       for (const { origin, text } of [shared(satellite), directSampler(series)(satellite)]) {
         const numbers = JSON.parse(`[${[...text].join("")}]`);

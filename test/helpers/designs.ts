@@ -34,3 +34,55 @@ export const anyRgtWalker = fc
     const common = gcd(revolutions, days);
     return { ...rest, revolutions: revolutions / common, days: days / common };
   });
+
+/** The same scenario with no shared track declared, so that every satellite is followed for itself. */
+export function withoutTrack(scenario) {
+  return { ...scenario, constellations: scenario.constellations.map(({ track: _, ...rest }) => rest) };
+}
+
+/** Uneven slots, which may still repeat two or three times round the track. */
+export const anySlots = fc
+  .tuple(
+    anyRgtWalker,
+    fc.uniqueArray(fc.nat(59), { minLength: 1, maxLength: 5 }),
+    fc.integer({ min: 1, max: 3 }),
+  )
+  .map(([{ satellites: _, ...orbit }, part, parts]) => ({
+    ...orbit,
+    slots: {
+      count: 60 * parts,
+      filled: Array.from({ length: parts }, (_, index) => part.map((slot) => slot + 60 * index)).flat(),
+    },
+  }));
+
+/** Ellipses from nearly round to Molniya's and beyond. */
+export const anyEllipse = fc
+  .record({
+    size: fc.constantFrom(
+      { revolutions: 2, days: 1, eccentricity: 0.72 },
+      { revolutions: 1, days: 1, eccentricity: 0.2684 },
+      { revolutions: 1, days: 1, eccentricity: 0.075, inclinationDeg: 41 },
+      { revolutions: 1, days: 1, eccentricity: 0.02, inclinationDeg: 0 },
+      { revolutions: 5, days: 1, eccentricity: 0.41 },
+      { revolutions: 25, days: 2, eccentricity: 0.08, inclinationDeg: 116.565 },
+      { revolutions: 1, days: 2, eccentricity: 0.89 },
+    ),
+    argumentOfPerigeeDeg: between(0, 360),
+    satellites: fc.integer({ min: 1, max: 7 }),
+    model: fc.constantFrom("kepler", "j2", "j4"),
+    nodeLongitudeDeg: between(-180, 180),
+    phaseDeg: between(0, 360),
+  })
+  .map(({ size, ...rest }) => ({ inclinationDeg: "critical", ...size, ...rest }));
+
+/** Frozen orbits, clear of the critical inclinations. */
+export const anyZonal = fc
+  .tuple(anyRgtWalker, fc.constantFrom(0, 0.01, 28.5, 43, 62, 66, 90, 98, 140, 180))
+  .map(([design, inclinationDeg]) => ({ ...design, inclinationDeg, model: "zonal" }));
+
+export const anyConstellation = fc.oneof(
+  { weight: 3, arbitrary: anyRgtWalker },
+  { weight: 2, arbitrary: anySlots },
+  { weight: 2, arbitrary: anyEllipse },
+  { weight: 1, arbitrary: anyZonal },
+);

@@ -49,12 +49,12 @@ test.each(["j2", "j4"])("a Sun-synchronous %s orbit turns once a year", (model) 
 test.each([
   ["43:24,88,6", /lowest terms/, "43:24,44,3"],
   ["43:24,17,1", /limit of 100 km|inside the Earth/, "43:24,16,1"],
-  ["sso:8,2,1", /no Sun-synchronous solution/, "sso:8,7,1"],
+  ["sso:8,2,1", /no Sun-synchronous solution/, "sso:8,71,10"],
   ["43:24,15016,1001", /limit of 1,000 repeat days/, "43:24,15001,1000"],
 ])("%s is refused with the nearest design that works", (notation, reason, nearest) => {
   expect(() => createScenario(notation)).toThrow(reason);
   expect(() => createScenario(notation)).toThrow(`works is ${nearest} `);
-  expect(createScenario(nearest).satellites.length).toBeGreaterThan(0);
+  expect(createScenario(nearest).warnings).toEqual([]);
 });
 
 test.each([

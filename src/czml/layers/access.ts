@@ -1,35 +1,18 @@
-import { findAccess } from "../../access/access.js";
-import { sightOf } from "../../access/sight.js";
-import type { Constellation } from "../../constellation/constellation.js";
-import { nodalPeriod } from "../../orbit/orbit.js";
+import { expectedPasses, findAccess } from "../../access/access.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import { sumOver } from "../../support/arithmetic.js";
 import { solid, styled } from "../colors.js";
-import { idBeside, type Layer, sumOver } from "../layer.js";
+import { idBeside, type Layer } from "../layer.js";
 import { availabilityOf, shownDuration } from "../span.js";
-import { SITE_COLORS, type SiteKind, siteItems, sitesOf } from "./sites.js";
+import { SITE_COLORS, siteItems, sitesOf } from "./sites.js";
 
 const KINDS = ["target", "station"] as const;
 
-/** Scaled up from a few sites, one satellite and a few days. */
-function expectedPasses(scenario: Scenario, kind: SiteKind, constellation: Constellation): number {
-  const sites = sitesOf(scenario, kind);
-  const probes = sites.filter((_, index) => index % Math.ceil(sites.length / 20) === 0);
-  const span = 100 * nodalPeriod(constellation.orbit);
-  const found = sumOver(
-    probes,
-    (site) => sightOf(kind, site, constellation).passes(constellation.satellites[0], span).length,
-  );
-  return (
-    (found / Math.max(1, probes.length)) *
-    sites.length *
-    constellation.satellites.length *
-    (scenario.duration / span)
-  );
-}
-
 function passCount(scenario: Scenario): number {
   return sumOver(KINDS, (kind) =>
-    sumOver(scenario.constellations, (each) => expectedPasses(scenario, kind, each)),
+    sumOver(scenario.constellations, (each) =>
+      expectedPasses(kind, sitesOf(scenario, kind), each, scenario.duration),
+    ),
   );
 }
 
@@ -46,14 +29,14 @@ export const access: Layer = {
   },
   *items(context) {
     const { scenario, style } = context;
-    const period = { basis: "span", seconds: shownDuration(scenario) } as const;
+    const interval = { epoch: scenario.epoch, basis: "span", seconds: shownDuration(scenario) } as const;
     for (const kind of KINDS) {
       if (!context.has(`${kind}s`)) yield* siteItems(scenario, kind);
       const material = solid(styled(context, SITE_COLORS[kind]));
       for (const [index, site] of sitesOf(scenario, kind).entries()) {
         const siteId = `${kind}/${index + 1}`;
         for (const constellation of scenario.constellations) {
-          const { passesOf } = findAccess(constellation, sightOf(kind, site, constellation), period);
+          const { passesOf } = findAccess(kind, site, constellation, interval);
           for (const satellite of constellation.satellites) {
             const availability = availabilityOf(scenario, passesOf(satellite));
             if (availability.length === 0) continue;

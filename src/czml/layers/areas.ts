@@ -7,11 +7,11 @@ import {
   type Position,
 } from "../../earth/area.js";
 import { cutAtMeridians } from "../../earth/area-cut.js";
-import { round } from "../../support/arithmetic.js";
+import { round, sumOver } from "../../support/arithmetic.js";
 import { formatNumber } from "../../support/format.js";
 import { solid, styled } from "../colors.js";
 import { infoRows, infoTable } from "../info-table.js";
-import { type Context, type Item, type Layer, sumOver } from "../layer.js";
+import type { Item, Layer, LayerContext } from "../layer.js";
 import { SITE_COLORS } from "./sites.js";
 
 /** CesiumJS joins positions by geodesics, which over this step stay within 200 m of a straight edge on the map. */
@@ -56,7 +56,7 @@ function outlines(area: Area): Position[][] {
   return lines;
 }
 
-function* areaItems(context: Context, area: Area, parent: string): Iterable<Item> {
+function* areaItems(context: LayerContext, area: Area, parent: string): Iterable<Item> {
   const { name, areaKm2 } = area;
   const description = infoTable(infoRows({ Area: `${formatNumber(areaKm2, areaKm2 < 100 ? 2 : 0)} sq km` }));
   yield { packet: { id: parent, name, parent: "areas", description } };

@@ -1,56 +1,81 @@
 import type { Constellation } from "../../constellation/constellation.js";
-import { footprintOf } from "../../constellation/sensor.js";
 import { DAY } from "../../earth/constants.js";
+import { add, cross, magnitude, type State, scale, subtract, unit } from "../../earth/vector.js";
+import { attitudeOf } from "../../orbit/attitude.js";
+import { sumOver } from "../../support/arithmetic.js";
+import { type Beam, beamAvailability, beamAvailabilityBytes, beamsOf, crowding } from "../beams.js";
 import { planeColor, solid, styled } from "../colors.js";
-import { type Following, folderId, idBeside, type Layer, sumOver } from "../layer.js";
+import { type Following, folderId, type Layer } from "../layer.js";
 import { sampleBytes } from "../series.js";
-import { shownInterval } from "../span.js";
 
-/**
- * From the satellite to the rim of its footprint. CesiumJS places a cylinder by its middle. Clamping it to the ground
- * instead would leave a wide cone hanging in the air, since the Earth curves away beneath its base.
- */
-function coneOf(constellation: Constellation): { length: number; bottomRadius: number; how: Following } {
-  const { angle, groundRadius } = footprintOf(constellation);
-  const { radius } = constellation.orbit;
-  const length = Math.round(radius - groundRadius * Math.cos(angle));
-  const bottomRadius = Math.max(2, Math.round(groundRadius * Math.sin(angle)));
-  return { length, bottomRadius, how: { frame: "fixed", toleranceM: 500, radius: radius - length / 2 } };
+/** From the satellite to the rim of its spot, seen from `radius`. */
+function coneSize({ spotFrom }: Beam, radius: number): { length: number; bottomRadius: number } {
+  const { angle, offset, groundRadius } = spotFrom(radius);
+  const rimAt = (central: number): { down: number; aside: number } => ({
+    down: radius - groundRadius * Math.cos(central),
+    aside: groundRadius * Math.sin(central),
+  });
+  const [near, far] = [rimAt(offset - angle), rimAt(offset + angle)];
+  const halfOpening = (Math.atan2(far.aside, far.down) - Math.atan2(near.aside, near.down)) / 2;
+  const length = Math.hypot(near.down + far.down, near.aside + far.aside) / 2;
+  return {
+    length: Math.round(length),
+    bottomRadius: Math.max(2, Math.round(length * Math.tan(halfOpening))),
+  };
 }
 
-/** How many whole globes the footprints would cover. */
-export function crowding(constellations: readonly Constellation[]): number {
-  return sumOver(
-    constellations,
-    (each) => (each.satellites.length * (1 - Math.cos(footprintOf(each).angle))) / 2,
-  );
+/**
+ * CesiumJS places a cylinder by its middle. Clamping it to the ground instead would leave a wide cone hanging in the
+ * air, since the Earth curves away beneath its base.
+ */
+function following({ orbit }: Constellation, beam: Beam): Following {
+  const sizeOf = ({ position }: State<"fixed">): ReturnType<typeof coneSize> =>
+    coneSize(beam, beam.varies ? magnitude(position) : orbit.radius);
+  const axisOf = (state: State<"fixed">) => unit(subtract(state.position, beam.centre(state)));
+  return {
+    frame: "fixed",
+    toleranceM: 500,
+    place: (state) => add(state.position, scale(axisOf(state), -sizeOf(state).length / 2)),
+    ...(beam.side && {
+      attitude: (state) => attitudeOf(unit(cross(state.position, axisOf(state))), axisOf(state)),
+    }),
+    ...(beam.varies && { sizes: { graphics: "cylinder", of: sizeOf } }),
+  };
 }
 
 export const cones: Layer = {
   suits: ({ satellites, constellations, duration }) =>
     satellites.length <= 36 && crowding(constellations) < 1 && duration <= 40 * DAY,
   itemBytes: ({ scenario }) =>
-    sumOver(
-      scenario.constellations,
-      (each) => each.satellites.length * (330 + sampleBytes(scenario, each, coneOf(each).how)),
+    sumOver(scenario.constellations, (each) =>
+      sumOver(
+        beamsOf(each),
+        (beam) =>
+          each.satellites.length *
+          (330 + beamAvailabilityBytes(scenario, each) + sampleBytes(scenario, each, following(each, beam))),
+      ),
     ),
   *items(context) {
-    const availability = shownInterval(context.scenario);
     for (const constellation of context.scenario.constellations) {
-      const { length, bottomRadius, how } = coneOf(constellation);
-      for (const satellite of constellation.satellites) {
-        const material = solid(styled(context, planeColor(context, constellation, satellite.plane), 0.12));
-        yield {
-          packet: {
-            id: idBeside("cone", satellite),
-            name: `${satellite.name} sensor`,
-            parent: folderId(constellation),
-            availability,
-            // A top radius of 0 can crash CesiumJS at 180°.
-            cylinder: { length, topRadius: 1, bottomRadius, slices: 48, material },
-          },
-          follows: { satellite, how },
-        };
+      for (const beam of beamsOf(constellation)) {
+        const how = following(constellation, beam);
+        const size = coneSize(beam, constellation.orbit.radius);
+        for (const satellite of constellation.satellites) {
+          const availability = beamAvailability(context.scenario, constellation, satellite);
+          if (!availability) continue;
+          const material = solid(styled(context, planeColor(context, constellation, satellite.plane), 0.12));
+          yield {
+            packet: {
+              id: beam.idOf("cone", satellite),
+              name: `${satellite.name} sensor`,
+              parent: folderId(constellation),
+              availability,
+              // A top radius of 0 can crash CesiumJS at 180°.
+              cylinder: { ...size, topRadius: 1, slices: 48, material },
+            },
+            follows: { satellite, how },
+          };
+        }
       }
     }
   },

@@ -1,38 +1,70 @@
-import { footprintOf } from "../../constellation/sensor.js";
+import { magnitude } from "../../earth/vector.js";
+import { sumOver } from "../../support/arithmetic.js";
+import { type Beam, beamAvailability, beamAvailabilityBytes, beamsOf, crowding } from "../beams.js";
 import { planeColor, rgba, solid, styled } from "../colors.js";
-import { folderId, idBeside, type Layer } from "../layer.js";
-import { shownInterval } from "../span.js";
-import { crowding } from "./cones.js";
+import { type Following, folderId, type Layer } from "../layer.js";
+import { sampleBytes } from "../series.js";
+
+/** An ellipse's axes are lengths along the ground. */
+function axesOf({ spotFrom }: Beam, radius: number): { semiMajorAxis: number; semiMinorAxis: number } {
+  const { angle, groundRadius } = spotFrom(radius);
+  const axis = Math.max(1, Math.round(angle * groundRadius));
+  return { semiMajorAxis: axis, semiMinorAxis: axis };
+}
+
+/** A spot of one size, straight below the satellite, needs no samples of its own. */
+function following(beam: Beam): Following | undefined {
+  if (!beam.side && !beam.varies) return undefined;
+  return {
+    frame: "fixed",
+    toleranceM: 500,
+    ...(beam.side && { place: beam.centre }),
+    ...(beam.varies && {
+      sizes: { graphics: "ellipse", of: ({ position }) => axesOf(beam, magnitude(position)) },
+    }),
+  };
+}
 
 export const footprints: Layer = {
   suits: ({ satellites, constellations }) => satellites.length <= 72 && crowding(constellations) < 2,
-  itemBytes: ({ scenario }) => 450 * scenario.satellites.length,
+  itemBytes: ({ scenario }) =>
+    sumOver(scenario.constellations, (each) =>
+      sumOver(beamsOf(each).map(following), (how) => {
+        const samples = how ? sampleBytes(scenario, each, how) : 0;
+        return each.satellites.length * (450 + beamAvailabilityBytes(scenario, each) + samples);
+      }),
+    ),
   *items(context) {
-    const availability = shownInterval(context.scenario);
     for (const constellation of context.scenario.constellations) {
-      const { angle, groundRadius } = footprintOf(constellation);
-      // An ellipse's axes are lengths along the ground.
-      const axis = Math.max(1, Math.round(angle * groundRadius));
-      for (const satellite of constellation.satellites) {
-        const color = styled(context, planeColor(context, constellation, satellite.plane), 0.15);
-        const [red = 0, green = 0, blue = 0] = color.rgba;
-        yield {
-          packet: {
-            id: idBeside("footprint", satellite),
+      for (const beam of beamsOf(constellation)) {
+        const how = following(beam);
+        const axes = axesOf(beam, constellation.orbit.radius);
+        for (const satellite of constellation.satellites) {
+          const availability = beamAvailability(context.scenario, constellation, satellite);
+          if (!availability) continue;
+          const color = styled(
+            context,
+            planeColor(context, constellation, satellite.plane),
+            beam.side ? 0.3 : 0.15,
+          );
+          const [red = 0, green = 0, blue = 0] = color.rgba;
+          const packet = {
+            id: beam.idOf("footprint", satellite),
             name: `${satellite.name} footprint`,
             parent: folderId(constellation),
             availability,
-            position: { reference: `${satellite.id}#position` },
             ellipse: {
-              semiMajorAxis: axis,
-              semiMinorAxis: axis,
+              ...axes,
               height: 0,
               material: solid(color),
               outline: true,
               outlineColor: rgba([red, green, blue], 0.9),
             },
-          },
-        };
+          };
+          yield how
+            ? { packet, follows: { satellite, how } }
+            : { packet: { ...packet, position: { reference: `${satellite.id}#position` } } };
+        }
       }
     }
   },

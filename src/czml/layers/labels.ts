@@ -1,5 +1,5 @@
 import type { Packet } from "../../validate/packet.js";
-import { INK, planeColor, rgba, styled } from "../colors.js";
+import { INK, rgba, styled } from "../colors.js";
 import type { Layer } from "../layer.js";
 
 export function label(text: string, fillColor: { rgba: number[] }, size = 13): Packet["label"] {
@@ -19,7 +19,7 @@ export function label(text: string, fillColor: { rgba: number[] }, size = 13): P
 
 export const labels: Layer = {
   suits: ({ satellites }) => satellites.length <= 72,
-  graphics: (context, constellation, { name, plane }) => ({
-    label: label(name, styled(context, planeColor(context, constellation, plane)), context.style.size),
+  ownGraphics: (context, color, { name }) => ({
+    label: label(name, styled(context, color), context.style.size),
   }),
 };

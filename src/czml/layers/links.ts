@@ -1,7 +1,8 @@
-import { linkWindows, neighbourPairs } from "../../constellation/links.js";
+import { linkWindows, linkWindowsInOrbit, neighbourPairs } from "../../constellation/links.js";
 import { nodalPeriod } from "../../orbit/orbit.js";
+import { spread, sumOver } from "../../support/arithmetic.js";
 import { solid, styled } from "../colors.js";
-import { folderId, idBeside, type Layer, sumOver } from "../layer.js";
+import { folderId, idBeside, type Layer } from "../layer.js";
 import { availabilityOf, shownDuration } from "../span.js";
 
 /** Lines between neighbouring satellites, which exist while the Earth is not in the way. */
@@ -9,15 +10,15 @@ export const links: Layer = {
   suits: () => false,
   itemBytes: ({ scenario }) =>
     sumOver(scenario.constellations, (constellation) => {
-      const [first] = constellation.satellites;
-      const period = nodalPeriod(first.orbit);
-      // Every satellite has the first one's links, and shares each with another.
-      const own = neighbourPairs(constellation).filter(([a]) => a === first);
-      const bytes = sumOver(own, ([a, b]) => {
-        const windows = linkWindows(a, b, period).length;
-        return windows === 0 ? 0 : 350 + (windows > 1 ? (104 * scenario.duration) / period : 0);
+      const pairs = neighbourPairs(constellation);
+      const probes = spread(pairs, 20);
+      const orbits = scenario.duration / nodalPeriod(constellation.orbit);
+      const bytes = sumOver(probes, ([a, b]) => {
+        const windows = linkWindowsInOrbit(a, b);
+        const rises = windows.filter(({ start }) => start > 0).length;
+        return windows.length === 0 ? 0 : 350 + 52 * rises * orbits;
       });
-      return (constellation.satellites.length * bytes) / 2;
+      return (pairs.length * bytes) / Math.max(1, probes.length);
     }),
   *items(context) {
     const { scenario, style } = context;

@@ -1,8 +1,10 @@
 import type { Constellation } from "../../constellation/constellation.js";
-import { DAY } from "../../earth/constants.js";
+import { DAY, TURN } from "../../earth/constants.js";
 import { nodalPeriod } from "../../orbit/orbit.js";
+import { envelopeOf } from "../../orbit/trajectory.js";
+import { sumOver } from "../../support/arithmetic.js";
 import { planeColor, solid, styled } from "../colors.js";
-import { type Following, folderId, type Layer, sumOver } from "../layer.js";
+import { type Following, folderId, type Layer } from "../layer.js";
 import { sampleBytes } from "../series.js";
 
 const PIECES = 120;
@@ -45,7 +47,7 @@ export const orbits: Layer = {
             path: {
               leadTime: half,
               trailTime: half,
-              resolution: Math.ceil((2 * half) / PIECES),
+              resolution: Math.ceil(TURN / envelopeOf(constellation.orbit).turnRate / PIECES),
               width: context.style.size ?? 1.5,
               material,
             },

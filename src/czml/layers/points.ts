@@ -1,11 +1,11 @@
-import { INK, planeColor, rgba, styled } from "../colors.js";
+import { INK, rgba, styled } from "../colors.js";
 import type { Layer } from "../layer.js";
 
 export const points: Layer = {
   suits: () => true,
-  graphics(context, constellation, { plane }) {
+  sharedGraphics(context, planeColor) {
     const count = context.scenario.satellites.length;
-    const color = styled(context, planeColor(context, constellation, plane));
+    const color = styled(context, planeColor);
     // Outlines would swamp the colour of dots that overlap.
     if (count > 3000) return { point: { pixelSize: context.style.size ?? 3, color } };
     const pixelSize = context.style.size ?? (count > 500 ? 5 : 9);

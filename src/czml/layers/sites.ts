@@ -1,12 +1,11 @@
+import type { SiteKind } from "../../access/pass-finder.js";
 import type { Rgb } from "../../input/color.js";
 import type { Site } from "../../scenario/resolve-sites.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { INK, rgba, styled } from "../colors.js";
 import { infoRows, infoTable } from "../info-table.js";
-import type { Context, Item, Layer } from "../layer.js";
+import type { Item, Layer, LayerContext } from "../layer.js";
 import { label } from "./labels.js";
-
-export type SiteKind = "target" | "station";
 
 export const SITE_COLORS: Readonly<Record<SiteKind, Rgb>> = {
   target: [255, 84, 84],
@@ -19,7 +18,7 @@ export function sitesOf(scenario: Scenario, kind: SiteKind): readonly Site[] {
 }
 
 /** A folder, and each site with a position. Without a `context` they are unseen, as anchors for lines of sight. */
-export function* siteItems(scenario: Scenario, kind: SiteKind, context?: Context): Iterable<Item> {
+export function* siteItems(scenario: Scenario, kind: SiteKind, context?: LayerContext): Iterable<Item> {
   const sites = sitesOf(scenario, kind);
   const parent = `${kind}s`;
   if (sites.length > 0) yield { packet: { id: parent, name: kind === "target" ? "Targets" : "Stations" } };

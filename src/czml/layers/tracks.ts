@@ -6,7 +6,7 @@ import type { Vector } from "../../earth/vector.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { round } from "../../support/arithmetic.js";
 import { planeColor, solid, styled } from "../colors.js";
-import { type Context, folderId, type Item, type Layer } from "../layer.js";
+import { folderId, type Item, type Layer, type LayerContext } from "../layer.js";
 
 /** On the ground the line between two points strays under 2 km from the true track, and at altitude under 3 km in 7,000. */
 const STEP_DEG = 3;
@@ -51,7 +51,7 @@ function line(kind: Kind, satellite: Satellite, duration: number): number[] {
 }
 
 /** One static line for each distinct track, so a single one for an RGT-W constellation. */
-function* trackItems(kind: Kind, context: Context): Iterable<Item> {
+function* trackItems(kind: Kind, context: LayerContext): Iterable<Item> {
   const { scenario, style } = context;
   const opacity = Math.max(0.1, Math.min(0.7, 35 / Math.sqrt(pointCount(scenario))));
   for (const constellation of scenario.constellations) {

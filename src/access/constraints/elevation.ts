@@ -1,0 +1,46 @@
+import { elevationReach, lowestElevationDeg } from "../../constellation/sensor.js";
+import { dot, magnitude, scale, subtract } from "../../earth/vector.js";
+import { toRadians } from "../../support/arithmetic.js";
+import { type ConstraintMaker, marginConstraint } from "../constraint.js";
+
+/** The most that the WGS-84 vertical differs from the line to the Earth's centre. */
+const DEFLECTION_DEG = 0.2;
+
+/**
+ * The satellite is high enough above the WGS-84 horizon for the sensor and for the site's own mask. Solved for the
+ * height of the satellite r along the zenith, that is
+ *
+ *     r·zenith − offset − sin E √(|r|² + constant − 2 r·lean) ≥ 0.
+ *
+ * The root varies far more slowly than the range does, which allows long steps.
+ */
+export const elevation: ConstraintMaker = ({ site, topocentre, envelope, sensor }) => {
+  const { position: place, zenith, radius } = topocentre;
+  const lowestDeg = Math.max(lowestElevationDeg(sensor), site.minElevationDeg ?? 0);
+  const sine = Math.sin(toRadians(lowestDeg));
+  const height = dot(place, zenith);
+  const offset = height * (1 - sine * sine);
+  const constant = radius * radius - (2 - sine * sine) * height * height;
+  // The zenith misses the Earth's centre by up to 21 km.
+  const lean = subtract(place, scale(zenith, height));
+
+  const {
+    radiusRange: [low, high],
+    derivativeBound,
+    radialBound,
+  } = envelope;
+  const leastRoot = Math.sqrt(low * low + constant - 2 * low * magnitude(lean));
+  const rootRate = (high * radialBound(1) + derivativeBound(1, lean)) / leastRoot;
+  const rootCurvature =
+    (radialBound(1) ** 2 + high * radialBound(2) + derivativeBound(2, lean) + rootRate ** 2) / leastRoot;
+
+  return marginConstraint(
+    elevationReach(lowestDeg - DEFLECTION_DEG, high, radius),
+    derivativeBound(2, zenith) + sine * rootCurvature,
+    ({ position, velocity }, margin) => {
+      const root = Math.sqrt(dot(position, position) + constant - 2 * dot(position, lean));
+      margin.value = dot(position, zenith) - offset - sine * root;
+      margin.rate = dot(velocity, zenith) - (sine * (dot(position, velocity) - dot(velocity, lean))) / root;
+    },
+  );
+};

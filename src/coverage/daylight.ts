@@ -1,0 +1,122 @@
+// Figures that depend on the Sun.
+import { type Access, constellationPattern } from "../access/access.js";
+import { type AnalysisInterval, belongs, YEAR } from "../access/analysis-interval.js";
+import { DAY } from "../earth/constants.js";
+import { daylightAt } from "../earth/daylight.js";
+import { instantFromUnix, secondsBetween, toUnix } from "../earth/time.js";
+import type { Site } from "../scenario/resolve-sites.js";
+import { round, sumOver } from "../support/arithmetic.js";
+import { type Interval, lengthOf, repeatsInSpan, shift } from "../support/intervals.js";
+
+/** One calendar month, in UTC. */
+export interface MonthCoverage {
+  /** Such as `2027-12`. */
+  readonly month: string;
+  readonly passes: number;
+  /** The longest gap that reaches into the month, whole. */
+  readonly maxRevisitS: number;
+  /** The mean wait from a random instant of the month. */
+  readonly meanResponseS: number;
+}
+
+/** Both are `null` for a site that is never covered. */
+export interface DaylightFigures {
+  /** The longest gap on a clock that stops while the Sun is below the sensor's limit. */
+  readonly maxDaylightRevisitS: number | null;
+  /** The month with the longest mean wait. */
+  readonly worstMonth: MonthCoverage | null;
+}
+
+/** A sliver of a month at an end of the span says little about that month. */
+const SHORTEST_MONTH = 7 * DAY;
+
+/** `gaps` are absent for a site that is never covered. */
+export function daylightFigures(
+  site: Site,
+  sunLimitDeg: number,
+  interval: AnalysisInterval,
+  passes: readonly Interval[],
+  gaps: readonly Interval[] | undefined,
+): DaylightFigures {
+  if (!gaps) return { maxDaylightRevisitS: null, worstMonth: null };
+  const daylight = daylightAt(site, interval.epoch, interval.seconds, sunLimitDeg);
+  const longest = gaps.reduce((most, gap) => Math.max(most, daylight.lengthOf(gap)), 0);
+  return { maxDaylightRevisitS: round(longest, 3), worstMonth: worstMonth(interval, passes, gaps) };
+}
+
+function worstMonth(
+  interval: AnalysisInterval,
+  passes: readonly Interval[],
+  gaps: readonly Interval[],
+): MonthCoverage {
+  let next = 0;
+  const months = monthsOf(interval).map((month) => {
+    let [waiting, longest] = [0, 0];
+    while ((gaps[next]?.end ?? Infinity) <= month.start) next++;
+    for (let index = next, gap = gaps[index]; gap && gap.start < month.end; gap = gaps[++index]) {
+      const [from, to] = [Math.max(gap.start, month.start), Math.min(gap.end, month.end)];
+      waiting += (to - from) * (gap.end - (from + to) / 2);
+      longest = Math.max(longest, lengthOf(gap));
+    }
+    return { month, longest, wait: waiting / lengthOf(month) };
+  });
+  const { month, longest, wait } = months.reduce((worst, each) => (each.wait > worst.wait ? each : worst));
+  return {
+    month: month.name,
+    passes: sumOver(passes, ({ start, end }) => Number(end > month.start && start < month.end)),
+    maxRevisitS: round(longest, 3),
+    meanResponseS: round(wait, 3),
+  };
+}
+
+const knownMonths = new WeakMap<AnalysisInterval, (Interval & { name: string })[]>();
+
+function monthsOf(interval: AnalysisInterval): readonly (Interval & { name: string })[] {
+  const known = knownMonths.get(interval);
+  if (known) return known;
+  const { epoch, seconds } = interval;
+  const first = new Date(toUnix(epoch) * 1000);
+  const dateOf = (index: number): number => Date.UTC(first.getUTCFullYear(), first.getUTCMonth() + index);
+  const startOf = (index: number): number => secondsBetween(epoch, instantFromUnix(dateOf(index) / 1000));
+  const all = [];
+  for (let index = 0; startOf(index) < seconds; index++) {
+    const name = new Date(dateOf(index)).toISOString().slice(0, 7);
+    all.push({ name, start: Math.max(0, startOf(index)), end: Math.min(seconds, startOf(index + 1)) });
+  }
+  const long = all.filter((month) => lengthOf(month) >= SHORTEST_MONTH);
+  const months = long.length > 0 ? long : all;
+  knownMonths.set(interval, months);
+  return months;
+}
+
+/** Of the passes whose middles fall in the first year of the interval, how many there are, and how many in daylight. */
+export function countLitPasses(
+  site: Site,
+  access: Access,
+  interval: AnalysisInterval,
+): { all: number; lit: number } {
+  const span = Math.min(interval.seconds, YEAR);
+  const daylight = daylightAt(site, interval.epoch, span, 0);
+  const middleOf = ({ start, end }: Interval): Interval => ({
+    start: (start + end) / 2,
+    end: (start + end) / 2,
+  });
+  if (access.shared) {
+    const { period, passes } = constellationPattern(
+      access.shared.track,
+      access.shared.passes.map(middleOf),
+      shift,
+    );
+    const countIn = (window: Interval): number =>
+      sumOver(passes, (middle) => {
+        const [first, last] = repeatsInSpan(shift(middle, -window.start), period, lengthOf(window));
+        return last - first + 1;
+      });
+    return { all: countIn({ start: 0, end: span }), lit: sumOver(daylight.days, countIn) };
+  }
+  const middles = access.constellation.satellites
+    .flatMap((satellite) => access.passesOf(satellite).filter((pass) => belongs(pass, interval)))
+    .map(middleOf)
+    .filter(({ start }) => start >= 0 && start < span);
+  return { all: middles.length, lit: sumOver(middles, (middle) => daylight.within(middle).length) };
+}

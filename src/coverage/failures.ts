@@ -1,0 +1,139 @@
+// The worst that losing satellites can do, exactly.
+import type { Access } from "../access/access.js";
+import { sunLimitOf } from "../access/analysis-interval.js";
+import type { Satellite } from "../constellation/constellation.js";
+import { daylightAt } from "../earth/daylight.js";
+import type { Site } from "../scenario/resolve-sites.js";
+import { round } from "../support/arithmetic.js";
+import { RgtwError } from "../support/errors.js";
+import { formatNumber } from "../support/format.js";
+import { type Interval, lengthOf } from "../support/intervals.js";
+import { LIMITS } from "../support/limits.js";
+import { forEachOutage, timelineOf } from "./outages.js";
+import type { Survey } from "./survey.js";
+
+/** One choice of satellites to lose, and what it does. */
+export interface Loss {
+  /** Satellite ids, such as `satellite/1/7`. */
+  readonly lost: readonly string[];
+  readonly lostNames: readonly string[];
+  /** The longest gap at any site or point of an area. It is `null` if one that was covered is then never covered. */
+  readonly maxRevisitS: number | null;
+  /** The name of the site or area with that gap, or `null` if none is covered even with every satellite. */
+  readonly at: string | null;
+}
+
+/** The worst choice. */
+export interface Failures extends Loss {
+  /** How many choices there are, leaving out those that symmetry makes equal. */
+  readonly choices: number;
+  /** With a Sun limit, the longest gap on the daylight clock, for whichever choice is worst by that measure. */
+  readonly maxDaylightRevisitS?: number | null;
+  /** The longest gap if one satellite alone is lost, for each satellite. */
+  readonly each: readonly {
+    readonly id: string;
+    readonly name: string;
+    readonly maxRevisitS: number | null;
+  }[];
+}
+
+/** Takes in one site after another, and keeps the worst. */
+export class FailureStudy {
+  readonly #survey: Survey;
+  readonly #count: number;
+  readonly #symmetry: number;
+  readonly #choices: number;
+  readonly #sunLimit: number | undefined;
+  #worst: { gap: number; lost: readonly number[]; at: string | null } = { gap: 0, lost: [], at: null };
+  #worstByDay = 0;
+  #withNoLoss = 0;
+  /** By place in one of the constellation's equal parts. */
+  readonly #alone: number[];
+
+  constructor(survey: Survey, count: number) {
+    const { satellites, constellations } = survey.scenario;
+    const isSteady = survey.interval.basis === "cycle" && constellations.length === 1;
+    this.#survey = survey;
+    this.#count = count;
+    this.#symmetry = (isSteady && constellations[0]?.track?.symmetry) || 1;
+    this.#choices = checkFailures(count, satellites.length, this.#symmetry);
+    this.#sunLimit = sunLimitOf(constellations);
+    this.#alone = Array(satellites.length / this.#symmetry).fill(0);
+  }
+
+  /** The site must be one that the whole scenario covers. */
+  add(site: Site, accesses: readonly Access[]): void {
+    const { interval, fold } = this.#survey;
+    const passes = accesses.flatMap(({ constellation, passesOf }) =>
+      constellation.satellites.map((each) => passesOf(each)),
+    );
+    const timeline = timelineOf(passes, interval, fold + this.#count);
+    const daylight =
+      this.#sunLimit === undefined
+        ? undefined
+        : daylightAt(site, interval.epoch, interval.seconds, this.#sunLimit);
+    this.#worst.at ??= site.name;
+
+    const note = (gap: Interval, lost: readonly number[]): void => {
+      const length = lengthOf(gap);
+      if (length > this.#worst.gap) this.#worst = { gap: length, lost, at: site.name };
+      if (daylight && length > this.#worstByDay)
+        this.#worstByDay = Math.max(this.#worstByDay, length < Infinity ? daylight.lengthOf(gap) : Infinity);
+      const [only] = lost;
+      if (only === undefined) this.#withNoLoss = Math.max(this.#withNoLoss, length);
+      else if (lost.length === 1) {
+        const place = only % this.#alone.length;
+        this.#alone[place] = Math.max(this.#alone[place] ?? 0, length);
+      }
+    };
+    forEachOutage(
+      timeline,
+      { fold, losses: this.#count, startsBefore: interval.seconds / this.#symmetry + 1 },
+      note,
+    );
+  }
+
+  result(): Failures {
+    const { satellites } = this.#survey.scenario;
+    const { gap, lost, at } = this.#worst;
+    const seconds = (length: number): number | null =>
+      at !== null && length < Infinity ? round(length, 3) : null;
+    // Where fewer losses are enough for the worst gap, any others make up the number.
+    const chosen = [...new Set([...lost, ...Array(this.#count).keys()])]
+      .slice(0, this.#count)
+      .sort((a, b) => a - b)
+      .flatMap((index): Satellite | [] => satellites[index] ?? []);
+    return {
+      lost: chosen.map(({ id }) => id),
+      lostNames: chosen.map(({ name }) => name),
+      maxRevisitS: seconds(gap),
+      ...(this.#sunLimit !== undefined && { maxDaylightRevisitS: seconds(this.#worstByDay) }),
+      at,
+      choices: this.#choices,
+      each: satellites.map(({ id, name }, index) => ({
+        id,
+        name,
+        maxRevisitS: seconds(Math.max(this.#withNoLoss, this.#alone[index % this.#alone.length] ?? 0)),
+      })),
+    };
+  }
+}
+
+/** About how many different choices there are. It throws if they are too many, or leave no satellite. */
+function checkFailures(count: number, satellites: number, symmetry: number): number {
+  const details = { field: "failures", value: count };
+  if (count >= satellites) {
+    const remedy = satellites > 1 ? `Use at most ${satellites - 1}.` : "Add satellites, or leave it out.";
+    throw new RgtwError("leaves no satellite.", { ...details, remedy });
+  }
+  let choices = 1 / symmetry;
+  for (let taken = 0; taken < count; taken++) {
+    choices *= (satellites - taken) / (taken + 1);
+    if (choices <= LIMITS.failureChoices) continue;
+    throw new RgtwError(
+      `is too many among ${formatNumber(satellites)} satellites, whose choices pass the limit of ${formatNumber(LIMITS.failureChoices)}.`,
+      { ...details, remedy: `Use at most ${taken}, or fewer satellites.` },
+    );
+  }
+  return Math.ceil(choices - 1e-6);
+}

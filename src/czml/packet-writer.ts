@@ -1,0 +1,90 @@
+import { addSeconds, formatInstant } from "../earth/time.js";
+import type { Scenario } from "../scenario/scenario.js";
+import type { Packet } from "../validate/packet.js";
+import { assertValid } from "./assert-valid.js";
+import type { Following, Item } from "./layer.js";
+import { chooseSampler, type Sampler } from "./samplers.js";
+import { type Series, sampledSizes, seriesFor } from "./series.js";
+
+interface SampledProperty {
+  readonly property: Series["property"];
+  /** The text between the epoch and the first sample. */
+  readonly settings: string;
+  readonly sampler: Sampler;
+}
+
+/**
+ * Turns items into text. Each part is validated and written out where it is made, so once for all who share it: the
+ * common keys, the settings of a sampled property, and the samples.
+ */
+export class PacketWriter {
+  readonly #scenario: Scenario;
+  readonly #sharedTexts = new WeakMap<Packet, string>();
+  #following: Following | undefined;
+  #sampled: readonly SampledProperty[] = [];
+
+  constructor(scenario: Scenario) {
+    this.#scenario = scenario;
+  }
+
+  *textOf({ packet, shared, follows }: Item): Iterable<string> {
+    const sizes = follows?.how.sizes;
+    const own = sizes
+      ? {
+          ...packet,
+          [sizes.graphics]: {
+            ...packet[sizes.graphics],
+            ...sampledSizes(this.#scenario, follows.satellite, sizes),
+          },
+        }
+      : packet;
+    let text = `,\n{${membersOf(own)}${shared ? this.#sharedText(shared) : ""}`;
+    if (follows) {
+      // One table is kept at a time, since those that follow alike come together.
+      if (follows.how !== this.#following) this.#prepare(follows.how, follows.satellite.constellation);
+      for (const { property, settings, sampler } of this.#sampled) {
+        const samples = sampler(follows.satellite);
+        const epoch = formatInstant(addSeconds(this.#scenario.epoch, samples.origin));
+        yield `${text},"${property}":{"epoch":"${epoch}",${settings}`;
+        yield* samples.text;
+        text = "]}";
+      }
+    }
+    yield `${text}}`;
+  }
+
+  #sharedText(shared: Packet): string {
+    const known = this.#sharedTexts.get(shared);
+    if (known !== undefined) return known;
+    const text = `,${membersOf(shared)}`;
+    this.#sharedTexts.set(shared, text);
+    return text;
+  }
+
+  #prepare(how: Following, number: number): void {
+    const constellation = this.#scenario.constellations[number - 1];
+    if (!constellation) throw new RangeError(`There is no constellation ${number}.`);
+    this.#following = how;
+    this.#sampled = seriesFor(this.#scenario, constellation.orbit, how).map((series) => ({
+      property: series.property,
+      settings: settingsOf(series),
+      sampler: chooseSampler(constellation, series),
+    }));
+  }
+}
+
+/** A packet's JSON without its braces. */
+function membersOf(packet: Packet): string {
+  assertValid(packet);
+  return JSON.stringify(packet).slice(1, -1);
+}
+
+function settingsOf({ property, valueKey, referenceFrame, sampling }: Series): string {
+  const settings = {
+    ...(referenceFrame && { referenceFrame }),
+    interpolationAlgorithm: "LAGRANGE",
+    interpolationDegree: sampling.degree,
+  };
+  assertValid({ [property]: { ...settings, [valueKey]: [0, 0, 0, 1] } });
+  return `${JSON.stringify(settings).slice(1, -1)},"${valueKey}":[`;
+}

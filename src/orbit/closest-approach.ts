@@ -1,0 +1,66 @@
+import { TURN } from "../earth/constants.js";
+import { dot, MutableState, magnitude, subtract } from "../earth/vector.js";
+import { findRoot } from "../support/roots.js";
+import { nodalPeriod, type Orbit } from "./orbit.js";
+import { curveOf, trajectoryOf } from "./trajectory.js";
+
+/** The distance between two satellites turns a few times an orbit, so steps of this share of one hold one dip each. */
+const STEPS_A_TURN = 48;
+
+/**
+ * The least distance there ever is between two satellites of one orbit, given their offsets in radians. If that is not
+ * under `below`, the result is only some distance that is not under it either, which is much quicker to find.
+ */
+export function closestDistance(
+  orbit: Orbit,
+  nodeOffset: number,
+  phaseOffset: number,
+  below = Infinity,
+): number {
+  const { offCircle } = curveOf(orbit);
+  const onCircle = closestOnCircle(orbit, nodeOffset, phaseOffset);
+  if (offCircle === 0 || onCircle - 2 * offCircle >= below) return onCircle;
+  return scanForClosest(orbit, nodeOffset, phaseOffset, below);
+}
+
+function closestOnCircle({ radius, inclination }: Orbit, nodeOffset: number, phaseOffset: number): number {
+  const along = Math.cos(nodeOffset / 2);
+  const across = Math.cos(inclination) * Math.sin(nodeOffset / 2);
+  return 2 * radius * Math.abs(along * Math.sin(phaseOffset / 2) + across * Math.cos(phaseOffset / 2));
+}
+
+/** The plain way, for any curve: the distance repeats with each orbit, so one is followed. */
+export function scanForClosest(
+  orbit: Orbit,
+  nodeOffset: number,
+  phaseOffset: number,
+  below = Infinity,
+): number {
+  const curve = curveOf(orbit);
+  const first = trajectoryOf({ orbit, nodeLongitude: 0, phase: 0 });
+  const second = trajectoryOf({ orbit, nodeLongitude: nodeOffset, phase: phaseOffset });
+  const [a, b] = [new MutableState(), new MutableState()];
+  let distance = NaN;
+  let least = Infinity;
+  /** Negative while the two draw together. Every distance seen on the way counts. */
+  const parting = (time: number): number => {
+    first.stateInto(time, a);
+    second.stateInto(time, b);
+    const gap = subtract(a.position, b.position);
+    distance = magnitude(gap);
+    least = Math.min(least, distance);
+    return dot(gap, subtract(a.velocity, b.velocity));
+  };
+
+  const shortStep = TURN / curve.turnRate / STEPS_A_TURN;
+  let rate = parting(0);
+  for (let start = 0; start < nodalPeriod(orbit); ) {
+    const safeStep = (distance - Math.min(least, below)) / (2 * curve.derivativeBound(1));
+    const end = start + Math.min(Math.max(shortStep, safeStep || 0), nodalPeriod(orbit));
+    const isClosing = rate < 0 && !(safeStep > shortStep);
+    if (isClosing && parting(end) > 0) findRoot(parting, { start, end }, 1e-6);
+    rate = parting(end);
+    start = end;
+  }
+  return least;
+}
