@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
+import { budget } from "./budget.js";
 import { coverage, passes } from "./coverage.js";
 import { frames } from "./frames.js";
 import { generate, startUp, validate } from "./generate.js";
@@ -10,7 +11,7 @@ import type { Measurement } from "./measure.js";
 import { places } from "./places.js";
 import { sgp4 } from "./sgp4.js";
 
-const GROUPS = { generate, startUp, sgp4, passes, coverage, places, validate, limits, frames };
+const GROUPS = { generate, startUp, sgp4, passes, coverage, places, budget, validate, limits, frames };
 
 function cell(measurement: Measurement | undefined): string {
   if (!measurement) return "";

@@ -1,3 +1,5 @@
+export { type Budget, type BudgetOptions, type ConstellationBudget, computeBudget } from "./budget/budget.js";
+export type { BudgetDay } from "./budget/sunlight.js";
 export type { Constellation, Satellite } from "./constellation/constellation.js";
 export type { Sensor } from "./constellation/sensor.js";
 export {
@@ -14,6 +16,7 @@ export { type Geodetic, toGeodetic } from "./earth/geodesy.js";
 export { formatInstant, type Instant } from "./earth/time.js";
 export type { Vector } from "./earth/vector.js";
 export { exportCsv } from "./export/csv.js";
+export { exportEclipses } from "./export/eclipses-csv.js";
 export { exportGeoJson } from "./export/geojson.js";
 export { exportOem } from "./export/oem.js";
 export type { ExportOptions } from "./export/options.js";

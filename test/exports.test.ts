@@ -7,10 +7,12 @@ const PUBLIC = {
     values: `RgtwError computeCoverage createScenario czmlPackets describeScenario exportCsv exportCzml exportGeoJson exportOem
       exportPasses exportStk findNeighbours findPasses findRepeatOrbits formatDesign formatInstant parseDesign parseSites positionAt
       loadCountry readPlaces
+      computeBudget exportEclipses
       searchConstellations toGeodetic validateCzml velocityAt`,
     types: `Constellation ConstellationDescription ConstellationDesign Coverage CoverageOptions Description Design ExportOptions
       Finding Geodetic Instant LayerName Model OutputFile Overrides Packet Pass RepeatOrbit Satellite Scenario SearchOptions
       SearchResult Sensor Site SiteCoverage SiteDesign Solution TextStream ValidateOptions Vector
+      Budget BudgetDay BudgetOptions ConstellationBudget
       Area AreaDesign Places ReadPlacesOptions
       ConstellationCoverage CzmlDesign Neighbour NeighbourOptions RepeatOrbitOptions`,
   },

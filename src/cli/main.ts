@@ -4,6 +4,7 @@ import { errorCode } from "../files/file-errors.js";
 import { RgtwError } from "../support/errors.js";
 import { VERSION } from "../support/version.js";
 import { addArchive } from "./archive.js";
+import { addBudget } from "./budget.js";
 import { addCoverage } from "./coverage.js";
 import { addCrosscheck } from "./crosscheck.js";
 import { addDescribe } from "./describe.js";
@@ -44,6 +45,7 @@ for (const add of [
   addArchive,
   addVerify,
   addCoverage,
+  addBudget,
   addSearch,
   addView,
 ])

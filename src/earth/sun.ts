@@ -1,11 +1,23 @@
-import { AstroTime, Body, GeoVector } from "astronomy-engine";
+import { AstroTime, Body, GeoVector, KM_PER_AU } from "astronomy-engine";
 import { remembered } from "../support/remember.js";
 import { DAY, TURN } from "./constants.js";
 import { earthAxesAt } from "./icrf.js";
 import { addSeconds, type Instant, sinceJ2000 } from "./time.js";
 import { dot, MutableState, subtract, unit, type Vector } from "./vector.js";
 
-type SunMotion = (time: number, out: MutableState) => void;
+/** The IAU's nominal radius, m. */
+export const SUN_RADIUS = 695_700_000;
+
+/** Fills in the direction and its rate, and returns the distance in metres. */
+type SunMotion = (time: number, out: MutableState) => number;
+
+/** Where the Sun is at the start of a day, and how far it moves from there by the start of the next. */
+interface SunDay {
+  readonly direction: Vector<"fixed">;
+  readonly change: Vector<"fixed">;
+  readonly distance: number;
+  readonly recession: number;
+}
 
 const motions = new WeakMap<Instant, SunMotion>();
 
@@ -16,17 +28,26 @@ const motions = new WeakMap<Instant, SunMotion>();
 export function sunMotionSince(epoch: Instant): SunMotion {
   const known = motions.get(epoch);
   if (known) return known;
-  const onDay = remembered((day): Vector<"fixed"> => {
+  const atStartOf = remembered((day) => {
     const instant = addSeconds(epoch, day * DAY);
     const sun = GeoVector(Body.Sun, new AstroTime(sinceJ2000(instant) / DAY), true);
     const axes = earthAxesAt(instant);
-    return unit({ x: dot(axes.x, sun), y: dot(axes.y, sun), z: dot(axes.z, sun) });
+    const direction = unit<"fixed">({ x: dot(axes.x, sun), y: dot(axes.y, sun), z: dot(axes.z, sun) });
+    return { direction, distance: 1000 * KM_PER_AU * sun.Length() };
+  });
+  const onDay = remembered((day): SunDay => {
+    const [{ direction, distance }, next] = [atStartOf(day), atStartOf(day + 1)];
+    return {
+      direction,
+      change: subtract(next.direction, direction),
+      distance,
+      recession: next.distance - distance,
+    };
   });
   const motion: SunMotion = (time, { position, velocity }) => {
     const day = Math.floor(time / DAY);
     const share = time / DAY - day;
-    const before = onDay(day);
-    const change = subtract(onDay(day + 1), before);
+    const { direction: before, change, distance, recession } = onDay(day);
     const [x, y] = [before.x + share * change.x, before.y + share * change.y];
     const [cosine, sine] = [Math.cos(TURN * share), Math.sin(TURN * share)];
     position.x = x * cosine + y * sine;
@@ -35,6 +56,7 @@ export function sunMotionSince(epoch: Instant): SunMotion {
     velocity.x = (TURN * position.y + change.x * cosine + change.y * sine) / DAY;
     velocity.y = (-TURN * position.x + change.y * cosine - change.x * sine) / DAY;
     velocity.z = change.z / DAY;
+    return distance + share * recession;
   };
   motions.set(epoch, motion);
   return motion;

@@ -15,6 +15,8 @@ export const LIMITS = {
   passesListed: 50_000_000,
   /** Ways to choose the satellites that fail, counting symmetric ones once. */
   failureChoices: 1_000_000,
+  /** The days of a budget, added up over its constellations. */
+  budgetDays: 400_000,
   durationDays: 36_525,
   firstYear: 1900,
   lastYear: 2500,

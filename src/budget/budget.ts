@@ -1,0 +1,110 @@
+import { YEAR } from "../access/analysis-interval.js";
+import { AIR_LIMITS } from "../earth/air.js";
+import { DAY } from "../earth/constants.js";
+import { formatInstant } from "../earth/time.js";
+import { nodalPeriod } from "../orbit/orbit.js";
+import { requireScenario } from "../scenario/require-scenario.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { requireKnownKeys } from "../support/arguments.js";
+import { RgtwError } from "../support/errors.js";
+import { formatCount, formatDuration, formatNumber } from "../support/format.js";
+import { LIMITS } from "../support/limits.js";
+import { SMALL_SATELLITE, type Spacecraft, type StationKeeping, stationKeepingOf } from "./drag.js";
+import { budgetSpanOf } from "./eclipse.js";
+import { type Sunlight, satellitesToFollow, sunlightOf } from "./sunlight.js";
+
+export interface BudgetOptions {
+  /** The Sun's 10.7 cm radio flux, from 70 when it is quiet to 250 when it is most active. The default is 150. */
+  readonly f107?: number | undefined;
+  /** How far the ground track may stray to each side at the equator. The default is 1. */
+  readonly deadBandKm?: number | undefined;
+  /** Called with the share done, from 0 to 1. */
+  readonly onProgress?: ((fraction: number) => void) | undefined;
+}
+
+export interface ConstellationBudget extends Sunlight, StationKeeping {
+  readonly name: string;
+  readonly satellites: number;
+  /** What drag acts on. It is `assumed` where the design gives none. */
+  readonly spacecraft: Spacecraft & { readonly assumed: boolean };
+}
+
+export interface Budget {
+  readonly name: string;
+  readonly epoch: string;
+  /** The span of the eclipse and beta figures: the design's duration, or else 365 days. */
+  readonly durationS: number;
+  readonly f107: number;
+  readonly deadBandKm: number;
+  readonly constellations: readonly ConstellationBudget[];
+  readonly warnings: readonly string[];
+}
+
+/** The revolutions followed, which are enough for a year of 24 low satellites in each of four constellations. */
+const ORBITS = { each: 145_000, inAll: 580_000 };
+const MAX_DEAD_BAND_KM = 1000;
+
+/**
+ * Each constellation's eclipses and beta angle, and an estimate of its drag and station-keeping.
+ *
+ * @example
+ * const [{ longestEclipseS, deltaVPerYearMS }] = computeBudget(scenario, { f107: 200 }).constellations;
+ */
+export function computeBudget(scenario: Scenario, options: BudgetOptions = {}): Budget {
+  requireScenario(scenario);
+  requireKnownKeys(options, ["f107", "deadBandKm", "onProgress"]);
+  const { f107 = 150, deadBandKm = 1, onProgress } = options;
+  const span = budgetSpanOf(scenario);
+  const count = scenario.constellations.length;
+  checkOptions(f107, deadBandKm);
+  checkSize(span, count);
+
+  const warnings =
+    span < YEAR
+      ? [
+          `The eclipse and beta figures cover only ${formatDuration(span)}, and both change with the seasons. For a year's, use \`duration: "365d"\`.`,
+        ]
+      : [];
+  const constellations = scenario.constellations.map((constellation, index): ConstellationBudget => {
+    const { name, orbit, satellites } = constellation;
+    const given = scenario.design.constellations[index]?.spacecraft;
+    const spacecraft = { ...SMALL_SATELLITE, ...given, assumed: !given };
+    const keeping = stationKeepingOf(orbit, spacecraft, f107, deadBandKm);
+    if ((keeping.burnIntervalDays ?? Infinity) * DAY < nodalPeriod(orbit))
+      warnings.push(
+        `${name} would burn more than once an orbit. It needs steady thrust, or a wider \`deadBandKm\`.`,
+      );
+    const followed = satellitesToFollow(constellation, span, Math.min(ORBITS.each, ORBITS.inAll / count));
+    const { days, ...sunlight } = sunlightOf(followed, scenario.epoch, span, (fraction) =>
+      onProgress?.((index + fraction) / count),
+    );
+    return { name, satellites: satellites.length, ...sunlight, spacecraft, ...keeping, days };
+  });
+  const epoch = formatInstant(scenario.epoch);
+  return { name: scenario.name, epoch, durationS: span, f107, deadBandKm, constellations, warnings };
+}
+
+function checkOptions(f107: number, deadBandKm: number): void {
+  const { minF107, maxF107 } = AIR_LIMITS;
+  if (!(Number.isFinite(f107) && f107 >= minF107 && f107 <= maxF107))
+    throw new RgtwError("is out of range.", {
+      field: "f107",
+      value: f107,
+      remedy: `Use a number from ${minF107}, for a quiet Sun, to ${maxF107}, for a very active one.`,
+    });
+  if (!(Number.isFinite(deadBandKm) && deadBandKm > 0 && deadBandKm <= MAX_DEAD_BAND_KM))
+    throw new RgtwError("is out of range.", {
+      field: "deadBandKm",
+      value: deadBandKm,
+      remedy: `Give the kilometres to each side of the track: more than 0, and at most ${formatNumber(MAX_DEAD_BAND_KM)}.`,
+    });
+}
+
+function checkSize(span: number, constellations: number): void {
+  const days = Math.ceil(span / DAY);
+  if (days * constellations <= LIMITS.budgetDays) return;
+  throw new RgtwError(
+    `${formatCount(days, "day")} of ${formatCount(constellations, "constellation")} is over a budget's limit of ${formatNumber(LIMITS.budgetDays)} days in all.`,
+    { remedy: "Shorten the `duration`, or split the scenario." },
+  );
+}

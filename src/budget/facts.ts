@@ -1,0 +1,73 @@
+// A budget in words, for the command and the report alike.
+import { DAY } from "../earth/constants.js";
+import { addSeconds, formatInstant, type Instant } from "../earth/time.js";
+import { formatCount, formatDuration, formatNumber, formatShare } from "../support/format.js";
+import type { Budget, ConstellationBudget } from "./budget.js";
+
+export type Fact = readonly [heading: string, text: string];
+
+/** To three figures, which is more than an estimate of drag deserves. */
+function roughly(value: number): string {
+  return value >= 1000 ? formatNumber(Number(value.toPrecision(3))) : `${Number(value.toPrecision(3))}`;
+}
+
+function eclipseFacts(budget: ConstellationBudget, epoch: Instant): Fact[] {
+  const { longestEclipse: longest, eclipseFraction, maxEclipseFraction } = budget;
+  if (!longest) return [["Eclipses", "none"]];
+  const date = formatInstant(addSeconds(epoch, longest.startS)).slice(0, 10);
+  const [mean, most] = [formatShare(eclipseFraction), formatShare(maxEclipseFraction)];
+  return [
+    ["Longest eclipse", `${formatDuration(budget.longestEclipseS)}, for ${longest.satellite} on ${date}`],
+    ["Time in eclipse", mean === most ? mean : `${mean}, and ${most} for the satellite with the most`],
+    ["Eclipses", `up to ${formatNumber(budget.maxEclipses)} for one satellite`],
+  ];
+}
+
+function dragFacts(budget: ConstellationBudget): Fact[] {
+  const { spacecraft, decayMPerDay, burnIntervalDays, deltaVPerBurnMS, deltaVPerYearMS } = budget;
+  if (
+    decayMPerDay === null ||
+    burnIntervalDays === null ||
+    deltaVPerBurnMS === null ||
+    deltaVPerYearMS === null
+  )
+    return [["Drag", `No estimate. ${budget.noDragReason}`]];
+  const { massKg, dragAreaM2, dragCoefficient, assumed } = spacecraft;
+  const interval =
+    burnIntervalDays < 1 ? formatDuration(burnIntervalDays * DAY) : `${roughly(burnIntervalDays)} days`;
+  return [
+    [
+      "Spacecraft",
+      `${massKg} kg, ${dragAreaM2} m², drag coefficient ${dragCoefficient}${assumed ? " (assumed, as the design has no spacecraft)" : ""}`,
+    ],
+    ["Decay", `${roughly(decayMPerDay)} m a day`],
+    ["Burns", `${roughly(deltaVPerBurnMS)} m/s every ${interval}`],
+    ["Δv", `${roughly(deltaVPerYearMS)} m/s a year`],
+  ];
+}
+
+export function budgetFacts(budget: ConstellationBudget, epoch: Instant): Fact[] {
+  const { satellites, satellitesFollowed, betaRangeDeg } = budget;
+  const sample: Fact = [
+    "Followed",
+    `${formatNumber(satellitesFollowed)} of ${formatCount(satellites, "satellite")}, spread evenly over the planes`,
+  ];
+  return [
+    ...(satellitesFollowed < satellites ? [sample] : []),
+    ...eclipseFacts(budget, epoch),
+    ["Beta angle", betaRangeDeg.map((angle) => `${formatNumber(angle, 1)}°`).join(" to ")],
+    ...dragFacts(budget),
+  ];
+}
+
+/** What the figures rest on, a sentence at a time. */
+export function budgetNotes({ constellations, f107, deadBandKm }: Budget): string[] {
+  const drag = [
+    `Drag is an estimate for a steady F10.7 of ${f107}; it changes tenfold or more over a solar cycle.`,
+    `Burns keep the track within ${deadBandKm} km each side at the equator. Inclination burns are left out.`,
+  ];
+  return [
+    "Eclipses include the penumbra.",
+    ...(constellations.some((each) => each.noDragReason === null) ? drag : []),
+  ];
+}

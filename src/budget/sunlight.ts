@@ -1,0 +1,145 @@
+import type { Constellation, Satellite } from "../constellation/constellation.js";
+import { DAY, TURN } from "../earth/constants.js";
+import type { Instant } from "../earth/time.js";
+import { nodalPeriod } from "../orbit/orbit.js";
+import { modulo, round, sumOver } from "../support/arithmetic.js";
+import { lengthOf } from "../support/intervals.js";
+import { betaAngleOf, shadowWindows } from "./eclipse.js";
+
+/** One day of a constellation's budget, for plotting. */
+export interface BudgetDay {
+  /** The day's start, in seconds after the epoch. */
+  readonly timeS: number;
+  /** The first satellite's beta angle then. */
+  readonly betaDeg: number;
+  /** The least and the greatest of any satellite followed, during the day. */
+  readonly betaRangeDeg: readonly [number, number];
+  /** The first satellite's longest eclipse of those that start in the day, or 0. */
+  readonly eclipseS: number;
+  /** The shortest and the longest of that figure among the satellites followed. */
+  readonly eclipseRangeS: readonly [number, number];
+}
+
+/** What the Sun does to one constellation. An eclipse includes its penumbra. */
+export interface Sunlight {
+  /** How many satellites these figures come from. Where that is not all, they are spread evenly over the planes. */
+  readonly satellitesFollowed: number;
+  readonly longestEclipseS: number;
+  /** Whose that is, and when it starts. Null if there is no eclipse. */
+  readonly longestEclipse: { readonly satellite: string; readonly startS: number } | null;
+  /** The share of the time spent in eclipse, as the mean over the satellites. */
+  readonly eclipseFraction: number;
+  /** The same for the satellite that has the most. */
+  readonly maxEclipseFraction: number;
+  /** The most eclipses that one satellite has in the span: its battery's cycles. */
+  readonly maxEclipses: number;
+  /** The least and greatest angle of the Sun above an orbit's plane, positive on the side of the angular momentum. */
+  readonly betaRangeDeg: readonly [number, number];
+  readonly days: readonly BudgetDay[];
+}
+
+/** Beta turns by up to 10° a day, and this many looks find its extremes to about 0.01°. */
+const LOOKS_A_DAY = 8;
+
+/** The first satellite, then others at even steps through the order of their nodes, up to `orbits` revolutions in all. */
+export function satellitesToFollow(
+  { satellites, orbit }: Constellation,
+  span: number,
+  orbits: number,
+): readonly Satellite[] {
+  // A slow orbit, or a short span, still costs its looks at beta.
+  const each = Math.max(span / nodalPeriod(orbit), (2 * span) / DAY, 4);
+  const count = Math.max(1, Math.floor(orbits / each));
+  if (count >= satellites.length) return satellites;
+  const nodeOf = ({ nodeLongitude }: Satellite): number =>
+    modulo(nodeLongitude - satellites[0].nodeLongitude, TURN);
+  const inOrder = satellites
+    .map((satellite) => ({ satellite, node: nodeOf(satellite) }))
+    .sort((a, b) => a.node - b.node);
+  return Array.from(
+    { length: count },
+    (_, index) => inOrder[Math.floor((index * inOrder.length) / count)]?.satellite ?? [],
+  ).flat();
+}
+
+/** The least and the greatest of the values added. */
+class Range {
+  least = Infinity;
+  greatest = -Infinity;
+
+  add(value: number): void {
+    this.least = Math.min(this.least, value);
+    this.greatest = Math.max(this.greatest, value);
+  }
+
+  rounded(decimals: number): [number, number] {
+    return [round(this.least, decimals), round(this.greatest, decimals)];
+  }
+}
+
+export function sunlightOf(
+  followed: readonly Satellite[],
+  epoch: Instant,
+  span: number,
+  onProgress: (fraction: number) => void,
+): Sunlight {
+  const days = Array.from({ length: Math.ceil(span / DAY) }, (_, day) => ({
+    timeS: day * DAY,
+    betaDeg: NaN,
+    eclipseS: NaN,
+    betas: new Range(),
+    eclipses: new Range(),
+  }));
+  const betas = new Range();
+  const fractions: number[] = [];
+  let maxEclipses = 0;
+  let longestEclipseS = 0;
+  let longestEclipse: Sunlight["longestEclipse"] = null;
+
+  for (const [index, satellite] of followed.entries()) {
+    const eclipses = shadowWindows(satellite, epoch, "penumbra", { start: 0, end: span });
+    fractions.push(sumOver(eclipses, lengthOf) / span);
+    maxEclipses = Math.max(maxEclipses, eclipses.length);
+    const longestOfDay = new Float64Array(days.length);
+    for (const eclipse of eclipses) {
+      const [day, length] = [Math.floor(eclipse.start / DAY), lengthOf(eclipse)];
+      longestOfDay[day] = Math.max(longestOfDay[day] ?? 0, length);
+      if (length <= longestEclipseS) continue;
+      longestEclipseS = length;
+      longestEclipse = { satellite: satellite.name, startS: round(eclipse.start, 1) };
+    }
+
+    const betaAt = betaAngleOf(satellite, epoch);
+    for (const [number, day] of days.entries()) {
+      const eclipseS = longestOfDay[number] ?? 0;
+      if (index === 0) [day.betaDeg, day.eclipseS] = [betaAt(day.timeS), eclipseS];
+      day.eclipses.add(eclipseS);
+      for (let look = 0; look <= LOOKS_A_DAY; look++) {
+        const beta = betaAt(Math.min(span, day.timeS + (look * DAY) / LOOKS_A_DAY));
+        day.betas.add(beta);
+        betas.add(beta);
+      }
+    }
+    onProgress((index + 1) / followed.length);
+  }
+
+  return {
+    satellitesFollowed: followed.length,
+    longestEclipseS: round(longestEclipseS, 1),
+    longestEclipse,
+    eclipseFraction: round(sumOver(fractions, (fraction) => fraction) / fractions.length, 6),
+    maxEclipseFraction: round(
+      fractions.reduce((most, fraction) => Math.max(most, fraction)),
+      6,
+    ),
+    maxEclipses,
+    betaRangeDeg: betas.rounded(2),
+    days: days.map((day) => ({
+      timeS: day.timeS,
+      betaDeg: round(day.betaDeg, 2),
+      betaRangeDeg: day.betas.rounded(2),
+      eclipseS: round(day.eclipseS, 1),
+      eclipseRangeS: day.eclipses.rounded(1),
+    })),
+  };
+}
