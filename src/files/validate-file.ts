@@ -39,8 +39,12 @@ export async function validateFile(
   let head = Buffer.alloc(0);
   const begin = (): Decode => {
     const encoding = encodingOf(head);
+    const hasMark = encoding.startsWith("UTF-16") && (head[0] ?? 0) >= 0xfe;
     if (encoding !== "UTF-8")
-      checker.report({ code: "encoding", message: `The file is in ${encoding}.` }, { line: 1, column: 1 });
+      checker.report(
+        { code: hasMark ? "utf-16" : "encoding", message: `The file is in ${encoding}.` },
+        { line: 1, column: 1 },
+      );
     const decoder = decoderFor(encoding);
     reader.write(decoder(head));
     return decoder;

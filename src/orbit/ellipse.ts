@@ -5,7 +5,7 @@ import { type Curve, turnToFixed } from "./curve.js";
 import type { Ellipse, Orbit } from "./orbit.js";
 
 /** Solves Kepler's equation by Newton's method, from Danby's first guess. */
-function eccentricAnomaly(meanAnomaly: number, e: number): number {
+export function eccentricAnomaly(meanAnomaly: number, e: number): number {
   const M = meanAnomaly - TURN * Math.round(meanAnomaly / TURN);
   let E = M + 0.85 * e * Math.sign(M);
   for (let pass = 0, step = 1; pass < 50 && Math.abs(step) > 1e-9; pass++) {

@@ -39,14 +39,19 @@ export function heldTolerance(constellations: readonly Constellation[], toleranc
   return most <= toleranceM ? toleranceM : Number((Math.ceil(most / unit) * unit).toPrecision(2));
 }
 
+/** Whether CesiumJS can turn ICRF into the Earth-fixed frame throughout a span. */
+export function hasIcrfTables(epoch: Instant, duration: number): boolean {
+  const start = toUnix(epoch) * 1000;
+  return start >= Date.UTC(1974, 11, 16) && start + duration * 1000 <= Date.UTC(2050, 0, 1);
+}
+
 export function inertialWarnings(
   epoch: Instant,
   duration: number,
   constellations: readonly Constellation[],
   toleranceM: number,
 ): string[] {
-  const start = toUnix(epoch) * 1000;
-  if (start < Date.UTC(1974, 11, 16) || start + duration * 1000 > Date.UTC(2050, 0, 1)) {
+  if (!hasIcrfTables(epoch, duration)) {
     return [
       "The span leaves 1974-2050 (December to January), where CesiumJS has no ICRF tables: it will draw inertial positions tens of kilometres off. The fixed frame has no such limit.",
     ];

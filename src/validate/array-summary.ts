@@ -1,5 +1,9 @@
 import { EARTH_RADIUS } from "../earth/constants.js";
+import { fromGeodetic } from "../earth/geodesy.js";
+import { toDegrees } from "../support/arithmetic.js";
+import { heightOf, MOST_DEPTH } from "./heights.js";
 import { lacksZone, parseTime } from "./iso-time.js";
+import { SampleTable } from "./sample-table.js";
 import type { Term } from "./vocabulary.js";
 
 export type ArrayTerm = Extract<Term, { kind: "tuple" | "list" }>;
@@ -11,7 +15,13 @@ export interface Fault {
   count: number;
 }
 
-type FaultKind = "notNumber" | "badTime" | "noZone" | "order" | "range" | "inverted";
+/** The value of an `underground` fault is its depth in metres. */
+type FaultKind =
+  "notNumber" | "quoted" | "badTime" | "noZone" | "order" | "range" | "inverted" | "underground";
+
+export function isQuotedNumber(value: unknown): value is string {
+  return typeof value === "string" && /^-?\d+(?:\.\d+)?(?:e[+-]?\d{1,2})?$/i.test(value);
+}
 
 /** The range that a component must keep to, by the key of its array. */
 export function limitsOf(form: string, component: string): readonly [number, number] {
@@ -31,6 +41,10 @@ interface Limits {
   readonly lows: number[];
   readonly highs: number[];
   readonly pair: number[];
+}
+
+function isPositionForm(form: string): boolean {
+  return form.startsWith("cart") && !form.startsWith("cartesian2");
 }
 
 const knownLimits = new Map<ArrayTerm, Limits>();
@@ -53,13 +67,15 @@ export class ArraySummary {
   last: number[] = [];
   readonly least: number[];
   readonly most: number[];
-  /** Of the rows as vectors; for longitude and latitude, on a spherical Earth. */
+  /** Of the rows as vectors; for longitude and latitude, from the Earth's centre. */
   leastNorm = Infinity;
   mostNorm = 0;
   /** The cosine of the widest angle between one vector and the next. */
   leastCosine = 1;
   distance = 0;
   speedSum = 0;
+  /** For samples that could be positions, unless they mix dates with seconds. */
+  table: SampleTable | undefined;
   readonly #previous = { time: Number.NaN, isDate: false, x: 0, y: 0, z: 0, norm: 0 };
 
   /** `length` need only be exact for a short array: it tells a constant from samples. */
@@ -70,6 +86,7 @@ export class ArraySummary {
     this.stride = term.components.length + (this.timed ? 1 : 0);
     this.least = term.components.map(() => Infinity);
     this.most = term.components.map(() => -Infinity);
+    if (this.timed && isPositionForm(form)) this.table = new SampleTable(form === "cartesianVelocity");
   }
 
   /** Takes the next items, which must be whole rows unless they are the last. */
@@ -81,16 +98,15 @@ export class ArraySummary {
     const skip = stride - width;
     const isGeodetic = this.form.startsWith("cartographic");
     const isVector = width >= 3 && /^(?:cart|unit)/.test(this.form);
-    const radians = this.form.endsWith("Degrees") ? Math.PI / 180 : 1;
+    const isPosition = isVector && isPositionForm(this.form);
+    const degrees = this.form.endsWith("Degrees") ? 1 : toDegrees(1);
     const row = least.map(() => 0.5);
     for (let at = 0; at + stride <= items.length; at += stride) {
       if (skip) this.#addTime(items[at], at);
       for (let k = 0; k < width; k++) {
-        const value = items[at + skip + k];
-        if (typeof value !== "number" || !Number.isFinite(value)) {
-          this.#fault("notNumber", at + skip + k, value);
-          continue;
-        }
+        const item = items[at + skip + k];
+        const value = Number.isFinite(item) ? (item as number) : this.#misfit(item, at + skip + k);
+        if (Number.isNaN(value)) continue;
         row[k] = value;
         if (value < (least[k] as number)) least[k] = value;
         if (value > (most[k] as number)) most[k] = value;
@@ -106,18 +122,23 @@ export class ArraySummary {
       if (this.rows++ === 0) this.first = row.slice();
       this.last = row;
       if (!isVector) continue;
-      const a = row[0] as number;
-      const b = row[1] as number;
-      const c = row[2] as number;
+      let state = row;
       if (isGeodetic) {
-        const across = (EARTH_RADIUS + c) * Math.cos(b * radians);
-        this.#addVector(
-          across * Math.cos(a * radians),
-          across * Math.sin(a * radians),
-          (EARTH_RADIUS + c) * Math.sin(b * radians),
-          0,
-        );
-      } else this.#addVector(a, b, c, width === 4 ? (row[3] as number) : 0);
+        const [longitude = 0, latitude = 0, heightM = 0] = row;
+        const { x, y, z } = fromGeodetic({
+          longitudeDeg: longitude * degrees,
+          latitudeDeg: latitude * degrees,
+          heightM,
+        });
+        state = [x, y, z];
+      }
+      this.#addVector(
+        state[0] as number,
+        state[1] as number,
+        state[2] as number,
+        width === 4 ? (row[3] as number) : 0,
+      );
+      if (isPosition) this.#addPosition(state, at);
       if (width === 6)
         this.speedSum += Math.sqrt(
           (row[3] as number) ** 2 + (row[4] as number) ** 2 + (row[5] as number) ** 2,
@@ -141,6 +162,20 @@ export class ArraySummary {
     return limits;
   }
 
+  /** Notes an item that is no number. CesiumJS divides the items of `rgba` by 255, which makes numbers of text. */
+  #misfit(item: unknown, at: number): number {
+    const isRead = this.form === "rgba" && isQuotedNumber(item);
+    this.#fault(isRead ? "quoted" : "notNumber", at, item);
+    return isRead ? Number(item) : Number.NaN;
+  }
+
+  #addPosition(state: readonly number[], at: number): void {
+    const previous = this.#previous;
+    this.table?.add(previous.time, state);
+    if (previous.norm < EARTH_RADIUS - MOST_DEPTH && heightOf(previous) < -MOST_DEPTH)
+      this.#fault("underground", at, -heightOf(previous));
+  }
+
   #addTime(item: unknown, at: number): void {
     const isDate = typeof item === "string";
     const time = isDate ? parseTime(item) : typeof item === "number" ? item : Number.NaN;
@@ -148,6 +183,7 @@ export class ArraySummary {
     if (isDate && !item.endsWith("Z") && lacksZone(item)) this.#fault("noZone", at, item);
     const previous = this.#previous;
     if (time <= previous.time && isDate === previous.isDate) this.#fault("order", at, item);
+    if (this.rows > 0 && isDate !== previous.isDate) this.table = undefined;
     previous.time = time;
     previous.isDate = isDate;
     const span = isDate ? this.dates : this.offsets;

@@ -1,10 +1,12 @@
 import { isObject } from "../support/json.js";
-import { checkSchema } from "./check-schema.js";
+import { checkSchema, type Mistake } from "./check-schema.js";
 import { DECLARED } from "./entities.js";
 import { type Finding, type Problem, packetIdOf, type Route } from "./finding.js";
 import { checkDocumentPacket, checkEntityPacket, checkFirstPacket } from "./rules/document.js";
+import { isQuotedColour, tolerated, unquoting, valueAt } from "./rules/leniency.js";
+import { checkPaths } from "./rules/paths.js";
 import { checkParent } from "./rules/references.js";
-import { type Position, place, type Source, Validation } from "./validation.js";
+import { type Position, place, type Source, Validation, withoutNulls } from "./validation.js";
 import { walkPacket } from "./walk.js";
 
 /** A further check of each packet, such as another schema. */
@@ -29,20 +31,14 @@ export class Checker {
     validation.index = index;
     validation.source = source;
     if (faulted.size > 0) faulted.clear();
-    for (const mistake of checkSchema(packet, index)) {
-      // The reader has reported a NaN in the text already.
-      if (!source || !Number.isNaN(valueAt(packet, mistake.route)))
-        validation.report(mistake, ...mistake.route);
-      for (let depth = 1; depth <= mistake.route.length; depth++)
-        faulted.add(mistake.route.slice(0, depth).join("\n"));
-    }
+    for (const mistake of checkSchema(packet, index)) this.#reportMistake(packet, mistake);
     if (this.#further)
       for (const problem of this.#further(packet)) validation.report(problem, ...problem.route);
     const isFirst = this.#packets++ === 0;
     if (!isObject(packet)) return;
 
-    validation.packet = packet;
-    // A numeric id has been reported; taking it as text saves reporting every reference to it as well.
+    validation.packet = withoutNulls(packet);
+    // CesiumJS finds a numeric id by its text too.
     const id = validation.packetId ?? (typeof packet.id === "number" ? String(packet.id) : `\0${index}`);
     validation.entity = entities.ids.numberOf(id);
     if (isFirst && !validation.continuation) checkFirstPacket(validation);
@@ -73,17 +69,29 @@ export class Checker {
 
   /** If the document broke off, nothing is said about what the rest of it might have held. */
   finish(isWhole: boolean, start?: Position): Finding[] {
-    if (isWhole) this.#validation.settle();
+    if (isWhole) {
+      checkPaths(this.#validation, true);
+      this.#validation.settle();
+    }
     if (isWhole && this.#packets === 0 && !this.#validation.continuation) {
       this.report({ code: "no-document-packet", message: "The document has no packets." }, start);
     }
     return this.#validation.findings.findings();
   }
-}
 
-function valueAt(packet: unknown, route: Route): unknown {
-  return route.reduce(
-    (value, step) => (value as Record<string | number, unknown> | undefined)?.[step],
-    packet,
-  );
+  #reportMistake(packet: unknown, mistake: Mistake): void {
+    const validation = this.#validation;
+    const { route, code, count = 1 } = mistake;
+    if (isQuotedColour(packet, mistake)) return;
+    const warning = tolerated(packet, mistake);
+    if (warning) return void validation.report({ ...warning, count }, ...route);
+    const value = valueAt(packet, route);
+    const wantsNumber =
+      code === "not-a-number" || /^Expected a (?:finite|whole) number/.test(mistake.message);
+    // The reader has reported a NaN in the text already.
+    if (!validation.source || !Number.isNaN(value))
+      validation.report({ ...mistake, ...(wantsNumber && unquoting(value)) }, ...route);
+    for (let depth = 1; depth <= route.length; depth++)
+      validation.faulted.add(route.slice(0, depth).join("\n"));
+  }
 }

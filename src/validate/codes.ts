@@ -15,6 +15,10 @@ export const CODES = {
   "empty-file": error(NO_LOAD, "Check the program that wrote the file."),
   "not-text": error(NO_LOAD, "Give the CZML text itself; unpack it first if it is compressed."),
   encoding: error("Reads the file as UTF-8, and so refuses to load it.", "Save it as UTF-8."),
+  "utf-16": warning(
+    "Loads it from a URL, where the browser heeds the byte-order mark, but most JSON readers refuse it.",
+    "Save it as UTF-8.",
+  ),
   "damaged-text": warning(
     "Shows a replacement mark in place of the character.",
     "Save the original as UTF-8.",
@@ -24,14 +28,14 @@ export const CODES = {
   "trailing-comma": error(NO_LOAD, "Remove the comma."),
   "non-finite": error(NO_LOAD, "Find the calculation that failed, or leave the sample out."),
   truncated: error(NO_LOAD, "Write or copy the file again, and check that the writer closes it."),
-  "too-deep": error("Has no use for data this deep, and may run out of stack.", "Flatten the data."),
+  "too-deep": error("May load it, but nothing after this place has been checked.", "Flatten the data."),
   "duplicate-key": warning(
     "Keeps the last value and drops the others.",
     "Keep one, or list intervals in an array.",
   ),
 
   "not-an-array": error(
-    "Takes it for a single packet, and loads no entity.",
+    "Takes it for a single packet, and refuses it or loads no entity.",
     "Put the packets in an array: [{...}, {...}].",
   ),
   "no-document-packet": error(
@@ -44,6 +48,11 @@ export const CODES = {
     "Starts the clock in the year 0, or runs it from the year 0 to 9999.",
     'Give the clock an "interval", and a "currentTime" within it.',
   ),
+  "clock-misses-data": warning(
+    "Shows none of those entities at any time on the timeline.",
+    'Set the clock\'s "interval" and "currentTime" to the times of the data.',
+  ),
+  "clock-stopped": warning("Never moves the time on.", 'Give a positive "multiplier", such as 60.'),
 
   "unknown-key": warning(
     "Ignores it.",
@@ -56,6 +65,10 @@ export const CODES = {
   "wrong-type": error(
     "Ignores or misreads the value, or stops with an exception.",
     "Write the value in the expected form.",
+  ),
+  "nonstandard-value": warning(
+    "Reads it as it was meant, but other CZML readers may not.",
+    "Write the value in the standard form.",
   ),
   "missing-value": error(
     "Stops loading, or leaves the property unset.",
@@ -82,13 +95,17 @@ export const CODES = {
   "time-syntax": error(BAD_TIME, "Write a real date and time, as in 2026-01-01T00:00:00Z."),
   "interval-syntax": error(BAD_TIME, "Write two whole times with a slash between them."),
   "reversed-interval": error(
-    "Treats the interval as empty, so it never applies.",
+    "Treats the interval as empty, so it never applies. As an availability in a document with no clock, it stops the loading.",
     "Put the earlier time first.",
   ),
   "no-time-zone": warning("Reads it in each viewer's own time zone.", "Add Z for UTC."),
   "empty-availability": warning(
     "Shows the entity at all times.",
     "Leave the packet out if it is never available.",
+  ),
+  "instant-availability": warning(
+    "Shows the entity at that instant only, which a running clock steps over.",
+    "Give the availability a later stop.",
   ),
   "interval-gap": warning(
     "Falls back to the default between the intervals.",
@@ -97,6 +114,7 @@ export const CODES = {
   "unused-interval": warning("Never uses the value.", "Correct the interval, or widen the availability."),
 
   "missing-epoch": error("Stops loading.", 'Add "epoch" beside the samples, in every packet that has them.'),
+  "time-unit": warning("Reads seconds from the epoch.", 'Write seconds since "epoch".'),
   "sample-order": warning(
     "Sorts the samples, and keeps only the last one at a repeated time.",
     "Write each time once, in rising order.",
@@ -113,6 +131,10 @@ export const CODES = {
     "Lowers the degree, to a straight line if there are two samples.",
     "Add samples, or lower the degree.",
   ),
+  "leaves-orbit": warning(
+    "Takes the entity far off its orbit between the samples.",
+    "Sample the orbit evenly, and more often.",
+  ),
   "conflicting-packets": warning(
     "Merges packets with one id, so one value displaces the other.",
     "Give each entity its own id.",
@@ -121,8 +143,24 @@ export const CODES = {
     "Throws away the earlier samples.",
     'Repeat the same "referenceFrame" in every packet; the default is FIXED.',
   ),
+  "mixed-samples": error(
+    "Reads them with the stride of the first packet, taking coordinates for times, so the entity flies off or vanishes.",
+    'Use "cartesianVelocity" in every packet of an id, or in none.',
+  ),
 
   kilometres: warning("Reads metres, and puts it far too close to the Earth's centre.", "Multiply by 1,000."),
+  "wrong-coordinates": warning(
+    "Reads the numbers in the units of the key, and puts it in the wrong place.",
+    "Use the key that matches the numbers.",
+  ),
+  "inside-earth": warning(
+    "Puts it there, inside the globe.",
+    'Give "cartesian" in metres from the Earth\'s centre, or a height in metres above the ellipsoid.',
+  ),
+  "zero-velocities": warning(
+    "Brings the entity to a halt at each sample with HERMITE interpolation. The others use no velocities.",
+    'Give the real velocities, or leave them out and use "cartesian" with LAGRANGE.',
+  ),
   "past-the-pole": warning(
     "Carries on over the pole, to the far side of the Earth.",
     "Put longitude before latitude.",
@@ -143,6 +181,10 @@ export const CODES = {
   "ignored-frame": warning(
     "Does not convert between frames as this suggests.",
     'Give inertial positions as "cartesian" in an entity\'s "position".',
+  ),
+  "inertial-years": warning(
+    "Takes the position for TEME outside those years, which in low orbit is tens of kilometres away.",
+    'Give the positions in the "FIXED" frame.',
   ),
   "custom-array": warning(
     "Reads the array as intervals, and keeps only the last item.",
@@ -186,6 +228,10 @@ export const CODES = {
   "incomplete-graphic": warning(
     "Draws nothing for this graphic.",
     "Add what is missing, or remove the graphic.",
+  ),
+  "bad-font": warning(
+    "Draws the label in the page's own font and size, because the browser rejects this one.",
+    'Give a size with its unit and then a family, as in "14px sans-serif".',
   ),
   "not-drawn": warning("Draws nothing for it.", "Remove it."),
   "unbounded-path": warning(

@@ -1,4 +1,5 @@
 import { IntervalCollections, Spans } from "./interval-collections.js";
+import type { Span } from "./iso-time.js";
 import { Chains, Column, Names } from "./tables.js";
 
 /** A set of facts, held as a step from a smaller set, so that entities with the same keys share it. */
@@ -26,6 +27,10 @@ export const DELETED = "@deleted";
 export class Entities {
   readonly ids = new Names();
   readonly availability = new IntervalCollections();
+  /** When a sampled position has a value, from its first sample to its last. */
+  readonly moving = new Spans();
+  /** The keys of the document's clock, from all its packets. */
+  clock: Readonly<Record<string, unknown>> | undefined;
   /** A fingerprint of the constant position; 0 if there is none. */
   readonly place = new Column();
   /** The lengths of a wall's lists; 0 if unknown. */
@@ -76,6 +81,11 @@ export class Entities {
     this.#shapeOf.set(entity, next);
   }
 
+  /** The outer ends of an entity's availability or, if it has none, of the document's clock. */
+  shownSpan(entity: number): Span | undefined {
+    return this.availability.get(entity) ?? this.availability.get(this.ids.numberOf("document"));
+  }
+
   /** The number of an entity's track. */
   track(entity: number, property: number | string, interval: string): number {
     return this.tracks.names.numberOf(`${entity} ${this.#lives.get(entity)} ${property} ${interval}`);
@@ -93,6 +103,7 @@ export class Entities {
     this.deletions.set(entity, this.deletions.get(entity) + 1);
     this.parents.link(entity, 0);
     this.availability.set(entity, []);
+    this.moving.set(entity, undefined);
     for (const lengths of Object.values(this.wall)) lengths.set(entity, 0);
     this.#shapeOf.set(entity, 0);
     this.add(entity, DELETED);

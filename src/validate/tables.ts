@@ -93,6 +93,11 @@ export class Names {
   #count = 0;
   #firstOfBlock = "";
 
+  /** The highest number given so far. */
+  get count(): number {
+    return this.#count;
+  }
+
   numberOf(text: string): number {
     let hash = 0x811c9dc5;
     for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);

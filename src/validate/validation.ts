@@ -4,9 +4,19 @@ import { type FindingPlace, type Problem, pathOf, type Route } from "./finding.j
 import type { Span } from "./iso-time.js";
 import type { KeyPath } from "./key-path.js";
 import { Report } from "./report.js";
+import type { SampledPath } from "./sampled-path.js";
 import { Names, Rows } from "./tables.js";
 
 export type Fields = Record<string, unknown>;
+
+/** CesiumJS takes a key whose value is null to be absent. */
+export function withoutNulls(fields: Fields): Fields {
+  for (const key in fields) {
+    if (fields[key] === null)
+      return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== null));
+  }
+  return fields;
+}
 
 export interface Position {
   readonly line: number;
@@ -46,13 +56,12 @@ export type Question = (
   detail: string,
 ) => Problem | "unknown" | undefined;
 
-/** Bounds the time and memory spent on questions to which the answer so far is that all is well. */
-const MOST_WATCHED = 100_000;
-
 /** What rules see of the document and the packet in hand, and how they report. */
 export class Validation {
   readonly entities = new Entities();
   readonly findings = new Report();
+  /** Sampled positions by track, which later packets may add to, and how many rows they hold. */
+  readonly waiting = { paths: new Map<number, SampledPath>(), rows: 0, hasOverflowed: false };
   /** Whether earlier packets, which we cannot see, may have set things up. */
   readonly continuation: boolean;
   packet: Fields = {};
@@ -68,7 +77,6 @@ export class Validation {
   readonly #questions: Question[] = [];
   readonly #records = new Rows();
   readonly #texts = new Names();
-  #watched = 0;
 
   constructor(continuation: boolean) {
     this.continuation = continuation;
@@ -80,6 +88,19 @@ export class Validation {
     this.findings.add(problem, route, () =>
       place(this.packetId, this.index, route, this.source?.locate(route)),
     );
+  }
+
+  /** A way to report at the value in hand after its packet has gone, unless the entity is deleted by then. */
+  reporter(): (problem: Problem) => void {
+    const { entities, entity, index } = this;
+    const [route, hasId, life] = [[...this.route], this.packetId !== null, entities.deletions.get(entity)];
+    const position = this.source?.locate(route);
+    return (problem) => {
+      if (life !== entities.deletions.get(entity)) return;
+      this.findings.add(problem, route, () =>
+        place(hasId ? entities.ids.textOf(entity) : null, index, route, position),
+      );
+    };
   }
 
   /** Whether the schema has already reported something at or under this place. */
@@ -99,8 +120,7 @@ export class Validation {
 
   /** Like `ask`, for a question whose answer a later packet may also turn from good to bad. */
   watch(question: Question, other: number, detail: string): void {
-    if (!this.continuation && this.#watched++ < MOST_WATCHED) this.askAtEnd(question, other, detail);
-    else this.ask(question, other, detail);
+    if (!this.continuation) this.askAtEnd(question, other, detail);
   }
 
   askAtEnd(question: Question, other: number, detail: string, ...further: Route): void {

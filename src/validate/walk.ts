@@ -10,12 +10,13 @@ import { checkGraphicInterval, checkIntervals } from "./rules/intervals.js";
 import { checkLimits } from "./rules/limits.js";
 import { checkReference } from "./rules/references.js";
 import { checkSamples } from "./rules/samples.js";
+import { checkText } from "./rules/text.js";
 import { checkTimeText } from "./rules/times.js";
 import { checkUnits } from "./rules/units.js";
-import type { Fields, Piece, Validation } from "./validation.js";
+import { type Fields, type Piece, type Validation, withoutNulls } from "./validation.js";
 import { type Term, VOCABULARY } from "./vocabulary.js";
 
-const PIECE_RULES = [checkSamples, checkUnits, checkLimits, notePiece];
+const PIECE_RULES = [checkSamples, checkUnits, checkLimits, checkText, notePiece];
 const NO_FIELDS: Fields = {};
 
 /**
@@ -31,7 +32,7 @@ function walkGroup(validation: Validation, keyPath: KeyPath, group: Fields, oute
   for (const key in group) {
     const child = keyPath.child(key);
     const value = group[key];
-    if (!child || value === undefined) continue;
+    if (!child || value === undefined || value === null) continue;
     const { term } = child;
     validation.route.push(key);
     if (term.kind === "property" || (term.kind === "group" && term.repeats && !term.rest))
@@ -78,7 +79,7 @@ function each(
 }
 
 function walkPiece(validation: Validation, keyPath: KeyPath, given: unknown, outer: Span | undefined): void {
-  const fields = isObject(given) ? given : NO_FIELDS;
+  const fields = isObject(given) ? withoutNulls(given) : NO_FIELDS;
   let value = given;
   let form: string | undefined;
   let summary: ArraySummary | undefined;

@@ -1,17 +1,9 @@
 import * as Cesium from "cesium";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { validateCzml } from "../../src/validate/validate.js";
-import "../helpers/cesium.js";
+import { at, codes, findings, load, minutes, time } from "../helpers/czml-cases.js";
 import "../helpers/seed.js";
 
-// Materials compare their uniforms with these browser classes.
-for (const name of ["HTMLCanvasElement", "HTMLImageElement", "ImageBitmap", "OffscreenCanvas"])
-  globalThis[name] ??= class {};
-
-const at = (minute) => new Date(Date.UTC(2026, 0, 1, 0, minute)).toISOString();
-const minutes = (start, stop) => `${at(start)}/${at(stop)}`;
-const time = (minute) => Cesium.JulianDate.fromIso8601(at(minute));
 const [epoch, availability, now] = [at(0), minutes(0, 60), time(30)];
 const position = { cartographicDegrees: [10, 50, 0] };
 const positions = { cartographicDegrees: [0, 0, 100, 1, 1, 100, 2, 0, 100] };
@@ -23,16 +15,6 @@ const curve = (interpolationAlgorithm, interpolationDegree, ...times) => ({
   interpolationDegree,
   cartesian: times.flatMap((minute) => [60 * minute, 7e6, 0, minute ** 3]),
 });
-
-const documentOf = (packets) => [
-  { id: "document", version: "1.0" },
-  ...[packets].flat().map((packet) => ({ id: "a", ...packet })),
-];
-const findings = (packets) => validateCzml(JSON.stringify(documentOf(packets)));
-const codes = (packets) => findings(packets).map(({ code }) => code);
-// Cesium writes into the packets that it is given.
-const load = async (packets) =>
-  (await Cesium.CzmlDataSource.load(JSON.parse(JSON.stringify(documentOf(packets))))).entities.getById("a");
 
 /** The mesh that Cesium makes for an entity's one shape. */
 function mesh(entity, key) {

@@ -190,8 +190,9 @@ describe("text", () => {
     const text = `\uFEFF${read("typo-key.czml")}`;
     const wide = Buffer.from(text, "utf16le");
     expect(codes(await validateFile(pieces(Buffer.from(text), 1)))).toEqual(["unknown-key"]);
-    for (const bytes of [wide, wide.subarray(2), Buffer.from(wide).swap16()]) {
-      expect(codes(await validateFile(pieces(bytes, 3)))).toEqual(["encoding", "unknown-key"]);
+    for (const bytes of [wide, Buffer.from(wide).swap16()]) {
+      expect(codes(await validateFile(pieces(bytes, 3)))).toEqual(["utf-16", "unknown-key"]);
+      expect(codes(await validateFile(pieces(bytes.subarray(2), 3)))).toEqual(["encoding", "unknown-key"]);
     }
   });
 
@@ -285,9 +286,11 @@ describe("the command", () => {
   });
 });
 
-test("the manual lists every code, with its severity", () => {
-  const rows = readFileSync("docs/validation.md", "utf8").matchAll(/^\| `([a-z-]+)` \| (error|warning) \|/gm);
-  expect(Array.from(rows, ([, code, severity]) => [code, severity])).toEqual(
-    Object.entries(CODES).map(([code, { severity }]) => [code, severity]),
+test("the manual lists every code, with its severity and effect", () => {
+  const rows = readFileSync("docs/validation.md", "utf8").matchAll(
+    /^\| `([a-z0-9-]+)` \| (error|warning) \|.*\| (.*) \|$/gm,
+  );
+  expect(Array.from(rows, ([, ...cells]) => cells)).toEqual(
+    Object.entries(CODES).map(([code, { severity, effect }]) => [code, severity, effect]),
   );
 });

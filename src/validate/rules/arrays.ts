@@ -3,6 +3,7 @@ import { formatCount } from "../../support/format.js";
 import { type ArraySummary, type Fault, limitsOf } from "../array-summary.js";
 import type { Problem } from "../finding.js";
 import type { Validation } from "../validation.js";
+import { quotedNumber, unquoting } from "./leniency.js";
 import { badTime, noZone } from "./times.js";
 
 /** Checks the stride, items and order of an array of numbers. Returns whether other rules can trust it. */
@@ -23,17 +24,19 @@ export function checkArray(validation: Validation, summary: ArraySummary): boole
   }
   const report = ({ index, count }: Fault, problem: Problem): void =>
     validation.report({ count, ...problem }, index);
-  const { notNumber, badTime: time, noZone: zone, order, range } = faults;
+  const { notNumber, quoted, badTime: time, noZone: zone, order, range } = faults;
   // The reader has reported a NaN in the text already.
   if (validation.source && Number.isNaN(notNumber?.value)) return false;
   if (notNumber)
     report(notNumber, {
       code: "not-a-number",
       message: `Expected a finite number, but found ${quote(notNumber.value)}.`,
+      ...unquoting(notNumber.value),
     });
   else if (time) report(time, badTime("time", time.value));
   if (notNumber || time) return false;
 
+  if (quoted) report(quoted, quotedNumber(quoted.value));
   if (zone) report(zone, noZone(zone.value));
   if (order)
     report(order, {

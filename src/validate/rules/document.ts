@@ -1,8 +1,9 @@
 import { quote } from "../../support/errors.js";
 import { isObject } from "../../support/json.js";
-import { parseInterval, parseTime } from "../iso-time.js";
+import { formatTime, parseInterval, parseTime } from "../iso-time.js";
 import { PACKET } from "../key-path.js";
-import type { Validation } from "../validation.js";
+import { type Validation, withoutNulls } from "../validation.js";
+import { checkClock } from "./clock.js";
 import { spansOf } from "./gaps.js";
 
 /** `properties` and `description` draw nothing, so they are a fair place for notes about the document. */
@@ -24,10 +25,9 @@ export function checkFirstPacket(validation: Validation): void {
 export function checkDocumentPacket(validation: Validation): void {
   const { packet, entities, entity } = validation;
   if (typeof packet.version === "string" && packet.version !== "1.0") {
-    validation.report(
-      { code: "version", message: `The version must be "1.0", not ${quote(packet.version)}.` },
-      "version",
-    );
+    const message = `The version must be "1.0", not ${quote(packet.version)}.`;
+    const code = /^1\.[^.]*$/.test(packet.version) ? "nonstandard-value" : "version";
+    validation.report({ code, message, fix: 'Write "version": "1.0".' }, "version");
   }
   for (const key in packet) {
     if (DOCUMENT_KEYS.has(key) || !PACKET.child(key)) continue;
@@ -41,8 +41,9 @@ export function checkDocumentPacket(validation: Validation): void {
       key,
     );
   }
-  const { clock } = packet;
-  if (!isObject(clock)) return;
+  checkClock(validation);
+  if (!isObject(packet.clock)) return;
+  const clock = withoutNulls(packet.clock);
   for (const key of ["interval", "currentTime"]) {
     if (clock[key] !== undefined) entities.add(entity, `@${key}`);
     else if (!validation.has(`@${key}`) && !validation.continuation && !validation.isFaulted("clock")) {
@@ -61,7 +62,7 @@ export function checkDocumentPacket(validation: Validation): void {
       {
         code: "incomplete-clock",
         message: "The current time is outside the clock's interval.",
-        effect: "Jumps to an end of the interval.",
+        effect: "Jumps into the interval as soon as the clock plays.",
       },
       "clock",
       "currentTime",
@@ -92,6 +93,11 @@ export function checkEntityPacket(validation: Validation): void {
     );
   }
   const spans = spansOf(availability);
+  const [first] = spans;
+  if (first && spans.every(({ start, stop }) => start === stop)) {
+    const message = `The availability stops when it starts, at ${formatTime(first.start)}.`;
+    validation.report({ code: "instant-availability", message }, "availability");
+  }
   entities.add(entity, "@availability");
   entities.availability.set(entity, spans);
 }

@@ -52,7 +52,6 @@ export function spansOf(availability: unknown): Span[] {
 
 function wantedSpans({ packet, entities, entity }: Validation): Span[] {
   const own = spansOf(packet.availability);
-  const known =
-    entities.availability.get(entity) ?? entities.availability.get(entities.ids.numberOf("document"));
+  const known = entities.shownSpan(entity);
   return own.length > 0 ? own : [known ?? { start: -6e10, stop: 2.5e11 }];
 }

@@ -2,10 +2,11 @@ import { formatCount } from "../../support/format.js";
 import { isObject } from "../../support/json.js";
 import type { ArraySummary } from "../array-summary.js";
 import { DECLARED } from "../entities.js";
+import { SPACE_RADIUS } from "../heights.js";
 import { type KeyPath, PACKET } from "../key-path.js";
 import type { Fields, Piece, Question, Validation } from "../validation.js";
+import { ANY_HEIGHT, positionProblem } from "./positions.js";
 import { checkRelativeTo, parseReference, targetOf } from "./references.js";
-import { positionProblem, SPACE_RADIUS } from "./units.js";
 
 const IN_SPACE = "@inSpace";
 /** The graphics that are drawn at the entity's position. */
@@ -25,6 +26,10 @@ const PLACED = new Set([
 export function notePiece(validation: Validation, { keyPath, summary, value, form }: Piece): void {
   if (keyPath.termName === "Position" && summary && summary.mostNorm > SPACE_RADIUS)
     validation.entities.add(validation.entity, IN_SPACE);
+  const isClamped =
+    keyPath.key === "heightReference" && typeof value === "string" && value.startsWith("CLAMP");
+  if (isClamped || (keyPath.key === "disableDepthTestDistance" && value !== 0))
+    validation.entities.add(validation.entity, ANY_HEIGHT);
   if (keyPath.name === "path.relativeTo" && typeof value === "string" && form !== "reference")
     checkRelativeTo(validation, value);
   if (keyPath.termName === "Shape" && summary) checkPointCount(validation, "shape", summary.rows, 3);
@@ -119,12 +124,39 @@ export function checkGraphic(validation: Validation, { key, term }: KeyPath, fie
       "semiMinorAxis",
     );
   }
-  if (
-    "extrudedHeight" in term.keys &&
-    (isObject(fields.outline) ? fields.outline.boolean : fields.outline) === true
-  ) {
-    validation.ask(isOffTerrain, 0, key, "outline");
+  // A minimum size in pixels overrides the scale.
+  if (key === "model" && constant(fields.scale) === 0 && !validation.has("model.minimumPixelSize"))
+    validation.report(
+      { code: "bad-geometry", message: '"scale" must be above 0, but is 0.', effect: "Draws nothing." },
+      "scale",
+    );
+  if (key === "ellipsoid") checkInnerRadii(validation, fields);
+  if ("extrudedHeight" in term.keys && switchOf(fields.outline) === true) {
+    validation.ask(isOffTerrain, Number(switchOf(fields.fill) === false), key, "outline");
   }
+}
+
+function checkInnerRadii(validation: Validation, { radii, innerRadii }: Fields): void {
+  const [outer, inner] = [radii, innerRadii].map((property): unknown[] =>
+    isObject(property) && Array.isArray(property.cartesian) && property.cartesian.length === 3
+      ? property.cartesian
+      : [],
+  );
+  const axis = [0, 1, 2].find((k) => constant(inner?.[k]) > constant(outer?.[k]));
+  if (axis === undefined) return;
+  validation.report(
+    {
+      code: "bad-geometry",
+      message: `The inner radius ${inner?.[axis]} is past the outer one, ${outer?.[axis]}.`,
+      effect: 'Draws the inner surface outside the outer one, so the shape is larger than "radii".',
+      fix: 'Swap "radii" and "innerRadii".',
+    },
+    "innerRadii",
+  );
+}
+
+function switchOf(property: unknown): unknown {
+  return isObject(property) ? property.boolean : property;
 }
 
 function constant(property: unknown): number {
@@ -147,11 +179,23 @@ const isBounded: Question = (entities, entity) =>
     ? undefined
     : { code: "unbounded-path", message: "The path has no availability, and lacks a lead or trail time." };
 
-const isOffTerrain: Question = (entities, entity, _other, graphic) =>
-  ["height", "extrudedHeight", "perPositionHeight"].some((key) => entities.has(entity, `${graphic}.${key}`))
-    ? undefined
-    : {
-        code: "not-drawn",
-        message: `Without a height the ${graphic} lies on the terrain, where it can have no outline.`,
-        fix: 'Add "height": 0.',
-      };
+const isOffTerrain: Question = (entities, entity, isHollow, graphic) => {
+  if (
+    ["height", "extrudedHeight", "perPositionHeight"].some((key) => entities.has(entity, `${graphic}.${key}`))
+  )
+    return undefined;
+  const [code, fix] = ["not-drawn", 'Add "height": 0.'] as const;
+  if (!isHollow)
+    return {
+      code,
+      fix,
+      message: `Without a height the ${graphic} lies on the terrain, where it can have no outline.`,
+    };
+  return {
+    code,
+    fix,
+    message: `Without a height the ${graphic} should lie on the terrain, but an outline cannot.`,
+    effect: "Draws the outline at height 0, not on the terrain, and drops it if the shape is ever filled.",
+    topic: "hollow",
+  };
+};

@@ -22,11 +22,18 @@ const LIMITS: readonly Limit[] = [
     rule: "cannot be negative",
   },
   {
-    names: /\.(?:radii|innerRadii|semiM..orAxis)$|^cylinder\.length$|^(?:corridor|polyline)\.width$/,
+    names:
+      /\.(?:radii|innerRadii|semiM..orAxis)$|^cylinder\.length$|^(?:corridor|polyline)\.width$|^(?:billboard|label)\.scale$/,
     // A shape may grow from nothing, or shrink to nothing for a while.
     isBroken: (_least, most, { interval }) => most === 0 && !interval,
     rule: "must be above 0",
     effect: "Draws nothing.",
+  },
+  {
+    names: /^(?:billboard|label|model)\.scale$/,
+    isBroken: (least) => least < 0,
+    rule: "should not be negative",
+    effect: "Draws it upside down.",
   },
   {
     names: /\.granularity$/,

@@ -127,8 +127,8 @@ const referenceLoops: Question = ({ referring }, _entity, from) =>
 /** Checks that a packet's parent exists, lasts as long as it does, and is not its own descendant. */
 export function checkParent(validation: Validation): void {
   const { entities, entity, packet } = validation;
-  if (typeof packet.parent !== "string") return;
-  const parent = entities.ids.numberOf(packet.parent);
+  if (typeof packet.parent !== "string" && typeof packet.parent !== "number") return;
+  const parent = entities.ids.numberOf(String(packet.parent));
   if (entities.parents.link(entity, parent)) validation.askAtEnd(parentLoops, 0, "", "parent");
   validation.ask(parentIsPresent, parent, "", "parent");
 }

@@ -3,43 +3,111 @@ import type { ArraySummary } from "../array-summary.js";
 import type { Problem } from "../finding.js";
 import { SLACK } from "../interval-collections.js";
 import { ALWAYS, formatTime, hull, intersect, parseTime, type Span } from "../iso-time.js";
+import { BACKWARD, FORWARD, flagsOf, INERTIAL, VELOCITY } from "../track-flags.js";
 import type { Piece, Question, Validation } from "../validation.js";
+import { checkDegree, checkInterpolation } from "./interpolation.js";
+import { notePath } from "./paths.js";
+import { positionProblem } from "./positions.js";
 import { IS_INERTIAL } from "./reference-types.js";
-import { SPACE_RADIUS } from "./units.js";
-
-// What a track remembers from one packet to the next.
-const INERTIAL = 1;
-const ALGORITHM = 2;
-const CURVED = 4;
-const DEGREE = 8;
-const FORWARD = 16;
-const BACKWARD = 32;
-const HERMITE = 64;
-const VELOCITY = 128;
+import { checkInertialYears, timeUnitProblem } from "./sample-times.js";
 
 /** Checks samples against their epoch, their settings, the availability, and earlier packets with the same id. */
 export function checkSamples(validation: Validation, piece: Piece): void {
   const { keyPath, fields, summary, interval, form = "" } = piece;
   if (!summary) return;
-  if (keyPath.termName === "Position" && !interval) checkReplacedPosition(validation, summary);
-  if (!summary.timed && fields.referenceFrame === "INERTIAL")
-    validation.entities.add(validation.entity, IS_INERTIAL);
-  const span = summary.timed && spanOf(validation, piece, summary);
-  if (!span) return;
-
-  const { tracks } = validation.entities;
-  const bounds = interval ? `${interval.start} ${interval.stop}` : "";
-  const track = validation.entities.track(validation.entity, keyPath.tag, bounds);
-  let earlier = tracks.span.get(track);
-  const isInertial = fields.referenceFrame === "INERTIAL";
-  if (earlier && isInertial !== Boolean(tracks.flags.get(track) & INERTIAL) && !validation.isFaulted()) {
-    const [now, before] = isInertial ? ["INERTIAL", "FIXED"] : ["FIXED", "INERTIAL"];
-    validation.report({
-      code: "frame-change",
-      message: `These samples are ${now}, but earlier ones of this id are ${before}.`,
-    });
-    earlier = undefined;
+  const { entities, entity } = validation;
+  const isPosition = keyPath.termName === "Position";
+  const isInertial = isPosition && fields.referenceFrame === "INERTIAL";
+  if (isPosition && !interval) checkReplacedPosition(validation, summary);
+  if (!summary.timed) {
+    if (fields.referenceFrame === "INERTIAL") entities.add(entity, IS_INERTIAL);
+    if (isInertial) checkInertialYears(validation, piece, undefined);
+    return;
   }
+  const epoch = epochOf(validation, piece, summary);
+  if (Number.isNaN(epoch)) return;
+  const span = hull(summary.dates, {
+    start: epoch + summary.offsets.start,
+    stop: epoch + summary.offsets.stop,
+  });
+  const mistimed = keyPath.isCustom ? undefined : timeUnitProblem(validation, piece, summary, epoch);
+  if (mistimed) validation.report(mistimed, form);
+  else if (isInertial) checkInertialYears(validation, piece, span);
+
+  const { tracks } = entities;
+  const bounds = interval ? `${interval.start} ${interval.stop}` : "";
+  const track = entities.track(entity, keyPath.tag, bounds);
+  const earlier = earlierSpan(validation, piece, track);
+  const isMixed = earlier !== undefined && checkSameKind(validation, form, tracks.flags.get(track));
+  if (!isMixed) checkEnds(validation, piece, summary, track, span, earlier);
+  const flags = extendTrack(validation, piece, summary, track, span, earlier);
+
+  const isLinear =
+    !validation.continuation &&
+    !validation.isFaulted() &&
+    checkInterpolation(validation, piece, summary, flags);
+  if (!validation.isFaulted()) checkDegree(validation, piece, summary, track);
+  // Data of the user's own need not last as long as the entity.
+  if (!keyPath.isCustom && !earlier && !mistimed) validation.ask(coversAvailability, track, bounds, form);
+  if (!isPosition) return;
+
+  const reach = {
+    start: flags & BACKWARD ? -Infinity : span.start,
+    stop: flags & FORWARD ? Infinity : span.stop,
+  };
+  if (!mistimed) entities.moving.set(entity, hull(entities.moving.get(entity) ?? reach, reach));
+  const isExplained =
+    isMixed ||
+    isLinear ||
+    validation.isFaulted() ||
+    Boolean(mistimed ?? summary.faults.underground ?? positionProblem(summary));
+  notePath(validation, piece, summary, { track, epoch, isFirst: !earlier, isExplained });
+}
+
+/** The time that the offsets count from: 0 if all the times are dates, and NaN if it is missing. */
+function epochOf(validation: Validation, { fields, form = "" }: Piece, { offsets }: ArraySummary): number {
+  if (offsets.start > offsets.stop) return 0;
+  if (fields.epoch === undefined) {
+    const message = 'The sample times are numbers, but there is no "epoch" to count them from.';
+    validation.report({ code: "missing-epoch", message }, form);
+  }
+  return typeof fields.epoch === "string" ? parseTime(fields.epoch) : Number.NaN;
+}
+
+/** The span of the track's earlier samples, unless a change of frame throws them away. */
+function earlierSpan(validation: Validation, { fields }: Piece, track: number): Span | undefined {
+  const { tracks } = validation.entities;
+  const earlier = tracks.span.get(track);
+  const isInertial = fields.referenceFrame === "INERTIAL";
+  if (!earlier || isInertial === Boolean(tracks.flags.get(track) & INERTIAL) || validation.isFaulted())
+    return earlier;
+  const [now, before] = isInertial ? ["INERTIAL", "FIXED"] : ["FIXED", "INERTIAL"];
+  validation.report({
+    code: "frame-change",
+    message: `These samples are ${now}, but earlier ones of this id are ${before}.`,
+  });
+  return undefined;
+}
+
+/** The first packet fixes how many numbers CesiumJS takes for a sample. Returns whether this one differs. */
+function checkSameKind(validation: Validation, form: string, flags: number): boolean {
+  const isMixed = (form === "cartesianVelocity") !== Boolean(flags & VELOCITY);
+  const [now, before] = flags & VELOCITY ? ["no velocities", "them"] : ["velocities", "none"];
+  const message = `These samples have ${now}, but earlier ones of this id have ${before}.`;
+  if (isMixed) validation.report({ code: "mixed-samples", message }, form);
+  return isMixed;
+}
+
+/** Compares the first and last samples with those that the track has at the same times. */
+function checkEnds(
+  validation: Validation,
+  { keyPath }: Piece,
+  summary: ArraySummary,
+  track: number,
+  span: Span,
+  earlier: Span | undefined,
+): void {
+  const { tracks } = validation.entities;
   const [first, last] = [fingerprint(summary.first), fingerprint(summary.last)];
   if (earlier && !summary.faults.order) {
     const clashes = (time: number, value: number): boolean =>
@@ -54,93 +122,26 @@ export function checkSamples(validation: Validation, piece: Piece): void {
   }
   if (!earlier || span.start <= earlier.start) tracks.first.set(track, first);
   if (!earlier || span.stop >= earlier.stop) tracks.last.set(track, last);
+}
+
+/** Adds a piece's samples and settings to its track. Returns the track's flags. */
+function extendTrack(
+  { entities: { tracks } }: Validation,
+  piece: Piece,
+  { rows }: ArraySummary,
+  track: number,
+  span: Span,
+  earlier: Span | undefined,
+): number {
   tracks.span.set(track, earlier ? hull(earlier, span) : span);
-  const flags = flagsOf(piece, earlier ? tracks.flags.get(track) : 0);
+  const flags = flagsOf(piece, earlier && tracks.flags.get(track));
   tracks.flags.set(track, flags);
-  const { forwardExtrapolationDuration: forward, backwardExtrapolationDuration: backward } = fields;
+  const { forwardExtrapolationDuration: forward, backwardExtrapolationDuration: backward } = piece.fields;
   if (typeof forward === "number") tracks.forward.set(track, forward);
   if (typeof backward === "number") tracks.backward.set(track, backward);
-
   const repeated = earlier && (span.start === earlier.stop || span.stop === earlier.start) ? 1 : 0;
-  const samples = (earlier ? tracks.samples.get(track) : 0) + summary.rows - repeated;
-  tracks.samples.set(track, Math.min(samples, 255));
-
-  if (!validation.continuation && !validation.isFaulted()) {
-    checkInterpolation(validation, piece, summary, flags);
-    const degree = Math.min(Number(fields.interpolationDegree ?? 0), 255);
-    if (degree > 0 && degree !== tracks.degree.get(track)) {
-      tracks.degree.set(track, degree);
-      // A value that never changes is the same at any degree.
-      if (summary.rows === 1 || summary.least.some((least, k) => least !== summary.most[k]))
-        validation.ask(supportsDegree, track, "", "interpolationDegree");
-    }
-  }
-  // Data of the user's own need not last as long as the entity.
-  if (!keyPath.isCustom && !earlier) validation.ask(coversAvailability, track, bounds, form);
-}
-
-function spanOf(
-  validation: Validation,
-  { fields, form = "" }: Piece,
-  { offsets, dates }: ArraySummary,
-): Span | undefined {
-  if (offsets.start > offsets.stop) return dates;
-  if (fields.epoch === undefined) {
-    validation.report(
-      {
-        code: "missing-epoch",
-        message: 'The sample times are in seconds, but there is no "epoch" to count them from.',
-      },
-      form,
-    );
-  }
-  const epoch = typeof fields.epoch === "string" ? parseTime(fields.epoch) : Number.NaN;
-  return Number.isNaN(epoch)
-    ? undefined
-    : hull(dates, { start: epoch + offsets.start, stop: epoch + offsets.stop });
-}
-
-function flagsOf({ fields, form }: Piece, earlier: number): number {
-  let flags = earlier & ~INERTIAL;
-  const set = (flag: number, given: unknown, on: boolean): void => {
-    if (given !== undefined) flags = on ? flags | flag : flags & ~flag;
-  };
-  const { interpolationAlgorithm: algorithm, interpolationDegree: degree } = fields;
-  set(INERTIAL, fields.referenceFrame, fields.referenceFrame === "INERTIAL");
-  set(ALGORITHM, algorithm, true);
-  set(CURVED, algorithm, algorithm !== "LINEAR");
-  set(HERMITE, algorithm, algorithm === "HERMITE");
-  set(VELOCITY, form, form === "cartesianVelocity");
-  set(DEGREE, degree, true);
-  set(FORWARD, fields.forwardExtrapolationType, fields.forwardExtrapolationType !== "NONE");
-  set(BACKWARD, fields.backwardExtrapolationType, fields.backwardExtrapolationType !== "NONE");
+  tracks.samples.set(track, Math.min((earlier ? tracks.samples.get(track) : 0) + rows - repeated, 255));
   return flags;
-}
-
-function checkInterpolation(
-  validation: Validation,
-  { keyPath, fields, form }: Piece,
-  summary: ArraySummary,
-  flags: number,
-): void {
-  const report = (message: string): void => validation.report({ code: "linear-interpolation", message });
-  const degree = Number(fields.interpolationDegree ?? 1);
-  if (degree > 1 && !(flags & CURVED)) {
-    report(
-      `Degree ${degree} does nothing ${flags & ALGORITHM ? "with the LINEAR algorithm" : "without an algorithm"}.`,
-    );
-  } else if (flags & CURVED && !(flags & DEGREE) && form !== "cartesianVelocity" && summary.rows > 2) {
-    report("There is an algorithm but no degree, and the default degree is 1.");
-  } else if (
-    !(flags & ALGORITHM) &&
-    keyPath.termName === "Position" &&
-    summary.rows > 2 &&
-    summary.leastNorm > SPACE_RADIUS
-  ) {
-    const sag = summary.leastNorm * (1 - Math.sqrt((1 + summary.leastCosine) / 2));
-    if (sag > 1000)
-      report(`With no algorithm, this orbit cuts corners by about ${formatNumber(sag / 1000)} km.`);
-  }
 }
 
 /** A second constant position, or a change between a constant and samples, wipes out the first. */
@@ -154,24 +155,6 @@ function checkReplacedPosition(validation: Validation, summary: ArraySummary): v
       message: "This id already has another position, which will never be seen.",
     });
 }
-
-const supportsDegree: Question = ({ tracks }, _entity, track) => {
-  const [flags, degree, samples] = [
-    tracks.flags.get(track),
-    tracks.degree.get(track),
-    tracks.samples.get(track),
-  ];
-  const usesVelocity = flags & HERMITE && flags & VELOCITY;
-  const needed = usesVelocity ? Math.floor((degree + 1) / 2) : degree + 1;
-  // A lone sample is reported as that.
-  if (!(flags & CURVED) || samples < 2 || samples >= Math.min(needed, 255)) return undefined;
-  const reached = usesVelocity ? 2 * samples - 1 : samples - 1;
-  return {
-    code: "too-few-samples",
-    message: `Degree ${degree} needs ${needed} samples, but there are ${samples}.`,
-    effect: reached === 1 ? "Joins the two with a straight line." : `Lowers the degree to ${reached}.`,
-  };
-};
 
 const floats = new Float32Array(1);
 const bits = new Uint32Array(floats.buffer);

@@ -1,11 +1,9 @@
-import { EARTH_RADIUS, TURN } from "../../earth/constants.js";
+import { TURN } from "../../earth/constants.js";
 import { formatNumber } from "../../support/format.js";
 import type { ArraySummary } from "../array-summary.js";
 import type { Problem } from "../finding.js";
 import type { Piece, Validation } from "../validation.js";
-
-/** Beyond this distance from the Earth's centre, a position is in space. */
-export const SPACE_RADIUS = EARTH_RADIUS + 100_000;
+import { checkDepth, positionProblem } from "./positions.js";
 
 const ANGLES = /^(?:rotation|stRotation|granularity|m..imum(?:Clock|Cone))$|Angle$/;
 
@@ -40,42 +38,7 @@ export function checkUnits(validation: Validation, piece: Piece): void {
   else if (keyPath.termName === "Double") problem = angleProblem(validation, piece);
   else if (summary) problem = vectorProblem(summary);
   if (problem) validation.report(problem, ...(form ? [form] : []));
-}
-
-export function positionProblem(summary: ArraySummary): Problem | undefined {
-  const { form, mostNorm, distance, rows, offsets, dates, least, most } = summary;
-  const seconds = Math.max(offsets.stop - offsets.start, dates.stop - dates.start);
-  const speed = seconds > 0 && !summary.faults.order ? distance / seconds : 0;
-  // From the Earth's surface to beyond the Moon, if the numbers are kilometres.
-  if (form.startsWith("cartesian") && mostNorm > 6300 && mostNorm < 2e6) {
-    return {
-      code: "kilometres",
-      message: `The position is at most ${formatNumber(mostNorm)} m from the Earth's centre, so it looks like kilometres.`,
-      topic: "",
-    };
-  }
-  if (form === "cartesianVelocity" && speed > 1 && speed > (100 * summary.speedSum) / rows) {
-    const message = `The positions move at ${formatNumber(speed)} m/s but the velocities average ${formatNumber(summary.speedSum / rows, 2)}, so they look like km/s.`;
-    return {
-      code: "kilometres",
-      message,
-      effect: "Reads metres a second, so HERMITE interpolation stalls at each sample.",
-      topic: "velocity",
-    };
-  }
-  const [low = 0, high = 0] = [least[2], most[2]];
-  if (
-    form.startsWith("cartographic") &&
-    rows > 2 &&
-    speed > 3000 &&
-    speed < 9000 &&
-    low > 150 &&
-    high < 10_000
-  ) {
-    const message = `It moves at orbital speed at a height of ${formatNumber(high)} m, so the heights look like kilometres.`;
-    return { code: "kilometres", message, effect: "Reads metres, and draws it skimming the ground." };
-  }
-  return undefined;
+  else if (summary && keyPath.termName === "Position") checkDepth(validation, piece, summary);
 }
 
 function vectorProblem({ form, most, leastNorm, mostNorm }: ArraySummary): Problem | undefined {

@@ -16,6 +16,8 @@ const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, COMMA, MINUS, SLASH, ZERO, NINE, CO
 ];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT, BYTE_ORDER_MARK] = [91, 93, 123, 125, 0xfeff];
 
+const startsNumber = (code: number): boolean => (code >= ZERO && code <= NINE) || code === MINUS;
+
 type Expected = "document" | "value" | "key" | "colon" | "comma" | "end";
 
 /**
@@ -109,14 +111,7 @@ export class JsonReader {
   #token(text: string, at: number, code: number): number {
     const expected = this.#expected;
     const column = at - this.#lineStart + 1;
-    if (expected === "value" && ((code >= ZERO && code <= NINE) || code === MINUS)) {
-      const end = this.#scanner.readNumber(text, at);
-      if (end === text.length) return INCOMPLETE;
-      if (Number.isNaN(this.#scanner.number)) return this.#word(text, at);
-      this.#builder.value(this.#scanner.number, this.#line, column);
-      this.#expected = "comma";
-      return end;
-    }
+    if (expected === "value" && startsNumber(code)) return this.#numbers(text, at);
     if (code === QUOTE && (expected === "key" || expected === "value"))
       return this.#string(text, at, expected === "key");
     if (expected === "document") return this.#start(text, at, code);
@@ -142,6 +137,29 @@ export class JsonReader {
     this.#closers.push(code === OPEN_ARRAY ? CLOSE_ARRAY : CLOSE_OBJECT);
     this.#expected = code === OPEN_ARRAY ? "value" : "key";
     return at + 1;
+  }
+
+  /** Reads a number and, in an array, those that follow it with only a comma between. They are most of a document. */
+  #numbers(text: string, start: number): number {
+    const [scanner, builder] = [this.#scanner, this.#builder];
+    const isInArray = this.#closers[this.#closers.length - 1] === CLOSE_ARRAY;
+    for (let at = start; ; ) {
+      const end = scanner.readNumber(text, at);
+      if (end === text.length || Number.isNaN(scanner.number)) {
+        if (at > start) return at - 1;
+        return end === text.length ? INCOMPLETE : this.#word(text, at);
+      }
+      builder.value(scanner.number, this.#line, at - this.#lineStart + 1);
+      this.#expected = "comma";
+      at = end + 1;
+      if (
+        !isInArray ||
+        at === text.length ||
+        text.charCodeAt(end) !== COMMA ||
+        !startsNumber(text.charCodeAt(at))
+      )
+        return end;
+    }
   }
 
   #start(text: string, at: number, code: number): number {
