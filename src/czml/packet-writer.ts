@@ -38,7 +38,7 @@ export class PacketWriter {
           },
         }
       : packet;
-    let text = `,\n{${membersOf(own)}${shared ? this.#sharedText(shared) : ""}`;
+    let text = `,\n${this.#openText(own, shared)}`;
     if (follows) {
       // One table is kept at a time, since those that follow alike come together.
       if (follows.how !== this.#following) this.#prepare(follows.how, follows.satellite.constellation);
@@ -53,12 +53,15 @@ export class PacketWriter {
     yield `${text}}`;
   }
 
-  #sharedText(shared: Packet): string {
-    const known = this.#sharedTexts.get(shared);
-    if (known !== undefined) return known;
-    const text = `,${membersOf(shared)}`;
-    this.#sharedTexts.set(shared, text);
-    return text;
+  /** A packet's JSON, left open for its samples. Those that share keys differ only in their text, so the first is checked. */
+  #openText(own: Packet, shared: Packet | undefined): string {
+    let sharedText = shared && this.#sharedTexts.get(shared);
+    if (sharedText === undefined) {
+      assertValid({ ...own, ...shared });
+      sharedText = shared ? `,${JSON.stringify(shared).slice(1, -1)}` : "";
+      if (shared) this.#sharedTexts.set(shared, sharedText);
+    }
+    return JSON.stringify(own).slice(0, -1) + sharedText;
   }
 
   #prepare(how: Following, number: number): void {
@@ -71,12 +74,6 @@ export class PacketWriter {
       sampler: chooseSampler(constellation, series),
     }));
   }
-}
-
-/** A packet's JSON without its braces. */
-function membersOf(packet: Packet): string {
-  assertValid(packet);
-  return JSON.stringify(packet).slice(1, -1);
 }
 
 function settingsOf({ property, valueKey, referenceFrame, sampling }: Series): string {

@@ -1,4 +1,6 @@
 import { modulo } from "../support/arithmetic.js";
+import { twoDigits } from "../support/format.js";
+import { remembered } from "../support/remember.js";
 import { DAY, TURN } from "./constants.js";
 
 /**
@@ -56,14 +58,20 @@ export function secondsBetween(start: Instant, end: Instant): number {
 export function formatInstant(instant: Instant, decimals?: number): string {
   const unit = 10 ** (9 - (decimals ?? 9));
   const nanoseconds = Math.round(instant.nanoseconds / unit) * unit;
-  const whole = { seconds: instant.seconds + Math.floor(nanoseconds / 1e9), nanoseconds: 0 };
-  const leaps = leapSecondsBy(whole);
-  const isLeapSecond = LEAP_MIDNIGHTS[leaps - 1] === whole.seconds - leaps + 1;
-  const text = new Date((whole.seconds - leaps) * 1000).toISOString();
+  const seconds = instant.seconds + Math.floor(nanoseconds / 1e9);
+  const leaps = leapSecondsBy({ seconds, nanoseconds: 0 });
+  const unix = seconds - leaps;
+  const day = Math.floor(unix / DAY);
+  const ofDay = unix - day * DAY;
+  const second = LEAP_MIDNIGHTS[leaps - 1] === unix + 1 ? 60 : ofDay % 60;
   const digits = String(nanoseconds % 1e9).padStart(9, "0");
   const fraction = decimals === undefined ? digits.replace(/0+$/, "") : digits.slice(0, decimals);
-  return `${text.slice(0, 17)}${isLeapSecond ? "60" : text.slice(17, 19)}${fraction && "."}${fraction}Z`;
+  const clock = `${twoDigits(Math.floor(ofDay / 3600))}:${twoDigits(Math.floor(ofDay / 60) % 60)}:${twoDigits(second)}`;
+  return `${dateOfDay(day)}T${clock}${fraction && "."}${fraction}Z`;
 }
+
+/** A file holds many instants, but of few days. */
+const dateOfDay = remembered((day) => new Date(day * DAY * 1000).toISOString().slice(0, 10));
 
 /** Seconds of UTC since noon on 1 January 2000, which stand in for UT1. */
 export function sinceJ2000(instant: Instant): number {

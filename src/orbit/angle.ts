@@ -5,22 +5,33 @@ export interface Angle {
   readonly sin: number;
 }
 
+/** An angle that is overwritten in place: these are the innermost steps of all coverage. */
+export class MutableAngle implements Angle {
+  radians = NaN;
+  cos = NaN;
+  sin = NaN;
+
+  set(radians: number): void {
+    this.radians = radians;
+    this.cos = Math.cos(radians);
+    this.sin = Math.sin(radians);
+  }
+
+  setSum(a: Angle, b: Angle): void {
+    this.radians = a.radians + b.radians;
+    this.cos = a.cos * b.cos - a.sin * b.sin;
+    this.sin = a.sin * b.cos + a.cos * b.sin;
+  }
+
+  setDifference(a: Angle, b: Angle): void {
+    this.radians = a.radians - b.radians;
+    this.cos = a.cos * b.cos + a.sin * b.sin;
+    this.sin = a.sin * b.cos - a.cos * b.sin;
+  }
+}
+
 export function angleOf(radians: number): Angle {
-  return { radians, cos: Math.cos(radians), sin: Math.sin(radians) };
-}
-
-export function plus(a: Angle, b: Angle): Angle {
-  return {
-    radians: a.radians + b.radians,
-    cos: a.cos * b.cos - a.sin * b.sin,
-    sin: a.sin * b.cos + a.cos * b.sin,
-  };
-}
-
-export function minus(a: Angle, b: Angle): Angle {
-  return {
-    radians: a.radians - b.radians,
-    cos: a.cos * b.cos + a.sin * b.sin,
-    sin: a.sin * b.cos - a.cos * b.sin,
-  };
+  const angle = new MutableAngle();
+  angle.set(radians);
+  return angle;
 }

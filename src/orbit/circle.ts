@@ -1,6 +1,6 @@
 import { TURN } from "../earth/constants.js";
 import type { MutableState } from "../earth/vector.js";
-import { type Angle, minus, plus } from "./angle.js";
+import { type Angle, MutableAngle } from "./angle.js";
 import { type Curve, type Spectrum, spectralDerivativeBound } from "./curve.js";
 import type { Orbit } from "./orbit.js";
 
@@ -18,11 +18,12 @@ export function amplitudes({ radius, inclination }: Orbit): { A: number; B: numb
 export function circle(orbit: Orbit): Curve {
   const { radius, inclination, phaseRate: ωp, earthRate: ωq } = orbit;
   const { A, B, C } = amplitudes(orbit);
+  const [sum, difference] = [new MutableAngle(), new MutableAngle()];
 
   /** Eq. (33), and its derivative. */
   function stateInto(u: Angle, λ: Angle, { position, velocity }: MutableState): void {
-    const sum = plus(u, λ);
-    const difference = minus(u, λ);
+    sum.setSum(u, λ);
+    difference.setDifference(u, λ);
     position.x = A * sum.cos + B * difference.cos;
     position.y = A * sum.sin - B * difference.sin;
     position.z = C * u.sin;

@@ -1,6 +1,6 @@
 import { MutableState, type State, type Vector } from "../earth/vector.js";
 import { RgtwError } from "../support/errors.js";
-import { type Angle, angleOf, plus } from "./angle.js";
+import { type Angle, angleOf, MutableAngle } from "./angle.js";
 import { circle } from "./circle.js";
 import type { Curve, Envelope } from "./curve.js";
 import { ellipse } from "./ellipse.js";
@@ -32,48 +32,29 @@ function makeCurve(orbit: Orbit): Curve {
  * What the satellites of one orbit share: its curve, and how far `u` and `λ` have advanced at the time last asked
  * about. So a whole constellation is placed at one moment with no trigonometry for each satellite.
  */
-class SharedMotion {
+interface SharedMotion {
   readonly curve: Curve;
-  readonly along = { radians: 0, cos: 1, sin: 0 };
-  readonly turn = { radians: 0, cos: 1, sin: 0 };
-  readonly #orbit: Orbit;
-  #time = 0;
-
-  constructor(orbit: Orbit) {
-    this.curve = makeCurve(orbit);
-    this.#orbit = orbit;
-  }
-
-  advanceTo(time: number): void {
-    if (time === this.#time) return;
-    this.#time = time;
-    setAngle(this.along, this.#orbit.phaseRate * time);
-    setAngle(this.turn, -this.#orbit.earthRate * time);
-  }
+  /** The state of the satellite that has this phase and node at the epoch. */
+  stateInto(phase: Angle, node: Angle, time: number, out: MutableState): void;
 }
 
-function setAngle(angle: { radians: number; cos: number; sin: number }, radians: number): void {
-  angle.radians = radians;
-  angle.cos = Math.cos(radians);
-  angle.sin = Math.sin(radians);
-}
-
-class ClosedForm implements Trajectory {
-  readonly #shared: SharedMotion;
-  readonly #phase: Angle;
-  readonly #node: Angle;
-
-  constructor({ orbit, phase, nodeLongitude }: Motion) {
-    this.#shared = sharedMotionOf(orbit);
-    this.#phase = angleOf(phase);
-    this.#node = angleOf(nodeLongitude);
-  }
-
-  stateInto(time: number, out: MutableState): void {
-    const shared = this.#shared;
-    shared.advanceTo(time);
-    shared.curve.stateInto(plus(this.#phase, shared.along), plus(this.#node, shared.turn), out);
-  }
+function makeSharedMotion(orbit: Orbit): SharedMotion {
+  const { phaseRate, earthRate } = orbit;
+  const curve = makeCurve(orbit);
+  const [along, turn] = [new MutableAngle(), new MutableAngle()];
+  const [u, λ] = [new MutableAngle(), new MutableAngle()];
+  return {
+    curve,
+    stateInto(phase, node, time, out) {
+      if (along.radians !== phaseRate * time) {
+        along.set(phaseRate * time);
+        turn.set(-earthRate * time);
+      }
+      u.setSum(phase, along);
+      λ.setSum(node, turn);
+      curve.stateInto(u, λ, out);
+    },
+  };
 }
 
 // An orbit is plain data, so that it can be copied, stored and sent to a worker. Its curve is kept beside it.
@@ -82,13 +63,15 @@ const sharedMotions = new WeakMap<Orbit, SharedMotion>();
 function sharedMotionOf(orbit: Orbit): SharedMotion {
   const known = sharedMotions.get(orbit);
   if (known) return known;
-  const made = new SharedMotion(orbit);
+  const made = makeSharedMotion(orbit);
   sharedMotions.set(orbit, made);
   return made;
 }
 
 export function trajectoryOf(motion: Motion): Trajectory {
-  return new ClosedForm(motion);
+  const shared = sharedMotionOf(motion.orbit);
+  const [phase, node] = [angleOf(motion.phase), angleOf(motion.nodeLongitude)];
+  return { stateInto: (time, out) => shared.stateInto(phase, node, time, out) };
 }
 
 /** For orbit/ alone. Everything else takes a trajectory and its envelope. */

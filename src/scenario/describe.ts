@@ -22,6 +22,7 @@ import {
 } from "../orbit/orbit.js";
 import type { Model } from "../orbit/rates.js";
 import { inTurn, modulo, round, toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";
+import { twoDigits } from "../support/format.js";
 import { type Equations, parametricEquations } from "./equations.js";
 import { requireScenario } from "./require-scenario.js";
 import { perigeeRateDegPerDay } from "./resolve-shape.js";
@@ -161,7 +162,6 @@ export function trackSpacingKm(revolutions: number): number {
 function satelliteDescriber(epoch: Instant): (satellite: Satellite) => SatelliteDescription {
   const sidereal = siderealAngle(epoch);
   const hours = utcHours(epoch);
-  const twoDigits = (value: number): string => String(value).padStart(2, "0");
   return ({ id, name, plane, nodeLongitude, phase }) => {
     const longitude = toDegrees(nodeLongitude);
     const minutes = modulo(Math.round(hours * 60 + longitude * 4), 1440);

@@ -7,6 +7,10 @@ export function formatNumber(value: number, decimals = 0): string {
   return /^-[0.]+$/.test(text) ? text.slice(1) : text;
 }
 
+export function twoDigits(value: number): string {
+  return value < 10 ? `0${value}` : `${value}`;
+}
+
 /** Such as `1 plane` or `10,007 satellites`. */
 export function formatCount(count: number, noun: string, plural = `${noun}s`): string {
   return `${formatNumber(count)} ${count === 1 ? noun : plural}`;

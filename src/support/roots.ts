@@ -35,6 +35,9 @@ export interface Margin {
   rate: number;
 }
 
+/** Seconds. */
+const EDGE_ERROR = RESOLUTION / 2;
+
 /**
  * The parts of an interval in which a margin is not negative. `measure` fills it in for a time, and `curvature` is the
  * most that its second derivative can be.
@@ -72,7 +75,9 @@ export function windowsWhere(
     const step = away > 0 ? (away + root) / bound : (2 * Math.abs(value)) / (root - away);
     lastTime = time;
     lastValue = value;
-    time = Math.min(end, time + Math.max(step || 0, RESOLUTION));
+    // Once the curvature cannot move the edge by more than a trace, one step past it is the last that it needs.
+    const isEdgeNear = away < 0 && bound * step * step < -away * EDGE_ERROR;
+    time = Math.min(end, time + Math.max((step || 0) + (isEdgeNear ? 2 * EDGE_ERROR : 0), RESOLUTION));
   }
   if (wasInside) found.push({ start: entered, end });
   return found;

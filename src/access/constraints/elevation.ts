@@ -10,7 +10,7 @@ const DEFLECTION_DEG = 0.2;
  * The satellite is high enough above the WGS-84 horizon for the sensor and for the site's own mask. Solved for the
  * height of the satellite r along the zenith, that is
  *
- *     r·zenith − offset − sin E √(|r|² + constant − 2 r·lean) ≥ 0.
+ *     r·zenith − offset − sin E √(|r − lean|² + constant) ≥ 0.
  *
  * The root varies far more slowly than the range does, which allows long steps.
  */
@@ -20,7 +20,7 @@ export const elevation: ConstraintMaker = ({ site, topocentre, envelope, sensor 
   const sine = Math.sin(toRadians(lowestDeg));
   const height = dot(place, zenith);
   const offset = height * (1 - sine * sine);
-  const constant = radius * radius - (2 - sine * sine) * height * height;
+  const constant = -(1 - sine * sine) * height * height;
   // The zenith misses the Earth's centre by up to 21 km.
   const lean = subtract(place, scale(zenith, height));
 
@@ -29,18 +29,21 @@ export const elevation: ConstraintMaker = ({ site, topocentre, envelope, sensor 
     derivativeBound,
     radialBound,
   } = envelope;
-  const leastRoot = Math.sqrt(low * low + constant - 2 * low * magnitude(lean));
-  const rootRate = (high * radialBound(1) + derivativeBound(1, lean)) / leastRoot;
+  const leastRoot = Math.sqrt((low - magnitude(lean)) ** 2 + constant);
+  const fastestRoot = (high * radialBound(1) + derivativeBound(1, lean)) / leastRoot;
   const rootCurvature =
-    (radialBound(1) ** 2 + high * radialBound(2) + derivativeBound(2, lean) + rootRate ** 2) / leastRoot;
+    (radialBound(1) ** 2 + high * radialBound(2) + derivativeBound(2, lean) + fastestRoot ** 2) / leastRoot;
 
   return marginConstraint(
     elevationReach(lowestDeg - DEFLECTION_DEG, high, radius),
     derivativeBound(2, zenith) + sine * rootCurvature,
     ({ position, velocity }, margin) => {
-      const root = Math.sqrt(dot(position, position) + constant - 2 * dot(position, lean));
-      margin.value = dot(position, zenith) - offset - sine * root;
-      margin.rate = dot(velocity, zenith) - (sine * (dot(position, velocity) - dot(velocity, lean))) / root;
+      const { x, y, z } = position;
+      const { x: vx, y: vy, z: vz } = velocity;
+      const root = Math.sqrt((x - lean.x) ** 2 + (y - lean.y) ** 2 + (z - lean.z) ** 2 + constant);
+      const rootRate = ((x - lean.x) * vx + (y - lean.y) * vy + (z - lean.z) * vz) / root;
+      margin.value = x * zenith.x + y * zenith.y + z * zenith.z - offset - sine * root;
+      margin.rate = vx * zenith.x + vy * zenith.y + vz * zenith.z - sine * rootRate;
     },
   );
 };
