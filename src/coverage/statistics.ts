@@ -33,7 +33,13 @@ export function gapsOf(
   { basis, seconds }: AnalysisInterval,
   fold: number,
 ): Interval[] {
-  return basis === "cycle" ? gapsInPeriod(passes, seconds, fold) : gapsInSpan(passes, seconds, fold);
+  if (basis === "span") return gapsInSpan(passes, seconds, fold);
+  // A pass under way at the start is listed again at the end, and must not count twice.
+  return gapsInPeriod(
+    passes.map((pass) => clip(pass, seconds)),
+    seconds,
+    fold,
+  );
 }
 
 /** The general way: from every pass of every satellite, and the gaps that they leave. */
