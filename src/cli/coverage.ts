@@ -90,6 +90,8 @@ async function run(source: string, flags: Flags): Promise<void> {
     warn("--area-spacing has no effect without an area.");
   if (flags.passes && scenario.areas.length > 0)
     warn("--passes lists the passes over targets and stations, not over areas.");
+  // A list that is too long is refused before the figures are worked out.
+  if (flags.passes) (await import("../coverage/passes.js")).passesBySite(scenario, places);
   const { computeCoverage } = await import("../coverage/coverage.js");
   const result = await withProgress("Finding passes", (onProgress) =>
     computeCoverage(scenario, { ...places, onProgress }),

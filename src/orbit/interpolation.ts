@@ -108,6 +108,20 @@ export function gradedSpacing(orbit: Orbit, turnsAStep: number): Spacing {
   return { meanStep, longestStep: stepFrom(0.5 - turnsAStep / 2), scheduleOf };
 }
 
+/** The ends of `steps` steps from 0 to `end`, crowded towards the perigee if there is one. */
+export function* gradedTimes({ orbit, phase }: Motion, end: number, steps: number): Iterable<number> {
+  const { gradedPhase } = curveOf(orbit);
+  const timeAt = (turns: number): number => (gradedPhase(turns) - phase) / orbit.phaseRate;
+  const turnsAt = (time: number): number => {
+    const near = (time - timeAt(0)) / nodalPeriod(orbit);
+    return lastThatHolds((turns) => timeAt(turns) <= time, near - 1, near + 1, 50);
+  };
+  const [first, last] = [turnsAt(0), turnsAt(end)];
+  yield 0;
+  for (let step = 1; step < steps; step++) yield timeAt(first + ((last - first) * step) / steps);
+  yield end;
+}
+
 /**
  * With n samples the remainder of an oscillation of rate ω is at most (ω h)ⁿ Π|x − xⱼ| / n!. The product peaks midway
  * in the central step, and is nowhere more than (n − 1)! / 4. One too fast to follow costs no more than rounding would.
