@@ -1,7 +1,6 @@
 # yaml-language-server: $schema=../schemas/design.schema.json
 # Galileo's nominal pattern, on its orbit of 17 revolutions in 10 days.
 name: Galileo
-duration: 3d
 constellations:
   - name: Galileo
     inclinationDeg: 56

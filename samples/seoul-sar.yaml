@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../schemas/design.schema.json
-# A radar constellation over Korea: 24 satellites on one ground track that repeats in three days.
+# A right-looking radar constellation over Korea: 24 satellites on one ground track that repeats in three days.
 name: Seoul SAR
 constellations:
   - name: SAR
@@ -7,7 +7,7 @@ constellations:
     satellites: 24
     revolutions: 44
     days: 3
-    sensor: { minElevationDeg: 30, maxPeakElevationDeg: 50 }
+    sensor: { minIncidenceDeg: 20, maxIncidenceDeg: 55, lookSide: right }
 targets:
   - { name: Seoul, latitudeDeg: 37.5665, longitudeDeg: 126.978 }
 stations:

@@ -69,7 +69,12 @@ test("overriding one limit of a sensor keeps the others", async () => {
   const { constellations } = await loadScenario("samples/seoul-sar.yaml", {
     sensor: { minElevationDeg: 25 },
   });
-  expect(constellations[0].sensor).toEqual({ minElevationDeg: 25, maxPeakElevationDeg: 50 });
+  expect(constellations[0].sensor).toEqual({
+    minElevationDeg: 25,
+    minIncidenceDeg: 20,
+    maxIncidenceDeg: 55,
+    lookSide: "right",
+  });
 });
 
 test.each([

@@ -298,10 +298,10 @@ test("the pass table keeps names as text", () => {
 });
 
 test("the command gives the agreed keys, and a sweep when there are no targets", () => {
-  // The reference figures are for the paper's point, a degree east of the sample's.
+  // The reference figures are for the paper's point, a degree east of the city.
   const input = "name,lat,lon\nSeoul,37.5665,127.978";
   expect(
-    rgtw(["coverage", "samples/seoul-sar.yaml", "--targets", "-", "--json"], { input }).json(),
+    rgtw(["coverage", "43:24,44,3", "--incidence", "40:60", "--targets", "-", "--json"], { input }).json(),
   ).toMatchObject({
     basis: "cycle",
     targets: [
