@@ -106,3 +106,20 @@ export function* coverage(folder: string): Iterable<Result> {
   });
   yield within("search, ten targets, 500-800 km, 5 days, 200 satellites", search, 10);
 }
+
+/** The questions that missions ask, each for 24 satellites. */
+export function* missions(): Iterable<Result> {
+  const jobs: [job: string, seconds: number, flags: string[]][] = [
+    ["a year of daylight passes over ten sites", 1, ["--targets", TARGETS, "--min-sun-elevation", "10"]],
+    ["South Korea", 1, ["--areas", "South Korea"]],
+    ["Brazil", 5, ["--areas", "Brazil"]],
+    ["Brazil with a 100 km swath", 5, ["--areas", "Brazil", "--swath", "100"]],
+    ["any two failures over ten sites", 2, ["--targets", TARGETS, "--failures", "2"]],
+  ];
+  for (const [job, seconds, flags] of jobs)
+    yield within(
+      `coverage, ${job}`,
+      race({ ours: [RGTW, "coverage", "43:24,44,3", ...flags] }).ours,
+      seconds,
+    );
+}

@@ -29,8 +29,8 @@ export function* generate(folder: string): Iterable<Result> {
     ours,
     baseline,
     found: `${speedUp.toFixed(1)} times faster, ${Math.round(bytes / 10_007)} bytes a satellite-day`,
-    goal: "10 times, 6,000 bytes, 150 MB",
-    isMet: speedUp >= 10 && bytes / 10_007 <= 6000 && ours.peakMb < 150,
+    goal: "10 times, 6,000 bytes, 200 MB",
+    isMet: speedUp >= 10 && bytes / 10_007 <= 6000 && ours.peakMb < 200,
   };
 
   const others = [

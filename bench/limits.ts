@@ -22,9 +22,15 @@ export function* limits(folder: string): Iterable<Result> {
     ],
     "YAML aliases": [file("bomb.yaml", ["a0: &a0 [0]", ...bomb])],
   };
-  const timed = Object.entries(refusals).map(([name, words]) => ({
+  const commands = {
+    ...Object.fromEntries(Object.entries(refusals).map(([name, words]) => [name, ["generate", ...words]])),
+    "export size": ["export", "43:10007,44,3", "--format", "csv", "--duration", "3650d", "--step", "1"],
+    passes: ["coverage", "43:1001,44,3", "--grid", "2", "--passes", join(folder, "passes.csv")],
+    failures: ["coverage", "43:1001,44,3", "--targets", "37.5,127", "--failures", "5"],
+  };
+  const timed = Object.entries(commands).map(([name, words]) => ({
     name,
-    seconds: median([1, 2, 3].map(() => runNode([RGTW, "generate", ...words], false, 2).seconds)),
+    seconds: median([1, 2, 3].map(() => runNode([RGTW, ...words], false, 2).seconds)),
   }));
   const { name, seconds } = timed.reduce((a, b) => (b.seconds > a.seconds ? b : a));
   yield within(`refusing each limit (slowest: ${name})`, { seconds }, 1);

@@ -83,7 +83,7 @@ export function within(job: string, ours: Measurement, seconds: number): Result 
   return {
     job,
     ours,
-    found: `${ours.seconds.toFixed(1)} s`,
+    found: `${Number(ours.seconds.toPrecision(2))} s`,
     goal: `under ${seconds} s`,
     isMet: ours.seconds < seconds,
   };

@@ -1,17 +1,32 @@
 // `npm run bench` runs everything; `npm run bench -- passes frames` runs those groups.
+
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import { budget } from "./budget.js";
-import { coverage, passes } from "./coverage.js";
+import { coverage, missions, passes } from "./coverage.js";
 import { frames } from "./frames.js";
 import { generate, startUp, validate } from "./generate.js";
 import { limits } from "./limits.js";
 import type { Measurement } from "./measure.js";
+import { models } from "./models.js";
 import { places } from "./places.js";
 import { sgp4 } from "./sgp4.js";
 
-const GROUPS = { generate, startUp, sgp4, passes, coverage, places, budget, validate, limits, frames };
+const GROUPS = {
+  generate,
+  startUp,
+  sgp4,
+  passes,
+  coverage,
+  missions,
+  models,
+  places,
+  budget,
+  validate,
+  limits,
+  frames,
+};
 
 function cell(measurement: Measurement | undefined): string {
   if (!measurement) return "";

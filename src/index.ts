@@ -2,12 +2,14 @@ export { type Budget, type BudgetOptions, type ConstellationBudget, computeBudge
 export type { BudgetDay } from "./budget/sunlight.js";
 export type { Constellation, Satellite } from "./constellation/constellation.js";
 export type { Sensor } from "./constellation/sensor.js";
+export type { AreaCoverage } from "./coverage/areas.js";
 export {
   type ConstellationCoverage,
   type Coverage,
   computeCoverage,
   type SiteCoverage,
 } from "./coverage/coverage.js";
+export type { Failures } from "./coverage/failures.js";
 export type { CoverageOptions } from "./coverage/options.js";
 export { findPasses, type Pass } from "./coverage/passes.js";
 export { czmlPackets, exportCzml } from "./czml/write.js";

@@ -14,7 +14,7 @@ const PUBLIC = {
       SearchResult Sensor Site SiteCoverage SiteDesign Solution TextStream ValidateOptions Vector
       Budget BudgetDay BudgetOptions ConstellationBudget
       Area AreaDesign Places ReadPlacesOptions
-      ConstellationCoverage CzmlDesign Neighbour NeighbourOptions RepeatOrbitOptions`,
+      ConstellationCoverage AreaCoverage Failures CzmlDesign Neighbour NeighbourOptions RepeatOrbitOptions`,
   },
   sgp4: {
     values:

@@ -7,8 +7,11 @@ import { LIMITS } from "../support/limits.js";
 
 /** Sites along one meridian. */
 export interface LatitudeSweep {
+  /** The southernmost latitude. */
   readonly fromDeg: number;
+  /** The northernmost latitude. */
   readonly toDeg: number;
+  /** Degrees from one site to the next. */
   readonly stepDeg: number;
   /** The default is 0. */
   readonly longitudeDeg?: number | undefined;
@@ -18,6 +21,7 @@ export const DEFAULT_SWEEP: LatitudeSweep = { fromDeg: 0, toDeg: 90, stepDeg: 10
 
 /** The centres of cells about `stepDeg` across, in rows from the south-west. */
 export interface Grid {
+  /** The size of a cell, in degrees. */
   readonly stepDeg: number;
   /** West, south, east and north, in degrees. It may cross 180°. The default is the globe. */
   readonly region?: readonly [number, number, number, number] | undefined;

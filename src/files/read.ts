@@ -10,6 +10,7 @@ import { withFile } from "./file-errors.js";
 export interface ReadOptions {
   /** The code page of a file that is not Unicode. */
   readonly encoding?: string | undefined;
+  /** Told of anything doubtful in the file, such as a guessed code page. */
   readonly onWarning?: ((warning: string) => void) | undefined;
 }
 

@@ -8,18 +8,25 @@ import { parseLayers } from "./layers.js";
 
 /** Settings that win over the design's own, as the command's flags do. */
 export interface Overrides {
+  /** When the scenario starts, such as `2027-03-14T06:30:00Z`. */
   readonly epoch?: string | Date | undefined;
+  /** Such as `90m`, `3d` or `2 cycles`. A number is seconds. */
   readonly duration?: string | number | undefined;
   /** For every constellation. */
   readonly model?: Model | undefined;
   /** Sets these limits in every constellation's sensor, and keeps its others. */
   readonly sensor?: Sensor | undefined;
+  /** How far, in metres, the position that CesiumJS computes may be from the closed form. */
   readonly toleranceM?: number | undefined;
+  /** `fixed` turns with the Earth, and `inertial` is ICRF. */
   readonly frame?: CzmlDesign["frame"];
   /** As in a design, or as the command takes them: `points,orbits` or `+links,-labels`. */
   readonly layers?: CzmlDesign["layers"] | string;
+  /** The URL of a glTF model for the satellites. */
   readonly gltf?: string | undefined;
+  /** Places to observe, in place of the design's. */
   readonly targets?: readonly SiteDesign[] | undefined;
+  /** Downlink sites, in place of the design's. */
   readonly stations?: readonly SiteDesign[] | undefined;
   /** Regions to observe, in place of the design's. `loadCountry` and `readPlaces` give them. */
   readonly areas?: readonly AreaDesign[] | undefined;

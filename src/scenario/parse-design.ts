@@ -9,6 +9,11 @@ import { looksLikeNotation, parseNotation } from "./notation.js";
 import { embeddedProvenance, looksLikeCzml } from "./provenance.js";
 import { tidy } from "./tidy.js";
 
+export interface ParseDesignOptions {
+  /** The name of the file that the text came from. Messages quote it, and its ending tells JSON from YAML. */
+  readonly file?: string | undefined;
+}
+
 export interface ParsedDesign {
   readonly design: Design;
   /** Adds the file and line to an error that names a field of this design. */
@@ -22,7 +27,7 @@ export interface ParsedDesign {
  * @example
  * const scenario = createScenario(parseDesign(await file.text(), { file: file.name }));
  */
-export function parseDesign(text: string, { file }: { readonly file?: string | undefined } = {}): Design {
+export function parseDesign(text: string, { file }: ParseDesignOptions = {}): Design {
   requireString(text, "text");
   return parseLocatedDesign(text, file).design;
 }
