@@ -412,6 +412,13 @@ describe("paths", () => {
       "the Moon",
       { position: sampled(orbit({ perigeeKm: 357_000, apogeeKm: 399_000 }), every(86_400, 2_592_000)) },
     ],
+    [
+      "a geostationary satellite, padded round one minute",
+      {
+        availability: minutes(0, 1),
+        position: sampled(stationary, every(21_540, 43_080, -21_540), { interpolationDegree: 3 }),
+      },
+    ],
     ["an escape", { position: sampled((second) => [7e6, 12_000 * second, 0], steps) }],
     ["a launch", route(every(30, 540), ascent, curved)],
     ["a re-entry", route(every(60, 1800), descent, curved)],

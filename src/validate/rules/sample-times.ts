@@ -1,4 +1,4 @@
-import { DAY, MU } from "../../earth/constants.js";
+import { DAY, EARTH_SPIN, MU } from "../../earth/constants.js";
 import { instantFromUnix } from "../../earth/time.js";
 import { hasIcrfTables } from "../../scenario/inertial.js";
 import { formatDuration, formatNumber } from "../../support/format.js";
@@ -19,6 +19,7 @@ const UNITS = [
 ];
 /** Unix time in 1980. Smaller offsets are taken at their word. */
 const LEAST_UNIX = 3.2e8;
+const STATIONARY_RADIUS = Math.cbrt(MU / EARTH_SPIN ** 2);
 
 /** When the entity or, failing that, the document's clock says that a piece should be seen. */
 function wantedSpan({ entities, entity }: Validation, { interval }: Piece): Span | undefined {
@@ -56,7 +57,9 @@ export function timeUnitProblem(
     }
   }
   const allowed = wanted ? wanted.stop - wanted.start : 0;
-  const fillsAsMilliseconds = summary.rows > 2 && Math.abs((stop - start) / 1000 - allowed) < 0.1 * allowed;
+  const isNear = (offset: number, time = Number.NaN): boolean =>
+    Math.abs(epoch + offset / 1000 - time) < 0.05 * allowed;
+  const fillsAsMilliseconds = summary.rows > 2 && isNear(start, wanted?.start) && isNear(stop, wanted?.stop);
   const ofOrbit = piece.keyPath.termName === "Position" ? unitOfOrbit(piece, summary) : undefined;
   const unit = ofOrbit ?? (fillsAsMilliseconds ? MILLISECONDS : undefined);
   if (!unit) return undefined;
@@ -71,6 +74,9 @@ function unitOfOrbit({ fields }: Piece, summary: ArraySummary): (typeof UNITS)[n
   const { table, leastNorm, distance, offsets, faults } = summary;
   if (!table || faults.order || leastNorm < SPACE_RADIUS) return undefined;
   const isFixed = fields.referenceFrame !== "INERTIAL";
+  // What stands still over the equator is in orbit in any unit of time.
+  if (isFixed && leastNorm > 0.95 * STATIONARY_RADIUS && summary.mostNorm < 1.05 * STATIONARY_RADIUS)
+    return undefined;
   const ofCircular = distance / (offsets.stop - offsets.start) / Math.sqrt(MU / leastNorm);
   return UNITS.find(({ seconds }) => {
     if (!(ofCircular / seconds > 0.05 && ofCircular / seconds < 1.5)) return false;
