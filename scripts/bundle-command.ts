@@ -14,7 +14,7 @@ const MATHEMATICS = {
  */
 export async function bundleCommand(): Promise<void> {
   const { output } = await build({
-    input: { rgtw: "src/cli/main.ts" },
+    input: { rgtw: "src/cli/main.ts", worker: "src/search/worker.ts" },
     platform: "node",
     // jsonc-parser's `main` hides its imports from bundlers.
     resolve: { mainFields: ["module", "main"] },

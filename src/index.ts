@@ -39,6 +39,7 @@ export type { Overrides } from "./scenario/overrides.js";
 export { parseDesign } from "./scenario/parse-design.js";
 export type { Site } from "./scenario/resolve-sites.js";
 export { createScenario, type Scenario } from "./scenario/scenario.js";
+export { type AsyncSearchOptions, searchConstellationsAsync } from "./search/parallel.js";
 export {
   findNeighbours,
   findRepeatOrbits,
@@ -48,6 +49,7 @@ export {
   type RepeatOrbitOptions,
 } from "./search/repeat-orbits.js";
 export {
+  type SearchGoal,
   type SearchOptions,
   type SearchResult,
   type Solution,

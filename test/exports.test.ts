@@ -8,11 +8,13 @@ const PUBLIC = {
       exportPasses exportStk findNeighbours findPasses findRepeatOrbits formatDesign formatInstant parseDesign parseSites positionAt
       loadCountry readPlaces
       computeBudget exportEclipses
+      searchConstellationsAsync
       searchConstellations toGeodetic validateCzml velocityAt`,
     types: `Constellation ConstellationDescription ConstellationDesign Coverage CoverageOptions Description Design ExportOptions
       Finding Geodetic Instant LayerName Model OutputFile Overrides Packet Pass RepeatOrbit Satellite Scenario SearchOptions
       SearchResult Sensor Site SiteCoverage SiteDesign Solution TextStream ValidateOptions Vector
       Budget BudgetDay BudgetOptions ConstellationBudget
+      AsyncSearchOptions SearchGoal
       Area AreaDesign Places ReadPlacesOptions
       ConstellationCoverage AreaCoverage Failures CzmlDesign Neighbour NeighbourOptions RepeatOrbitOptions`,
   },
@@ -59,6 +61,7 @@ test("the package offers those entries", () => {
     "./cesium",
     "./node",
     "./report",
+    "./search-worker",
     "./schemas/*",
     "./package.json",
   ]);

@@ -4,7 +4,7 @@ import { saveFile } from "../files/save.js";
 import { parseDuration } from "../input/duration.js";
 import type { Model } from "../orbit/rates.js";
 import type { ConstellationDesign } from "../scenario/design.js";
-import type { Band } from "../search/repeat-orbits.js";
+import type { Band } from "../search/band.js";
 import { round } from "../support/arithmetic.js";
 import { RgtwError, withDetails } from "../support/errors.js";
 import {

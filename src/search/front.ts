@@ -1,20 +1,13 @@
-import type { RepeatingOrbit } from "../orbit/orbit.js";
-
-export interface Candidate {
-  readonly orbit: RepeatingOrbit;
-  readonly nodeLongitudeDeg: number;
-  readonly satellites: number;
-  readonly planes: number;
-  readonly revisit: number;
-}
+import type { Candidate } from "./track.js";
 
 /** The designs that nothing found so far beats on both counts, in order of satellites. */
 export class Front {
-  members: Candidate[] = [];
+  members: readonly Candidate[] = [];
   readonly #goal: number;
 
-  constructor(goal: number) {
+  constructor(goal: number, candidates: readonly Candidate[] = []) {
     this.#goal = goal;
+    for (const candidate of candidates) this.add(candidate);
   }
 
   /** The revisit that a design of this size must reach to get in; negative if it cannot. */
@@ -29,7 +22,9 @@ export class Front {
     return Math.min(...this.members.map(({ satellites, planes }) => Math.max(satellites, planes * days)));
   }
 
+  /** Takes the candidate if it is good enough, and drops those that it beats. */
   add(candidate: Candidate): void {
+    if (candidate.revisit > this.limitFor(candidate.satellites, candidate.planes)) return;
     const kept = this.members.filter(
       ({ satellites, planes }) => satellites < candidate.satellites || planes < candidate.planes,
     );

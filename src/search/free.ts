@@ -1,0 +1,212 @@
+// Chooses slots on one track. The set cover starts with no demands, and each gap that a trial leaves in continuous time
+// adds one: some satellite must pass in that window. This is row generation, and nothing is lost to sampling.
+import type { Site } from "../scenario/resolve-sites.js";
+import { modulo, spread, sumOver } from "../support/arithmetic.js";
+import { type Interval, lengthOf } from "../support/intervals.js";
+import { type Random, seededRandom } from "./random.js";
+import { Ring } from "./ring.js";
+import { SetCover } from "./set-cover.js";
+import type { Setting } from "./setting.js";
+import type { Candidate, Track } from "./track.js";
+import { TrackPasses } from "./track-passes.js";
+
+/** A track and a symmetry to try, with the places reached so far as shares of one part of the ring. */
+export interface Entrant {
+  readonly track: Track;
+  readonly symmetry: number;
+  readonly places: readonly number[];
+}
+
+export interface FreeTask {
+  readonly entrant: Entrant;
+  /** How many slots of one part to fill. */
+  readonly size: number;
+  /** The longest gap to allow. */
+  readonly revisit: number;
+  /** What to ask less of after each success. */
+  readonly tightens: "size" | "revisit";
+  readonly work: number;
+  readonly seed: number;
+}
+
+export interface FreeOutcome {
+  readonly found: readonly Candidate[];
+  /** With the places that came nearest to the last aim. */
+  readonly entrant: Entrant;
+  /** By how many seconds those places' gaps are too long in all, for each second studied. */
+  readonly shortfall: number;
+  readonly bound: number;
+}
+
+const MOVES_BETWEEN_CHECKS = 100;
+const MOST_DEMANDS_A_SITE = 40;
+/** What checking one pass of one satellite costs, and finding the passes of one revolution, in the cover's units. */
+const WORK_A_SIGHTING = 60;
+/** Each success asks for this share of its revisit next. */
+const SHORTER = 0.99;
+
+export function chooseSlots(setting: Setting, task: FreeTask): FreeOutcome {
+  const { entrant } = task;
+  const failed = { found: [], entrant, shortfall: Infinity, bound: Infinity };
+  const orbit = setting.orbit(entrant.track);
+  if (!orbit) return failed;
+  const passes = new TrackPasses(setting, entrant.track, orbit);
+  const probed = setting.probes.flatMap((site) => passes.over(site));
+  if (passes.bound === Infinity) return failed;
+  const ring = new Ring(setting.problem, orbit, entrant.symmetry, sumOver(probed, lengthOf) / probed.length);
+  if (ring.clash(0)) return failed;
+  return new SlotSearch(setting, task, passes, ring).run();
+}
+
+class SlotSearch {
+  readonly #setting: Setting;
+  readonly #task: FreeTask;
+  readonly #passes: TrackPasses;
+  readonly #ring: Ring;
+  readonly #random: Random;
+  /** The probes, and any other site that has failed a trial. */
+  readonly #sites: Site[];
+  /** A camera's first satellite must keep the local time, or the place, that was fixed for it. */
+  readonly #pinsFirst: boolean;
+  #size: number;
+  #revisit: number;
+  #cover: SetCover;
+
+  constructor(setting: Setting, task: FreeTask, passes: TrackPasses, ring: Ring) {
+    this.#setting = setting;
+    this.#task = task;
+    this.#passes = passes;
+    this.#ring = ring;
+    this.#random = seededRandom(task.seed);
+    this.#sites = [...setting.probes];
+    this.#pinsFirst = setting.sensor.minSunElevationDeg !== undefined && setting.problem.movedBy !== "node";
+    this.#size = task.size;
+    this.#revisit = task.revisit;
+    this.#cover = this.#coverFrom(
+      task.entrant.places.map((place) => Math.round(place * ring.slots) % ring.slots),
+    );
+  }
+
+  run(): FreeOutcome {
+    const found: Candidate[] = [];
+    let nearest = { filled: this.#cover.filled, shortfall: Infinity };
+    while (this.#cover.work < this.#task.work && this.#size > 0 && this.#revisit >= 0) {
+      const filled = this.#resize() ?? this.#move();
+      const shortfall = this.#demandGaps(filled, this.#sites);
+      const revisit = shortfall === 0 ? this.#confirm(filled) : Infinity;
+      if (shortfall > 0 && shortfall < nearest.shortfall) nearest = { filled, shortfall };
+      if (revisit === Infinity) continue;
+
+      found.push(this.#candidate(filled, revisit));
+      nearest = { filled, shortfall: Infinity };
+      if (this.#task.tightens === "size") this.#size = filled.length - 1;
+      else {
+        this.#revisit = SHORTER * revisit - 0.1;
+        const { work } = this.#cover;
+        this.#cover = this.#coverFrom(filled);
+        this.#cover.work = work;
+      }
+    }
+    const entrant = { ...this.#task.entrant, places: nearest.filled.map((slot) => slot / this.#ring.slots) };
+    return { found: found.slice(-1), entrant, shortfall: nearest.shortfall, bound: this.#passes.bound };
+  }
+
+  #coverFrom(filled: readonly number[]): SetCover {
+    const { slots, depth, clash } = this.#ring;
+    const cover = new SetCover({ slots, depth, clash, pinsFirst: this.#pinsFirst }, this.#random);
+    for (const slot of this.#pinsFirst ? [0, ...filled] : filled) cover.fill(slot);
+    return cover;
+  }
+
+  /** Brings the cover to the size asked for, and gives its slots if that changed them. */
+  #resize(): number[] | undefined {
+    const cover = this.#cover;
+    const { length } = cover.filled;
+    if (length === this.#size) return undefined;
+    if (length > 0) this.#demandGaps(cover.filled, this.#sites);
+    for (let count = length; count > this.#size; count--) cover.emptyLeastUseful();
+    for (let count = length; count < this.#size; count++) {
+      if (cover.weighUnmet() === 0 && count > 0) this.#demandGaps(cover.filled, this.#sites);
+      cover.fillMostUseful();
+    }
+    return cover.filled.length === length ? undefined : cover.filled;
+  }
+
+  /** Moves satellites until every demand so far is met, or for a while, and gives the slots that left fewest unmet. */
+  #move(): number[] {
+    const cover = this.#cover;
+    let [best, fewest] = [cover.filled, cover.weighUnmet()];
+    if (fewest > 0) fewest = Infinity;
+    for (let move = 0; move < MOVES_BETWEEN_CHECKS && fewest > 0; move++) {
+      const emptied = cover.emptyLeastUseful();
+      if (emptied !== undefined) cover.fillMostUseful(emptied);
+      const unmet = cover.weighUnmet();
+      if (unmet < fewest) [best, fewest] = [cover.filled, unmet];
+    }
+    return best;
+  }
+
+  /** Adds demands for the gaps that are too long, and gives the shortfall. */
+  #demandGaps(filled: readonly number[], sites: readonly Site[]): number {
+    const pattern = this.#ring.patternOf(filled);
+    return sumOver(sites, (site) => {
+      const passes = this.#passes.over(site);
+      const studied = this.#setting.lightingAt(site)?.span ?? pattern.cycle / pattern.symmetry;
+      const gaps = new Map<number, { gap: Interval; length: number }>();
+      this.#passes.longestGap(site, pattern, this.#revisit, (gap, length) => {
+        gaps.set(gap.start, { gap, length });
+        return true;
+      });
+      const sightings = passes.length * pattern.delays.length;
+      this.#cover.work +=
+        sightings * (WORK_A_SIGHTING + (5 * studied * pattern.symmetry) / pattern.cycle) + 500;
+      for (const { gap, length } of spread([...gaps.values()], MOST_DEMANDS_A_SITE)) {
+        const arcs = this.#ring.arcsServing(this.#windowIn(gap, length, site), passes);
+        this.#cover.addDemand(arcs);
+        this.#cover.work += WORK_A_SIGHTING * passes.length;
+      }
+      return sumOver([...gaps.values()], ({ length }) => length - this.#revisit) / studied;
+    });
+  }
+
+  /** The lit parts of a window in the middle of a gap, one revisit long on the goal's clock. */
+  #windowIn(gap: Interval, length: number, site: Site): Interval[] {
+    const daylight = this.#setting.lightingAt(site)?.daylight;
+    const margin = (length - this.#revisit) / 2;
+    if (!daylight || !this.#setting.problem.goal.byDaylight) {
+      const window = { start: gap.start + margin, end: gap.end - margin };
+      return daylight?.within(window) ?? [window];
+    }
+    let clock = 0;
+    return daylight.within(gap).flatMap((part) => {
+      const start = part.start + Math.max(0, margin - clock);
+      const end = Math.min(part.end, part.start + length - margin - clock);
+      clock += lengthOf(part);
+      return end >= start - 1e-6 ? { start, end } : [];
+    });
+  }
+
+  /** The revisit at every site, or `Infinity` if one fails, which is then watched with the probes. */
+  #confirm(filled: readonly number[]): number {
+    const sites = [...new Set([...this.#sites, ...this.#setting.sitesFor(this.#passes.orbit)])];
+    const revisit = this.#passes.revisit(sites, this.#ring.patternOf(filled), this.#revisit);
+    const [failed] = sites;
+    if (revisit === Infinity && failed && !this.#sites.includes(failed)) {
+      this.#sites.push(failed);
+      this.#demandGaps(filled, [failed]);
+    }
+    return revisit;
+  }
+
+  /** Slot 0 is always filled, so that the design's node is a real satellite's. */
+  #candidate(filled: readonly number[], revisit: number): Candidate {
+    const { track } = this.#task.entrant;
+    const { count, filled: every } = this.#ring.slotsOf(filled);
+    const [first = 0] = every;
+    const slots = { count, filled: every.map((slot) => slot - first) };
+    const planes = new Set(every.map((slot) => modulo(track.days * slot, count))).size;
+    // Only the Sun can tell that the whole pattern is early.
+    const lateness = this.#setting.sensor.minSunElevationDeg === undefined ? 0 : first / count;
+    return { track, satellites: every.length, planes, revisit, slots, lateness };
+  }
+}

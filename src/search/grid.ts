@@ -1,0 +1,129 @@
+// The even search: every orbit of the grid, and then finer steps near the most promising.
+import type { RepeatRatio } from "../orbit/orbit.js";
+import { round, sumOver } from "../support/arithmetic.js";
+import { ratiosInBand, toInclination } from "./band.js";
+import type { EvenTask } from "./even.js";
+import type { Findings } from "./findings.js";
+import type { Problem } from "./problem.js";
+import { inParallel, type Plan } from "./tasks.js";
+import { type OrbitChoice, orbitKey } from "./track.js";
+
+type Sheet = Pick<EvenTask, "orbits" | "offsets">;
+
+/** Tasks that run side by side cannot learn from each other, so the first batches are small. */
+const MOST_TASKS_A_BATCH = 32;
+/** The size of a task, in revolutions to follow. */
+const REVOLUTIONS_A_TASK = 6000;
+const SHORTLIST = 150;
+/** How many revolutions the finer steps may follow. */
+const REVOLUTIONS_TO_REFINE = 250_000;
+const FINE_STEPS_DEG = [-0.5, -0.4, -0.3, -0.2, -0.1, 0.1, 0.2, 0.3, 0.4];
+const FINE_NODE_STEPS = 8;
+
+export function ratiosOf({ size, inclinationsDeg }: Problem): RepeatRatio[] {
+  return "days" in size ? [size] : ratiosInBand(size, inclinationsDeg.map(toInclination));
+}
+
+function offsetsOf(length: number): number[] {
+  return Array.from({ length }, (_, step) => step / length);
+}
+
+function revolutionsIn({ orbits, offsets }: Sheet): number {
+  return sumOver(orbits, ({ revolutions }) => revolutions * offsets.length);
+}
+
+/** Made as they are needed, since a wide band with long cycles has millions of orbits. */
+function* gridSheets(
+  { inclinationsDeg, nodeSteps }: Problem,
+  ratios: readonly RepeatRatio[],
+): Generator<Sheet> {
+  const offsets = offsetsOf(nodeSteps);
+  for (const ratio of ratios) {
+    const length = inclinationsDeg.length;
+    const sheets = Math.min(length, Math.ceil((length * ratio.revolutions * nodeSteps) / REVOLUTIONS_A_TASK));
+    // Each takes inclinations from the whole range, so that the first already sets a standard for the rest.
+    for (let sheet = 0; sheet < sheets; sheet++) {
+      const own = inclinationsDeg.filter((_, index) => index % sheets === sheet);
+      yield { orbits: own.map((inclinationDeg) => ({ ...ratio, inclinationDeg })), offsets };
+    }
+  }
+}
+
+function* batchesOf(sheets: Iterable<Sheet>): Generator<Sheet[]> {
+  let batch: Sheet[] = [];
+  let size = 2;
+  for (const sheet of sheets) {
+    if (batch.push(sheet) < size) continue;
+    yield batch;
+    [batch, size] = [[], Math.min(MOST_TASKS_A_BATCH, 2 * size)];
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/** `share` is how much of the whole search this is. With no satellites to try, it only rates the tracks. */
+export function* searchGrid(
+  problem: Problem,
+  findings: Findings,
+  maxSatellites: number,
+  share: number,
+): Plan {
+  const ratios = ratiosOf(problem);
+  const total =
+    sumOver(ratios, ({ revolutions }) => revolutions) * problem.inclinationsDeg.length * problem.nodeSteps;
+  const refines = problem.refines.inclination && maxSatellites > 0;
+  const shareOf = (sheet: Sheet): number =>
+    (share * revolutionsIn(sheet)) / (total + (refines ? REVOLUTIONS_TO_REFINE : 0));
+
+  function* tryAll(sheets: Iterable<Sheet>, isGrid: boolean): Plan {
+    for (const batch of batchesOf(sheets)) {
+      const front = findings.evenFront.members;
+      const cutoff = findings.shortlist[SHORTLIST - 1]?.bound ?? Infinity;
+      const outcomes = yield* inParallel(
+        "even",
+        batch.map((sheet) => ({ ...sheet, front, maxSatellites, cutoff })),
+      );
+      for (const [index, { found, rated, orbits }] of outcomes.entries()) {
+        const sheet = batch[index] as Sheet;
+        const [{ revolutions, days }] = sheet.orbits as [OrbitChoice];
+        findings.add(found);
+        findings.bound = Math.min(findings.bound, ...rated.map(({ bound }) => bound));
+        findings.progress = Math.min(share, findings.progress + shareOf(sheet));
+        if (!isGrid) findings.refinedTracks += orbits * sheet.offsets.length;
+        if (!isGrid || orbits === 0) continue;
+        findings.shortlist = [...findings.shortlist, ...rated]
+          .sort((a, b) => a.bound - b.bound)
+          .slice(0, SHORTLIST);
+        findings.ratios.add(`${revolutions}/${days}`);
+        findings.orbits += orbits;
+      }
+    }
+  }
+
+  yield* tryAll(gridSheets(problem, ratios), true);
+  if (refines) yield* tryAll(finerInclinations(problem, findings), false);
+  if (refines && problem.refines.node) yield* tryAll(finerNodes(problem, findings), false);
+}
+
+function* finerInclinations(problem: Problem, findings: Findings): Generator<Sheet> {
+  const promising = [...findings.evenFront.members, ...findings.shortlist].map(({ track }) => track);
+  let left = REVOLUTIONS_TO_REFINE;
+  for (const { inclinationDeg, revolutions, days } of new Map(
+    promising.map((each) => [orbitKey(each), each]),
+  ).values()) {
+    if (typeof inclinationDeg !== "number") continue;
+    const orbits = FINE_STEPS_DEG.map((step) => round(inclinationDeg + step, 1))
+      .filter((degrees) => degrees > 0 && degrees < 100)
+      .map((degrees) => ({ inclinationDeg: degrees, revolutions, days }));
+    const sheet = { orbits, offsets: offsetsOf(problem.nodeSteps) };
+    yield sheet;
+    left -= revolutionsIn(sheet);
+    if (left <= 0) return;
+  }
+}
+
+function finerNodes({ nodeSteps }: Problem, { evenFront }: Findings): Sheet[] {
+  return evenFront.members.map(({ track: { inclinationDeg, revolutions, days } }) => ({
+    orbits: [{ inclinationDeg, revolutions, days }],
+    offsets: offsetsOf(nodeSteps * FINE_NODE_STEPS),
+  }));
+}

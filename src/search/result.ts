@@ -1,0 +1,64 @@
+import type { Design } from "../scenario/design.js";
+import type { InclinationDeg } from "./band.js";
+
+export interface Solution {
+  readonly satellites: number;
+  readonly planes: number;
+  /** `free` if the design has `slots`. */
+  readonly spacing: "even" | "free";
+  readonly revolutions: number;
+  readonly days: number;
+  readonly inclinationDeg: number;
+  readonly sunSynchronous: boolean;
+  readonly altitudeKm: number;
+  /** The first satellite's, at the epoch. */
+  readonly nodeLongitudeDeg: number;
+  /** On a Sun-synchronous orbit, the first satellite's mean local time at its ascending node. */
+  readonly ltan?: string;
+  /** At the worst target or point of an area, and after the worst losses if `failures` is given. */
+  readonly maxRevisitS: number;
+  /** With a Sun limit, the same on a clock that stops at night. */
+  readonly maxDaylightRevisitS?: number;
+  readonly minSeparationKm: number | null;
+  /** Ready for `createScenario`, with its sensor, targets and areas. */
+  readonly design: Design;
+}
+
+/** What was asked for. It has one of the two revisits. */
+export interface SearchGoal {
+  readonly maxRevisitS?: number;
+  readonly maxDaylightRevisitS?: number;
+  readonly fold: number;
+  readonly failures: number;
+  readonly ltan?: string;
+  readonly ltdn?: string;
+}
+
+export interface SearchResult {
+  readonly goal: SearchGoal;
+  /** No other design found has as few satellites and as few planes. The fewest satellites come first. */
+  readonly front: readonly Solution[];
+  /** The evenly spaced design with the fewest satellites, if any meets the goal. */
+  readonly even: Solution | null;
+  /** No spacing on any track that was tried can meet the goal with fewer satellites. It is `null` if no number can. */
+  readonly lowerBound: number | null;
+  /** Present if the front is empty: why, and the design found with the shortest revisit. */
+  readonly unmet?: { readonly reason: string; readonly nearest: Solution | null };
+  /** The names of targets and areas that no orbit on the grid comes within sight of. */
+  readonly outOfReach: readonly string[];
+  /** Whether a signal stopped the search, so that this is only the best so far. */
+  readonly stopped: boolean;
+  readonly grid: {
+    readonly ratios: readonly string[];
+    readonly inclinationsDeg: readonly InclinationDeg[];
+    readonly nodeSteps: number;
+    readonly maxDays: number;
+    readonly maxSatellites: number;
+    readonly minSeparationKm: number;
+    /** How many even designs that makes. */
+    readonly designs: number;
+    /** How many more tracks were tried between those of the grid. */
+    readonly refinedTracks: number;
+  };
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,145 @@
+// What a problem's places and orbits come to, worked out once on each thread.
+import { analysisIntervalOf } from "../access/analysis-interval.js";
+import type { Sensor } from "../constellation/sensor.js";
+import { sampledArea } from "../coverage/areas.js";
+import type { Area } from "../earth/area.js";
+import { daylightAt } from "../earth/daylight.js";
+import type { RepeatingOrbit } from "../orbit/orbit.js";
+import { inclinationOf, resolveOrbit, workingOrbit } from "../scenario/resolve-orbit.js";
+import type { Site } from "../scenario/resolve-sites.js";
+import { createScenario, type Scenario } from "../scenario/scenario.js";
+import { spread, toDegrees, toRadians } from "../support/arithmetic.js";
+import { RgtwError } from "../support/errors.js";
+import { isInBand } from "./band.js";
+import type { Lighting } from "./gaps.js";
+import type { Problem } from "./problem.js";
+import { type OrbitChoice, orbitKey } from "./track.js";
+
+const MOST_PROBES = 24;
+const PROBES_AN_AREA = 8;
+const ORBITS_KEPT = 500;
+
+export class Setting {
+  readonly problem: Problem;
+  readonly sensor: Sensor;
+  /** A few of the targets and of each area's outermost points, which are enough to rank tracks by. */
+  readonly probes: readonly Site[];
+  /** The node that the design or the local time fixes. */
+  readonly nodeLongitudeDeg: number;
+  readonly #scenario: Scenario;
+  readonly #lighting = new Map<Site, Lighting>();
+  readonly #orbits = new Map<string, RepeatingOrbit | undefined>();
+  #sampled: { radius: number; sites: readonly Site[] } | undefined;
+
+  constructor(problem: Problem) {
+    const { eccentricity: _, argumentOfPerigeeDeg: __, ...circular } = problem.kept;
+    const constellations = [{ ...circular, inclinationDeg: 0, satellites: 1, revolutions: 1, days: 1 }];
+    const scenario = createScenario({ ...problem.scene, constellations });
+    this.problem = problem;
+    this.sensor = problem.kept.sensor ?? {};
+    this.#scenario = scenario;
+    this.nodeLongitudeDeg = toDegrees(scenario.satellites[0]?.nodeLongitude ?? 0);
+    const sites = [...scenario.targets, ...scenario.areas.flatMap(outermostPoints)];
+    this.probes = spread(
+      sites.toSorted((a, b) => a.latitudeDeg - b.latitudeDeg),
+      MOST_PROBES,
+    );
+  }
+
+  /** Every target, and each area's outermost points. */
+  get landmarks(): Site[] {
+    return [...this.#scenario.targets, ...this.#scenario.areas.flatMap(outermostPoints)];
+  }
+
+  /** Whether the probes and mean orbits leave anything out. */
+  get isScreeningExact(): boolean {
+    const { targets, areas } = this.#scenario;
+    return areas.length === 0 && targets.length <= MOST_PROBES && !this.#screensOnMeanOrbits;
+  }
+
+  get #screensOnMeanOrbits(): boolean {
+    return this.problem.kept.model === "zonal" && !("days" in this.problem.size);
+  }
+
+  /** The probes, and then every other site that coverage would study from this orbit. */
+  sitesFor(orbit: RepeatingOrbit): readonly Site[] {
+    if (this.#sampled?.radius === orbit.radius) return this.#sampled.sites;
+    const { targets, areas } = this.#scenario;
+    const points = areas.flatMap(
+      (area) => sampledArea(area, [{ orbit, sensor: { minElevationDeg: 0, ...this.sensor } }]).places,
+    );
+    // The same point keeps its identity from one orbit to the next, and with it its daylight.
+    const sites = [...new Set([...this.probes, ...targets, ...points.map((point) => this.#known(point))])];
+    this.#sampled = { radius: orbit.radius, sites };
+    return sites;
+  }
+
+  readonly #points = new Map<string, Site>();
+  #known(point: Site): Site {
+    const key = `${point.latitudeDeg},${point.longitudeDeg}`;
+    if (!this.#points.has(key)) this.#points.set(key, point);
+    return this.#points.get(key) ?? point;
+  }
+
+  lightingAt(site: Site): Lighting | undefined {
+    const lowestDeg = this.sensor.minSunElevationDeg;
+    if (lowestDeg === undefined) return undefined;
+    let lighting = this.#lighting.get(site);
+    if (!lighting) {
+      const { epoch, seconds } = analysisIntervalOf(this.#scenario);
+      lighting = { daylight: daylightAt(site, epoch, seconds, lowestDeg), span: seconds };
+      this.#lighting.set(site, lighting);
+    }
+    return lighting;
+  }
+
+  /** The orbit to screen with. In a band the zonal model's is the mean one, since a frozen orbit is slow to solve. */
+  screeningOrbit(choice: OrbitChoice): RepeatingOrbit | undefined {
+    const { size, kept } = this.problem;
+    if ("days" in size) return this.orbit(choice);
+    const orbit = workingOrbit(
+      { model: kept.model ?? "j2", inclination: inclinationOf(choice.inclinationDeg) },
+      choice,
+    );
+    return orbit && isInBand(orbit, size) ? orbit : undefined;
+  }
+
+  /** The orbit that a design would get, unless it would be refused or is outside the band. */
+  orbit(choice: OrbitChoice): RepeatingOrbit | undefined {
+    const key = orbitKey(choice);
+    if (this.#orbits.size > ORBITS_KEPT) this.#orbits.clear();
+    if (!this.#orbits.has(key)) this.#orbits.set(key, this.#solve(choice));
+    return this.#orbits.get(key);
+  }
+
+  #solve({ inclinationDeg, revolutions, days }: OrbitChoice): RepeatingOrbit | undefined {
+    const { size, kept } = this.problem;
+    try {
+      const orbit = resolveOrbit(
+        { ...kept, inclinationDeg, revolutions, days },
+        kept.model ?? "j2",
+      ) as RepeatingOrbit;
+      return "days" in size || isInBand(orbit, size) ? orbit : undefined;
+    } catch (error) {
+      if (error instanceof RgtwError) return undefined;
+      throw error;
+    }
+  }
+}
+
+/** The corners of an area that lie furthest towards each point of the compass. */
+function outermostPoints({ name, polygons }: Area): Site[] {
+  const corners = polygons.flat(2);
+  const furthest = Array.from({ length: PROBES_AN_AREA }, (_, index) => {
+    const bearing = toRadians((360 * index) / PROBES_AN_AREA);
+    const along = ([east, north]: (typeof corners)[number]): number =>
+      east * Math.sin(bearing) + north * Math.cos(bearing);
+    return corners.reduce((best, corner) => (along(corner) > along(best) ? corner : best));
+  });
+  return [...new Set(furthest)].map(([longitudeDeg, latitudeDeg]) => ({
+    name,
+    latitudeDeg,
+    longitudeDeg,
+    heightM: 0,
+  }));
+}

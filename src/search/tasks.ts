@@ -1,0 +1,35 @@
+// The pieces of a search. Each depends on nothing but the problem and its own input, so any thread can run any of them.
+import { findNearest, tryEvenSpacing } from "./even.js";
+import { chooseSlots } from "./free.js";
+import type { Setting } from "./setting.js";
+import { checkSolution } from "./solution.js";
+import type { Candidate } from "./track.js";
+
+const TASKS = {
+  even: tryEvenSpacing,
+  free: chooseSlots,
+  nearest: findNearest,
+  check: ({ problem }: Setting, candidate: Candidate) => checkSolution(problem, candidate),
+};
+
+type Kind = keyof typeof TASKS;
+type Input<K extends Kind> = Parameters<(typeof TASKS)[K]>[1];
+
+export interface Task {
+  readonly kind: Kind;
+  readonly input: unknown;
+}
+
+/** A part of a search, which yields tasks that may run side by side, and is given their outcomes in the same order. */
+export type Plan<T = void> = Generator<readonly Task[], T, readonly unknown[]>;
+
+export function* inParallel<K extends Kind>(
+  kind: K,
+  inputs: readonly Input<K>[],
+): Plan<ReturnType<(typeof TASKS)[K]>[]> {
+  return (yield inputs.map((input) => ({ kind, input }))) as ReturnType<(typeof TASKS)[K]>[];
+}
+
+export function runTask(setting: Setting, { kind, input }: Task): unknown {
+  return TASKS[kind](setting, input as never);
+}

@@ -1,0 +1,178 @@
+// Shares the effort of free spacing among tracks, by successive halving: all get a short trial, and the best of each
+// round go on to a longer one, with a few tracks close to theirs.
+import { gcd, modulo, round } from "../support/arithmetic.js";
+import type { Findings } from "./findings.js";
+import type { Entrant, FreeOutcome, FreeTask } from "./free.js";
+import type { Problem } from "./problem.js";
+import { below, type Random, seededRandom } from "./random.js";
+import { trainLength } from "./ring.js";
+import { inParallel, type Plan } from "./tasks.js";
+import type { Candidate, Track } from "./track.js";
+
+type Aim = Pick<FreeTask, "size" | "revisit" | "tightens">;
+
+interface Contest {
+  readonly entrants: readonly Entrant[];
+  /** What an entrant must do to improve the front as it now stands. */
+  aimOf(entrant: Entrant): Aim;
+  /** How many take part in each round. */
+  readonly rounds: readonly number[];
+  /** Its share of all the work. */
+  readonly share: number;
+}
+
+/** At an effort of 1, in the set cover's units. */
+const WORK = 1.6e9;
+const SYMMETRIES = [1, 2, 3, 4];
+
+export class Tournament {
+  readonly #problem: Problem;
+  readonly #findings: Findings;
+  readonly #random: Random;
+  readonly #train: number;
+
+  constructor(problem: Problem, findings: Findings) {
+    this.#problem = problem;
+    this.#findings = findings;
+    this.#random = seededRandom(problem.seed);
+    this.#train = trainLength(problem.goal);
+  }
+
+  /** First for the fewest satellites, then for the fewest planes, and last for the shortest revisit. */
+  *run(): Plan {
+    const { goal, maxSatellites } = this.#problem;
+    const { front, shortlist, bound } = this.#findings;
+    if (bound > maxSatellites) return;
+    const progressLeft = 1 - this.#findings.progress;
+    const hold = (contest: Contest): Plan<Entrant[]> => this.#hold(contest, progressLeft);
+    const tracks = [...front.members, ...shortlist].map(({ track }) => track);
+    const fewer = (satellites: number, { symmetry }: Entrant): Aim => ({
+      size: Math.floor(Math.min(maxSatellites, satellites) / (symmetry * this.#train)),
+      revisit: goal.revisit,
+      tightens: "size",
+    });
+    const fewerSatellites = (entrant: Entrant): Aim =>
+      fewer((front.members[0]?.satellites ?? Infinity) - 1, entrant);
+
+    // A short heat sets a realistic aim for the wide first round.
+    const seeds = [
+      ...front.members.map((each) => this.#entrantFrom(each)),
+      ...this.#entrantsOn(tracks.slice(0, 4)),
+    ];
+    const heat = yield* hold({
+      entrants: seeds,
+      aimOf: fewerSatellites,
+      rounds: [seeds.length],
+      share: 0.04,
+    });
+    const finalists = yield* hold({
+      entrants: [...heat, ...this.#entrantsOn(tracks)],
+      aimOf: fewerSatellites,
+      rounds: [600, 200, 80, 40, 24, 16, 12, 8],
+      share: 0.7,
+    });
+
+    // Satellites a day apart share a plane, so a pattern that repeats each day has the fewest.
+    yield* hold({
+      entrants: tracks
+        .filter(({ days }) => days > 1)
+        .map((track) => ({ track, symmetry: track.days, places: [] })),
+      aimOf: (entrant) => {
+        const planes = front.members.at(-1)?.planes ?? Infinity;
+        const isSmaller = this.#random() < 0.5;
+        const satellites = (planes - 1) * entrant.symmetry;
+        return fewer(
+          isSmaller ? Math.max(satellites, (front.members.at(-1)?.satellites ?? 0) - 1) : satellites,
+          entrant,
+        );
+      },
+      rounds: [80, 30, 12, 6],
+      share: 0.1,
+    });
+
+    const members = goal.revisit > 0 ? front.members : [];
+    for (const [index, member] of members.entries()) {
+      const rivals = [this.#entrantFrom(member), ...(index === 0 ? finalists : [])];
+      yield* hold({
+        entrants: rivals.filter(({ symmetry }) => member.satellites % (symmetry * this.#train) === 0),
+        aimOf: ({ symmetry }) => ({
+          size: member.satellites / (symmetry * this.#train),
+          revisit: 0.998 * front.limitFor(member.satellites, member.planes),
+          tightens: "revisit",
+        }),
+        rounds: [16, 16, 12, 12, 8],
+        share: 0.16 / members.length,
+      });
+    }
+  }
+
+  /** It gives the last round's entrants, the best first. */
+  *#hold({ entrants, aimOf, rounds, share }: Contest, progressLeft: number): Plan<Entrant[]> {
+    const { effort } = this.#problem;
+    const findings = this.#findings;
+    let ranked = [...entrants];
+    for (const [index, usual] of rounds.entries()) {
+      // More effort goes half into more entrants, and half into longer trials.
+      const count = Math.max(2, Math.round(usual * Math.sqrt(effort)));
+      const kept = ranked.slice(0, index === 0 ? count : Math.ceil(count / 2));
+      const newcomers = Array.from({ length: kept.length > 0 ? count - kept.length : 0 }, (_, place) =>
+        this.#near(kept[Math.floor(place / 2) % kept.length] as Entrant),
+      );
+      const work = (WORK * effort * share) / rounds.length / count;
+      const tasks = [...kept, ...newcomers]
+        .map((entrant) => ({ entrant, ...aimOf(entrant), work, seed: below(2 ** 32, this.#random) }))
+        .filter(({ size, revisit }) => size > 0 && revisit >= 0);
+      const outcomes = yield* inParallel("free", tasks);
+      for (const { found, bound } of outcomes) {
+        findings.add(found);
+        findings.bound = Math.min(findings.bound, bound);
+      }
+      findings.progress += (progressLeft * share) / rounds.length;
+      ranked = outcomes.toSorted(byMerit).map(({ entrant }) => entrant);
+    }
+    return ranked;
+  }
+
+  /** Each track with each small symmetry, and with one larger, which suits a large constellation. */
+  #entrantsOn(tracks: readonly Track[]): Entrant[] {
+    const most =
+      ((this.#findings.front.members[0]?.satellites ?? this.#problem.maxSatellites) - 1) / this.#train;
+    return tracks.flatMap((track) => {
+      const larger = Math.floor(most / (2 + below(4, this.#random)));
+      const symmetries = larger > SYMMETRIES.length ? [...SYMMETRIES, larger] : SYMMETRIES;
+      return symmetries.map((symmetry) => ({ track, symmetry, places: [] }));
+    });
+  }
+
+  /** It keeps the symmetry that shares planes. */
+  #entrantFrom({ track, satellites, planes, slots, lateness = 0 }: Candidate): Entrant {
+    const symmetry = satellites % planes === 0 ? gcd(satellites / planes, track.days) : 1;
+    const shares =
+      slots?.filled.map((slot) => slot / slots.count) ??
+      Array.from({ length: satellites }, (_, k) => k / satellites);
+    const inPart = shares.slice(0, satellites / symmetry).filter((_, index) => index % this.#train === 0);
+    return { track, symmetry, places: inPart.map((share) => modulo((share + lateness) * symmetry, 1)) };
+  }
+
+  /** The same places on a track close by, as far as the options allow; or on the same track, a fresh start. */
+  #near({ track, symmetry, places }: Entrant): Entrant {
+    const { refines, nodeSteps } = this.#problem;
+    const random = this.#random;
+    const nudge = (most: number): number => most * (2 * random() - 1) * random();
+    const inclinationDeg =
+      refines.inclination && typeof track.inclinationDeg === "number"
+        ? round(Math.min(100, Math.abs(track.inclinationDeg + nudge(2))), 2)
+        : track.inclinationDeg;
+    const moved = track.offset + nudge(0.4);
+    const offset = refines.node ? moved : Math.round(moved * nodeSteps) / nodeSteps;
+    const isSame = inclinationDeg === track.inclinationDeg && offset === track.offset;
+    return { track: { ...track, inclinationDeg, offset }, symmetry, places: isSame ? [] : places };
+  }
+}
+
+/** Successes come first, the best of them foremost, and then the narrowest failures. */
+function byMerit(a: FreeOutcome, b: FreeOutcome): number {
+  const [first, second] = [a.found[0], b.found[0]];
+  if (first && second) return first.satellites - second.satellites || first.revisit - second.revisit;
+  return Number(!first) - Number(!second) || a.shortfall - b.shortfall || 0;
+}

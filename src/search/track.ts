@@ -1,0 +1,64 @@
+// One candidate ground track, and the constellation that a design writes for it.
+import type { Slots } from "../constellation/patterns.js";
+import type { RepeatRatio } from "../orbit/orbit.js";
+import type { ConstellationDesign } from "../scenario/design.js";
+import { modulo, round, wrapLongitudeDeg } from "../support/arithmetic.js";
+import type { InclinationDeg } from "./band.js";
+import type { Problem } from "./problem.js";
+
+export interface OrbitChoice extends RepeatRatio {
+  readonly inclinationDeg: InclinationDeg;
+}
+
+export interface Track extends OrbitChoice {
+  /** How far east it lies, as a share of the spacing between its crossings of the equator. */
+  readonly offset: number;
+}
+
+/** A design that meets the goal by the search's own reckoning. */
+export interface Candidate {
+  readonly track: Track;
+  readonly satellites: number;
+  readonly planes: number;
+  /** Seconds, on the goal's clock. */
+  readonly revisit: number;
+  /** Absent with even spacing. */
+  readonly slots?: Slots;
+  /** The share of a cycle by which every satellite is late, which moves its local time and not its track. */
+  readonly lateness?: number;
+}
+
+export function orbitKey({ inclinationDeg, revolutions, days }: OrbitChoice): string {
+  return `${inclinationDeg}:${revolutions}/${days}`;
+}
+
+/** The keys that place the first satellite. A whole spacing further east is the same track at another time. */
+export function placementOf(
+  { movedBy, kept }: Problem,
+  { offset, revolutions, days }: Track,
+  lateness = 0,
+): Pick<ConstellationDesign, "nodeLongitudeDeg" | "phaseDeg"> {
+  if (movedBy === "nothing") return {};
+  if (movedBy === "phase") return { phaseDeg: round((360 * offset) / days, 4) };
+  const nodeLongitudeDeg = round((360 * offset) / revolutions, 4);
+  if (lateness === 0) return { nodeLongitudeDeg };
+  return {
+    nodeLongitudeDeg: round(wrapLongitudeDeg(nodeLongitudeDeg + 360 * days * lateness), 6),
+    phaseDeg: round(modulo((kept.phaseDeg ?? 0) - 360 * revolutions * lateness, 360), 6),
+  };
+}
+
+export function constellationOf(problem: Problem, candidate: Candidate): ConstellationDesign {
+  const { track, satellites, slots, lateness } = candidate;
+  const { inclinationDeg, revolutions, days } = track;
+  const { sensor = {}, ...kept } = problem.kept;
+  return {
+    inclinationDeg,
+    ...(slots ? { slots: { count: slots.count, filled: [...slots.filled] } } : { satellites }),
+    revolutions,
+    days,
+    ...kept,
+    ...placementOf(problem, track, lateness),
+    sensor,
+  };
+}

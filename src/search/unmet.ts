@@ -1,0 +1,77 @@
+// Why a goal cannot be met.
+import { PassFinder } from "../access/pass-finder.js";
+import type { RepeatingOrbit } from "../orbit/orbit.js";
+import type { Site } from "../scenario/resolve-sites.js";
+import { spread } from "../support/arithmetic.js";
+import { formatCount, formatDuration } from "../support/format.js";
+import { gapsInSpan, lengthOf } from "../support/intervals.js";
+import type { InclinationDeg } from "./band.js";
+import type { Findings } from "./findings.js";
+import { ratiosOf } from "./grid.js";
+import type { Setting } from "./setting.js";
+
+/** If the Sun alone rules the goal out, how. */
+export function darkness(setting: Setting): string | undefined {
+  const { goal } = setting.problem;
+  let longest = { name: "", night: 0 };
+  for (const site of setting.probes) {
+    const lighting = setting.lightingAt(site);
+    if (!lighting) return undefined;
+    const { days } = lighting.daylight;
+    if (days.length === 0)
+      return `The Sun never stands ${setting.sensor.minSunElevationDeg}° high at ${site.name}. Lower \`minSunElevationDeg\`.`;
+    const night = Math.max(0, ...gapsInSpan(days, lighting.span).map(lengthOf));
+    if (night > longest.night) longest = { name: site.name, night };
+  }
+  if (goal.byDaylight || longest.night <= goal.revisit) return undefined;
+  return `The night is longer than the revisit: ${longest.name} is too dark for up to ${formatDuration(longest.night)} at a time. Allow longer than that, or use \`maxDaylightRevisitS\`, whose clock stops at night.`;
+}
+
+/** At each inclination that has one, the highest orbit, which sees furthest. */
+function highestOrbits(setting: Setting, inclinationsDeg: readonly InclinationDeg[]): RepeatingOrbit[] {
+  const ratios = ratiosOf(setting.problem).sort((a, b) => a.revolutions / a.days - b.revolutions / b.days);
+  return inclinationsDeg.flatMap((inclinationDeg) => {
+    for (const ratio of ratios) {
+      const orbit = setting.screeningOrbit({ ...ratio, inclinationDeg });
+      if (orbit) return orbit;
+    }
+    return [];
+  });
+}
+
+function reaches(setting: Setting, orbits: readonly RepeatingOrbit[], site: Site): boolean {
+  return orbits.some((orbit) => new PassFinder(site, orbit, setting.sensor).isReachable);
+}
+
+export function sitesOutOfReach(setting: Setting): Site[] {
+  const orbits = highestOrbits(setting, setting.problem.inclinationsDeg).sort(
+    (a, b) => Math.sin(b.inclination) - Math.sin(a.inclination),
+  );
+  return orbits.length > 0 ? setting.landmarks.filter((site) => !reaches(setting, orbits, site)) : [];
+}
+
+export function whyUnmet(setting: Setting, { orbits, bound }: Findings, outOfReach: readonly Site[]): string {
+  const { maxSatellites, minSeparationKm, spacing, kept } = setting.problem;
+  if (orbits === 0) return "No repeat orbit that works lies in the band. Widen it, or raise `maxDays`.";
+  if (outOfReach.length > 0) return beyondReach(setting, outOfReach);
+  if (bound === Infinity)
+    return "No track that was tried passes in sight of every site. Allow a wider sensor, or a longer cycle, whose tracks lie closer together.";
+  const needed = Math.ceil(bound - 1e-6);
+  if (needed > maxSatellites)
+    return `It takes at least ${formatCount(needed, "satellite")} on these orbits, and \`maxSatellites\` is ${maxSatellites}. Raise that, or allow a longer revisit, a wider sensor or a higher band.`;
+  const zonal = kept.model === "zonal" ? " The zonal model has no orbit near the critical inclination." : "";
+  return `Nothing was found with up to ${formatCount(maxSatellites, "satellite")} that stay ${minSeparationKm} km apart. Allow more satellites or a longer revisit${spacing === "even" ? ', or try `spacing: "free"`' : ""}.${zonal}`;
+}
+
+function beyondReach(setting: Setting, sites: readonly Site[]): string {
+  const names = [...new Set(sites.map(({ name }) => name))];
+  const furthest = sites.reduce((a, b) => (Math.abs(b.latitudeDeg) > Math.abs(a.latitudeDeg) ? b : a));
+  const least = [...Array(91).keys()].find((degrees) =>
+    reaches(setting, highestOrbits(setting, [degrees]), furthest),
+  );
+  const remedy =
+    least === undefined
+      ? "Allow inclinations nearer 90°."
+      : `The nearest inclinations that reach ${names.length > 1 ? "them" : "it"} are from about ${least}° to ${180 - least}°.`;
+  return `${spread(names, 5).join(", ")} ${names.length > 1 ? "are" : "is"} beyond the reach of every orbit tried. ${remedy}`;
+}
