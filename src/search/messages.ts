@@ -1,4 +1,5 @@
 // What passes between a search and its workers.
+import type * as WorkerThreads from "node:worker_threads";
 import type { ErrorDetails } from "../support/errors.js";
 import type { Problem } from "./problem.js";
 import type { Task } from "./tasks.js";
@@ -11,6 +12,6 @@ export type Reply =
   { readonly outcome: unknown } | { readonly problem: string; readonly details: ErrorDetails };
 
 /** Node's worker threads, asked for in a way that no bundler for the web trips over. */
-export function nodeThreads(): typeof import("node:worker_threads") | undefined {
+export function nodeThreads(): typeof WorkerThreads | undefined {
   return globalThis.process?.getBuiltinModule?.("node:worker_threads");
 }
