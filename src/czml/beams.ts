@@ -3,12 +3,13 @@ import { northwardRate, type Side } from "../access/topocentre.js";
 import type { Constellation, Satellite } from "../constellation/constellation.js";
 import { footprintOf } from "../constellation/sensor.js";
 import { TURN } from "../earth/constants.js";
-import { add, cross, magnitude, type State, scale, unit, type Vector } from "../earth/vector.js";
+import { sunSince } from "../earth/sun.js";
+import { add, cross, dot, magnitude, type State, scale, unit, type Vector } from "../earth/vector.js";
 import { orbitNormal } from "../orbit/attitude.js";
 import { nodalPeriod } from "../orbit/orbit.js";
-import { envelopeOf, stateAt } from "../orbit/trajectory.js";
+import { envelopeOf, stateOf, trajectoryOf } from "../orbit/trajectory.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { sumOver } from "../support/arithmetic.js";
+import { sumOver, toRadians } from "../support/arithmetic.js";
 import type { Interval } from "../support/intervals.js";
 import { findRoot } from "../support/roots.js";
 import type { Packet } from "../validate/packet.js";
@@ -29,6 +30,7 @@ export interface Beam {
 
 /** Metres. A frozen orbit's ripple is less than this. */
 const VISIBLE_CHANGE_OF_HEIGHT = 50_000;
+const LOOKS_A_TURN = 24;
 
 export function beamsOf(constellation: Constellation): Beam[] {
   const { orbit, sensor } = constellation;
@@ -75,39 +77,53 @@ export function crowding(constellations: readonly Constellation[]): number {
   );
 }
 
-/** A sensor that works in one direction is drawn for that half of each orbit. It is `undefined` if that never comes. */
+/** When a beam is drawn: while it can see something. It is `undefined` if that never comes. */
 export function beamAvailability(
   scenario: Scenario,
-  { sensor: { direction } }: Constellation,
+  { sensor: { direction, minSunElevationDeg }, orbit }: Constellation,
+  beam: Beam,
   satellite: Satellite,
 ): Packet["availability"] {
-  if (!direction) return shownInterval(scenario);
-  const period = nodalPeriod(satellite.orbit);
-  const half = halfOrbit(satellite, direction === "ascending" ? 1 : -1);
-  if (!half) return direction === "ascending" ? shownInterval(scenario) : undefined;
-  const halves = Array.from({ length: Math.ceil(shownDuration(scenario) / period) + 1 }, (_, turn) => ({
-    start: half.start + (turn - 1) * period,
-    end: half.end + (turn - 1) * period,
-  }));
-  const availability = availabilityOf(scenario, halves);
+  if (!direction && minSunElevationDeg === undefined) return shownInterval(scenario);
+  const trajectory = trajectoryOf(satellite);
+  const step = TURN / envelopeOf(orbit).turnRate / LOOKS_A_TURN;
+  const span = shownDuration(scenario);
+  let windows: Interval[] = [{ start: 0, end: span }];
+  const keepWhile = (margin: (state: State<"fixed">, time: number) => number): void => {
+    windows = windows.flatMap((within) =>
+      scan((time) => margin(stateOf(trajectory, time), time), within, step),
+    );
+  };
+
+  // An equatorial orbit counts as ascending, as it does for passes.
+  if (direction) keepWhile((state) => (direction === "ascending" ? 1 : -1) * (northwardRate(state) + 1e-9));
+  if (minSunElevationDeg !== undefined) {
+    const sunAt = sunSince(scenario.epoch);
+    // The Sun is highest at the spot's sunward rim: higher than at its centre by the spot's radius.
+    keepWhile((state, time) => {
+      const atCentre = Math.asin(dot(unit(beam.centre(state)), sunAt(time)));
+      return atCentre + beam.spotFrom(magnitude(state.position)).angle - toRadians(minSunElevationDeg);
+    });
+  }
+  const availability = availabilityOf(scenario, windows);
   return availability.length > 0 ? availability : undefined;
 }
 
 export function beamAvailabilityBytes({ duration }: Scenario, { sensor, orbit }: Constellation): number {
-  return sensor.direction ? (52 * duration) / nodalPeriod(orbit) : 0;
+  const isCut = sensor.direction !== undefined || sensor.minSunElevationDeg !== undefined;
+  return isCut ? (52 * duration) / nodalPeriod(orbit) : 0;
 }
 
-/** The first stretch in which the latitude rises (1) or falls (-1). An equatorial orbit has none. */
-function halfOrbit(satellite: Satellite, sign: 1 | -1): Interval | undefined {
-  const rate = (time: number): number => sign * northwardRate(stateAt(satellite, time));
-  const step = TURN / envelopeOf(satellite.orbit).turnRate / 16;
-  let start: number | undefined;
-  for (let time = 0; time < 2.5 * nodalPeriod(satellite.orbit); time += step) {
-    const [before, after] = [rate(time), rate(time + step)];
-    if (before > 0 === after > 0 || Math.abs(after - before) < 1e-6) continue;
-    const turn = findRoot(rate, { start: time, end: time + step });
-    if (after > 0) start = turn;
-    else if (start !== undefined) return { start, end: turn };
+/** Where `margin` is positive. A window shorter than `step` may be missed, which a picture can afford. */
+function scan(margin: (time: number) => number, { start, end }: Interval, step: number): Interval[] {
+  const windows: Interval[] = [];
+  let opened = margin(start) > 0 ? start : undefined;
+  for (let time = start; time < end; time += step) {
+    const next = Math.min(end, time + step);
+    if (margin(next) > 0 === (opened !== undefined)) continue;
+    const edge = findRoot(margin, { start: time, end: next });
+    if (opened !== undefined) windows.push({ start: opened, end: edge });
+    opened = opened === undefined ? edge : undefined;
   }
-  return undefined;
+  return opened === undefined ? windows : [...windows, { start: opened, end }];
 }

@@ -6,6 +6,7 @@ import type { LayerContext } from "./layer.js";
 type CzmlColor = { rgba: number[] };
 
 export const INK: Rgb = [8, 12, 24];
+const PALE: Rgb = [235, 240, 250];
 
 /**
  * One constellation's planes go once round the wheel of hues. Several each keep to a narrow band of it, so that they
@@ -26,6 +27,15 @@ export function planeColor(
     return Math.round(115 + 140 * Math.max(0, Math.min(1, 2 - distance / 60)));
   };
   return [channel(0), channel(120), channel(240)];
+}
+
+/** A track belongs to no one plane, so it is nearly white. It takes a tint where the colour names its constellation. */
+export function trackColor(context: Pick<LayerContext, "scenario">, constellation: Constellation): Rgb {
+  const { constellations } = context.scenario.design;
+  if (constellations.length === 1 && constellations[0]?.color === undefined) return PALE;
+  const tint = planeColor(context, constellation, 1);
+  const mixed = (channel: 0 | 1 | 2): number => Math.round((PALE[channel] + tint[channel]) / 2);
+  return [mixed(0), mixed(1), mixed(2)];
 }
 
 export function rgba([red, green, blue]: Rgb, opacity = 1): CzmlColor {

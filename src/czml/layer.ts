@@ -20,6 +20,8 @@ export interface Following {
   readonly toleranceM: number;
   /** How long before and after the span it must also exist. */
   readonly margin?: number;
+  /** Whole seconds between samples, for something slow enough to be followed by straight lines. */
+  readonly linearStep?: number;
   /** Where it is, if that is not where the satellite is. */
   readonly place?: (state: State<"fixed">) => Vector<"fixed">;
   readonly attitude?: (state: State<"fixed">) => Quaternion;
@@ -48,8 +50,11 @@ export interface Layer {
   /** Entities of its own. */
   items?(context: LayerContext): Iterable<Item>;
   /** About how many bytes those take, worked out without making them. */
-  itemBytes?(context: LayerContext): number;
+  itemBytes?(context: LayerContext, sampleBytes: SampleBytes): number;
 }
+
+/** About how many bytes one follower's samples take. The writer passes it in, so that the plugin loads no sampler. */
+export type SampleBytes = (scenario: Scenario, constellation: Constellation, how: Following) => number;
 
 export function folderId(constellation: Constellation): string {
   return `constellation/${constellation.number}`;

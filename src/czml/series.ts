@@ -40,14 +40,17 @@ export function seriesFor(scenario: Scenario, orbit: Orbit, how: Following): Ser
 export function positionSeries(
   scenario: Scenario,
   orbit: Orbit,
-  { frame, toleranceM, place, margin = 0 }: Following,
+  { frame, toleranceM, place, linearStep, margin = 0 }: Following,
 ): Series {
   const { epoch, duration } = scenario;
-  const sampling = chooseSampling(orbit, frame, toleranceM, duration + 2 * margin);
+  const sampling = linearStep
+    ? { degree: 1, spacing: evenSpacing(linearStep), decimals: 0 }
+    : chooseSampling(orbit, frame, toleranceM, duration + 2 * margin);
   const { decimals, spacing, degree } = sampling;
   const axesAt = frame === "inertial" ? earthAxesSince(epoch) : undefined;
   // An orbit ring is too coarse to show the jump, so it alone may cross a leap second.
-  if (axesAt && margin === 0) refuseLeapSecond(epoch, duration, (spacing.longestStep * (degree + 1)) / 2);
+  if (axesAt && margin === 0 && !linearStep)
+    refuseLeapSecond(epoch, duration, (spacing.longestStep * (degree + 1)) / 2);
   return {
     property: "position",
     valueKey: "cartesian",

@@ -62,7 +62,7 @@ function expectedBytes(scenario: Scenario, layers: readonly ActiveLayer[]): numb
       : 0;
     return constellation.satellites.length * each;
   });
-  const ofLayers = sumOver(layers, ({ layer, context }) => layer.itemBytes?.(context) ?? 0);
+  const ofLayers = sumOver(layers, ({ layer, context }) => layer.itemBytes?.(context, sampleBytes) ?? 0);
   return Math.round(JSON.stringify(documentPacket(scenario)).length + ofSatellites + ofLayers);
 }
 

@@ -1,3 +1,4 @@
+import { TURN } from "../earth/constants.js";
 import { MutableState, type State, type Vector } from "../earth/vector.js";
 import { RgtwError } from "../support/errors.js";
 import { type Angle, angleOf, MutableAngle } from "./angle.js";
@@ -72,6 +73,12 @@ export function trajectoryOf(motion: Motion): Trajectory {
   const shared = sharedMotionOf(motion.orbit);
   const [phase, node] = [angleOf(motion.phase), angleOf(motion.nodeLongitude)];
   return { stateInto: (time, out) => shared.stateInto(phase, node, time, out) };
+}
+
+/** Places that stand still at even steps round an orbit. With a node, each is the motion of one point of that plane. */
+export function markersOf(orbit: Orbit, count: number): Pick<Motion, "orbit" | "phase">[] {
+  const still = { ...orbit, phaseRate: 0 };
+  return Array.from({ length: count }, (_, index) => ({ orbit: still, phase: (TURN * index) / count }));
 }
 
 /** For orbit/ alone. Everything else takes a trajectory and its envelope. */

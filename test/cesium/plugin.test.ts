@@ -93,8 +93,8 @@ test("the data source shows what CzmlDataSource makes of our CZML, in every laye
         entity.isAvailable(time),
       ];
       expect(facts(found), expected.id).toEqual(facts(expected));
+      const allowed = { orbit: 2000, cone: 500 }[expected.id.split("/")[0]] ?? 10;
       if (expected.position) {
-        const allowed = { orbit: 2000, cone: 500 }[expected.id.split("/")[0]] ?? 10;
         expect(distance(found.position.getValue(time), expected.position.getValue(time))).toBeLessThan(
           allowed,
         );
@@ -114,7 +114,7 @@ test("the data source shows what CzmlDataSource makes of our CZML, in every laye
           const [a, b] = [found, expected].map((entity) => entity[kind][key]?.getValue(time));
           expect(plain(a), `${expected.id} ${kind}.${key}`).toBe(plain(b));
           if (key === "positions")
-            expect(Math.max(...a.map((point, index) => distance(point, b[index])))).toBeLessThan(10);
+            expect(Math.max(...a.map((point, index) => distance(point, b[index])))).toBeLessThan(allowed);
         }
       }
     }

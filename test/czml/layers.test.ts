@@ -1,4 +1,12 @@
-import { Cartesian3, Cartographic, CzmlDataSource, Ellipsoid, EllipsoidGeodesic, Matrix3 } from "cesium";
+import {
+  Cartesian3,
+  Cartographic,
+  CzmlDataSource,
+  Ellipsoid,
+  EllipsoidGeodesic,
+  Matrix3,
+  PolylinePipeline,
+} from "cesium";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
@@ -79,7 +87,7 @@ test("colours and sizes can be set", () => {
 czml:\n  layers: { links: yes, cones: false }\n  styles:\n    points: { size: 20 }\n    groundTrack:\n      opacity: 0.2\n      color: ${color}`;
   const packets = czmlPackets(createScenario(parseDesign(yaml('"#0af"'))));
   expect(packets[2].point).toMatchObject({ pixelSize: 20, color: { rgba: [255, 165, 0, 255] } });
-  expect(packets.find(({ polyline }) => polyline).polyline.material.solidColor.color.rgba).toEqual([
+  expect(packets.find(({ id }) => id === "ground-track/1/1").polyline.material.solidColor.color.rgba).toEqual([
     0, 170, 255, 51,
   ]);
   expect(packets.some(({ cylinder }) => cylinder)).toBe(false);
@@ -168,22 +176,43 @@ test.each([
   }
 });
 
-test("a ring closes, at both ends of the span too, and its satellites lie on it", async () => {
-  const scenario = scenarioOf(base, { duration: "1d" });
-  await loadIcrf(scenario);
-  const entities = await entitiesOf(scenario);
-  const ring = entities.getById("orbit/1/2");
-  const inertial = (entity, seconds) =>
-    entity.position.getValueInReferenceFrame(timeAt(scenario, seconds), 1);
-  for (const now of [0, 40_000, 86_400]) {
-    const half = ring.path.leadTime.getValue();
-    expect(distance(inertial(ring, now - half), inertial(ring, now + half))).toBeLessThan(50_000);
-    const points = Array.from({ length: 2 * half }, (_, step) => inertial(ring, now - half + step));
-    for (const { id } of scenario.satellites.filter(({ plane }) => plane === 2)) {
-      expect(
-        Math.min(...points.map((point) => distance(point, inertial(entities.getById(id), now)))),
-      ).toBeLessThan(20_000);
+test.each([
+  [base, 2500],
+  [{ ...base, inclinationDeg: 90 }, 2500],
+  [{ ...base, inclinationDeg: 98, model: "zonal" }, 2500],
+  [{ inclinationDeg: 43, revolutions: 44, days: 3, slots: { count: 720, filled: [0, 39, 73, 250] } }, 2500],
+  [{ inclinationDeg: 41, eccentricity: 0.075, satellites: 3, revolutions: 1, days: 1 }, 35_000],
+])(
+  "the ring of %j closes, and its satellites lie on it, in the Earth's own frame",
+  async (design, allowed) => {
+    const scenario = scenarioOf(design, { duration: "2d" });
+    await loadIcrf(scenario);
+    const { polyline } = (await entitiesOf(scenario)).getById("orbit/1/2");
+    for (const now of [0, 40_000, 111_111, 172_800]) {
+      const positions = polyline.positions.getValue(timeAt(scenario, now));
+      expect(positions.at(-1)).toEqual(positions[0]);
+      // The line as CesiumJS draws it, but in finer pieces.
+      const height = PolylinePipeline.extractHeights(positions, Ellipsoid.WGS84);
+      const points = PolylinePipeline.generateCartesianArc({ positions, height, granularity: 3e-4 });
+      for (const satellite of scenario.satellites.filter(({ plane }) => plane === 2)) {
+        const place = positionAt(satellite, now);
+        expect(points.reduce((least, point) => Math.min(least, distance(point, place)), Infinity)).toBeLessThan(allowed);
+      }
     }
+  },
+);
+
+test("a ground track has the colour of no plane", () => {
+  const colorOf = ({ polyline }) => `${polyline.material.solidColor.color.rgba.slice(0, 3)}`;
+  for (const constellations of [[base], [base, { ...base, inclinationDeg: 60 }]]) {
+    const lines = czmlPackets(createScenario({ constellations, duration: "1h" })).filter(
+      (each) => each.polyline,
+    );
+    const [tracks, rings] = ["ground-track", "orbit"].map((kind) =>
+      lines.filter(({ id }) => id.startsWith(kind)).map(colorOf),
+    );
+    expect(new Set(tracks).size).toBe(constellations.length);
+    expect(rings.filter((color) => tracks.includes(color))).toEqual([]);
   }
 });
 

@@ -5,8 +5,7 @@ import { attitudeOf } from "../../orbit/attitude.js";
 import { sumOver } from "../../support/arithmetic.js";
 import { type Beam, beamAvailability, beamAvailabilityBytes, beamsOf, crowding } from "../beams.js";
 import { planeColor, solid, styled } from "../colors.js";
-import { type Following, folderId, type Layer } from "../layer.js";
-import { sampleBytes } from "../series.js";
+import type { Following, Layer } from "../layer.js";
 
 /** From the satellite to the rim of its spot, seen from `radius`. */
 function coneSize({ spotFrom }: Beam, radius: number): { length: number; bottomRadius: number } {
@@ -46,7 +45,7 @@ function following({ orbit }: Constellation, beam: Beam): Following {
 export const cones: Layer = {
   suits: ({ satellites, constellations, duration }) =>
     satellites.length <= 36 && crowding(constellations) < 1 && duration <= 40 * DAY,
-  itemBytes: ({ scenario }) =>
+  itemBytes: ({ scenario }, sampleBytes) =>
     sumOver(scenario.constellations, (each) =>
       sumOver(
         beamsOf(each),
@@ -61,14 +60,14 @@ export const cones: Layer = {
         const how = following(constellation, beam);
         const size = coneSize(beam, constellation.orbit.radius);
         for (const satellite of constellation.satellites) {
-          const availability = beamAvailability(context.scenario, constellation, satellite);
+          const availability = beamAvailability(context.scenario, constellation, beam, satellite);
           if (!availability) continue;
           const material = solid(styled(context, planeColor(context, constellation, satellite.plane), 0.12));
           yield {
             packet: {
               id: beam.idOf("cone", satellite),
               name: `${satellite.name} sensor`,
-              parent: folderId(constellation),
+              parent: satellite.id,
               availability,
               // A top radius of 0 can crash CesiumJS at 180°.
               cylinder: { ...size, topRadius: 1, slices: 48, material },

@@ -2,8 +2,7 @@ import { magnitude } from "../../earth/vector.js";
 import { sumOver } from "../../support/arithmetic.js";
 import { type Beam, beamAvailability, beamAvailabilityBytes, beamsOf, crowding } from "../beams.js";
 import { planeColor, rgba, solid, styled } from "../colors.js";
-import { type Following, folderId, type Layer } from "../layer.js";
-import { sampleBytes } from "../series.js";
+import type { Following, Layer } from "../layer.js";
 
 /** An ellipse's axes are lengths along the ground. */
 function axesOf({ spotFrom }: Beam, radius: number): { semiMajorAxis: number; semiMinorAxis: number } {
@@ -27,7 +26,7 @@ function following(beam: Beam): Following | undefined {
 
 export const footprints: Layer = {
   suits: ({ satellites, constellations }) => satellites.length <= 72 && crowding(constellations) < 2,
-  itemBytes: ({ scenario }) =>
+  itemBytes: ({ scenario }, sampleBytes) =>
     sumOver(scenario.constellations, (each) =>
       sumOver(beamsOf(each).map(following), (how) => {
         const samples = how ? sampleBytes(scenario, each, how) : 0;
@@ -40,7 +39,7 @@ export const footprints: Layer = {
         const how = following(beam);
         const axes = axesOf(beam, constellation.orbit.radius);
         for (const satellite of constellation.satellites) {
-          const availability = beamAvailability(context.scenario, constellation, satellite);
+          const availability = beamAvailability(context.scenario, constellation, beam, satellite);
           if (!availability) continue;
           const color = styled(
             context,
@@ -51,7 +50,7 @@ export const footprints: Layer = {
           const packet = {
             id: beam.idOf("footprint", satellite),
             name: `${satellite.name} footprint`,
-            parent: folderId(constellation),
+            parent: satellite.id,
             availability,
             ellipse: {
               ...axes,

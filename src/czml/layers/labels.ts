@@ -7,9 +7,9 @@ export function label(text: string, fillColor: { rgba: number[] }, size = 13): P
     text,
     font: `${size}px sans-serif`,
     fillColor,
-    // An outline is too thin to read over bright imagery.
+    // An outline is too thin to read over bright imagery, and lines would show through a translucent background.
     showBackground: true,
-    backgroundColor: rgba(INK, 0.8),
+    backgroundColor: rgba(INK),
     backgroundPadding: { cartesian2: [4, 3] },
     horizontalOrigin: "LEFT",
     verticalOrigin: "CENTER",

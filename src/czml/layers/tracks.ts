@@ -5,7 +5,7 @@ import { toGeodetic } from "../../earth/geodesy.js";
 import type { Vector } from "../../earth/vector.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { round } from "../../support/arithmetic.js";
-import { planeColor, solid, styled } from "../colors.js";
+import { solid, styled, trackColor } from "../colors.js";
 import { folderId, type Item, type Layer, type LayerContext } from "../layer.js";
 
 /** On the ground the line between two points strays under 2 km from the true track, and at altitude under 3 km in 7,000. */
@@ -53,7 +53,8 @@ function line(kind: Kind, satellite: Satellite, duration: number): number[] {
 /** One static line for each distinct track, so a single one for an RGT-W constellation. */
 function* trackItems(kind: Kind, context: LayerContext): Iterable<Item> {
   const { scenario, style } = context;
-  const opacity = Math.max(0.1, Math.min(0.7, 35 / Math.sqrt(pointCount(scenario))));
+  // The more line there is, the fainter, so that it stays a background.
+  const opacity = Math.max(0.08, Math.min(0.8, 18 / Math.sqrt(pointCount(scenario))));
   for (const constellation of scenario.constellations) {
     const leaders = trackLeaders(constellation);
     for (const [index, leader] of leaders.entries()) {
@@ -67,7 +68,7 @@ function* trackItems(kind: Kind, context: LayerContext): Iterable<Item> {
           parent: folderId(constellation),
           polyline: {
             width: style.size ?? 1,
-            material: solid(styled(context, planeColor(context, constellation, leader.plane), opacity)),
+            material: solid(styled(context, trackColor(context, constellation), opacity)),
             arcType: kind === AT_ALTITUDE ? "NONE" : undefined,
             positions: { [kind.key]: numbers },
           },
