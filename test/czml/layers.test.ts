@@ -87,9 +87,9 @@ test("colours and sizes can be set", () => {
 czml:\n  layers: { links: yes, cones: false }\n  styles:\n    points: { size: 20 }\n    groundTrack:\n      opacity: 0.2\n      color: ${color}`;
   const packets = czmlPackets(createScenario(parseDesign(yaml('"#0af"'))));
   expect(packets[2].point).toMatchObject({ pixelSize: 20, color: { rgba: [255, 165, 0, 255] } });
-  expect(packets.find(({ id }) => id === "ground-track/1/1").polyline.material.solidColor.color.rgba).toEqual([
-    0, 170, 255, 51,
-  ]);
+  expect(packets.find(({ id }) => id === "ground-track/1/1").polyline.material.solidColor.color.rgba).toEqual(
+    [0, 170, 255, 51],
+  );
   expect(packets.some(({ cylinder }) => cylinder)).toBe(false);
   expect(() => createScenario(parseDesign(yaml("#0af")))).toThrow("in quotes");
 });
@@ -196,7 +196,9 @@ test.each([
       const points = PolylinePipeline.generateCartesianArc({ positions, height, granularity: 3e-4 });
       for (const satellite of scenario.satellites.filter(({ plane }) => plane === 2)) {
         const place = positionAt(satellite, now);
-        expect(points.reduce((least, point) => Math.min(least, distance(point, place)), Infinity)).toBeLessThan(allowed);
+        expect(
+          points.reduce((least, point) => Math.min(least, distance(point, place)), Infinity),
+        ).toBeLessThan(allowed);
       }
     }
   },
