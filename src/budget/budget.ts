@@ -40,8 +40,8 @@ export interface Budget {
   readonly warnings: readonly string[];
 }
 
-/** The revolutions followed, which are enough for a year of 24 low satellites in each of four constellations. */
-const ORBITS = { each: 145_000, inAll: 580_000 };
+/** The revolutions followed, which are enough for a year of 24 low satellites in each of two constellations. */
+const ORBITS = { each: 145_000, inAll: 290_000 };
 const MAX_DEAD_BAND_KM = 1000;
 
 /**

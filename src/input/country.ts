@@ -60,7 +60,8 @@ function nearest(key: string, countries: readonly { readonly names: readonly str
   return holding.length > 0 ? holding.slice(0, 4) : [shown.get(guess ?? "") ?? []].flat();
 }
 
-function unpack(steps: readonly number[], unitsADegree: number): Position[] {
+/** A ring of the packed outlines. */
+export function unpack(steps: readonly number[], unitsADegree: number): Position[] {
   let [east, north] = [0, 0];
   return Array.from({ length: steps.length / 2 }, (_, index) => {
     east += steps[2 * index] ?? 0;

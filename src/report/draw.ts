@@ -7,7 +7,7 @@ import { round } from "../support/arithmetic.js";
 import { printable } from "../support/format.js";
 import type { Subject } from "./subject.js";
 
-/** After Okabe and Ito, told apart with any colour vision. Their number limits the constellations plotted. */
+/** After Okabe and Ito, told apart with any colour vision. There is one for each constellation plotted. */
 export const COLORS = ["#0072b2", "#d55e00", "#009e73", "#b8569a", "#b98600", "#3ba3d8"] as const;
 export const INK = "#1c2430";
 export const NARROW = 480;

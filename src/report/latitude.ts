@@ -1,17 +1,20 @@
 import * as Plot from "@observablehq/plot";
 import { footprintOf } from "../constellation/sensor.js";
-import { type Coverage, computeCoverage, type SiteCoverage } from "../coverage/coverage.js";
+import type { Coverage, SiteCoverage } from "../coverage/coverage.js";
+import { envelopeOf } from "../orbit/trajectory.js";
 import { round, spread, toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";
 import { formatNumber } from "../support/format.js";
 import { axis, degrees, draw, INK, lineWidth, type Series, seriesOf, timeUnit } from "./draw.js";
 import type { Figure, Panel } from "./page.js";
-import { afford, type Subject } from "./subject.js";
+import { afford, gridCoverage, type Subject } from "./subject.js";
 
 const MEASURES = {
   meanRevisitS: "Mean revisit",
   maxRevisitS: "Longest revisit",
+  maxDaylightRevisitS: "Longest revisit by daylight",
   meanResponseS: "Mean response",
   meanSystemResponseS: "System response",
+  meanDeliveryS: "Soonest delivery",
 } as const;
 type Measure = keyof typeof MEASURES;
 type Line = Series & { readonly rows: readonly SiteCoverage[] };
@@ -32,13 +35,18 @@ export function latitude(subject: Subject): Figure {
     rows: spread(line.rows, MOST_POINTS),
   }));
   const measures = (Object.keys(MEASURES) as Measure[]).filter((measure) =>
-    lines.some(({ rows }) => rows.some((row) => row[measure] !== null)),
+    lines.some(({ rows }) => rows.some((row) => typeof row[measure] === "number")),
   );
   const meridian = `the ${degrees("E", "W")(round(targets[0]?.longitudeDeg ?? 0, 2))} meridian`;
   if (measures.length === 0)
-    return { ...heading, caption: `No latitude tried on ${meridian} is ever seen.`, notes: [], panels: [] };
+    return {
+      ...heading,
+      caption: `No latitude tried on ${meridian} is ever covered.`,
+      notes: [],
+      panels: [],
+    };
 
-  const seen = targets.filter(({ passes }) => passes > 0);
+  const seen = targets.filter(({ maxRevisitS }) => maxRevisitS !== null);
   if (lines.every(({ rows }) => rows.every((row) => measures.every((measure) => !row[measure])))) {
     const [south, north] = [seen[0], seen.at(-1)].map((row) =>
       degrees("N", "S")(round(row?.latitudeDeg ?? 0, 1)),
@@ -57,7 +65,7 @@ export function latitude(subject: Subject): Figure {
   }
   return {
     ...heading,
-    caption: `Along ${meridian}; lower is better. A line breaks where a latitude is never seen, and is at zero where it always is.${subject.showsTogether ? " The dotted line is all together." : ""}`,
+    caption: `Along ${meridian}; lower is better. A line breaks where a latitude is never covered, and is at zero where it always is.${subject.showsTogether ? " The dotted line is all together." : ""}`,
     notes:
       targets.length > MOST_POINTS
         ? [`${MOST_POINTS} of ${formatNumber(targets.length)} latitudes, evenly picked.`]
@@ -67,22 +75,29 @@ export function latitude(subject: Subject): Figure {
   };
 }
 
-/** The latitudes within reach, on the first target's meridian. */
-function sweep({ scenario, places }: Subject): { coverage: Coverage; notes: readonly string[] } | undefined {
-  const allowed = afford(scenario, 30);
+/** The latitudes within reach, on the meridian of the first target or area. */
+function sweep({
+  scenario,
+  places,
+  coverage,
+}: Subject): { coverage: Coverage; notes: readonly string[] } | undefined {
+  const allowed = afford(scenario, 30, 60);
   if (!allowed) return undefined;
-  const reaches = scenario.constellations.map((each) =>
-    toDegrees(Math.asin(Math.sin(each.orbit.inclination)) + footprintOf(each).angle),
-  );
+  const reaches = scenario.constellations.map((each) => {
+    const { maxLatitude, radiusRange } = envelopeOf(each.orbit);
+    return toDegrees(maxLatitude + footprintOf(each, radiusRange[1]).angle);
+  });
   const reach = Math.min(90, Math.ceil(Math.max(...reaches)) + 1);
   const [west = 0, south = -reach, east = 0, north = reach] = places.grid?.region ?? [];
   const middle = (west + east) / 2 + (east < west ? 180 : 0);
-  const longitude = wrapLongitudeDeg(places.grid ? middle : (scenario.targets[0]?.longitudeDeg ?? 0));
+  const longitude = wrapLongitudeDeg(
+    places.grid?.region ? middle : ((scenario.targets[0] ?? coverage.areas[0]?.worst)?.longitudeDeg ?? 0),
+  );
   const stepDeg = (north - south) / Math.min(allowed.sites, 121);
   // A grid one cell wide, because a grid skips the consistency figures, which cost more than these do.
   const region = [longitude - stepDeg / 2, south, longitude + stepDeg / 2, north] as const;
   return {
-    coverage: computeCoverage(allowed.scenario, { grid: { stepDeg, region } }),
+    coverage: gridCoverage(allowed.scenario, { stepDeg, region }, coverage.fold),
     notes: [
       `Latitudes are ${Number(stepDeg.toPrecision(2))}° apart, unless you choose your own.`,
       ...allowed.notes,
@@ -92,7 +107,7 @@ function sweep({ scenario, places }: Subject): { coverage: Coverage; notes: read
 
 function difference(first: Line, second: Line, measure: Measure): Panel {
   const rows = second.rows.map((row, index) => {
-    const [from, to] = [first.rows[index]?.[measure] ?? null, row[measure]];
+    const [from, to] = [first.rows[index]?.[measure] ?? null, row[measure] ?? null];
     return { ...row, [measure]: from === null || to === null ? null : to - from };
   });
   return {

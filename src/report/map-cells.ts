@@ -5,11 +5,11 @@ import { DAY } from "../earth/constants.js";
 import { formatDuration } from "../support/format.js";
 import type { Box, Series } from "./draw.js";
 
-/** Rows from the south, with `null` where nothing is seen. */
-export type Field = readonly (readonly (number | null)[])[];
+/** Rows from the south, with `null` where nothing is seen, and `undefined` outside an area. */
+export type Field = readonly (readonly (number | null | undefined)[])[];
 
 export interface Band extends Series {
-  holds(seconds: number | null): boolean;
+  holds(seconds: number | null | undefined): boolean;
 }
 
 /** Light to dark, so that it survives printing in grey, and never too dark for the coast to show. */
@@ -19,7 +19,7 @@ const ROUND_TIMES = [
   ...[10, 20, 30],
   ...[1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 18, 20, 25, 30, 35, 40, 50, 60, 75, 90].map((minutes) => minutes * 60),
   ...[2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 18, 24, 36].map((hours) => hours * 3600),
-  ...[2, 3, 4, 5, 7, 10, 15, 20, 30, 60, 120, 240].map((days) => days * DAY),
+  ...[2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 30, 60, 120, 240].map((days) => days * DAY),
 ];
 
 /** Joins `size` by `size` cells into one, which takes the longest gap of those that are seen. */
@@ -40,8 +40,13 @@ export function toField(
   return { field, rows, columns };
 }
 
+/** A gap of whole days is some minutes more or less from one track to the next, and must not straddle a limit. */
+function reach(limit: number): number {
+  return limit >= DAY ? limit + 3600 : limit;
+}
+
 /** Bands with round limits that share the cells about evenly. */
-export function bandsOf(values: readonly (number | null)[]): Band[] {
+export function bandsOf(values: Field[number], fold = 1, isCutShort = false): Band[] {
   const gaps = values.flatMap((value) => value || []).sort((a, b) => a - b);
   const nearest = (seconds: number): number =>
     ROUND_TIMES.reduce((best, each) =>
@@ -51,17 +56,27 @@ export function bandsOf(values: readonly (number | null)[]): Band[] {
   const limits = [...new Set(shares.map((share) => nearest(gaps[Math.floor(share * gaps.length)] ?? 1)))];
   const ranges = [0, ...limits].map((from, index): Band => {
     const to = limits[index] ?? Infinity;
-    const [low, high] = [from, to].map(formatDuration);
+    const holds: Band["holds"] = (seconds) =>
+      typeof seconds === "number" && seconds > reach(from) && seconds <= reach(to);
+    const [least = from, most = to] = [gaps.find(holds), gaps.findLast(holds)];
+    // The outer bands end where the gaps do, and a band of one gap is named by it.
+    const [low, high] = [least === gaps[0] ? least : from, most === gaps.at(-1) ? most : to].map(
+      formatDuration,
+    );
     return {
-      name: from === 0 ? `up to ${high}` : to === Infinity ? `over ${low}` : `${low} to ${high}`,
+      name: most < 1.01 * least || low === high ? formatDuration(most) : `${low} to ${high}`,
       color: RAMP[Math.round((index * (RAMP.length - 1)) / limits.length)] ?? NEVER,
-      holds: (seconds) => seconds !== null && seconds > from && seconds <= to,
+      holds,
     };
   });
   const bands: Band[] = [
     { name: "always in view", color: "#c9ebdc", holds: (seconds) => seconds === 0 },
     ...ranges,
-    { name: "never seen", color: NEVER, holds: (seconds) => seconds === null },
+    {
+      name: `${isCutShort ? "not" : "never"} seen${fold > 1 ? ` by ${fold} at once` : ""}${isCutShort ? " in this span" : ""}`,
+      color: NEVER,
+      holds: (seconds) => seconds === null,
+    },
   ];
   return bands.filter((band) => values.some(band.holds));
 }
@@ -72,7 +87,7 @@ export function runsOf(field: Field, band: Band): Box[] {
     const runs: Box[] = [];
     for (let column = 0; column < cells.length; column++) {
       const first = column;
-      while (column < cells.length && band.holds(cells[column] ?? null)) column++;
+      while (column < cells.length && band.holds(cells[column])) column++;
       if (column > first) runs.push([first, row, column, row + 1]);
     }
     return runs;

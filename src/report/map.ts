@@ -1,26 +1,30 @@
 import * as Plot from "@observablehq/plot";
-import { computeCoverage } from "../coverage/coverage.js";
-import type { Site } from "../scenario/resolve-sites.js";
-import { round, spread, toRadians, wrapLongitudeDeg } from "../support/arithmetic.js";
 import { formatNumber } from "../support/format.js";
 import { coastPath } from "./coastline.js";
-import { type Box, boxes, degrees, draw, element, INK, label, NARROW, seriesOf, WIDE } from "./draw.js";
+import { type Box, boxes, draw, element, INK, NARROW, seriesOf, WIDE } from "./draw.js";
 import { bandsOf, runsOf, toField } from "./map-cells.js";
+import { frame, MOST_MARKERS, markers } from "./map-frame.js";
+import { outlinePath } from "./outline.js";
 import type { Figure } from "./page.js";
-import { afford, type Subject } from "./subject.js";
+import { afford, gridCoverage, type Subject } from "./subject.js";
 
 const STEPS_DEG = [2, 2.5, 3, 4, 5, 6, 7.5, 10, 12, 15, 18];
 const COARSEST_DEG = 18;
 /** Over all the panels. */
 const MOST_CELLS = 20_000;
-const MOST_MARKERS = 250;
+const AREA_COLOR = "#0b4fa8";
 
 const cellsAt = (stepDeg: number): number => 64_800 / stepDeg ** 2;
 
 export function map(subject: Subject): Figure {
-  const heading = { id: "map", title: "Longest revisit" };
+  const heading = {
+    id: "map",
+    title: subject.places.grid?.region ? "Longest revisit over the grid" : "Longest revisit worldwide",
+  };
   const { scenario, places } = subject;
-  const allowed = places.grid ? { scenario, sites: 0, notes: [] } : afford(scenario, cellsAt(COARSEST_DEG));
+  const allowed = places.grid
+    ? { scenario, sites: 0, notes: [] }
+    : afford({ ...scenario, stations: [] }, cellsAt(COARSEST_DEG), cellsAt(5));
   if (!allowed) {
     const caption =
       "The map is left out, because there are too many satellites to follow quickly. Choose a grid to get it.";
@@ -31,10 +35,14 @@ export function map(subject: Subject): Figure {
   const grid = places.grid ?? { stepDeg: STEPS_DEG.find((step) => cellsAt(step) <= most) ?? COARSEST_DEG };
   const coverage = places.grid
     ? subject.coverage
-    : computeCoverage({ ...allowed.scenario, stations: [] }, { grid });
+    : gridCoverage(allowed.scenario, grid, subject.coverage.fold);
   const size = Math.ceil(Math.sqrt((coverage.targets.length * count) / MOST_CELLS));
   const layers = seriesOf(subject, coverage).map((each) => ({ ...each, ...toField(each.rows, size) }));
-  const bands = bandsOf(layers.flatMap(({ field }) => field.flat()));
+  const bands = bandsOf(
+    layers.flatMap(({ field }) => field.flat()),
+    coverage.fold,
+    allowed.notes.length > 0,
+  );
 
   const [west, south, given, north] = grid.region ?? [-180, -90, 180, 90];
   const east = given > west ? given : given + 360;
@@ -67,18 +75,35 @@ export function map(subject: Subject): Figure {
             "stroke-width": count > 1 ? 0.5 : 0.7,
             "stroke-linejoin": "round",
           }));
-    const marks = [fills, coast, Plot.frame({ strokeOpacity: 0.4 }), markers(subject, bounds, width)];
+    const areas =
+      index > 0
+        ? element("use", () => ({ href: "#outlines" }))
+        : element("path", (x, y) => ({
+            id: "outlines",
+            d: outlinePath(
+              scenario.areas.flatMap(({ polygons }) => polygons),
+              bounds,
+              x,
+              y,
+            ),
+            fill: "none",
+            stroke: AREA_COLOR,
+            "stroke-width": 1.6,
+            "stroke-linejoin": "round",
+          }));
+    const marks = [fills, coast, areas, Plot.frame({ strokeOpacity: 0.4 }), markers(scenario, bounds, width)];
     return { title: count > 1 ? name : undefined, color, svg: draw({ ...frame(bounds, width), marks }) };
   });
 
   const keys = [
     scenario.targets.length > 0 && " Circles are targets.",
     scenario.stations.length > 0 && " Triangles are stations.",
+    scenario.areas.length > 0 && " Areas are outlined in blue.",
   ];
   const isCrowded = Math.max(scenario.targets.length, scenario.stations.length) > MOST_MARKERS;
   return {
     ...heading,
-    caption: `The longest gap between passes at the centre of each cell; lighter is better.${keys.filter(Boolean).join("")}`,
+    caption: `The longest gap in coverage at the centre of each cell; lighter is better.${keys.filter(Boolean).join("")}`,
     notes: [
       size > 1
         ? `The ${formatNumber(coverage.targets.length)} cells are drawn in blocks of ${size} by ${size}, each with the longest gap of those seen.`
@@ -90,74 +115,4 @@ export function map(subject: Subject): Figure {
     layout: count > 1 ? "pairs" : "shrinks",
     panels,
   };
-}
-
-/** Equirectangular, true to shape at the middle latitude, unless that would make a sliver. */
-function frame([west, south, east, north]: Box, width: number): Plot.PlotOptions {
-  const shape = (north - south) / (east - west) / Math.cos(toRadians((north + south) / 2));
-  const aspect = Math.max(0.15, Math.min(3, shape));
-  const [marginLeft, marginBottom] = width === WIDE ? [64, 40] : [48, 28];
-  const across = Math.round(Math.min(width - marginLeft - 20, (0.6 * width) / aspect));
-  const isGlobe = east - west === 360 && north - south === 180;
-  return {
-    width,
-    height: Math.round(across * aspect) + 10 + marginBottom,
-    marginTop: 10,
-    marginBottom,
-    marginLeft,
-    marginRight: width - marginLeft - across,
-    x: {
-      domain: [west, east],
-      label: null,
-      ticks: isGlobe
-        ? [0, 60, 120, 180, 240, 300, 360].map((offset) => west + offset)
-        : Math.max(2, across / 110),
-      tickFormat: (value: number) => degrees("E", "W")(round(wrapLongitudeDeg(value), 6)),
-    },
-    y: {
-      domain: [south, north],
-      label: null,
-      ticks: isGlobe ? [-60, -30, 0, 30, 60] : 5,
-      tickFormat: degrees("N", "S"),
-    },
-  };
-}
-
-function markers({ scenario }: Subject, [west, south, east, north]: Box, width: number): Plot.Markish {
-  const middle = (west + east) / 2;
-  const inside = (sites: readonly Site[]): readonly { name: string; x: number; y: number }[] =>
-    spread(
-      sites
-        .map(({ name, longitudeDeg, latitudeDeg: y }) => ({
-          name,
-          x: middle + wrapLongitudeDeg(longitudeDeg - middle),
-          y,
-        }))
-        .filter(({ x, y }) => x >= west && x <= east && y >= south && y <= north),
-      MOST_MARKERS,
-    );
-  const [targets, stations] = [inside(scenario.targets), inside(scenario.stations)];
-  const all = [...targets, ...stations];
-  // A name is written only where it has room.
-  const named = all.slice(0, 0);
-  for (const site of width === WIDE && all.length <= 30 ? all : []) {
-    const isNear = (other: typeof site): boolean =>
-      Math.abs(other.x - site.x) < (east - west) / 8 && Math.abs(other.y - site.y) < (north - south) / 30;
-    if (!named.some(isNear) && site.x < east - (east - west) / 10) named.push(site);
-  }
-  const style = { x: "x", y: "y", r: all.length > 30 || width < WIDE ? 2.5 : 4, strokeWidth: 1.2 };
-  return [
-    Plot.dot(stations, { ...style, symbol: "triangle", fill: INK, stroke: "white" }),
-    Plot.dot(targets, { ...style, fill: "white", stroke: INK }),
-    Plot.text(named, {
-      x: "x",
-      y: "y",
-      text: ({ name }) => label(name, 16),
-      className: "names",
-      dx: 8,
-      textAnchor: "start",
-      fill: INK,
-      stroke: "white",
-    }),
-  ];
 }

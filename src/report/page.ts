@@ -1,14 +1,14 @@
-// The page around the plots. Every string that comes in is text, and is escaped here, except `svg` and `body`.
+// The page around the plots. Every string that comes in is text, and is escaped here, except `svg`, `html` and `body`.
 import { escapeMarkup } from "../support/format.js";
 import { VERSION } from "../support/version.js";
 import type { Series } from "./draw.js";
 import { STYLE } from "./style.js";
 
-export interface Panel {
+/** A plot, or a table. */
+export type Panel = {
   readonly title?: string | undefined;
   readonly color?: string | undefined;
-  readonly svg: string;
-}
+} & ({ readonly svg: string } | { readonly html: string });
 
 export interface Figure {
   readonly id: string;
@@ -18,7 +18,7 @@ export interface Figure {
   readonly notes: readonly string[];
   readonly legend?: readonly Series[];
   /** Panels go in pairs unless they are wide. On a phone a wide one shrinks, or scrolls sideways. */
-  readonly layout?: "pairs" | "shrinks" | "scrolls";
+  readonly layout?: "pairs" | "shrinks" | "scrolls" | "full";
   readonly panels: readonly Panel[];
 }
 
@@ -40,11 +40,12 @@ export function figureHtml({
   panels,
 }: Figure): string {
   const keys = legend.map(({ name, color }) => `<li>${swatch(color)}${escapeMarkup(name)}</li>`);
-  const plots = panels.map(
-    (panel) =>
-      `<div class="panel">${panel.title ? `<h3>${swatch(panel.color)}${escapeMarkup(panel.title)}</h3>` : ""}` +
-      `<div role="img" aria-label="${escapeMarkup([title, panel.title ?? []].flat().join(": "))}">${panel.svg}</div></div>`,
-  );
+  const plots = panels.map((panel) => {
+    const heading = panel.title ? `<h3>${swatch(panel.color)}${escapeMarkup(panel.title)}</h3>` : "";
+    if ("html" in panel) return `<div class="panel text">${heading}${panel.html}</div>`;
+    const name = escapeMarkup([title, panel.title ?? []].flat().join(": "));
+    return `<div class="panel">${heading}<div role="img" aria-label="${name}">${panel.svg}</div></div>`;
+  });
   const isHalf = layout === "pairs" && panels.length < 2;
   return `<figure id="${id}"${isHalf ? ' class="half"' : ""}>
 <figcaption><h2>${escapeMarkup(title)}</h2><p>${escapeMarkup(caption)}</p></figcaption>
@@ -69,7 +70,7 @@ export function pageHtml(title: string, summary: string, body: string): string {
 <header><p class="kind">Coverage report</p><h1>${escapeMarkup(title)}</h1><p>${escapeMarkup(summary)}</p></header>
 <main>
 ${body}</main>
-<footer>Made by rgtw ${VERSION} with Observable Plot. Coastlines are from Natural Earth.</footer>
+<footer>Made by rgtw ${VERSION} with Observable Plot. Coastlines and borders are from Natural Earth.</footer>
 </body>
 </html>
 `;

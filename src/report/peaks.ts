@@ -11,7 +11,10 @@ import type { Subject } from "./subject.js";
 
 const MOST_PASSES = 1500;
 
-export function peaks({ coverage }: Subject, { seconds: watched, sites, sightings }: Watch): Figure {
+export function peaks(
+  { scenario, coverage }: Subject,
+  { seconds: watched, sites, sightings }: Watch,
+): Figure {
   const chosen = sites.findIndex((_, index) => sightings.some((each) => each[index]?.passes.length));
   const title = "Peak elevations";
   if (chosen < 0) return { id: "peaks", title, caption: "There is no pass to show.", notes: [], panels: [] };
@@ -35,10 +38,11 @@ export function peaks({ coverage }: Subject, { seconds: watched, sites, sighting
       }),
     };
   });
+  const hasEllipse = scenario.constellations.some(({ orbit }) => orbit.ellipse);
   return {
     id: "peaks",
     title,
-    caption: `How high each pass over ${sites[chosen]?.name} climbs. Few levels mean that the site is seen from the same few angles every time.`,
+    caption: `How high each pass over ${sites[chosen]?.name} climbs${hasEllipse ? ", at its highest if it peaks twice" : ""}. Few levels mean that the site is seen from the same few angles every time.`,
     notes:
       seconds < coverage.durationS
         ? [
@@ -60,13 +64,15 @@ function peaksOf({ passes, access }: Sightings, seconds: number): Point[] {
   return passes
     .filter(({ start }) => start < seconds)
     .slice(0, MOST_PASSES)
-    .map((pass) => {
-      // A pass that never ends has its peak within the window.
-      const isEndless = pass.start < 0 && pass.end > (pass.satellite.orbit.repeat?.period ?? Infinity);
+    .flatMap((pass): Point[] => {
+      // A pass that fills the window, as one that never ends does, has its peak taken within it.
+      const isEndless =
+        pass.start < 0 && pass.end > Math.min(seconds, pass.satellite.orbit.repeat?.period ?? Infinity);
       const { time, elevationDeg } = access.finder.peak(
         trajectoryOf(pass.satellite),
         isEndless ? clip(pass, seconds) : pass,
       );
-      return [Math.max(0, Math.min(seconds, time)), elevationDeg];
+      // A long pass can reach into the window and peak hours outside it.
+      return time >= 0 && time <= seconds ? [[time, elevationDeg]] : [];
     });
 }

@@ -31,8 +31,7 @@ export function phasing({ scenario: { constellations } }: Subject): Figure {
   return {
     id: "phasing",
     title: "Phasing",
-    caption:
-      "Each satellite at the epoch: the longitude of its ascending node, and its angle along the orbit from there. A column of dots is one plane.",
+    caption: `Each satellite at the epoch: the longitude of its ascending node, and its ${constellations.some(({ orbit }) => orbit.ellipse) ? "mean " : ""}angle along the orbit from there. A column of dots is one plane.`,
     notes: constellations
       .filter(({ satellites }) => satellites.length > MOST_DOTS)
       .map(

@@ -1,42 +1,55 @@
+import { sunLimitOf } from "../access/analysis-interval.js";
+import type { Budget } from "../budget/budget.js";
 import { type Coverage, computeCoverage } from "../coverage/coverage.js";
 import type { CoverageOptions } from "../coverage/options.js";
-import { DEFAULT_SWEEP } from "../coverage/places.js";
 import { formatInstant } from "../earth/time.js";
 import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { formatCount, formatDuration } from "../support/format.js";
 import { type TextStream, wholeText } from "../support/text-stream.js";
-import { COLORS } from "./draw.js";
+import { areaMaps } from "./area-map.js";
+import { budgets } from "./budget.js";
+import { designSection } from "./design-table.js";
+import { failures } from "./failures.js";
 import { latitude } from "./latitude.js";
 import { map } from "./map.js";
 import { type Figure, figureHtml, notesHtml, pageHtml } from "./page.js";
+import { passList } from "./pass-list.js";
 import { peaks } from "./peaks.js";
 import { phasing } from "./phasing.js";
+import { radar } from "./radar.js";
 import { sgp4Error } from "./sgp4-error.js";
 import { type Watch, watch } from "./sightings.js";
-import type { Subject } from "./subject.js";
-import { coverageSection, designSection } from "./tables.js";
+import { type Subject, subjectOf } from "./subject.js";
+import { coverageSections } from "./tables.js";
 import { timeline } from "./timeline.js";
 
 export interface ReportOptions extends CoverageOptions {
   /** What `computeCoverage` gave for this scenario and these options, to save computing it again. */
   readonly coverage?: Coverage | undefined;
+  /** What `computeBudget` gave for this scenario, to show in place of a year's budget with the default options. */
+  readonly budget?: Budget | undefined;
 }
 
-/** To add a plot, write its file and list it here. */
-const PLOTS: readonly ((subject: Subject, watched: Watch) => Figure)[] = [
+/** To add a plot, write its file and list it here. One that does not apply gives an empty list. */
+const PLOTS: readonly ((subject: Subject, watched: Watch) => Figure | readonly Figure[])[] = [
+  areaMaps,
+  failures,
   map,
   timeline,
+  passList,
   peaks,
   phasing,
+  radar,
   latitude,
+  budgets,
   sgp4Error,
 ];
 
 const MOST_WARNINGS = 10;
 
 /**
- * One HTML page of coverage tables and plots, with no script and no outside file. With no targets, grid or
+ * One HTML page of coverage tables and plots, with no script and no outside file. With no targets, areas, grid or
  * latitudes, it sweeps from the equator to the north pole, as the command does.
  *
  * @example
@@ -44,43 +57,44 @@ const MOST_WARNINGS = 10;
  */
 export function exportReport(scenario: Scenario, options: ReportOptions = {}): TextStream {
   requireScenario(scenario);
-  const { grid, latitudes, onProgress } = options;
-  const hasPlaces = grid || latitudes || scenario.targets.length > 0;
-  const places = hasPlaces ? { grid, latitudes } : { latitudes: DEFAULT_SWEEP };
+  const { grid, latitudes, fold, failures, areaSpacingKm, onProgress } = options;
   const done = options.coverage ? 0 : 0.5;
+  const asked = { grid, latitudes, fold, failures, areaSpacingKm };
   const coverage =
     options.coverage ??
-    computeCoverage(scenario, { ...places, onProgress: (share) => onProgress?.(share * done) });
+    computeCoverage(scenario, { ...asked, onProgress: (share) => onProgress?.(share * done) });
 
-  const constellations = scenario.constellations.slice(0, COLORS.length);
-  const subject: Subject = {
-    scenario: { ...scenario, constellations, satellites: constellations.flatMap((each) => each.satellites) },
-    places,
-    coverage,
-    showsTogether: constellations.length > 1 && constellations.length === scenario.constellations.length,
-  };
+  const subject = subjectOf(scenario, { grid, latitudes }, coverage, options.budget);
   const watched = watch(subject);
-  const figures = PLOTS.map((plot, index) => {
+  const figures = PLOTS.flatMap((plot, index) => {
     onProgress?.(done + ((1 - done) * index) / PLOTS.length);
-    return figureHtml(plot(subject, watched));
+    return plot(subject, watched);
   });
-  const warnings = scenario.warnings.slice(0, MOST_WARNINGS);
-  if (scenario.warnings.length > MOST_WARNINGS)
-    warnings.push("There are more warnings; rgtw describe lists them all.");
   const body = [
-    warnings.length > 0 ? `<div>${notesHtml(warnings, "warning")}</div>` : "",
+    warningsHtml([...coverage.warnings, ...scenario.warnings]),
     designSection(scenario.constellations),
-    coverageSection(subject),
-    ...figures,
+    coverageSections(subject),
+    ...figures.map(figureHtml),
   ];
   return wholeText(pageHtml(scenario.name, summary(scenario, coverage), body.join("")));
 }
 
-function summary({ satellites, epoch }: Scenario, { basis, durationS }: Coverage): string {
+function warningsHtml(warnings: readonly string[]): string {
+  const shown = warnings.slice(0, MOST_WARNINGS);
+  if (warnings.length > MOST_WARNINGS) shown.push("There are more warnings; rgtw coverage prints them all.");
+  return shown.length > 0 ? `<div id="warnings">${notesHtml(shown, "warning")}</div>` : "";
+}
+
+function summary(
+  { satellites, constellations, design, epoch }: Scenario,
+  { basis, durationS, fold }: Coverage,
+): string {
+  const isForSun = design.duration === undefined && sunLimitOf(constellations) !== undefined;
   const span = formatDuration(durationS);
   const over =
     basis === "cycle"
       ? `one repeat cycle of ${span}, as a steady state`
-      : `${span}; the first and last gaps run to its ends`;
-  return `${formatCount(satellites.length, "satellite")} from ${formatInstant(epoch)}, over ${over}.`;
+      : `${span}${isForSun ? ", since the Sun does not repeat with the track" : ""}; the first and last gaps run to its ends`;
+  const depth = fold > 1 ? ` A place counts as covered only while ${fold} satellites see it at once.` : "";
+  return `${formatCount(satellites.length, "satellite")} from ${formatInstant(epoch)}, over ${over}.${depth}`;
 }

@@ -2,6 +2,7 @@ import * as Plot from "@observablehq/plot";
 import type { Constellation } from "../constellation/constellation.js";
 import { sampleTimes } from "../crosscheck/compare.js";
 import { crosscheck } from "../crosscheck/crosscheck.js";
+import { altitudeKm, eccentricityOf } from "../orbit/orbit.js";
 import { spread } from "../support/arithmetic.js";
 import { formatNumber } from "../support/format.js";
 import { axis, colorOf, draw, lineWidth, timeAxis, WIDE } from "./draw.js";
@@ -32,18 +33,22 @@ export function sgp4Error({ scenario }: Subject): Figure {
   const svg = draw({
     width: WIDE,
     height: 250,
+    marginLeft: 64,
     x: { ...x, ticks: 10, labelAnchor: "left" },
     y,
     marks: [Plot.ruleY([0]), lines],
   });
   const thinned = `${formatNumber(satellites.length)} of ${formatNumber(scenario.satellites.length)} satellites, evenly picked. rgtw crosscheck tries them all.`;
+  const hasLowCircle = constellations.some(
+    ({ orbit }) => eccentricityOf(orbit) === 0 && altitudeKm(orbit) < 2000,
+  );
   return {
     id: "sgp4",
     title: "SGP4 error",
     caption:
       maxErrorKm === null
         ? "SGP4 gives no position for these satellites."
-        : `How far SGP4, run on the exported TLEs, puts the worst satellite from its designed place: at most ${formatNumber(maxErrorKm, 1)} km. In low orbit, 10 to 17 km is real motion that a circular mean orbit leaves out.`,
+        : `How far SGP4, run on the exported TLEs, puts the worst satellite from its designed place: at most ${formatNumber(maxErrorKm, 1)} km.${hasLowCircle ? " In low orbit, 10 to 17 km is real motion that a circular mean orbit leaves out." : ""}`,
     notes: [...(satellites.length < scenario.satellites.length ? [thinned] : []), ...advice],
     legend: history.length > 1 ? history.map(({ name }, index) => ({ name, color: colorOf(index) })) : [],
     layout: "scrolls",

@@ -29,6 +29,13 @@ thead th { border-color: #b9c1cc; color: #4d5868; font-size: 12px; vertical-alig
 tr > :first-child { padding-left: 0; text-align: left }
 tbody th { font-weight: 500 }
 .total > * { font-weight: 700 }
+td.wraps { min-width: 11em; white-space: normal }
+.table + .table { margin-top: 14px }
+dl { display: grid; grid-template-columns: auto minmax(0, 1fr); margin: 4px 0 0; font-size: 14px; font-variant-numeric: tabular-nums }
+dt, dd { margin: 0; padding: 5px 0; border-bottom: 1px solid #edf0f4 }
+dt { padding-right: 16px; color: #4d5868 }
+summary { margin: 8px 0; color: #0072b2; font-size: 14px; cursor: pointer }
+.text:nth-child(3):last-child { grid-column: 1 / -1 }
 .scrolls .panel + .panel { margin-top: 16px }
 .table + h3, .note + h3 { margin-top: 18px }
 @media screen and (max-width: 720px) {

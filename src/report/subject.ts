@@ -1,44 +1,96 @@
 // What the plots are drawn from, and how much work they may do. Cost is counted, not timed, so the bytes never vary.
 
 import { orbitsToFollow } from "../access/access.js";
-import { analysisIntervalOf } from "../access/analysis-interval.js";
-import type { Coverage } from "../coverage/coverage.js";
+import { analysisIntervalOf, sunLimitOf } from "../access/analysis-interval.js";
+import type { Budget } from "../budget/budget.js";
+import { footprintOf } from "../constellation/sensor.js";
+import { type Coverage, computeCoverage, type SiteListCoverage } from "../coverage/coverage.js";
 import type { CoverageOptions } from "../coverage/options.js";
+import { DEFAULT_SWEEP, type Grid } from "../coverage/places.js";
 import { canFold } from "../coverage/survey.js";
 import { DAY } from "../earth/constants.js";
 import { nodalPeriod } from "../orbit/orbit.js";
-import type { Scenario } from "../scenario/scenario.js";
+import { longestCycle, type Scenario } from "../scenario/scenario.js";
+import { sumOver } from "../support/arithmetic.js";
 import { formatDuration } from "../support/format.js";
+
+/** As many as there are colours to tell apart. */
+export const MOST_PLOTTED = 6;
 
 export interface Subject {
   /** With only the constellations that are plotted. */
   readonly scenario: Scenario;
+  /** With them all, for what must agree with the tables. */
+  readonly whole: Scenario;
   /** The places that the user asked about, and the result for them. */
   readonly places: Pick<CoverageOptions, "grid" | "latitudes">;
   readonly coverage: Coverage;
+  /** The figures of the targets or of the sweep, if there are any. A grid's cells are not among them. */
+  readonly named: SiteListCoverage | undefined;
+  readonly budget: Budget | undefined;
   /** Whether to plot "all together", which needs several constellations and none left out. */
   readonly showsTogether: boolean;
 }
 
+export function subjectOf(
+  whole: Scenario,
+  asked: Subject["places"],
+  coverage: Coverage,
+  budget: Budget | undefined,
+): Subject {
+  const constellations = whole.constellations.slice(0, MOST_PLOTTED);
+  const hasPlaces = asked.grid || asked.latitudes || whole.targets.length + whole.areas.length > 0;
+  const named = asked.grid ? coverage.designTargets : coverage;
+  return {
+    scenario: { ...whole, constellations, satellites: constellations.flatMap((each) => each.satellites) },
+    whole,
+    places: hasPlaces ? asked : { latitudes: DEFAULT_SWEEP },
+    coverage,
+    named: named?.targets.length ? named : undefined,
+    budget,
+    showsTogether: constellations.length > 1 && constellations.length === whole.constellations.length,
+  };
+}
+
+/** The same scenario over a span of its own. */
+export function lasting(scenario: Scenario, duration: number): Scenario {
+  return { ...scenario, duration, design: { ...scenario.design, duration } };
+}
+
+/** A grid's figures and nothing else's. */
+export function gridCoverage(scenario: Scenario, grid: Grid, fold: number): Coverage {
+  return computeCoverage({ ...scenario, targets: [], areas: [] }, { grid, fold });
+}
+
 /** Orbits that one plot may follow: about a second's work in low orbit, and more higher up. */
 const ORBITS_A_PLOT = 1e6;
+/** Finding a sunrise and a sunset costs about as much as following this many orbits. */
+const ORBITS_A_DAYLIGHT = 6;
 
 /** The cost of one site's statistics, in orbits followed. */
 function costOfSite(scenario: Scenario): number {
-  const period = analysisIntervalOf(scenario);
-  const folds = canFold(scenario, period);
-  return scenario.constellations.reduce((sum, each) => {
-    const orbits = (each.satellites.length * period.seconds) / nodalPeriod(each.orbit);
-    if (!each.track) return sum + orbits + 2 * each.satellites.length;
-    // Copying a pass that the symmetry gives is cheaper than finding one.
-    return (
-      sum +
-      (each.orbit.repeat?.revolutions ?? 0) +
-      (folds
-        ? orbitsToFollow(each, period.seconds, true) / 2 - (each.orbit.repeat?.revolutions ?? 0) / 2
-        : orbits / 2 + each.satellites.length)
-    );
-  }, 20);
+  const interval = analysisIntervalOf(scenario);
+  const { constellations } = scenario;
+  const daylight =
+    sunLimitOf(constellations) === undefined ? 0 : (ORBITS_A_DAYLIGHT * interval.seconds) / DAY;
+  const passes = sumOver(constellations, (each) => {
+    const orbits = orbitsToFollow(each, interval.seconds, false);
+    // Each point of an ellipse needs Kepler's equation solved, and its bounds allow only short steps.
+    const effort = each.orbit.ellipse ? 15 : each.orbit.frozen ? 2 : 1;
+    if (!each.track) return effort * (orbits + 2 * each.satellites.length);
+    // One satellite is followed for one cycle, and the rest copy its passes, which a wider footprint makes more of.
+    const leader = each.orbit.repeat?.revolutions ?? 0;
+    const copied = canFold(scenario, interval)
+      ? orbitsToFollow(each, interval.seconds, true) - leader
+      : orbits + 2 * each.satellites.length;
+    return effort * leader + copied * Math.min(1, 3 * footprintOf(each).angle);
+  });
+  return 20 + daylight + passes;
+}
+
+/** How many sites one plot can afford over the whole span. */
+export function sitesAfforded(scenario: Scenario): number {
+  return Math.floor(ORBITS_A_PLOT / costOfSite(scenario));
 }
 
 export interface Allowance {
@@ -47,21 +99,24 @@ export interface Allowance {
   readonly notes: readonly string[];
 }
 
-/** How many sites a plot can afford, shortening the span to reach `fewest`; `undefined` if even that fails. */
-export function afford(scenario: Scenario, fewest: number): Allowance | undefined {
+/**
+ * How many sites a plot can afford, or `undefined` if too few. The span is shortened as far as two repeat cycles to reach
+ * `wanted`, and further only to reach `fewest`.
+ */
+export function afford(scenario: Scenario, fewest: number, wanted = fewest): Allowance | undefined {
   const whole = analysisIntervalOf(scenario).seconds;
   const shortest = Math.max(...scenario.constellations.map(({ orbit }) => nodalPeriod(orbit)));
-  const sites = Math.floor(ORBITS_A_PLOT / costOfSite(scenario));
-  if (sites >= fewest) return { scenario, sites, notes: [] };
-  const spans = [90, 30, 10, 3, 1, 0.5, 0.25, 0.125].map((days) => days * DAY);
-  let cheapest: Allowance = { scenario, sites, notes: [] };
+  const cycle = longestCycle(scenario.constellations) ?? Infinity;
+  const seasons = sunLimitOf(scenario.constellations) === undefined ? "" : " and other seasons differ";
+  const spans = [90, 45, 30, 20, 10, 6, 3, 1, 0.5, 0.25, 0.125].map((days) => days * DAY);
+  let cheapest: Allowance = { scenario, sites: sitesAfforded(scenario), notes: [] };
   for (const duration of spans.filter((span) => span < whole && span >= shortest)) {
-    const shorter = { ...scenario, duration, design: { ...scenario.design, duration } };
-    const more = Math.floor(ORBITS_A_PLOT / costOfSite(shorter));
-    if (more <= cheapest.sites) continue;
-    const note = `To stay quick, this uses only the first ${formatDuration(duration)}, so longer gaps are cut short.`;
-    cheapest = { scenario: shorter, sites: more, notes: [note] };
-    if (more >= fewest) break;
+    // It takes two cycles to hold every gap whole.
+    if (cheapest.sites >= (duration >= 2 * cycle ? wanted : fewest)) break;
+    const shorter = lasting(scenario, duration);
+    const sites = sitesAfforded(shorter);
+    const note = `To stay quick, this uses only the first ${formatDuration(duration)}, so longer gaps are cut short${seasons}.`;
+    if (sites > cheapest.sites) cheapest = { scenario: shorter, sites, notes: [note] };
   }
   // A few times over the allowance is better than no plot.
   return cheapest.sites * 4 >= fewest ? { ...cheapest, sites: Math.max(fewest, cheapest.sites) } : undefined;

@@ -1,7 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import type { Constellation } from "../constellation/constellation.js";
+import { daylightAt } from "../earth/daylight.js";
 import { formatDuration, formatNumber } from "../support/format.js";
-import { clip, type Interval, merge } from "../support/intervals.js";
+import { clip, gapsInSpan, type Interval, merge } from "../support/intervals.js";
 import { type Box, boxes, colorOf, draw, label, timeAxis, WIDE } from "./draw.js";
 import type { Figure } from "./page.js";
 import type { Sightings, Watch } from "./sightings.js";
@@ -9,34 +10,48 @@ import type { Subject } from "./subject.js";
 
 const MOST_SATELLITE_ROWS = 48;
 
+const NIGHT = "#d3d9e4";
+
 interface Row {
   readonly name: string;
   readonly passes: readonly Interval[];
+  readonly nights: readonly Interval[];
 }
 
-export function timeline({ scenario, coverage }: Subject, { seconds, sites, sightings }: Watch): Figure {
+export function timeline(
+  { scenario, coverage }: Subject,
+  { seconds, sites, candidates: count, sightings }: Watch,
+): Figure {
+  const { fold } = coverage;
   const bySatellite = sites.length === 1 && scenario.satellites.length <= MOST_SATELLITE_ROWS;
-  const rowsOf = ({ site, constellation, passes }: Sightings): Row[] =>
-    bySatellite
-      ? [
-          { name: "Any satellite", passes },
-          ...constellation.satellites.map((each) => ({
-            name: each.name,
-            passes: passes.filter(({ satellite }) => satellite === each),
-          })),
-        ]
-      : [{ name: site.name, passes }];
+  const rowsOf = ({ site, constellation, passes }: Sightings): Row[] => {
+    const { days } = daylightAt(site, scenario.epoch, seconds, constellation.sensor.minSunElevationDeg ?? 0);
+    const nights = gapsInSpan(days, seconds);
+    const covered = fold > 1 ? gapsInSpan(gapsInSpan(passes, seconds, fold), seconds) : passes;
+    if (!bySatellite) return [{ name: site.name, passes: covered, nights }];
+    return [
+      { name: fold > 1 ? `${fold} at once` : "Any satellite", passes: covered, nights },
+      ...constellation.satellites.map((each) => ({
+        name: each.name,
+        passes: passes.filter(({ satellite }) => satellite === each),
+        nights,
+      })),
+    ];
+  };
   const panels = scenario.constellations.map((constellation, index) => ({
     title: sightings.length > 1 ? constellation.name : undefined,
     color: colorOf(index),
     svg: strips(sightings[index]?.flatMap(rowsOf) ?? [], seconds, colorOf(index), constellation),
   }));
   const hasCycles = scenario.constellations.some((each) => cycleEnds(each, seconds).length > 0);
-  const count = coverage.targets.length;
+  const who = fold > 1 ? `${fold} satellites at once have` : "some satellite has";
+  const limits = new Set(scenario.constellations.map(({ sensor }) => sensor.minSunElevationDeg ?? 0));
+  const [limit] = limits;
+  const night = limits.size > 1 ? "each sensor's limit, or the horizon" : limit ? `${limit}°` : "the horizon";
   return {
     id: "timeline",
     title: "Access timeline",
-    caption: `When ${bySatellite ? `each satellite has ${sites[0]?.name}` : "some satellite has each site"} in view. The shortest passes are widened to stay visible.${hasCycles ? " Dashed lines end each repeat cycle." : ""}`,
+    caption: `When ${bySatellite ? `each satellite has ${sites[0]?.name}` : `${who} each site`} in view. ${coverage.areas.length > 0 ? "An area is shown by its worst point. " : ""}Grey is night, with the Sun below ${night}. The shortest passes are widened to stay visible.${hasCycles ? " Dashed lines end each repeat cycle." : ""}`,
     notes: [
       ...(count > sites.length
         ? [`${sites.length} of ${formatNumber(count)} sites, picked evenly from those that are seen.`]
@@ -61,16 +76,19 @@ function strips(rows: readonly Row[], seconds: number, color: string, constellat
   const bars = rows.flatMap(({ passes }, row) =>
     merge(
       passes.map(({ start, end }) => clip({ start, end: Math.max(end, start + 1.5 * pixel) }, seconds)),
-    ).map(({ start, end }): Box => [start / unit, row + 0.35, end / unit, row - 0.35]),
+    ).map(({ start, end }): Box => [start / unit, row + 0.26, end / unit, row - 0.26]),
   );
-  const names = rows.map(({ name }) => label(name));
-  const lanes = rows.map((_, row): Box => [0, row + 0.35, seconds / unit, row - 0.35]);
+  const names = rows.map(({ name }) => label(name, 24));
+  const lanes = rows.map((_, row): Box => [0, row + 0.44, seconds / unit, row - 0.44]);
+  const nights = rows.flatMap((each, row) =>
+    each.nights.map(({ start, end }): Box => [start / unit, row + 0.44, end / unit, row - 0.44]),
+  );
   const empty = rows.flatMap(({ passes }, row) => (passes.length === 0 ? row : []));
   return draw({
     width: WIDE,
     height: 52 + rows.length * (rows.length > 13 ? 16 : 26),
     marginTop: 8,
-    marginLeft: 16 + Math.max(...names.map((name) => name.length)) * 8.5,
+    marginLeft: 16 + Math.max(...names.map((name) => name.length)) * 7.6,
     x: { ...x, ticks: 10, labelAnchor: "left" },
     y: {
       domain: [rows.length - 0.5, -0.5],
@@ -80,7 +98,8 @@ function strips(rows: readonly Row[], seconds: number, color: string, constellat
       label: null,
     },
     marks: [
-      boxes(lanes, { fill: "#f1f4f8" }),
+      boxes(lanes, { fill: "#fbf7e6" }),
+      boxes(nights, { fill: NIGHT, class: "nights" }),
       boxes(bars, { fill: color, class: "passes" }),
       Plot.ruleX(cycleEnds(constellation, seconds), {
         x: (time) => time / unit,

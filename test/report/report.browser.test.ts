@@ -4,7 +4,25 @@ import { exportReport } from "../../src/report.js";
 import { screenshot, testInBrowser, withPage, withSite } from "../helpers/browser.js";
 
 testInBrowser("the report stands alone, and fits a laptop, a phone and paper", async () => {
-  const html = exportReport(await loadScenario("samples/baselines.yaml")).toString();
+  const sensor = { minIncidenceDeg: 20, maxIncidenceDeg: 45, lookSide: "right", minSunElevationDeg: 10 };
+  const scenario = await loadScenario({
+    duration: "3d",
+    constellations: [
+      { name: "Radar", inclinationDeg: 43, satellites: 6, revolutions: 44, days: 3, sensor },
+      {
+        name: "Molniya",
+        inclinationDeg: "critical",
+        eccentricity: 0.72,
+        satellites: 2,
+        revolutions: 2,
+        days: 1,
+      },
+    ],
+    targets: [{ name: "Seoul", latitudeDeg: 37.57, longitudeDeg: 126.98 }],
+    stations: [{ name: "Jeju", latitudeDeg: 33.54, longitudeDeg: 126.82 }],
+    areas: ["South Korea"],
+  });
+  const html = exportReport(scenario, { failures: 1, grid: { stepDeg: 15 } }).toString();
   await withSite({ pages: { "/index.html": html } }, (url) =>
     withPage(async (page) => {
       const requests = [];
@@ -19,15 +37,13 @@ testInBrowser("the report stands alone, and fits a laptop, a phone and paper", a
         await page.emulateMedia({ media });
         const { pageWidth, plots, hidden } = await page.evaluate(() => ({
           pageWidth: document.documentElement.scrollWidth,
-          plots: [...document.querySelectorAll("figure")].map(
-            (each) => each.querySelector("svg").clientWidth,
-          ),
+          plots: [...document.querySelectorAll("figure svg")].map((each) => each.clientWidth),
           hidden: [...document.querySelectorAll(".table")].filter(
             (each) => each.scrollWidth > each.clientWidth,
           ).length,
         }));
         expect(pageWidth, name).toBe(width);
-        expect(plots).toHaveLength(6);
+        expect(plots.length).toBeGreaterThan(20);
         expect(Math.min(...plots), name).toBeGreaterThan(300);
         if (name !== "phone") expect(hidden, name).toBe(0);
         await screenshot(page, `report-${name}`, { fullPage: true });

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
 import { computeCoverage, createScenario, findPasses } from "../../src/index.js";
 import { loadScenario } from "../../src/node.js";
@@ -9,35 +8,12 @@ import { coastPath } from "../../src/report/coastline.js";
 import { bandsOf, runsOf, toField } from "../../src/report/map-cells.js";
 import { exportReport } from "../../src/report.js";
 import { rgtw, scratch } from "../helpers/command.js";
-import { anyRgtWalker, scenarioOf } from "../helpers/designs.js";
+import { anyConstellation, scenarioOf } from "../helpers/designs.js";
+import { open, pointsOf, ruler } from "../helpers/report.js";
 
-const PLOTS = ["map", "timeline", "peaks", "phasing", "latitude", "sgp4"];
 const SEOUL = { name: "Seoul", latitudeDeg: 37.5665, longitudeDeg: 127.978 };
 const SAR = { inclinationDeg: 43, satellites: 24, revolutions: 44, days: 3 };
 const QUICK = { grid: { stepDeg: 30 } };
-
-/** The page, once it has passed the checks that hold for any input. */
-function open(scenario, options) {
-  const html = exportReport(scenario, options).toString();
-  expect(html).not.toMatch(/NaN|undefined|Infinity|\bnull\b/);
-  expect(html.length).toBeLessThan(500_000);
-  const { document } = parseHTML(html);
-  expect([...document.querySelectorAll("figure")].map(({ id }) => id)).toEqual(PLOTS);
-  return { document, text: (selector) => document.querySelector(selector).textContent };
-}
-
-const pointsOf = (path) =>
-  [...path.getAttribute("d").matchAll(/M([-\d.]+) ([-\d.]+)/g)].map(([, x, y]) => [Number(x), Number(y)]);
-
-/** Reads a pixel back into a value from the first and last tick labels, as a reader would. */
-function ruler(svg, name) {
-  const ticks = [...svg.querySelectorAll(`[aria-label="${name}-axis tick label"] text`)].map((tick) => [
-    Number(tick.getAttribute("transform").match(/[-\d.]+/g)[name === "x" ? 0 : 1]),
-    Number(tick.textContent),
-  ]);
-  const [[fromPixel, from], [toPixel, to]] = [ticks[0], ticks.at(-1)];
-  return (pixel) => from + ((pixel - fromPixel) * (to - from)) / (toPixel - fromPixel);
-}
 
 test("the plots, read against their own axes, show the passes and the slots", async () => {
   const scenario = await loadScenario("samples/paper-fig7.yaml", { duration: "2.9d" });
@@ -162,9 +138,13 @@ test("constellations past the sixth are in the tables but not the plots", () => 
 
 test("any design gives a page", () =>
   fc.assert(
-    fc.property(anyRgtWalker, fc.constantFrom({}, { duration: 1 }, { duration: "5h" }), (design, rest) => {
-      open(scenarioOf(design, { ...rest, stations: [SEOUL] }), QUICK);
-    }),
+    fc.property(
+      anyConstellation,
+      fc.constantFrom({}, { duration: 1 }, { duration: "5h" }),
+      (design, rest) => {
+        open(scenarioOf(design, { ...rest, stations: [SEOUL] }), QUICK);
+      },
+    ),
     { numRuns: 12 },
   ));
 
