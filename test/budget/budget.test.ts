@@ -123,7 +123,7 @@ describe("eclipses", () => {
   });
 
   test("of a large constellation come from a sample that agrees with a whole small one, and are too many to list", () => {
-    const scenario = createScenario("43:100000,44,3");
+    const scenario = createScenario("43:13001,44,3");
     const [large] = computeBudget(scenario).constellations;
     const [small] = computeBudget(createScenario("43:7,44,3")).constellations;
     expect([large.satellitesFollowed, small.satellitesFollowed]).toEqual([26, 7]);
