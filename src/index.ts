@@ -21,6 +21,7 @@ export { exportCsv } from "./export/csv.js";
 export { exportEclipses } from "./export/eclipses-csv.js";
 export { exportGeoJson } from "./export/geojson.js";
 export { exportOem } from "./export/oem.js";
+export { exportOpm } from "./export/opm.js";
 export type { ExportOptions } from "./export/options.js";
 export { exportPasses } from "./export/passes-csv.js";
 export { exportStk } from "./export/stk.js";

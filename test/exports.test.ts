@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 // Every name here is a promise to users. Add to the list deliberately, and never take from it.
 const PUBLIC = {
   index: {
-    values: `RgtwError computeCoverage createScenario czmlPackets describeScenario exportCsv exportCzml exportGeoJson exportOem
+    values: `RgtwError computeCoverage createScenario czmlPackets describeScenario exportCsv exportCzml exportGeoJson exportOem exportOpm
       exportPasses exportStk findNeighbours findPasses findRepeatOrbits formatDesign formatInstant parseDesign parseSites positionAt
       loadCountry readPlaces
       computeBudget exportEclipses

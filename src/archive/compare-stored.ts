@@ -1,17 +1,18 @@
 // Judges files from another release or engine by what they mean, since their bytes may differ.
 import type { Satellite } from "../constellation/constellation.js";
-import { fixedPosition, toSatrec } from "../crosscheck/compare.js";
 import { type Crosscheck, crosscheck } from "../crosscheck/crosscheck.js";
 import { pairOwn } from "../crosscheck/pairing.js";
 import { DAY, TURN } from "../earth/constants.js";
 import { earthAxesSince, toIcrf } from "../earth/icrf.js";
 import { secondsBetween } from "../earth/time.js";
-import { magnitude, subtract } from "../earth/vector.js";
+import { magnitude, subtract, type Vector } from "../earth/vector.js";
 import { parseEpoch } from "../input/epoch.js";
 import { interpolate } from "../orbit/interpolation.js";
+import type { Orbit } from "../orbit/orbit.js";
 import { positionAt } from "../orbit/trajectory.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { ElementSet } from "../sgp4/element-set.js";
+import { sgp4PathsSince, toSatrec } from "../sgp4/propagate.js";
 import { parseElements } from "../sgp4/read-elements.js";
 import { toRadians } from "../support/arithmetic.js";
 import { quote } from "../support/errors.js";
@@ -104,13 +105,12 @@ export function compareElements(stored: string, scenario: Scenario): Difference[
   if (sets.length !== pairings.length)
     return [{ message: `It has ${sets.length} element sets, not ${pairings.length}.` }];
   const times = [0, 1 / 3, 1].map((share) => share * scenario.duration);
-  const places = (set: ElementSet | undefined): ReturnType<typeof fixedPosition>[] => {
+  const pathOf = sgp4PathsSince(scenario.epoch);
+  const places = (set: ElementSet | undefined): (Vector | undefined)[] => {
     const satrec = set && toSatrec(set);
-    return times.map((time) =>
-      typeof satrec === "object" ? fixedPosition(scenario.epoch, satrec, time) : undefined,
-    );
+    return times.map((time) => (typeof satrec === "object" ? pathOf(satrec)(time) : undefined));
   };
-  // Each of three angles, and the mean motion, may have rounded the other way.
+  // Each of the angles, and the mean motion, may have rounded the other way.
   const rounding = 3 * toRadians(1e-4) + (TURN * 1e-8 * scenario.duration) / DAY;
   return pairings.flatMap(({ satellite, set }, index) => {
     const theirs = places(sets[index]);
@@ -121,10 +121,16 @@ export function compareElements(stored: string, scenario: Scenario): Difference[
     return beyond(
       satellite,
       Math.max(...gaps),
-      scenario.czml.toleranceM + rounding * satellite.orbit.radius,
+      scenario.czml.toleranceM + rounding * leverOf(satellite.orbit),
       "SGP4 position",
     );
   });
+}
+
+/** Metres for a radian of the elements. An ellipse has a fourth angle, and at its perigee covers more ground for each. */
+function leverOf({ radius, ellipse }: Orbit): number {
+  const { eccentricity: e } = ellipse ?? { eccentricity: 0 };
+  return radius * Math.sqrt((1 + e) / (1 - e)) * (ellipse ? 4 / 3 : 1);
 }
 
 export function compareCrosscheck(stored: string, scenario: Scenario): Difference[] {

@@ -1,5 +1,5 @@
-import type { Command } from "commander";
-import type { Crosscheck } from "../crosscheck/crosscheck.js";
+import { type Command, Option } from "commander";
+import type { Crosscheck, CrosscheckOptions } from "../crosscheck/crosscheck.js";
 import type { ElementSet } from "../sgp4/element-set.js";
 import { formatCount, formatDuration, formatNumber } from "../support/format.js";
 import { warnOfUnused } from "./flag-groups.js";
@@ -7,7 +7,7 @@ import { inFlagTerms } from "./flag-terms.js";
 import { type DesignFlags, designCommand, examples, openDesign, toNumber } from "./options.js";
 import { print, printJson, table, tell, warn, withProgress } from "./terminal.js";
 
-interface Flags extends DesignFlags {
+interface Flags extends DesignFlags, Pick<CrosscheckOptions, "propagator"> {
   readonly elements?: string;
   readonly ignoreChecksums?: boolean;
   readonly limitKm?: number;
@@ -18,10 +18,22 @@ const ROWS_SHOWN = 48;
 
 export function addCrosscheck(program: Command): void {
   designCommand(program, "crosscheck", { ignores: ["sites", "sensor", "scene"] })
-    .description("Run SGP4 on the design's TLEs and measure how far it is from the closed form.")
+    .description(
+      "Propagate the design's TLEs or state vectors, and measure how far they stray from the closed form.",
+    )
+    .addOption(
+      new Option(
+        "--propagator <name>",
+        "SGP4 on the TLEs (the default), or free flight of the OPMs in the zonal field",
+      ).choices(["sgp4", "numerical"]),
+    )
     .option("--elements <path>", "check the TLEs or OMMs in this file or folder against the design instead")
     .option("--ignore-checksums", "read those TLEs even if their checksums are wrong")
-    .option("--limit-km <km>", "fail past this distance (default: 0.5% of the orbit radius)", toNumber)
+    .option(
+      "--limit-km <km>",
+      "fail past this distance (default: 0.5% of the orbit radius; 1 m for zonal flown numerically)",
+      toNumber,
+    )
     .option("--all", `list every satellite, not only the worst ${ROWS_SHOWN}`)
     .option("--json", "print the result as JSON")
     .addHelpText(
@@ -29,6 +41,7 @@ export function addCrosscheck(program: Command): void {
       examples(
         "crosscheck 43:24,44,3",
         "crosscheck 43:24,44,3 --model j4 --duration 365d",
+        "crosscheck 43:24,44,3 --model zonal --propagator numerical",
         "crosscheck design.yaml --elements fleet.tle",
       ),
     )
@@ -39,7 +52,7 @@ export function addCrosscheck(program: Command): void {
       const { crosscheck } = await import("../crosscheck/crosscheck.js");
       const elements = flags.elements === undefined ? undefined : await readElements(flags.elements, flags);
       const result = await withProgress("Propagating", (onProgress) =>
-        crosscheck(scenario, { elements, limitKm: flags.limitKm, onProgress }),
+        crosscheck(scenario, { propagator: flags.propagator, elements, limitKm: flags.limitKm, onProgress }),
       );
       const advice = result.advice.map(inFlagTerms);
       if (!result.pass) process.exitCode = 1;
@@ -55,7 +68,11 @@ async function readElements(path: string, { encoding, ignoreChecksums }: Flags):
 
 function report(result: Crosscheck, showAll = false): string[] {
   const { satellites } = result;
-  const km = (value: number | null): string => (value === null ? "-" : formatNumber(value, 2));
+  const isNumerical = result.propagator === "numerical";
+  const inMetres = isNumerical && satellites.every(({ maxErrorKm }) => (maxErrorKm ?? 0) < 0.1);
+  const unit = inMetres ? "m" : "km";
+  const figure = (km: number | null): string =>
+    km === null ? "-" : inMetres ? formatNumber(1000 * km, 3) : formatNumber(km, isNumerical ? 3 : 2);
   const severity = ({ maxErrorKm }: (typeof satellites)[number]): number => maxErrorKm ?? Number.MAX_VALUE;
   const isCut = !showAll && satellites.length > ROWS_SHOWN;
   const shown = isCut
@@ -72,17 +89,17 @@ function report(result: Crosscheck, showAll = false): string[] {
       each.alongTrackKm,
       each.crossTrackKm,
       each.closureKm,
-    ].map(km),
+    ].map(figure),
     each.pass ? "" : "FAIL",
   ]);
   const closure =
     result.maxClosureKm === null
       ? ""
-      : ` After one cycle the SGP4 ground track closes within ${km(result.maxClosureKm)} km.`;
+      : ` After one cycle the ${isNumerical ? "flown" : "SGP4"} ground track closes within ${figure(result.maxClosureKm)} ${unit}.`;
   const failures = satellites.filter(({ failure }) => failure !== null).length;
   const unmeasured = failures > 0 ? `${formatNumber(failures)} could not be measured; of the rest, ` : "";
   return [
-    `SGP4 against the closed form, in km, for ${formatCount(satellites.length, "satellite")} over ${formatDuration(result.durationS)}`,
+    `${isNumerical ? "Free flight in the zonal field" : "SGP4"} against the closed form, in ${unit}, for ${formatCount(satellites.length, "satellite")} over ${formatDuration(result.durationS)}`,
     "",
     ...table(
       [["Satellite", "Slot", "Number", "Worst", "RMS", "Radial", "Along", "Across", "Closure", ""], ...rows],
@@ -91,6 +108,6 @@ function report(result: Crosscheck, showAll = false): string[] {
     ...(isCut ? [`  These are the worst ${ROWS_SHOWN}; --all lists every one.`] : []),
     ...shown.flatMap(({ name, failure }) => (failure ? [`  ${name}: ${failure}`] : [])),
     "",
-    `${result.pass ? "PASS" : "FAIL"}: ${unmeasured}worst ${km(result.maxErrorKm)} km, RMS ${km(result.rmsErrorKm)} km, limit ${km(result.limitKm)} km.${closure}`,
+    `${result.pass ? "PASS" : "FAIL"}: ${unmeasured}worst ${figure(result.maxErrorKm)} ${unit}, RMS ${figure(result.rmsErrorKm)} ${unit}, limit ${figure(result.limitKm)} ${unit}.${closure}`,
   ];
 }

@@ -36,7 +36,9 @@ export function addExport(program: Command): void {
     2,
   );
   designCommand(program, "export", { ignores: ["sensor", "--layers", "--gltf"] })
-    .description("Write element sets, ephemerides or ground tracks for STK, GMAT, Orekit, Skyfield or a GIS.")
+    .description(
+      "Write element sets, state vectors, ephemerides or ground tracks for STK, GMAT, Orekit, Skyfield or a GIS.",
+    )
     .addOption(
       new Option("-f, --format <name>", "see below; the ending of -o may settle it").choices(
         Object.keys(FORMATS),
@@ -54,6 +56,7 @@ export function addExport(program: Command): void {
       "after",
       examples(
         "export 43:24,44,3 -o demo.tle",
+        "export 43:24,44,3 --model zonal --format opm -o opm",
         "export 43:24,44,3 --format oem --for gmat --frame inertial -o oem",
       ),
     )
@@ -70,13 +73,17 @@ async function run(source: string, flags: Flags, command: Command): Promise<void
     formatName,
   );
   const scenario = await openDesign(source, flags);
-  const { firstNumber, step } = flags;
+  const { firstNumber, step, frame } = flags;
   const options = { firstNumber, stepS: step === undefined ? undefined : toSeconds(step), for: flags.for };
   if (formatName === "tle" && flags.for === "gmat" && formatInstant(scenario.epoch) < "2000")
     warn("GMAT reads every TLE year as 2000 or later. Use --format oem for this epoch.");
   const clash = format.takes.includes("firstNumber") && catalogWarning(scenario, options);
   if (clash) warn(clash);
-  const output = (await format.load())(scenario, { ...options, creationDate: sourceDate() });
+  const output = (await format.load())(scenario, { ...options, frame, creationDate: sourceDate() });
+  const warning = await format.warning?.(scenario);
+  if (warning) warn(warning);
+  const note = await format.note?.(scenario);
+  if (note) tell(`note: ${note}`);
   if (!Array.isArray(output))
     return deliver(output, flags.output, formatCount(scenario.satellites.length, "satellite"));
 

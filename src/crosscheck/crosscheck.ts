@@ -1,27 +1,29 @@
-import type { Constellation } from "../constellation/constellation.js";
-import { nodalPeriod } from "../orbit/orbit.js";
 import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
-import type { ElementSet } from "../sgp4/element-set.js";
+import { type ElementSet, toSets } from "../sgp4/element-set.js";
 import type { Omm } from "../sgp4/omm.js";
 import { requireKnownKeys } from "../support/arguments.js";
 import { round } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
 import { formatNumber } from "../support/format.js";
-import { Comparison, failureOf, toSatrec } from "./compare.js";
+import { Comparison } from "./compare.js";
 import type { Errors } from "./errors.js";
-import { type Pairing, pairOwn, pairWithSlots } from "./pairing.js";
+import { NUMERICAL } from "./numerical.js";
+import type { Entrant, Propagator } from "./propagator.js";
+import { SGP4 } from "./sgp4.js";
 
 export interface CrosscheckOptions {
+  /** `sgp4`, the default, runs the design's TLEs. `numerical` flies its OPMs in the zonal field. */
+  readonly propagator?: PropagatorName | undefined;
   /** Someone else's element sets, from `parseElements` or as OMM records, in place of the design's own. */
   readonly elements?: readonly (ElementSet | Omm)[] | undefined;
-  /** The default is 0.5% of each satellite's orbit radius. */
+  /** The default is 0.5% of each satellite's orbit radius, but for a `zonal` design flown numerically it is a metre for each 30 days. */
   readonly limitKm?: number | undefined;
   /** Called with the share done, from 0 to 1. */
   readonly onProgress?: ((fraction: number) => void) | undefined;
 }
 
-/** The errors are `null` where SGP4 gave no position, and `failure` then says why. */
+/** The errors are `null` where the propagator gave no position, and `failure` then says why. */
 export interface SatelliteCheck extends Nullable<Errors> {
   /** The slot's id, such as `satellite/1/7`; `null` for a set too broken to place. */
   readonly id: string | null;
@@ -34,10 +36,11 @@ export interface SatelliteCheck extends Nullable<Errors> {
 }
 
 export interface Crosscheck {
+  readonly propagator: PropagatorName;
   readonly pass: boolean;
   /** The limit of the satellite that comes nearest to its own, or goes furthest past it. */
   readonly limitKm: number;
-  /** `null` only if SGP4 failed for every satellite. */
+  /** `null` only if the propagator failed for every satellite. */
   readonly maxErrorKm: number | null;
   readonly rmsErrorKm: number | null;
   readonly maxClosureKm: number | null;
@@ -46,6 +49,7 @@ export interface Crosscheck {
   readonly emptySlots: readonly string[];
   /** Why it failed and what helps, and anything else worth knowing. */
   readonly advice: readonly string[];
+  /** Of a large design, `numerical` flies only a sample, and `advice` says so. */
   readonly satellites: readonly SatelliteCheck[];
   /** Each constellation's worst error in up to 200 stretches of the span, by the time the stretch ends. */
   readonly history: readonly { name: string; timeS: number[]; errorKm: number[] }[];
@@ -53,7 +57,11 @@ export interface Crosscheck {
 
 type Nullable<T> = { readonly [Key in keyof T]: T[Key] | null };
 
-const DEFAULT_LIMIT_SHARE = 0.005;
+type PropagatorName = "sgp4" | "numerical";
+
+const PROPAGATORS: Readonly<Record<PropagatorName, Propagator>> = { sgp4: SGP4, numerical: NUMERICAL };
+/** Enough satellites to share the work of a moment, and few enough to stay in the processor's cache. */
+const BATCH = 24;
 const NO_ERRORS: Nullable<Errors> = {
   maxErrorKm: null,
   rmsErrorKm: null,
@@ -64,15 +72,22 @@ const NO_ERRORS: Nullable<Errors> = {
 };
 
 /**
- * Runs SGP4 on the text of the design's own TLEs and measures how far it strays from the closed form.
+ * Propagates the text of the design's own TLEs or OPMs, and measures how far that strays from the closed form.
  *
  * @example
  * const { pass, maxErrorKm } = crosscheck(createScenario("43:24,44,3"));
+ * crosscheck(createScenario("43:24,44,3", { model: "zonal" }), { propagator: "numerical" });
  */
 export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}): Crosscheck {
   requireScenario(scenario);
-  requireKnownKeys(options, ["elements", "limitKm", "onProgress"]);
-  const { limitKm } = options;
+  requireKnownKeys(options, ["propagator", "elements", "limitKm", "onProgress"]);
+  const { limitKm, elements, propagator: name = "sgp4" } = options;
+  if (!Object.hasOwn(PROPAGATORS, name))
+    throw new RgtwError("is not a propagator.", {
+      field: "propagator",
+      value: name,
+      remedy: 'Use "sgp4" or "numerical".',
+    });
   if (limitKm !== undefined && !(limitKm > 0 && limitKm < Infinity)) {
     throw new RgtwError("is out of range.", {
       field: "limitKm",
@@ -80,33 +95,37 @@ export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}):
       remedy: "Use a number above 0.",
     });
   }
-  const { pairings, emptySlots, notes } = options.elements
-    ? pairWithSlots(scenario, toSets(options.elements))
-    : pairOwn(scenario);
+  const propagator = PROPAGATORS[name];
+  const { decimals } = propagator;
+  const { entrants, emptySlots, notes } = propagator.roster(scenario, elements && toSets(elements));
   const satellites: SatelliteCheck[] = [];
   const advice = [...notes];
-  const history = scenario.constellations.flatMap((constellation) => {
+  const history = scenario.constellations.flatMap(({ number, name, orbit }) => {
     // A set without a slot has only its failure to report, and goes with the first constellation.
-    const own = pairings.filter(({ satellite }) => (satellite?.constellation ?? 1) === constellation.number);
+    const own = entrants.filter(({ satellite }) => (satellite?.constellation ?? 1) === number);
     if (own.length === 0) return [];
-    const comparison = new Comparison(scenario.epoch, constellation.orbit, scenario.duration);
-    const limit = limitKm ?? round((DEFAULT_LIMIT_SHARE * constellation.orbit.radius) / 1000, 3);
-    for (const pairing of own) {
-      options.onProgress?.(satellites.length / pairings.length);
-      satellites.push(check(pairing, comparison, limit));
+    const comparison = new Comparison(orbit, scenario.duration);
+    const limit = limitKm ?? round(propagator.defaultLimitKm(orbit, scenario.duration), decimals);
+    for (let first = 0; first < own.length; first += BATCH) {
+      options.onProgress?.(satellites.length / entrants.length);
+      const batch = own.slice(first, first + BATCH);
+      for (const [index, errors] of comparison.run(batch).entries())
+        satellites.push(check(batch[index] as Entrant, errors, limit, decimals));
     }
     const worst = worstOf(satellites.slice(-own.length));
-    if (!worst.pass) advice.push(explain(worst, constellation, options.elements !== undefined));
-    return { name: constellation.name, ...thin(comparison) };
+    if (!worst.pass)
+      advice.push(explain(worst, propagator.cause(orbit, worst.maxErrorKm ?? 0, elements !== undefined)));
+    return { name, ...thin(comparison, decimals) };
   });
 
   const measured = satellites.filter(({ failure }) => failure === null);
   const squares = measured.reduce((sum, { rmsErrorKm }) => sum + (rmsErrorKm ?? 0) ** 2, 0);
   return {
+    propagator: name,
     pass: satellites.every(({ pass }) => pass),
     limitKm: worstOf(satellites).limitKm,
     maxErrorKm: largest(measured.map(({ maxErrorKm }) => maxErrorKm)),
-    rmsErrorKm: measured.length > 0 ? round(Math.sqrt(squares / measured.length), 3) : null,
+    rmsErrorKm: measured.length > 0 ? round(Math.sqrt(squares / measured.length), decimals) : null,
     maxClosureKm: largest(measured.map(({ closureKm }) => closureKm)),
     durationS: scenario.duration,
     emptySlots,
@@ -116,27 +135,13 @@ export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}):
   };
 }
 
-function toSets(elements: readonly (ElementSet | Omm)[]): ElementSet[] {
-  if (!Array.isArray(elements))
-    throw new RgtwError("is not a list.", {
-      field: "elements",
-      remedy: "Pass text through parseElements first.",
-    });
-  return elements.map((each) =>
-    "MEAN_MOTION" in each ? { name: each.OBJECT_NAME, catalogNumber: each.NORAD_CAT_ID, omm: each } : each,
-  );
-}
-
-function check({ satellite, set }: Pairing, comparison: Comparison, limitKm: number): SatelliteCheck {
+function check(
+  { satellite, name, catalogNumber }: Entrant,
+  errors: Errors | string,
+  limitKm: number,
+  decimals: number,
+): SatelliteCheck {
   const id = satellite?.id ?? null;
-  const { name, catalogNumber } = set;
-  const satrec = toSatrec(set);
-  const errors =
-    typeof satrec === "string"
-      ? satrec
-      : satellite
-        ? comparison.run(satellite, satrec)
-        : failureOf(satrec, 0);
   if (typeof errors === "string")
     return { id, name, catalogNumber, pass: false, limitKm, ...NO_ERRORS, failure: errors };
   return {
@@ -145,12 +150,12 @@ function check({ satellite, set }: Pairing, comparison: Comparison, limitKm: num
     catalogNumber,
     pass: errors.maxErrorKm <= limitKm,
     limitKm,
-    maxErrorKm: round(errors.maxErrorKm, 3),
-    rmsErrorKm: round(errors.rmsErrorKm, 3),
-    radialKm: round(errors.radialKm, 3),
-    alongTrackKm: round(errors.alongTrackKm, 3),
-    crossTrackKm: round(errors.crossTrackKm, 3),
-    closureKm: errors.closureKm === null ? null : round(errors.closureKm, 3),
+    maxErrorKm: round(errors.maxErrorKm, decimals),
+    rmsErrorKm: round(errors.rmsErrorKm, decimals),
+    radialKm: round(errors.radialKm, decimals),
+    alongTrackKm: round(errors.alongTrackKm, decimals),
+    crossTrackKm: round(errors.crossTrackKm, decimals),
+    closureKm: errors.closureKm === null ? null : round(errors.closureKm, decimals),
     failure: null,
   };
 }
@@ -164,31 +169,19 @@ function worstOf(checks: readonly SatelliteCheck[]): SatelliteCheck {
   return checks.reduce((worst, each) => (share(each) > share(worst) ? each : worst));
 }
 
-function explain(worst: SatelliteCheck, { orbit }: Constellation, isForeign: boolean): string {
-  const { name, failure, limitKm } = worst;
-  if (failure !== null) return `SGP4 gives no position for ${name}. Correct its elements, or leave it out.`;
-  const errorKm = worst.maxErrorKm ?? 0;
-  const cause = (): string => {
-    if (orbit.model === "kepler") {
-      return "The kepler model leaves out the Earth's flattening, which turns every real orbit's plane. Use --model j4.";
-    }
-    if (errorKm < 18) return "SGP4 always swings 10 to 17 km about a circular mean orbit. Raise --limit-km.";
-    if (isForeign) return "Check that the design's epoch, node and phase are the ones these satellites fly.";
-    if (nodalPeriod(orbit) >= 225 * 60) {
-      return "At this height SGP4 adds the Sun, the Moon and resonances, which no model here has. Shorten --duration or raise --limit-km.";
-    }
-    return orbit.model === "j2"
-      ? "The j2 model leaves out second-order drift, which adds up over weeks. Use --model j4."
-      : "Small differences in the constants add up over years. Shorten --duration or raise --limit-km.";
-  };
-  return `${name} strays ${formatNumber(errorKm, 2)} km from its slot, past the limit of ${formatNumber(limitKm, 2)} km. ${cause()}`;
+function explain({ name, maxErrorKm, limitKm }: SatelliteCheck, cause: string): string {
+  if (maxErrorKm === null)
+    return `SGP4 gives no position for ${name}. Correct its elements, or leave it out.`;
+  const length = (km: number): string =>
+    limitKm < 0.1 ? `${formatNumber(1000 * km, 3)} m` : `${formatNumber(km, 2)} km`;
+  return `${name} strays ${length(maxErrorKm)} from its slot, past the limit of ${length(limitKm)}. ${cause}`;
 }
 
-function thin({ times, worstKm }: Comparison): { timeS: number[]; errorKm: number[] } {
+function thin({ times, worstKm }: Comparison, decimals: number): { timeS: number[]; errorKm: number[] } {
   const size = Math.ceil(times.length / 200);
   const starts = Array.from({ length: Math.ceil(times.length / size) }, (_, index) => index * size);
   return {
     timeS: starts.map((start) => round(times[Math.min(start + size, times.length) - 1] ?? 0, 1)),
-    errorKm: starts.map((start) => round(Math.max(...worstKm.subarray(start, start + size)), 3)),
+    errorKm: starts.map((start) => round(Math.max(...worstKm.subarray(start, start + size)), decimals)),
   };
 }

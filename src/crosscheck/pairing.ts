@@ -5,10 +5,10 @@ import { type CatalogEntry, catalog } from "../scenario/catalog.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { ElementSet } from "../sgp4/element-set.js";
 import { fitCatalog } from "../sgp4/fit.js";
+import { minutesAt, sgp4PathsSince, toSatrec } from "../sgp4/propagate.js";
 import { fitsTle, formatTle } from "../sgp4/tle.js";
 import { RgtwError } from "../support/errors.js";
 import { csvText, formatCount, formatNumber, printable } from "../support/format.js";
-import { fixedPosition, minutesAt, toSatrec } from "./compare.js";
 
 /** An element set and the slot it is held against. */
 export interface Pairing {
@@ -106,10 +106,13 @@ function fillByDistance(
     return best;
   };
 
+  const pathOf = sgp4PathsSince(scenario.epoch);
   const waiting = sets.flatMap((set, index) => {
     const satrec = slots[index] ? "" : toSatrec(set);
     if (typeof satrec === "string") return [];
-    const [first, second] = MOMENTS.map((time) => fixedPosition(scenario.epoch, satrec, time));
+    const [first, second] = MOMENTS.map(pathOf(satrec)).map((place) =>
+      Number.isNaN(place.x) ? undefined : place,
+    );
     if (!first) return [];
     const places: Places = [first, second ?? first];
     return { index, places, ...nearest(places, false) };
@@ -128,6 +131,6 @@ function staleNote({ epoch }: Scenario, sets: readonly ElementSet[]): string | f
   }, 0);
   return (
     days > 14 &&
-    `Some elements are ${formatNumber(days)} days from the design's epoch, and real ones are good for a week or two. Set --epoch near theirs.`
+    `Some elements are ${formatNumber(days)} days from the design's epoch, and real ones are good for a week or two. Set \`epoch\` near theirs.`
   );
 }

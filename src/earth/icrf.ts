@@ -3,7 +3,7 @@ import { toRadians } from "../support/arithmetic.js";
 import { remembered } from "../support/remember.js";
 import { DAY, TURN } from "./constants.js";
 import { addSeconds, type Instant, sinceJ2000 } from "./time.js";
-import type { State, Vector } from "./vector.js";
+import { cross, dot, type State, unit, type Vector } from "./vector.js";
 
 /** The Earth-fixed axes as seen in ICRF at one moment. */
 export interface EarthAxes {
@@ -16,7 +16,7 @@ type Triple = readonly [number, number, number];
 
 const MILLIARCSECOND = toRadians(1 / 3_600_000);
 /** The rate of the Earth rotation angle (IAU 2000), rad/s. */
-const ROTATION_RATE = (TURN * 1.0027378119113546) / DAY;
+export const ROTATION_RATE: number = (TURN * 1.0027378119113546) / DAY;
 const SIN_OBLIQUITY = Math.sin(toRadians(23.4393));
 /** The small turn from the mean equator and equinox of J2000 to ICRF (IERS Conventions 2010, 5.5.4). */
 const FRAME_BIAS: Triple = [6.8192 * MILLIARCSECOND, -16.617 * MILLIARCSECOND, -14.6 * MILLIARCSECOND];
@@ -115,4 +115,31 @@ export function stateToIcrf({ position, velocity }: State<"fixed">, axes: EarthA
   const x = velocity.x - ROTATION_RATE * position.y;
   const y = velocity.y + ROTATION_RATE * position.x;
   return { position: toIcrf(position, axes), velocity: toIcrf({ x, y, z: velocity.z }, axes) };
+}
+
+/**
+ * Turns states between the `polar` frame of an epoch and ICRF. The axes are squared up first: they are true only to a
+ * part in 10¹², and stretching a state by that much moves its flight by centimetres in a month.
+ */
+export function polarFrameAt(epoch: Instant): {
+  readonly pole: Vector<"icrf">;
+  toIcrf(state: State<"polar">): State<"icrf">;
+  fromIcrf(state: State<"icrf">): State<"polar">;
+} {
+  const axes = earthAxesAt(epoch);
+  const z = unit(axes.z);
+  const x = unit(cross(axes.y, z));
+  const y = cross(z, x);
+  const out = (vector: Vector<"polar">): Vector<"icrf"> =>
+    toIcrf({ x: vector.x, y: vector.y, z: vector.z }, { x, y, z });
+  const back = (vector: Vector<"icrf">): Vector<"polar"> => ({
+    x: dot(vector, x),
+    y: dot(vector, y),
+    z: dot(vector, z),
+  });
+  return {
+    pole: z,
+    toIcrf: ({ position, velocity }) => ({ position: out(position), velocity: out(velocity) }),
+    fromIcrf: ({ position, velocity }) => ({ position: back(position), velocity: back(velocity) }),
+  };
 }

@@ -16,8 +16,8 @@ const HEADER =
  * await saveFile("states.csv", exportCsv(scenario, { stepS: 300 }));
  */
 export function exportCsv(scenario: Scenario, options: ExportOptions = {}): TextStream {
-  const { rows, timeOf, label, state } = planEphemeris(scenario, options, false);
-  const frame = scenario.czml.frame === "fixed" ? "fixed" : "ICRF";
+  const { rows, timeOf, label, state, frame: kind } = planEphemeris(scenario, options, false);
+  const frame = kind === "fixed" ? "fixed" : "ICRF";
   return textStream(BYTES_A_STATE.table * rows * scenario.satellites.length, function* () {
     yield HEADER;
     for (const satellite of scenario.satellites) {

@@ -3,7 +3,7 @@ import { earthAxesSince, stateToIcrf } from "../earth/icrf.js";
 import { addSeconds, formatInstant } from "../earth/time.js";
 import type { Frame, State } from "../earth/vector.js";
 import { longestStep } from "../orbit/interpolation.js";
-import { nodalPeriod } from "../orbit/orbit.js";
+import { nodalPeriod, type Orbit } from "../orbit/orbit.js";
 import { stateAt } from "../orbit/trajectory.js";
 import { refuseLeapSecond } from "../scenario/inertial.js";
 import { requireScenario } from "../scenario/require-scenario.js";
@@ -17,6 +17,7 @@ import { refuseTooLarge } from "./size-limit.js";
 /** The moments at which states are written, the same for every satellite, and the states themselves. */
 export interface Ephemeris {
   readonly rows: number;
+  readonly frame: "fixed" | "inertial";
   /** Seconds after the epoch. */
   timeOf(row: number): number;
   /** UTC, without a Z. */
@@ -37,8 +38,9 @@ export function planEphemeris(scenario: Scenario, options: ExportOptions, interp
   checkOptions(options);
   const { stepS: step } = options;
   const { epoch, czml, constellations } = scenario;
+  const { frame = czml.frame } = options;
   const end = Math.ceil(scenario.duration * 1000 - 1e-4) / 1000;
-  if (czml.frame === "inertial") refuseLeapSecond(epoch, end, 0);
+  if (frame === "inertial") refuseLeapSecond(epoch, end, 0);
 
   // The last step can be half as long again as the rest, and half the tolerance is left for rounding.
   const safeStep = (tolerance: number): number =>
@@ -46,7 +48,7 @@ export function planEphemeris(scenario: Scenario, options: ExportOptions, interp
       (least, { orbit }) =>
         Math.min(
           least,
-          longestStep(orbit, { frame: czml.frame, degree: DEGREE, window: "lopsided" }, tolerance / 2) / 1.5,
+          longestStep(orbit, { frame, degree: DEGREE, window: "lopsided" }, tolerance / 2) / 1.5,
         ),
       end / (DEGREE + 1),
     );
@@ -64,14 +66,35 @@ export function planEphemeris(scenario: Scenario, options: ExportOptions, interp
     "Shorten the duration, lengthen the step, or use fewer satellites.",
   );
   const decimals = epoch.nanoseconds % 1e6 === 0 ? 3 : 6;
-  const axesAt = czml.frame === "inertial" ? earthAxesSince(epoch) : undefined;
+  const axesAt = frame === "inertial" ? earthAxesSince(epoch) : undefined;
   return {
     rows: last + 1,
+    frame,
     timeOf: (row) => (row === last ? end : round(row * interval, 3)),
     label: remembered((time) => formatInstant(addSeconds(epoch, time), decimals).slice(0, -1)),
     state: (satellite, time) =>
       axesAt ? stateToIcrf(stateAt(satellite, time), axesAt(time)) : stateAt(satellite, time),
   };
+}
+
+/** What a file's header says of its states, a line at a time. GMAT would take a keyword of STK's here for the real one. */
+export function notesOn({ model, frozen, ellipse }: Orbit): string[] {
+  const shape = frozen ? "frozen" : `${ellipse ? "elliptical" : "circular"} mean`;
+  return [
+    `A designed ${shape} orbit (${model} model), with UT1 = UTC and no polar motion`,
+    ...(frozen
+      ? []
+      : [
+          "These are mean states: none is an initial state for a propagator. For one, use rgtw export --format opm",
+        ]),
+  ];
+}
+
+/** Says so if some of the states are mean ones. */
+export function meanStateNote({ constellations }: Scenario): string | undefined {
+  const mean = constellations.find(({ orbit }) => !orbit.frozen);
+  if (!mean) return undefined;
+  return `These are mean states of the ${mean.orbit.model} model, to be interpolated. None is an initial state: propagated from one, a low satellite can be 1,000 km or more from the design in a day. For that, use \`format: "opm"\`.`;
 }
 
 function checkStep(step: number, longest: number): void {

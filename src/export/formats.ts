@@ -10,9 +10,15 @@ export interface Format {
   readonly extensions: readonly string[];
   /** The options, and the parts of a design beside its orbits, that change its output. */
   readonly takes: readonly FormatInput[];
+  /** What a user should know of a sound file, and what is amiss with this scenario's. */
+  note?(scenario: Scenario): Promise<string | undefined>;
+  warning?(scenario: Scenario): Promise<string | undefined>;
   /** Loaded on demand, so that only element sets pay for satellite.js. */
   load(): Promise<(scenario: Scenario, options: ExportOptions) => TextStream | OutputFile[]>;
 }
+
+const ofMeanStates: NonNullable<Format["note"]> = async (scenario) =>
+  (await import("./ephemeris.js")).meanStateNote(scenario);
 
 /** To add a format, write its file and list it here. */
 export const FORMATS = {
@@ -46,22 +52,32 @@ export const FORMATS = {
     takes: ["firstNumber"],
     load: async () => (await import("./omm.js")).exportOmmKvn,
   },
+  opm: {
+    summary: "CCSDS state vectors, for a numerical propagator (a folder)",
+    extensions: [".opm"],
+    takes: ["frame"],
+    warning: async (scenario) => (await import("./opm.js")).strayWarning(scenario),
+    load: async () => (await import("./opm.js")).exportOpm,
+  },
   oem: {
     summary: "CCSDS ephemerides (a folder)",
     extensions: [".oem"],
     takes: ["stepS", "duration", "toleranceM", "frame", "for"],
+    note: ofMeanStates,
     load: async () => (await import("./oem.js")).exportOem,
   },
   stk: {
     summary: "STK .e ephemerides (a folder)",
     extensions: [".e"],
     takes: ["stepS", "duration", "toleranceM", "frame", "for"],
+    note: ofMeanStates,
     load: async () => (await import("./stk.js")).exportStk,
   },
   csv: {
     summary: "a table of states, latitudes, longitudes and heights",
     extensions: [".csv"],
     takes: ["stepS", "duration", "toleranceM", "frame"],
+    note: ofMeanStates,
     load: async () => (await import("./csv.js")).exportCsv,
   },
   geojson: {

@@ -3,12 +3,12 @@ import type { Frame, State } from "../earth/vector.js";
 import { catalog, filesFor } from "../scenario/catalog.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { type OutputFile, textStream } from "../support/text-stream.js";
-import { DEGREE, planEphemeris, stateText } from "./ephemeris.js";
-import { creationDate, type ExportOptions, kvn, ORIGINATOR } from "./options.js";
+import { DEGREE, notesOn, planEphemeris, stateText } from "./ephemeris.js";
+import { creationDate, type ExportOptions, kvn, kvnComments, ORIGINATOR } from "./options.js";
 
 /**
  * No Earth-fixed name is known to suit both GMAT and STK, and GMAT has no ICRF. Orekit centres its ICRF on the solar
- * system's barycentre, which takes JPL's ephemerides; GCRF has the same axes at the Earth's centre.
+ * system's barycentre, which takes JPL's ephemerides for the file's dates; GCRF has the same axes at the Earth's centre.
  */
 const DIALECTS = {
   standard: { version: "2.0", fixed: "ITRF2000", inertial: "ICRF" },
@@ -23,9 +23,9 @@ const DIALECTS = {
  * await saveFolder("oem", exportOem(scenario, { for: "gmat" }));
  */
 export function exportOem(scenario: Scenario, options: ExportOptions = {}): OutputFile[] {
-  const { rows, timeOf, label, state } = planEphemeris(scenario, options, true);
+  const { rows, timeOf, label, state, frame: kind } = planEphemeris(scenario, options, true);
   const dialect = DIALECTS[options.for ?? "standard"];
-  const frame = dialect[scenario.czml.frame];
+  const frame = dialect[kind];
   const inFrame = (given: State<Frame>): State<Frame> => {
     if (frame !== "EME2000") return given;
     const { position, velocity } = given as State<"icrf">;
@@ -35,7 +35,7 @@ export function exportOem(scenario: Scenario, options: ExportOptions = {}): Outp
   return filesFor(catalog(scenario, options), "oem", ({ satellite, name, designator }) =>
     textStream(102 * rows, function* () {
       yield kvn({ CCSDS_OEM_VERS: dialect.version });
-      yield `COMMENT A designed circular mean orbit (${satellite.orbit.model} model), with UT1 = UTC and no polar motion\n`;
+      yield kvnComments(notesOn(satellite.orbit));
       yield kvn({ CREATION_DATE: creationDate(scenario, options), ORIGINATOR });
       yield "\nMETA_START\n";
       yield kvn({

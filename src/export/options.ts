@@ -13,12 +13,20 @@ export interface ExportOptions extends CatalogOptions {
   readonly stepS?: number | undefined;
   /** Write the dialect of OEM that this tool reads: version 1.0 and its frames for GMAT, and `GCRF` for Orekit. */
   readonly for?: (typeof TOOLS)[number] | undefined;
+  /** The frame of the states. The default is the design's `czml.frame`, but for an OPM it is `inertial`. */
+  readonly frame?: "fixed" | "inertial" | undefined;
   /** For `CREATION_DATE`. The default is the epoch, so that output never depends on the clock. */
   readonly creationDate?: Date | undefined;
 }
 
 export function checkOptions(options: ExportOptions): void {
-  requireKnownKeys(options, ["firstNumber", "stepS", "for", "creationDate"]);
+  requireKnownKeys(options, ["firstNumber", "stepS", "for", "frame", "creationDate"]);
+  if (options.frame !== undefined && options.frame !== "fixed" && options.frame !== "inertial")
+    throw new RgtwError("is not a frame.", {
+      field: "frame",
+      value: options.frame,
+      remedy: 'Use "fixed" or "inertial", or leave it out.',
+    });
   if (options.for !== undefined && !TOOLS.includes(options.for))
     throw new RgtwError("is not a dialect.", {
       field: "for",
@@ -42,4 +50,8 @@ export function kvn(fields: Readonly<Record<string, string | number>>): string {
   return Object.entries(fields)
     .map(([key, value]) => `${key} = ${value}\n`)
     .join("");
+}
+
+export function kvnComments(lines: readonly string[]): string {
+  return lines.map((line) => `COMMENT ${line}\n`).join("");
 }

@@ -81,3 +81,13 @@ export function turnAxes({ x, y, z }: Vector<"polar">, angle: number): { x: numb
 export function toFixed(position: Vector<"polar">, time: number): Vector<"fixed"> {
   return turnAxes(position, EARTH_SPIN * time);
 }
+
+/** A flight's Earth-fixed position by seconds after its start. It flies on from the last time asked, or from the start if that is nearer. */
+export function pathFrom(start: State<"polar">): (time: number) => Vector<"fixed"> {
+  let [state, now] = [start, 0];
+  return (time) => {
+    state = Math.abs(time) < Math.abs(time - now) ? fly(start, time) : fly(state, time - now);
+    now = time;
+    return toFixed(state.position, time);
+  };
+}

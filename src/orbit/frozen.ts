@@ -1,22 +1,13 @@
 // The zonal model. A field that is symmetric about the pole has an exactly periodic, nearly circular orbit.
 import { EARTH_SPIN, MU, SUN_SYNCHRONOUS_NODE_RATE, TURN } from "../earth/constants.js";
 import { zonalAccelerationInto } from "../earth/gravity.js";
-import {
-  add,
-  cross,
-  dot,
-  magnitude,
-  type State,
-  scale,
-  subtract,
-  unit,
-  type Vector,
-} from "../earth/vector.js";
+import { add, dot, magnitude, type State, unit, type Vector } from "../earth/vector.js";
 import { sumOver, toRadians } from "../support/arithmetic.js";
 import { solveLinear } from "../support/roots.js";
 import { harmonicsThrough } from "./fourier.js";
 import { fly, turnAxes } from "./free-flight.js";
 import { type Harmonic, nodalPeriod, type Orbit } from "./orbit.js";
+import { eccentricityVector, inclinationOf, semiMajorAxis } from "./osculating.js";
 
 /** Below this the field's north-south asymmetry can keep an orbit from crossing the equator at all. */
 export const LEAST_FROZEN_INCLINATION: number = toRadians(0.001);
@@ -161,17 +152,4 @@ function equatorial(mean: Orbit): Orbit {
 
 function average(states: readonly State<"polar">[], read: (state: State<"polar">) => number): number {
   return sumOver(states, read) / states.length;
-}
-
-function semiMajorAxis({ position, velocity }: State<"polar">): number {
-  return 1 / (2 / magnitude(position) - dot(velocity, velocity) / MU);
-}
-
-function inclinationOf({ position, velocity }: State<"polar">): number {
-  const { x, y, z } = cross(position, velocity);
-  return Math.atan2(Math.sqrt(x * x + y * y), z);
-}
-
-function eccentricityVector({ position, velocity }: State<"polar">): Vector<"polar"> {
-  return subtract(scale(cross(velocity, cross(position, velocity)), 1 / MU), unit(position));
 }

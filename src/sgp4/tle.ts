@@ -40,22 +40,33 @@ export function fitTles(scenario: Scenario, options: CatalogOptions = {}): Itera
   return lazyMap(entries, formatTle);
 }
 
-/** For our own elements only, whose eccentricity and drag are zero. */
+/** For our own elements only, whose drag is zero. */
 export function formatTle({ name, omm }: FittedEntry): Tle {
   const tenThousands = ALPHA_5.charAt(Math.floor(omm.NORAD_CAT_ID / 1e4));
   const number = tenThousands + String(omm.NORAD_CAT_ID % 1e4).padStart(4, "0");
   const designator = (omm.OBJECT_ID.slice(2, 4) + omm.OBJECT_ID.slice(5)).padEnd(8);
   const angle = (degrees: number): string => degrees.toFixed(4).padStart(8);
   const plane = `${angle(omm.INCLINATION)} ${angle(omm.RA_OF_ASC_NODE)}`;
+  const eccentricity = omm.ECCENTRICITY.toFixed(7).slice(2);
   const place = `${angle(omm.ARG_OF_PERICENTER)} ${angle(omm.MEAN_ANOMALY)}`;
   return [
     name,
     withChecksum(`1 ${number}U ${designator} ${tleEpoch(omm.EPOCH)}  .00000000  00000+0  00000+0 0  999`),
-    withChecksum(`2 ${number} ${plane} 0000000 ${place} ${omm.MEAN_MOTION.toFixed(8).padStart(11)}    0`),
+    withChecksum(
+      `2 ${number} ${plane} ${eccentricity} ${place} ${omm.MEAN_MOTION.toFixed(8).padStart(11)}    0`,
+    ),
   ];
 }
 
+/** Every set of a design has the same epoch, and parsing it takes as long as writing the rest. */
+let lastEpoch = { omm: "", tle: "" };
+
 function tleEpoch(epoch: string): string {
+  if (epoch !== lastEpoch.omm) lastEpoch = { omm: epoch, tle: dayOfYear(epoch) };
+  return lastEpoch.tle;
+}
+
+function dayOfYear(epoch: string): string {
   const wholeSeconds = (Date.parse(`${epoch.slice(0, 19)}Z`) - Date.UTC(Number(epoch.slice(0, 4)), 0)) / 1000;
   const day = 1 + (wholeSeconds + Number(epoch.slice(19))) / DAY;
   return epoch.slice(2, 4) + day.toFixed(8).padStart(12, "0");

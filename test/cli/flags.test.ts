@@ -60,7 +60,7 @@ test.each([
 
 test("no message outside the command names a flag", () => {
   const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter(
-    (file) => file.endsWith(".ts") && !/^(cli|crosscheck)\b/.test(file),
+    (file) => file.endsWith(".ts") && !/^cli\b/.test(file),
   );
   const lines = sources.flatMap((file) => readFileSync(join("src", file), "utf8").split("\n"));
   expect(lines.length).toBeGreaterThan(1000);

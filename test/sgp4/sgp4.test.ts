@@ -81,7 +81,7 @@ test("a kepler design fails, across the track, and is told what helps", () => {
   const { pass, limitKm, advice, satellites } = crosscheck(createScenario("43:24,44,3", { model: "kepler" }));
   expect(pass).toBe(false);
   expect(limitKm).toBeCloseTo(0.005 * 7037.028, 2);
-  expect(advice).toEqual([expect.stringContaining("--model j4")]);
+  expect(advice).toEqual([expect.stringContaining('`model: "j4"`')]);
   expect(satellites[0].crossTrackKm).toBeGreaterThan(1000);
   expect(satellites[0].closureKm).toBeGreaterThan(500);
 });
@@ -89,7 +89,7 @@ test("a kepler design fails, across the track, and is told what helps", () => {
 test("j2 drifts past the limit in a year", () => {
   const { pass, maxErrorKm, advice } = crosscheck(createScenario("43:1,44,3", { duration: "365d" }));
   expect([pass, Math.round(maxErrorKm / 20) * 20]).toEqual([false, 320]);
-  expect(advice[0]).toContain("--model j4");
+  expect(advice[0]).toContain('`model: "j4"`');
 });
 
 test("the SGP4 ground track closes after one cycle", () => {

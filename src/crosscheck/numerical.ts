@@ -1,0 +1,81 @@
+import { DAY } from "../earth/constants.js";
+import { polarFrameAt } from "../earth/icrf.js";
+import type { State } from "../earth/vector.js";
+import { opmWriter } from "../export/opm.js";
+import { pathFrom } from "../orbit/free-flight.js";
+import { nodalPeriod } from "../orbit/orbit.js";
+import { catalog } from "../scenario/catalog.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { spread } from "../support/arithmetic.js";
+import { RgtwError } from "../support/errors.js";
+import { formatNumber } from "../support/format.js";
+import { type Entrant, meanOrbitLimitKm, modelCause, type Propagator, SHORTEN } from "./propagator.js";
+
+/** For one constellation. A few seconds of work at most, unless one satellite alone needs more. */
+const MOST_REVOLUTIONS = 12_000;
+const MOST_SATELLITES = 100;
+
+/** Free flight in the zonal field, from the text of the design's own OPMs. */
+export const NUMERICAL: Propagator = {
+  decimals: 6,
+
+  // The zonal model promises a metre for 30 days, and what rounding leaves grows in step with time.
+  defaultLimitKm: (orbit, duration) =>
+    orbit.frozen ? 0.001 * Math.max(1, duration / (30 * DAY)) : meanOrbitLimitKm(orbit),
+
+  roster(scenario, elements) {
+    if (elements) {
+      throw new RgtwError("are SGP4's mean elements, which no numerical propagator can start from.", {
+        field: "elements",
+        remedy: 'Leave them out, or use `propagator: "sgp4"`.',
+      });
+    }
+    const write = opmWriter(scenario);
+    const frame = polarFrameAt(scenario.epoch);
+    const sample = new Set(sampleOf(scenario));
+    const entrants = [...catalog(scenario)]
+      .filter(({ satellite }) => sample.has(satellite))
+      .map(
+        (entry): Entrant => ({
+          name: entry.satellite.name,
+          catalogNumber: entry.number,
+          satellite: entry.satellite,
+          launch: () => ({
+            positionAt: pathFrom(frame.fromIcrf(stateIn(write(entry)))),
+            failureAt: () => "Its flight is not a number.",
+          }),
+        }),
+      );
+    const { length } = scenario.satellites;
+    const note = `A sample of ${formatNumber(sample.size)} of the ${formatNumber(length)} satellites was flown, evenly picked from each constellation.`;
+    return { entrants, emptySlots: [], notes: sample.size < length ? [note] : [] };
+  },
+
+  cause(orbit, errorKm) {
+    if (orbit.frozen) return `Rounding in the first state grows with time. ${SHORTEN}`;
+    if (errorKm < 20 && orbit.model !== "kepler") {
+      const remedy = orbit.ellipse ? "Raise `limitKm`." : 'Raise `limitKm`, or use `model: "zonal"`.';
+      return `A real orbit always swings about a mean one, by up to 20 km. ${remedy}`;
+    }
+    return (
+      modelCause(orbit, "zonal") ??
+      'The j4 model leaves out the higher zonal terms, which add up over months. Use `model: "zonal"`, or shorten `duration`.'
+    );
+  },
+};
+
+function sampleOf({ constellations, duration }: Scenario): Scenario["satellites"] {
+  return constellations.flatMap(({ orbit, satellites }) => {
+    // The closure takes a whole cycle of flight.
+    const revolutions = Math.max(duration, orbit.repeat?.period ?? 0) / nodalPeriod(orbit);
+    return spread(satellites, Math.min(MOST_SATELLITES, Math.ceil(MOST_REVOLUTIONS / revolutions)));
+  });
+}
+
+function stateIn(opm: string): State<"icrf"> {
+  const metres = (key: string): number => 1000 * Number(new RegExp(`^${key} = (\\S+)`, "m").exec(opm)?.[1]);
+  return {
+    position: { x: metres("X"), y: metres("Y"), z: metres("Z") },
+    velocity: { x: metres("X_DOT"), y: metres("Y_DOT"), z: metres("Z_DOT") },
+  };
+}
