@@ -1,5 +1,5 @@
 import type { Neighbour, RepeatOrbit } from "../search/repeat-orbits.js";
-import type { SearchResult } from "../search/search.js";
+import type { SearchGoal, SearchResult, Solution } from "../search/result.js";
 import { round } from "../support/arithmetic.js";
 import { formatCount, formatDuration, formatNumber } from "../support/format.js";
 import { table } from "./terminal.js";
@@ -27,36 +27,86 @@ export function orbitLines(orbits: readonly (RepeatOrbit & Partial<Neighbour>)[]
   );
 }
 
-export function frontLines({ front, outOfReach, grid }: SearchResult): string[] {
-  const rows = front.map((each, index) => [
+export function resultLines(result: SearchResult): string[] {
+  const { goal, front, unmet } = result;
+  const found = unmet
+    ? [
+        `No design meets the goal. ${unmet.reason}`,
+        ...(unmet.nearest ? ["", "The nearest found:", ...solutionLines([unmet.nearest], goal)] : []),
+      ]
+    : [
+        "Fewest satellites against fewest planes:",
+        ...solutionLines(front, goal),
+        "",
+        ...qualityLines(result),
+      ];
+  return [goalLine(goal), "", ...found, "", ...gridLines(result)];
+}
+
+function goalLine({ maxRevisitS, maxDaylightRevisitS, fold, failures, ltan, ltdn }: SearchGoal): string {
+  const seconds = maxRevisitS ?? maxDaylightRevisitS ?? 0;
+  const inDaylight = maxRevisitS === undefined;
+  const parts = [
+    seconds === 0
+      ? `unbroken cover${inDaylight ? " in daylight" : ""}`
+      : `no gap longer than ${formatDuration(seconds)}${inDaylight ? " of daylight" : ""}`,
+    fold > 1 && `seen by ${fold} satellites at once`,
+    failures > 0 && `with any ${formatCount(failures, "satellite")} lost`,
+    ltan && `the first satellite ascending at ${ltan}`,
+    ltdn && `the first satellite descending at ${ltdn}`,
+  ];
+  return `Goal: ${parts.filter(Boolean).join(", ")}.`;
+}
+
+/** Even spacing on a circle has the paper's notation. */
+function nameOf({
+  design,
+  spacing,
+  satellites,
+  revolutions,
+  days,
+  sunSynchronous,
+  inclinationDeg,
+}: Solution): string {
+  const angle = round(inclinationDeg, 6);
+  if (spacing === "even" && !design.constellations[0]?.eccentricity)
+    return `${sunSynchronous ? "sso" : angle}:${satellites},${revolutions},${days}`;
+  return `${revolutions}/${days} ${sunSynchronous ? "sso" : `at ${round(angle, 3)}°`}, ${spacing}`;
+}
+
+function solutionLines(solutions: readonly Solution[], goal: SearchGoal): string[] {
+  const byDaylight = goal.maxRevisitS === undefined;
+  const rows = solutions.map((each, index) => [
     `${index + 1}`,
-    `${each.sunSynchronous ? "sso" : each.inclinationDeg}:${each.satellites},${each.revolutions},${each.days}`,
+    nameOf(each),
     `${each.satellites}`,
     `${each.planes}`,
     km(each.altitudeKm),
-    `${each.nodeLongitudeDeg}°`,
-    formatDuration(each.maxRevisitS),
+    each.ltan ? `LTAN ${each.ltan}` : `${round(each.nodeLongitudeDeg, 4)}°`,
+    formatDuration((byDaylight ? each.maxDaylightRevisitS : each.maxRevisitS) ?? 0),
     each.minSeparationKm === null ? "-" : km(each.minSeparationKm),
   ]);
-  const heading = [
-    "",
-    "Design",
-    "Satellites",
-    "Planes",
-    "Altitude",
-    "Node",
-    "Max revisit",
-    "Closest approach",
-  ];
-  const found =
-    front.length > 0
-      ? ["Fewest satellites against fewest planes:", ...table([heading, ...rows], 2)]
-      : [
-          outOfReach.length > 0
-            ? `No design on this grid ever sees ${outOfReach.slice(0, 5).join(", ")}. Allow inclinations nearer 90°.`
-            : "No design on this grid meets the goal. Allow a longer revisit, more satellites or days, a wider sensor or a higher band.",
-        ];
+  const revisit = byDaylight ? "Daylight revisit" : "Max revisit";
+  return table(
+    [["", "Design", "Satellites", "Planes", "Altitude", "Node", revisit, "Closest approach"], ...rows],
+    2,
+  );
+}
 
+function qualityLines({ front: [best], even, lowerBound }: SearchResult): string[] {
+  const bound = lowerBound ?? 1;
+  const withEven = even
+    ? `Even spacing needs ${even.satellites} (${nameOf(even)}).`
+    : "No even spacing meets the goal.";
+  return [
+    ...(best?.spacing === "free" ? [withEven] : []),
+    best?.satellites === bound
+      ? `No spacing on the tracks tried can do with fewer than ${bound}, so this is the fewest.`
+      : `No spacing on the tracks tried can do with fewer than ${bound}.`,
+  ];
+}
+
+function gridLines({ grid, stopped }: SearchResult): string[] {
   const angles = grid.inclinationsDeg.filter((each) => typeof each === "number");
   const [first = 0, second = 0] = angles;
   const isEven = angles.every((angle, index) => Math.abs(first + index * (second - first) - angle) < 1e-5);
@@ -64,7 +114,7 @@ export function frontLines({ front, outOfReach, grid }: SearchResult): string[] 
     ...(angles.length > 2 && isEven
       ? [`${first}° to ${angles.at(-1)}° every ${round(second - first, 9)}°`]
       : angles.map((angle) => `${angle}°`)),
-    ...(angles.length < grid.inclinationsDeg.length ? ["Sun-synchronous"] : []),
+    ...grid.inclinationsDeg.flatMap((each) => (typeof each === "number" ? [] : each.replace("sun", "Sun"))),
   ];
   const ratios =
     grid.ratios.length > 15
@@ -74,7 +124,13 @@ export function frontLines({ front, outOfReach, grid }: SearchResult): string[] 
     ["Ratios", `${ratios} (up to ${formatCount(grid.maxDays, "day")})`],
     ["Inclinations", inclinations.join(", ")],
     ["Nodes", `${grid.nodeSteps} between one track and the next`],
+    ...(grid.refinedTracks > 0
+      ? [["Finer", `${formatCount(grid.refinedTracks, "more track")} near the best`]]
+      : []),
     ["Satellites", `1 to ${grid.maxSatellites}, never closer than ${grid.minSeparationKm} km`],
   ];
-  return [...found, "", `Searched ${formatCount(grid.designs, "design")}:`, ...table(searched, 2)];
+  return [
+    `Searched ${formatCount(grid.designs, "even design")}${stopped ? " before stopping" : ""}:`,
+    ...table(searched, 2),
+  ];
 }

@@ -1,52 +1,28 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { loadSites } from "../files/load.js";
-import { saveFile } from "../files/save.js";
-import { parseDuration } from "../input/duration.js";
-import type { Model } from "../orbit/rates.js";
-import type { ConstellationDesign } from "../scenario/design.js";
-import type { Band } from "../search/band.js";
+import type { InclinationDeg } from "../search/band.js";
 import { round } from "../support/arithmetic.js";
-import { RgtwError, withDetails } from "../support/errors.js";
+import { warnOfUnused } from "./flag-groups.js";
 import {
   addSensorOptions,
+  areasOption,
   columnsOption,
   examples,
   modelOption,
   numberList,
-  refuseToOverwrite,
-  type SensorFlags,
   SITE_SOURCES,
-  sensorOf,
   toNumber,
   toOutputPath,
 } from "./options.js";
-import { frontLines, orbitLines } from "./search-table.js";
-import { print, printJson, tell, withProgress } from "./terminal.js";
+import { need, type SearchFlags } from "./search-flags.js";
+import { orbitLines } from "./search-table.js";
+import { print, printJson, tell, warn } from "./terminal.js";
 
-type InclinationDeg = ConstellationDesign["inclinationDeg"];
-
-interface Flags extends SensorFlags {
-  readonly altitude?: [number, number];
-  readonly inclination?: InclinationDeg[];
-  readonly maxDays?: number;
-  readonly model?: Model;
-  readonly near?: [number, number?];
-  readonly maxPower?: number;
-  readonly targets?: string;
-  readonly columns?: string;
-  readonly encoding?: string;
-  readonly revisit?: string;
-  readonly maxSatellites?: number;
-  readonly minSeparation?: number;
-  readonly nodeSteps?: number;
-  readonly pick?: number;
-  readonly output?: string;
-  readonly json?: boolean;
-}
-
+/** Any of these asks for a constellation, rather than a list of orbits. */
 const GOAL_FLAGS = [
   "targets",
+  "areas",
   "revisit",
+  "daylightRevisit",
   "minElevation",
   "maxPeakElevation",
   "halfAngle",
@@ -58,6 +34,24 @@ const GOAL_FLAGS = [
   "output",
 ] as const;
 
+/** These mean something only beside a goal. */
+const DETAIL_FLAGS = [
+  "--fold",
+  "--failures",
+  "--ltan",
+  "--ltdn",
+  "--spacing",
+  "--effort",
+  "--seed",
+  "--workers",
+  "--min-sun-elevation",
+  "--incidence",
+  "--look-side",
+  "--direction",
+  "--columns",
+  "--encoding",
+] as const;
+
 export function addSearch(program: Command): void {
   const near = new Option("--near <ratio>", "list the ratios that close in on this one, such as 15 or 29/2")
     .argParser((text) => numberList([1, 2], "15 or 29/2")(text.replace("/", ":")))
@@ -65,10 +59,14 @@ export function addSearch(program: Command): void {
   const command = program
     .command("search")
     .description("List repeat orbits, or find the smallest constellation that meets a revisit goal.")
+    .argument(
+      "[design]",
+      "gives the sensor, targets, areas and local time, and the orbit unless --altitude is given",
+    )
     .option("--altitude <min:max>", "the band, in km", numberList([2], "500:800"))
     .option(
       "--inclination <degrees>",
-      "an angle, sso, from:to:step, or a list such as 43,53,sso (default with a goal: 0:100:1,sso)",
+      "an angle, sso, critical, from:to:step, or a list such as 43,53,sso (default with a goal: 0 to 100, and sso)",
       (text) => [...new Set(text.split(",").flatMap(toInclinations))],
     )
     .option("--max-days <n>", "the longest repeat cycle (default: 5, or 30 with --near)", toNumber)
@@ -77,15 +75,39 @@ export function addSearch(program: Command): void {
     .optionsGroup("Neighbours of a principal frequency:")
     .addOption(near)
     .option("--max-power <m>", "the largest m in ratio ± 1/q^m (default: 3)", toNumber)
-    .optionsGroup("A revisit goal:")
+    .optionsGroup("The goal:")
     .option("--targets <file>", `places to observe, from ${SITE_SOURCES}`)
-    .option("--revisit <span>", "the longest that any target may go unseen, such as 30m");
-  addSensorOptions(command)
+    .addOption(areasOption())
+    .option("--revisit <span>", "the longest that any target may go unseen, such as 30m, or 0 for never")
+    .addOption(
+      new Option("--daylight-revisit <span>", "the same, on a clock that stops at night").conflicts(
+        "revisit",
+      ),
+    )
+    .option("--fold <n>", "how many satellites must see a site at once (default: 1)", toNumber)
+    .option("--failures <n>", "the goal must hold with any n satellites lost", toNumber)
+    .option("--ltan <time>", "the first satellite's local time going north, such as 22:30")
+    .addOption(new Option("--ltdn <time>", "or going south, such as 10:30").conflicts("ltan"))
+    .addOption(columnsOption())
+    .option("--encoding <name>", "the code page of files that are not Unicode");
+  addSensorOptions(command.optionsGroup("The sensor:"))
+    .optionsGroup("The search:")
+    .addOption(
+      new Option(
+        "--spacing <kind>",
+        "free chooses slots, and often saves satellites (default: even)",
+      ).choices(["even", "free"]),
+    )
+    .option("--effort <n>", "how much work to do on free spacing (default: 1)", toNumber)
+    .option("--seed <n>", "starts its random choices (default: 1)", toNumber)
+    .option(
+      "--workers <n>",
+      "threads to use, which changes no answer (default: one a core, up to 8)",
+      toNumber,
+    )
     .option("--max-satellites <n>", "the most to try (default: 200)", toNumber)
     .option("--min-separation <km>", "leave out designs that pass closer (default: 10)", toNumber)
     .option("--node-steps <n>", "node longitudes to try between tracks (default: 12)", toNumber)
-    .addOption(columnsOption())
-    .option("--encoding <name>", "the code page of a targets file that is not Unicode")
     .option("-o, --output <file>", "write a solution as a design file, YAML or .json", toOutputPath)
     .option("--pick <n>", "which solution to write (default: 1, the fewest satellites)", toNumber)
     .addHelpText(
@@ -94,40 +116,38 @@ export function addSearch(program: Command): void {
         "search --altitude 690:710 --inclination sso --max-days 16",
         "search --near 15 --inclination 43",
         "search --altitude 500:800 --targets cities.csv --revisit 1h -o found.yaml",
+        'search --altitude 450:550 --areas "South Korea" --revisit 30m --spacing free',
+        "search camera.yaml --daylight-revisit 3h --failures 1",
       ),
     )
-    .action((flags: Flags) =>
-      GOAL_FLAGS.some((key) => flags[key] !== undefined) ? meetGoal(flags) : listOrbits(flags),
-    );
+    .action(async (design: string | undefined, flags: SearchFlags) => {
+      if (flags.maxPower !== undefined && !flags.near) warn("--max-power has no effect without --near.");
+      if (design !== undefined || GOAL_FLAGS.some((key) => flags[key] !== undefined)) {
+        warnOfUnused(command, ["--near"], "a search of a design");
+        return (await import("./search-goal.js")).meetGoal(design, flags);
+      }
+      warnOfUnused(command, DETAIL_FLAGS, "a list of orbits");
+      return listOrbits(flags);
+    });
 }
 
 function toInclinations(text: string): InclinationDeg[] {
   if (/^(sso|sun-?synchronous)$/i.test(text.trim())) return ["sun-synchronous"];
+  if (/^critical$/i.test(text.trim())) return ["critical"];
   const [from = 0, to = from, step = 1] = numberList([1, 2, 3], "43, sso or 40:100:2")(text);
   const length = Math.floor((to - from) / step + 1e-9) + 1;
   if (!(length >= 1 && length <= 2000)) throw new InvalidArgumentError("Go upwards, in at most 2,000 steps.");
   return Array.from({ length }, (_, index) => round(from + index * step, 9));
 }
 
-function need<T>(value: T | undefined, flag: string, example: string): T {
-  if (value !== undefined) return value;
-  throw new RgtwError(`${flag} is needed.`, { remedy: `Add ${flag} ${example}, or see rgtw search --help.` });
-}
-
-function bandOf({ altitude, maxDays, model }: Flags): Band {
-  const [minAltitudeKm, maxAltitudeKm] = need(altitude, "--altitude", "500:800");
-  return { minAltitudeKm, maxAltitudeKm, maxDays, model };
-}
-
-async function listOrbits(flags: Flags): Promise<void> {
+async function listOrbits(flags: SearchFlags): Promise<void> {
   const { findNeighbours, findRepeatOrbits } = await import("../search/repeat-orbits.js");
   const { near, maxDays, maxPower, model } = flags;
-  if (maxPower !== undefined && !near) tell("warning: --max-power has no effect without --near.");
-  const band = near ? undefined : bandOf(flags);
+  const band = near ? undefined : need(flags.altitude, "--altitude", "500:800");
   const inclinations = need(flags.inclination, "--inclination", "43 (or sso)");
   const orbits = inclinations.flatMap((inclinationDeg) =>
     band
-      ? findRepeatOrbits({ ...band, inclinationDeg })
+      ? findRepeatOrbits({ minAltitudeKm: band[0], maxAltitudeKm: band[1], maxDays, model, inclinationDeg })
       : findNeighbours({
           revolutions: near?.[0] ?? 0,
           days: near?.[1],
@@ -143,52 +163,4 @@ async function listOrbits(flags: Flags): Promise<void> {
   ].reverse();
   if (orbits.length === 0) tell("No repeat orbit lies in this band. Widen it, or raise --max-days.");
   await (flags.json ? printJson({ orbits }) : print(orbitLines(distinct)));
-}
-
-async function meetGoal(flags: Flags): Promise<void> {
-  const { output, encoding, pick = 1 } = flags;
-  if (flags.pick !== undefined && !output) tell("warning: --pick has no effect without -o.");
-  const band = bandOf(flags);
-  const revisit = need(flags.revisit, "--revisit", "1h");
-  const maxRevisitS = /^0[a-z]*$/i.test(revisit)
-    ? 0
-    : withDetails({ field: "revisit" }, () => parseDuration(revisit));
-  const file = need(flags.targets, "--targets", "cities.csv");
-  refuseToOverwrite(file, [output]);
-  const targets = await loadSites(file, {
-    encoding,
-    columns: flags.columns,
-    onWarning: (warning) => tell(`warning: ${warning}`),
-  });
-  const sensor = sensorOf(flags);
-
-  const { searchConstellations } = await import("../search/search.js");
-  const { maxSatellites, minSeparation: minSeparationKm, nodeSteps, inclination: inclinationsDeg } = flags;
-  const result = await withProgress("Searching", (onProgress) =>
-    searchConstellations({
-      ...band,
-      targets,
-      sensor,
-      maxRevisitS,
-      maxSatellites,
-      minSeparationKm,
-      nodeSteps,
-      inclinationsDeg,
-      onProgress,
-    }),
-  );
-  if (result.front.length === 0) process.exitCode = 1;
-  await (flags.json ? printJson(result) : print(frontLines(result)));
-  if (output === undefined || result.front.length === 0) return;
-
-  const chosen = result.front[pick - 1];
-  if (!chosen)
-    throw new RgtwError("is not in the list.", {
-      field: "pick",
-      value: pick,
-      remedy: `Use 1 to ${result.front.length}.`,
-    });
-  const { formatDesign } = await import("../scenario/format-design.js");
-  await saveFile(output, formatDesign(chosen.design, { file: output }));
-  tell(`Wrote ${output}: solution ${pick}. To confirm it, run: rgtw coverage ${output}`);
 }

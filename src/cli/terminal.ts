@@ -48,15 +48,16 @@ export function table(rows: readonly (readonly string[])[], leftColumns = 1): st
 /** Runs `action`, showing how far it has got once it has taken a second, and only on a terminal. */
 export async function withProgress<T>(
   label: string,
-  action: (report: (fraction: number) => void) => T | Promise<T>,
+  action: (report: (fraction: number, note?: string) => void) => T | Promise<T>,
 ): Promise<T> {
   let due = performance.now() + 1000;
   let shown = false;
-  const report = (fraction: number): void => {
+  const report = (fraction: number, note?: string): void => {
     if (!process.stderr.isTTY || performance.now() < due) return;
     due = performance.now() + 100;
     shown = true;
-    process.stderr.write(`\r${printable(label)} ${Math.min(99, Math.floor(100 * fraction))}%\x1b[K`);
+    const percent = Math.min(99, Math.floor(100 * fraction));
+    process.stderr.write(`\r${printable(label)} ${percent}%${note ? `, ${note}` : ""}\x1b[K`);
   };
   try {
     return await action(report);

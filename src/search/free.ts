@@ -1,8 +1,10 @@
-// Chooses slots on one track. The set cover starts with no demands, and each gap that a trial leaves in continuous time
-// adds one: some satellite must pass in that window. This is row generation, and nothing is lost to sampling.
+// Chooses slots on one track. Each demand of the set cover is a window, one revisit long, in which some satellite must
+// pass over a site. It starts with a sample of them, and each gap that a trial leaves in continuous time adds another.
+// This is row generation, so nothing is lost to sampling.
 import type { Site } from "../scenario/resolve-sites.js";
 import { modulo, spread, sumOver } from "../support/arithmetic.js";
 import { type Interval, lengthOf } from "../support/intervals.js";
+import { windowAfter } from "./gaps.js";
 import { type Random, seededRandom } from "./random.js";
 import { Ring } from "./ring.js";
 import { SetCover } from "./set-cover.js";
@@ -38,9 +40,12 @@ export interface FreeOutcome {
   readonly bound: number;
 }
 
-const MOVES_BETWEEN_CHECKS = 100;
+const MOVES_BETWEEN_CHECKS = 150;
+const STRIDES = 1500;
+const SLOTS_A_FIRST_DEMAND = 5;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 const MOST_DEMANDS_A_SITE = 40;
-/** What checking one pass of one satellite costs, and finding the passes of one revolution, in the cover's units. */
+/** What handling one pass of one satellite costs, in the cover's units. */
 const WORK_A_SIGHTING = 60;
 /** Each success asks for this share of its revisit next. */
 const SHORTER = 0.99;
@@ -82,15 +87,18 @@ class SlotSearch {
     this.#pinsFirst = setting.sensor.minSunElevationDeg !== undefined && setting.problem.movedBy !== "node";
     this.#size = task.size;
     this.#revisit = task.revisit;
-    this.#cover = this.#coverFrom(
-      task.entrant.places.map((place) => Math.round(place * ring.slots) % ring.slots),
-    );
+    const { places } = task.entrant;
+    this.#cover = this.#coverFrom(places.map((place) => Math.round(place * ring.slots) % ring.slots));
+    if (places.length === 0)
+      for (const slot of this.#cover.bestProgression(task.size, STRIDES)) this.#cover.fill(slot);
   }
 
   run(): FreeOutcome {
     const found: Candidate[] = [];
     let nearest = { filled: this.#cover.filled, shortfall: Infinity };
-    while (this.#cover.work < this.#task.work && this.#size > 0 && this.#revisit >= 0) {
+    const isOver = (): boolean =>
+      this.#cover.work >= this.#task.work || this.#size === 0 || this.#revisit < 0;
+    for (let trial = 0; trial === 0 || !isOver(); trial++) {
       const filled = this.#resize() ?? this.#move();
       const shortfall = this.#demandGaps(filled, this.#sites);
       const revisit = shortfall === 0 ? this.#confirm(filled) : Infinity;
@@ -104,7 +112,7 @@ class SlotSearch {
         this.#revisit = SHORTER * revisit - 0.1;
         const { work } = this.#cover;
         this.#cover = this.#coverFrom(filled);
-        this.#cover.work = work;
+        this.#cover.work += work;
       }
     }
     const entrant = { ...this.#task.entrant, places: nearest.filled.map((slot) => slot / this.#ring.slots) };
@@ -114,6 +122,12 @@ class SlotSearch {
   #coverFrom(filled: readonly number[]): SetCover {
     const { slots, depth, clash } = this.#ring;
     const cover = new SetCover({ slots, depth, clash, pinsFirst: this.#pinsFirst }, this.#random);
+    const demands = 32 * Math.ceil(slots / SLOTS_A_FIRST_DEMAND / 32);
+    for (let index = 0; index < demands; index++) {
+      const site = this.#sites[index % this.#sites.length] as Site;
+      // Steps of the golden ratio spread evenly, however few are taken.
+      this.#demand(cover, site, ((index * GOLDEN_RATIO) % 1) * this.#studiedAt(site), 0);
+    }
     for (const slot of this.#pinsFirst ? [0, ...filled] : filled) cover.fill(slot);
     return cover;
   }
@@ -126,7 +140,7 @@ class SlotSearch {
     if (length > 0) this.#demandGaps(cover.filled, this.#sites);
     for (let count = length; count > this.#size; count--) cover.emptyLeastUseful();
     for (let count = length; count < this.#size; count++) {
-      if (cover.weighUnmet() === 0 && count > 0) this.#demandGaps(cover.filled, this.#sites);
+      if (cover.unmet === 0 && count > 0) this.#demandGaps(cover.filled, this.#sites);
       cover.fillMostUseful();
     }
     return cover.filled.length === length ? undefined : cover.filled;
@@ -135,12 +149,14 @@ class SlotSearch {
   /** Moves satellites until every demand so far is met, or for a while, and gives the slots that left fewest unmet. */
   #move(): number[] {
     const cover = this.#cover;
-    let [best, fewest] = [cover.filled, cover.weighUnmet()];
+    let [best, fewest] = [cover.filled, cover.unmet];
     if (fewest > 0) fewest = Infinity;
     for (let move = 0; move < MOVES_BETWEEN_CHECKS && fewest > 0; move++) {
+      if (move > 0 && cover.work >= this.#task.work) break;
       const emptied = cover.emptyLeastUseful();
       if (emptied !== undefined) cover.fillMostUseful(emptied);
-      const unmet = cover.weighUnmet();
+      cover.weighUnmet();
+      const { unmet } = cover;
       if (unmet < fewest) [best, fewest] = [cover.filled, unmet];
     }
     return best;
@@ -151,7 +167,7 @@ class SlotSearch {
     const pattern = this.#ring.patternOf(filled);
     return sumOver(sites, (site) => {
       const passes = this.#passes.over(site);
-      const studied = this.#setting.lightingAt(site)?.span ?? pattern.cycle / pattern.symmetry;
+      const studied = this.#studiedAt(site);
       const gaps = new Map<number, { gap: Interval; length: number }>();
       this.#passes.longestGap(site, pattern, this.#revisit, (gap, length) => {
         gaps.set(gap.start, { gap, length });
@@ -160,30 +176,26 @@ class SlotSearch {
       const sightings = passes.length * pattern.delays.length;
       this.#cover.work +=
         sightings * (WORK_A_SIGHTING + (5 * studied * pattern.symmetry) / pattern.cycle) + 500;
-      for (const { gap, length } of spread([...gaps.values()], MOST_DEMANDS_A_SITE)) {
-        const arcs = this.#ring.arcsServing(this.#windowIn(gap, length, site), passes);
-        this.#cover.addDemand(arcs);
-        this.#cover.work += WORK_A_SIGHTING * passes.length;
-      }
+      for (const { gap, length } of spread([...gaps.values()], MOST_DEMANDS_A_SITE))
+        this.#demand(this.#cover, site, gap.start, (length - this.#revisit) / 2);
       return sumOver([...gaps.values()], ({ length }) => length - this.#revisit) / studied;
     });
   }
 
-  /** The lit parts of a window in the middle of a gap, one revisit long on the goal's clock. */
-  #windowIn(gap: Interval, length: number, site: Site): Interval[] {
-    const daylight = this.#setting.lightingAt(site)?.daylight;
-    const margin = (length - this.#revisit) / 2;
-    if (!daylight || !this.#setting.problem.goal.byDaylight) {
-      const window = { start: gap.start + margin, end: gap.end - margin };
-      return daylight?.within(window) ?? [window];
-    }
-    let clock = 0;
-    return daylight.within(gap).flatMap((part) => {
-      const start = part.start + Math.max(0, margin - clock);
-      const end = Math.min(part.end, part.start + length - margin - clock);
-      clock += lengthOf(part);
-      return end >= start - 1e-6 ? { start, end } : [];
-    });
+  /** Demands a pass in the window that opens `wait` seconds after `from`. */
+  #demand(cover: SetCover, site: Site, from: number, wait: number): void {
+    const goal = { ...this.#setting.problem.goal, revisit: this.#revisit };
+    const window = windowAfter(from, wait, goal, this.#setting.lightingAt(site));
+    const passes = this.#passes.over(site);
+    if (window) cover.addDemand(this.#ring.arcsServing(window, passes));
+    cover.work += WORK_A_SIGHTING * passes.length * (window?.length ?? 0);
+  }
+
+  /** Seconds, after which the gaps repeat or the study ends. */
+  #studiedAt(site: Site): number {
+    return (
+      this.#setting.lightingAt(site)?.span ?? this.#passes.orbit.repeat.period / this.#task.entrant.symmetry
+    );
   }
 
   /** The revisit at every site, or `Infinity` if one fails, which is then watched with the probes. */

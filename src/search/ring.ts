@@ -8,10 +8,10 @@ import type { Interval } from "../support/intervals.js";
 import { remembered } from "../support/remember.js";
 import type { Pattern } from "./gaps.js";
 import type { Goal, Problem } from "./problem.js";
-import type { Arc } from "./set-cover.js";
+import type { Arcs } from "./set-cover.js";
 
 /** About how many slots there are in the time that one pass serves. */
-const SLOTS_A_PASS = 50;
+const SLOTS_A_PASS = 60;
 const FEWEST_SLOTS = 720;
 const MOST_SLOTS = 20_000;
 
@@ -54,9 +54,8 @@ export class Ring {
     this.#slotSeconds = repeat.period / count;
 
     const least = minSeparationKm * 1000;
-    this.#isTooClose = remembered(
-      (apart) => apart % count === 0 || slotSeparation(orbit, repeat, apart, count, least) < least,
-    );
+    this.#isTooClose = (apart) =>
+      apart % count === 0 || slotSeparation(orbit, repeat, apart, count, least) < least;
     let step = 1;
     while (length > 1 && step < this.slots && this.#isTooClose(step)) step++;
     this.#train = Array.from({ length }, (_, place) => place * step);
@@ -64,29 +63,24 @@ export class Ring {
 
   /** Whether the satellites of two slots this far apart would pass too close. With 0, those of one slot. */
   readonly clash: (apart: number) => boolean = remembered((apart) => {
-    const others = this.#everySlot([apart]);
-    return this.#train.some((own, index) =>
-      others.some(
-        (other, place) => (apart > 0 || place !== index) && this.#isTooClose(Math.abs(other - own)),
-      ),
-    );
+    for (let part = 0; part < this.#symmetry; part++) {
+      for (const own of this.#train) {
+        for (const other of this.#train) {
+          const isSelf = apart === 0 && part === 0 && own === other;
+          if (!isSelf && this.#isTooClose(apart + part * this.slots + other - own)) return true;
+        }
+      }
+    }
+    return false;
   });
-
-  #everySlot(filled: readonly number[]): number[] {
-    const inPart = filled.flatMap((slot) => this.#train.map((behind) => slot + behind));
-    return Array.from({ length: this.#symmetry }, (_, part) =>
-      inPart.map((slot) => slot + part * this.slots),
-    ).flat();
-  }
 
   slotsOf(filled: readonly number[]): Slots {
     const count = this.slots * this.#symmetry;
-    return {
-      count,
-      filled: this.#everySlot(filled)
-        .map((slot) => slot % count)
-        .sort((a, b) => a - b),
-    };
+    const inPart = filled.flatMap((slot) => this.#train.map((behind) => slot + behind));
+    const parts = Array.from({ length: this.#symmetry }, (_, part) =>
+      inPart.map((slot) => (slot + part * this.slots) % count),
+    );
+    return { count, filled: parts.flat().sort((a, b) => a - b) };
   }
 
   patternOf(filled: readonly number[]): Pattern {
@@ -95,9 +89,9 @@ export class Ring {
   }
 
   /** The slots whose delayed copies of the passes would fall in any of the windows. */
-  arcsServing(windows: readonly Interval[], passes: readonly Interval[]): Arc[] {
+  arcsServing(windows: readonly Interval[], passes: readonly Interval[]): Arcs {
     const lag = (this.#train.at(-1) ?? 0) * this.#slotSeconds;
-    const arcs: Arc[] = [];
+    const arcs: { first: number; end: number }[] = [];
     for (const window of windows) {
       for (const pass of passes) {
         if (pass.start + lag >= pass.end) continue;
@@ -109,11 +103,12 @@ export class Ring {
           arcs.push({ first: 0, end: Math.min(this.slots, first + length - this.slots) });
       }
     }
-    const merged: { first: number; end: number }[] = [];
+    const merged: number[] = [];
     for (const { first, end } of arcs.sort((a, b) => a.first - b.first)) {
-      const last = merged.at(-1);
-      if (last && first <= last.end) last.end = Math.max(last.end, end);
-      else if (end > first) merged.push({ first, end });
+      const reach = merged.at(-1) ?? -1;
+      // Small integers keep the inner loops that read these fast.
+      if (first <= reach) merged[merged.length - 1] = Math.max(reach, end) | 0;
+      else if (end > first) merged.push(first | 0, end | 0);
     }
     return merged;
   }

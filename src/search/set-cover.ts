@@ -1,11 +1,8 @@
 // Set cover on a ring of slots, by local search with row weighting. It knows nothing of orbits.
 import { below, type Random } from "./random.js";
 
-/** The slots from `first` up to, but not including, `end`. */
-export interface Arc {
-  readonly first: number;
-  readonly end: number;
-}
+/** Runs of slots that do not overlap, as pairs: the first slot of one, and the slot after its last. */
+export type Arcs = readonly number[];
 
 export interface CoverRules {
   readonly slots: number;
@@ -19,6 +16,7 @@ export interface CoverRules {
 
 interface Filled {
   readonly slot: number;
+  /** The demands that it serves. */
   readonly serves: number[];
 }
 
@@ -36,12 +34,14 @@ export class SetCover {
   /** The oldest first. */
   readonly #filled: Filled[] = [];
   // By demand.
-  readonly #arcs: (readonly Arc[])[] = [];
+  readonly #arcs: Arcs[] = [];
   readonly #weights: number[] = [];
   /** How many more filled slots it needs. It is negative where there are some to spare. */
   readonly #needs: number[] = [];
   /** For each 32 demands, a word for each slot, whose bits say which of them it serves. */
   readonly #incidence: Int32Array[] = [];
+  #unmet: number[] = [];
+  #totalWeight = 0;
   readonly #gains: Int32Array;
 
   constructor(rules: CoverRules, random: Random) {
@@ -54,62 +54,72 @@ export class SetCover {
     return this.#filled.map(({ slot }) => slot);
   }
 
-  /** The arcs must not overlap. */
-  addDemand(arcs: readonly Arc[]): void {
+  get unmet(): number {
+    return this.#unmet.length;
+  }
+
+  /** It starts at the mean weight, so that it counts at once. */
+  addDemand(arcs: Arcs): void {
     const demand = this.#arcs.length;
     const words = this.#incidence[Math.floor(demand / BITS)] ?? new Int32Array(this.#rules.slots);
     if (demand % BITS === 0) this.#incidence.push(words);
     const bit = 1 << (demand % BITS);
-    for (const { first, end } of arcs) {
+    for (let arc = 0; arc < arcs.length; arc += 2) {
+      const [first, end] = [arcs[arc] ?? 0, arcs[arc + 1] ?? 0];
       for (let slot = first; slot < end; slot++) words[slot] = (words[slot] ?? 0) | bit;
       this.work += end - first;
     }
     const servers = this.#filled.filter(({ slot }) => (words[slot] ?? 0) & bit);
     for (const { serves } of servers) serves.push(demand);
+    const weight = Math.floor(this.#totalWeight / demand) || 1;
     this.#arcs.push(arcs);
-    this.#weights.push(1);
+    this.#weights.push(weight);
+    this.#totalWeight += weight;
     this.#needs.push(this.#rules.depth - servers.length);
+    if (servers.length < this.#rules.depth) this.#unmet.push(demand);
   }
 
   /** Does nothing if the slot clashes with one that is filled. */
   fill(slot: number): void {
     if (!this.#isFree(slot)) return;
-    const needs = this.#needs;
+    const [needs, incidence] = [this.#needs, this.#incidence];
     const serves: number[] = [];
-    for (const [block, words] of this.#incidence.entries()) {
-      for (let word = words[slot] ?? 0; word !== 0; word &= word - 1) {
+    for (let block = 0; block < incidence.length; block++) {
+      for (let word = incidence[block]?.[slot] ?? 0; word !== 0; word &= word - 1) {
         const demand = block * BITS + BITS - 1 - Math.clz32(word & -word);
         needs[demand] = (needs[demand] ?? 0) - 1;
         serves.push(demand);
       }
     }
     this.#filled.push({ slot, serves });
+    this.#unmet = this.#unmet.filter((demand) => (needs[demand] ?? 0) > 0);
+    this.work += 8 * serves.length + 500;
   }
 
   /** Empties the slot whose loss would leave the least weight unmet, sparing the newest. It says which. */
   emptyLeastUseful(): number | undefined {
-    const [needs, weights, filled] = [this.#needs, this.#weights, this.#filled];
+    const [needs, filled] = [this.#needs, this.#filled];
     const movable = filled.filter(({ slot }) => slot !== 0 || !this.#rules.pinsFirst);
-    let [chosen, least] = [movable[0], Infinity];
+    let [chosen, least] = [movable[0], Number.MAX_SAFE_INTEGER];
     for (const each of movable.length > 2 ? movable.slice(0, -1) : movable) {
-      let loss = 0;
-      for (const demand of each.serves) if ((needs[demand] ?? 0) >= 0) loss += weights[demand] ?? 0;
+      const loss = this.#lossOf(each, least);
       if (loss < least) [chosen, least] = [each, loss];
-      this.work += each.serves.length;
     }
+    this.work += 100;
     if (!chosen) return undefined;
-    for (const demand of chosen.serves) needs[demand] = (needs[demand] ?? 0) + 1;
+    for (const demand of chosen.serves) {
+      needs[demand] = (needs[demand] ?? 0) + 1;
+      if (needs[demand] === 1) this.#unmet.push(demand);
+    }
     filled.splice(filled.indexOf(chosen), 1);
     return chosen.slot;
   }
 
   /** Of the slots that serve one unmet demand, taken at random, fills the one that serves the most unmet weight. */
   fillMostUseful(except?: number): void {
-    const unmet = this.#unmet();
-    const gains = this.#gainsFrom(unmet);
-    const arcs = this.#arcs[unmet[below(unmet.length, this.#random)] ?? -1] ?? [
-      { first: 0, end: this.#rules.slots },
-    ];
+    const gains = this.#findGains();
+    const demand = this.#unmet[below(this.#unmet.length, this.#random)];
+    const arcs = this.#arcs[demand ?? -1] ?? [0, this.#rules.slots];
     if (except !== undefined) gains[except] = -1;
     let slot = this.#greatest(gains, arcs);
     while (slot !== undefined && !this.#isFree(slot)) {
@@ -119,56 +129,95 @@ export class SetCover {
     if (slot !== undefined) this.fill(slot);
   }
 
-  /** Adds to the weight of each unmet demand, and says how many there are. */
-  weighUnmet(): number {
-    const unmet = this.#unmet();
-    for (const demand of unmet) this.#weights[demand] = (this.#weights[demand] ?? 0) + 1;
-    return unmet.length;
+  weighUnmet(): void {
+    for (const demand of this.#unmet) this.#weights[demand] = (this.#weights[demand] ?? 0) + 1;
+    this.#totalWeight += this.#unmet.length;
   }
 
-  #unmet(): number[] {
-    const needs = this.#needs;
-    const unmet: number[] = [];
-    for (let demand = 0; demand < needs.length; demand++) if ((needs[demand] ?? 0) > 0) unmet.push(demand);
-    this.work += needs.length + 100;
-    return unmet;
+  /**
+   * The best arithmetic progression of `size` slots from slot 0, among `tries` strides. Good covers are often near one,
+   * and single moves seldom reach them. It counts 32 demands at a time.
+   */
+  bestProgression(size: number, tries: number): number[] {
+    const { slots, depth } = this.#rules;
+    const progression = new Int32Array(size);
+    /** Each word marks the demands that are served more often than its place in the list. */
+    const served = new Int32Array(depth);
+    let [best, fewest] = [[] as number[], Infinity];
+    const start = this.#random();
+    for (let index = 0; index < tries; index++) {
+      // A stride past half the ring is a shorter one backwards.
+      const stride = ((index + start) * slots) / (2 * tries);
+      for (let term = 0; term < size; term++) progression[term] = Math.round(term * stride) % slots;
+      let unmet = 0;
+      for (const words of this.#incidence) {
+        for (let level = 0; level < depth; level++) served[level] = 0;
+        for (let term = 0; term < size; term++) {
+          const word = words[progression[term] ?? 0] ?? 0;
+          for (let level = depth - 1; level > 0; level--)
+            served[level] = (served[level] ?? 0) | ((served[level - 1] ?? 0) & word);
+          served[0] = (served[0] ?? 0) | word;
+        }
+        for (let rest = ~(served[depth - 1] ?? 0); rest !== 0; rest &= rest - 1) unmet++;
+        this.work += 2 * size * depth;
+        if (unmet >= fewest) break;
+      }
+      this.work += 6 * size;
+      if (unmet < fewest) [best, fewest] = [[...progression], unmet];
+    }
+    return best;
   }
 
-  /** The weight of these demands that each slot serves: a prefix sum over the ends of their arcs. */
-  #gainsFrom(demands: readonly number[]): Int32Array {
+  /** It stops counting at `enough`. */
+  #lossOf({ serves }: Filled, enough: number): number {
+    const [needs, weights] = [this.#needs, this.#weights];
+    let [loss, index] = [0, 0];
+    for (; index < serves.length && loss < enough; index++) {
+      const demand = serves[index] ?? 0;
+      if ((needs[demand] ?? 0) >= 0) loss += weights[demand] ?? 0;
+    }
+    this.work += 2 * index;
+    return loss;
+  }
+
+  /** The unmet weight that each slot serves: a prefix sum over the ends of the arcs. */
+  #findGains(): Int32Array {
     const gains = this.#gains.fill(0);
-    for (const demand of demands) {
+    for (const demand of this.#unmet) {
       const weight = this.#weights[demand] ?? 0;
       const arcs = this.#arcs[demand] ?? [];
-      for (const { first, end } of arcs) {
+      for (let arc = 0; arc < arcs.length; arc += 2) {
+        const first = arcs[arc] ?? 0;
+        const end = arcs[arc + 1] ?? 0;
         gains[first] = (gains[first] ?? 0) + weight;
         gains[end] = (gains[end] ?? 0) - weight;
       }
-      this.work += 3 * arcs.length;
+      this.work += 2 * arcs.length;
     }
     for (let slot = 0, sum = 0; slot < gains.length; slot++) {
-      sum += gains[slot] ?? 0;
+      sum = (sum + (gains[slot] ?? 0)) | 0;
       gains[slot] = sum;
     }
     this.work += gains.length;
     return gains;
   }
 
-  /** Any of the slots on the arcs with the greatest gain. */
-  #greatest(gains: Int32Array, arcs: readonly Arc[]): number | undefined {
-    let most = 0;
-    let ties: number[] = [];
-    for (const { first, end } of arcs) {
+  /** One of the slots on the arcs with the greatest gain, by reservoir sampling. */
+  #greatest(gains: Int32Array, arcs: Arcs): number | undefined {
+    let chosen: number | undefined;
+    let [most, ties] = [0, 0];
+    for (let arc = 0; arc < arcs.length; arc += 2) {
+      const [first, end] = [arcs[arc] ?? 0, arcs[arc + 1] ?? 0];
       for (let slot = first; slot < end; slot++) {
         const gain = gains[slot] ?? 0;
         if (gain < most) continue;
-        if (gain > most) ties = [];
+        ties = gain > most ? 1 : ties + 1;
         most = gain;
-        ties.push(slot);
+        if (ties === 1 || below(ties, this.#random) === 0) chosen = slot;
       }
       this.work += end - first;
     }
-    return ties[below(ties.length, this.#random)];
+    return chosen;
   }
 
   #isFree(slot: number): boolean {

@@ -19,10 +19,12 @@ interface Contest {
   readonly rounds: readonly number[];
   /** Its share of all the work. */
   readonly share: number;
+  /** Whether newcomers may have another symmetry than the entrant that they follow. */
+  readonly variesSymmetry?: boolean;
 }
 
 /** At an effort of 1, in the set cover's units. */
-const WORK = 1.6e9;
+const WORK = 3.2e9;
 const SYMMETRIES = [1, 2, 3, 4];
 
 export class Tournament {
@@ -68,8 +70,9 @@ export class Tournament {
     const finalists = yield* hold({
       entrants: [...heat, ...this.#entrantsOn(tracks)],
       aimOf: fewerSatellites,
-      rounds: [600, 200, 80, 40, 24, 16, 12, 8],
-      share: 0.7,
+      rounds: [300, 120, 60, 32, 20, 12, 8, 6, 4],
+      share: 0.78,
+      variesSymmetry: true,
     });
 
     // Satellites a day apart share a plane, so a pattern that repeats each day has the fewest.
@@ -86,8 +89,8 @@ export class Tournament {
           entrant,
         );
       },
-      rounds: [80, 30, 12, 6],
-      share: 0.1,
+      rounds: [48, 16, 6],
+      share: 0.08,
     });
 
     const members = goal.revisit > 0 ? front.members : [];
@@ -100,14 +103,14 @@ export class Tournament {
           revisit: 0.998 * front.limitFor(member.satellites, member.planes),
           tightens: "revisit",
         }),
-        rounds: [16, 16, 12, 12, 8],
-        share: 0.16 / members.length,
+        rounds: [12, 12, 8, 8],
+        share: 0.1 / members.length,
       });
     }
   }
 
   /** It gives the last round's entrants, the best first. */
-  *#hold({ entrants, aimOf, rounds, share }: Contest, progressLeft: number): Plan<Entrant[]> {
+  *#hold({ entrants, aimOf, rounds, share, variesSymmetry }: Contest, progressLeft: number): Plan<Entrant[]> {
     const { effort } = this.#problem;
     const findings = this.#findings;
     let ranked = [...entrants];
@@ -116,7 +119,7 @@ export class Tournament {
       const count = Math.max(2, Math.round(usual * Math.sqrt(effort)));
       const kept = ranked.slice(0, index === 0 ? count : Math.ceil(count / 2));
       const newcomers = Array.from({ length: kept.length > 0 ? count - kept.length : 0 }, (_, place) =>
-        this.#near(kept[Math.floor(place / 2) % kept.length] as Entrant),
+        this.#near(kept[Math.floor(place / 2) % kept.length] as Entrant, variesSymmetry ?? false),
       );
       const work = (WORK * effort * share) / rounds.length / count;
       const tasks = [...kept, ...newcomers]
@@ -135,12 +138,15 @@ export class Tournament {
 
   /** Each track with each small symmetry, and with one larger, which suits a large constellation. */
   #entrantsOn(tracks: readonly Track[]): Entrant[] {
-    const most =
-      ((this.#findings.front.members[0]?.satellites ?? this.#problem.maxSatellites) - 1) / this.#train;
+    const most = Math.floor(
+      ((this.#findings.front.members[0]?.satellites ?? this.#problem.maxSatellites) - 1) / this.#train,
+    );
     return tracks.flatMap((track) => {
       const larger = Math.floor(most / (2 + below(4, this.#random)));
       const symmetries = larger > SYMMETRIES.length ? [...SYMMETRIES, larger] : SYMMETRIES;
-      return symmetries.map((symmetry) => ({ track, symmetry, places: [] }));
+      return symmetries
+        .filter((symmetry) => most - (most % symmetry) >= this.#findings.bound / this.#train)
+        .map((symmetry) => ({ track, symmetry, places: [] }));
     });
   }
 
@@ -154,8 +160,8 @@ export class Tournament {
     return { track, symmetry, places: inPart.map((share) => modulo((share + lateness) * symmetry, 1)) };
   }
 
-  /** The same places on a track close by, as far as the options allow; or on the same track, a fresh start. */
-  #near({ track, symmetry, places }: Entrant): Entrant {
+  /** On a track close by, as far as the options allow: the same places, those freed of their symmetry, or a fresh start. */
+  #near({ track, symmetry, places }: Entrant, variesSymmetry: boolean): Entrant {
     const { refines, nodeSteps } = this.#problem;
     const random = this.#random;
     const nudge = (most: number): number => most * (2 * random() - 1) * random();
@@ -165,8 +171,16 @@ export class Tournament {
         : track.inclinationDeg;
     const moved = track.offset + nudge(0.4);
     const offset = refines.node ? moved : Math.round(moved * nodeSteps) / nodeSteps;
+    const near = { ...track, inclinationDeg, offset };
     const isSame = inclinationDeg === track.inclinationDeg && offset === track.offset;
-    return { track: { ...track, inclinationDeg, offset }, symmetry, places: isSame ? [] : places };
+    const chance = random();
+    if (variesSymmetry && symmetry > 1 && chance < 0.3) {
+      const parts = Array.from({ length: symmetry }, (_, part) =>
+        places.map((place) => (part + place) / symmetry),
+      );
+      return { track: near, symmetry: 1, places: parts.flat() };
+    }
+    return { track: near, symmetry, places: isSame || chance > 0.7 ? [] : places };
   }
 }
 

@@ -1,0 +1,115 @@
+// `rgtw search` with a goal.
+import { loadPlaces } from "../files/load.js";
+import { saveFile } from "../files/save.js";
+import { parseDuration } from "../input/duration.js";
+import { type AsyncSearchOptions, searchConstellationsAsync } from "../search/parallel.js";
+import type { SearchResult } from "../search/result.js";
+import { RgtwError, withDetails } from "../support/errors.js";
+import { formatCount, formatDuration } from "../support/format.js";
+import { inFlagTerms } from "./flag-terms.js";
+import { openDesign, refuseToOverwrite, sensorOf } from "./options.js";
+import { need, type SearchFlags } from "./search-flags.js";
+import { resultLines } from "./search-table.js";
+import { print, printJson, tell, warn, withProgress } from "./terminal.js";
+
+export async function meetGoal(source: string | undefined, flags: SearchFlags): Promise<void> {
+  const { output, pick = 1 } = flags;
+  if (flags.pick !== undefined && !output) warn("--pick has no effect without -o.");
+  const found = await searchUntilInterrupted(await optionsOf(source, flags));
+  const result = found.unmet
+    ? { ...found, unmet: { ...found.unmet, reason: inFlagTerms(found.unmet.reason) } }
+    : found;
+  for (const warning of result.warnings) warn(warning);
+  if (result.stopped) warn("The search was stopped, so this is only the best so far.");
+  if (result.front.length === 0) process.exitCode = 1;
+  await (flags.json ? printJson(result) : print(resultLines(result)));
+  if (output === undefined || result.front.length === 0) return;
+
+  const chosen = result.front[pick - 1];
+  if (!chosen) {
+    const remedy = `Use 1 to ${result.front.length}.`;
+    throw new RgtwError("is not in the list.", { field: "pick", value: pick, remedy });
+  }
+  const { formatDesign } = await import("../scenario/format-design.js");
+  await saveFile(output, formatDesign(chosen.design, { file: output }));
+  const { fold, failures } = result.goal;
+  const more = (fold > 1 ? ` --fold ${fold}` : "") + (failures > 0 ? ` --failures ${failures}` : "");
+  tell(`Wrote ${output}: solution ${pick}. To confirm it, run: rgtw coverage ${output}${more}`);
+}
+
+async function optionsOf(source: string | undefined, flags: SearchFlags): Promise<AsyncSearchOptions> {
+  const {
+    maxDays,
+    model,
+    fold,
+    failures,
+    ltan,
+    ltdn,
+    spacing,
+    effort,
+    seed,
+    workers,
+    maxSatellites,
+    nodeSteps,
+  } = flags;
+  const [minAltitudeKm, maxAltitudeKm] =
+    (source === undefined ? need(flags.altitude, "--altitude", "500:800") : flags.altitude) ?? [];
+  const goal =
+    flags.daylightRevisit === undefined
+      ? { maxRevisitS: secondsOf(need(flags.revisit, "--revisit", "1h"), "--revisit") }
+      : { maxDaylightRevisitS: secondsOf(flags.daylightRevisit, "--daylight-revisit") };
+  return {
+    ...goal,
+    ...(await subjectOf(source, flags)),
+    ...{ minAltitudeKm, maxAltitudeKm, maxDays, model, fold, failures, ltan, ltdn },
+    ...{ spacing, effort, seed, workers, maxSatellites, nodeSteps },
+    minSeparationKm: flags.minSeparation,
+    inclinationsDeg: flags.inclination,
+  };
+}
+
+/** What is to be observed, and through what. */
+async function subjectOf(source: string | undefined, flags: SearchFlags): Promise<AsyncSearchOptions> {
+  const { targets, areas, columns, encoding, output } = flags;
+  if (source !== undefined) {
+    const { design, ...places } = await openDesign(source, flags);
+    if (places.targets.length + places.areas.length === 0) need(targets, "--targets", "cities.csv");
+    return { design };
+  }
+  if (!areas) need(targets, "--targets", "cities.csv");
+  const onRead = (path: string): void => refuseToOverwrite(path, [output]);
+  const places = await loadPlaces({ targets, areas }, { columns, encoding, onRead, onWarning: warn });
+  return { targets: places.targets, areas: places.areas, sensor: sensorOf(flags) };
+}
+
+function secondsOf(text: string, flag: string): number {
+  if (/^0+(\.0*)? ?[a-z]*$/i.test(text.trim())) return 0;
+  const seconds = withDetails({ field: flag }, () => parseDuration(text));
+  if (Number.isFinite(Number(text)))
+    warn(
+      `${flag} ${text} has no unit, so it is taken as ${formatCount(seconds, "second")}. For minutes, write ${text}m.`,
+    );
+  return seconds;
+}
+
+/** The first Ctrl-C ends the search with the best so far, and a second ends the command. */
+async function searchUntilInterrupted(options: AsyncSearchOptions): Promise<SearchResult> {
+  const controller = new AbortController();
+  const stop = (): void => controller.abort();
+  process.once("SIGINT", stop);
+  try {
+    return await withProgress("Searching", (report) =>
+      searchConstellationsAsync({
+        ...options,
+        signal: controller.signal,
+        onProgress(fraction, [best]) {
+          const figures =
+            best && `${formatCount(best.satellites, "satellite")}, ${formatDuration(best.maxRevisitS)}`;
+          report(fraction, figures && `best so far: ${figures}. Ctrl-C takes it.`);
+        },
+      }),
+    );
+  } finally {
+    process.off("SIGINT", stop);
+  }
+}
