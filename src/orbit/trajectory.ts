@@ -47,7 +47,7 @@ function makeSharedMotion(orbit: Orbit): SharedMotion {
   return {
     curve,
     stateInto(phase, node, time, out) {
-      if (along.radians !== phaseRate * time) {
+      if (along.radians !== phaseRate * time || turn.radians !== -earthRate * time) {
         along.set(phaseRate * time);
         turn.set(-earthRate * time);
       }
