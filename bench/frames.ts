@@ -1,11 +1,14 @@
-import { createScenario, exportCzml } from "../src/index.js";
+import { join } from "node:path";
+import { type ConstellationDesign, createScenario, exportCzml } from "../src/index.js";
 import { withStockViewer } from "../test/helpers/stock-viewer.js";
-import { median, type Result } from "./measure.js";
+import { atMost, type Measurement, median, type Result } from "./measure.js";
 
 /** Runs in the page. It times what the processor does for a frame, and leaves out the drawing, which is the same for both. */
 const MEASURE = `async (kind) => {
   const { scene, clock, dataSourceDisplay } = viewer;
   const source = kind === "czml" ? await Cesium.CzmlDataSource.load(czml) : await Rgtw.RgtwDataSource.load(czml, { viewer });
+  // The globe is slow to draw in software, and is no part of what is timed.
+  scene.globe.show = scene.skyAtmosphere.show = false;
   await show(source);
   // The primitives' own update, which copies positions to the graphics card, happens inside the render.
   let inPrimitives = 0;
@@ -30,26 +33,50 @@ const MEASURE = `async (kind) => {
   return frames.slice(20);
 }`;
 
-export async function* frames(): AsyncIterable<Result> {
-  const czml = exportCzml(createScenario("43:10000,44,3", { duration: "6h" })).toString();
-  const measure = (kind: string): Promise<{ seconds: number }> =>
-    withStockViewer(
-      async (page) => {
-        await page.addScriptTag({ path: "dist/rgtw-cesium.min.js" });
-        await page.evaluate((text) => void Object.assign(globalThis, { czml: JSON.parse(text) }), czml);
-        return { seconds: median(await page.evaluate(`(${MEASURE})("${kind}")`)) };
-      },
-      { viewport: { width: 480, height: 360 } },
-    );
-  const [ours, baseline] = [await measure("plugin"), await measure("czml")];
-  const share = ours.seconds / baseline.seconds;
-  const found = `1/${(1 / share).toFixed(1)} of sampled CZML`;
-  yield {
-    job: "one frame's update, 10,000 satellites",
-    ours,
-    baseline,
-    found,
-    goal: "at most 1/5",
-    isMet: share <= 0.2,
+const MODELS: Readonly<Record<string, Partial<ConstellationDesign>>> = {
+  j2: {},
+  zonal: { model: "zonal" },
+  "an ellipse": { inclinationDeg: "critical", eccentricity: 0.72, revolutions: 2, days: 1 },
+};
+
+function czmlOf(model: string): string {
+  const constellation = {
+    inclinationDeg: 43,
+    satellites: 10_000,
+    revolutions: 44,
+    days: 3,
+    ...MODELS[model],
   };
+  return exportCzml(createScenario({ constellations: [constellation], duration: "6h" })).toString();
+}
+
+function timeFrame(
+  czml: string,
+  kind: "plugin" | "czml",
+  script = "dist/rgtw-cesium.min.js",
+): Promise<Measurement> {
+  return withStockViewer(
+    async (page) => {
+      await page.addScriptTag({ path: script });
+      await page.evaluate((text) => void Object.assign(globalThis, { czml: JSON.parse(text) }), czml);
+      return { seconds: median(await page.evaluate(`(${MEASURE})("${kind}")`)) };
+    },
+    { viewport: { width: 320, height: 240 } },
+  );
+}
+
+/** With RGTW_BASELINE set to the folder of another release, built, the default model is also held to that one's. */
+export async function* frames(): AsyncIterable<Result> {
+  const release = process.env.RGTW_BASELINE;
+  for (const model of Object.keys(MODELS)) {
+    const czml = czmlOf(model);
+    const job = `one frame's update, 10,000 satellites, ${model}`;
+    const [ours, baseline] = [await timeFrame(czml, "plugin"), await timeFrame(czml, "czml")];
+    const share = ours.seconds / baseline.seconds;
+    const found = `1/${(1 / share).toFixed(1)} of sampled CZML`;
+    yield { job, ours, baseline, found, goal: "at most 1/5", isMet: share <= 0.2 };
+    if (model !== "j2" || !release) continue;
+    const earlier = await timeFrame(czml, "plugin", join(release, "dist/rgtw-cesium.min.js"));
+    yield atMost(`${job}, beside another release`, ours, earlier, 1.15);
+  }
 }

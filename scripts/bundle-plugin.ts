@@ -1,11 +1,14 @@
 import { build, type Plugin } from "esbuild";
 import { bundledFiles, writeNotices } from "./notices.js";
 
-/** Points imports of `cesium` at the copy that the page loaded with a script tag. */
+/** Points imports of CesiumJS at the copy that the page loaded with a script tag. */
 export const globalCesium: Plugin = {
   name: "global-cesium",
   setup(bundler) {
-    bundler.onResolve({ filter: /^cesium$/ }, ({ path }) => ({ path, namespace: "global" }));
+    bundler.onResolve({ filter: /^(cesium|@cesium\/engine)$/ }, () => ({
+      path: "cesium",
+      namespace: "global",
+    }));
     bundler.onLoad({ filter: /./, namespace: "global" }, () => ({
       contents: `if (!globalThis.Cesium) throw new Error("Load Cesium.js before rgtw.");\nmodule.exports = globalThis.Cesium;`,
     }));

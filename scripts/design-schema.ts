@@ -11,6 +11,11 @@ export function buildDesignSchema(): void {
     sortProps: false,
   }).createSchema("Design");
   publishSchema("design", { title: "rgtw design", ...schema });
-  // Verbose errors carry the value and the schema, which the messages quote.
-  compileSchema(schema, "src/scenario/validator.generated.js", { verbose: true });
+  // Every page with the plugin loads this validator, so it has no descriptions, messages or repeated parts.
+  const bare = JSON.stringify(schema, (key, value) =>
+    key === "description" && typeof value === "string" ? undefined : value,
+  );
+  // Verbose errors carry the value and the schema, which our own messages quote.
+  const options = { verbose: true, messages: false, inlineRefs: false };
+  compileSchema(JSON.parse(bare), "src/scenario/validator.generated.js", options);
 }

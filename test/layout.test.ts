@@ -76,10 +76,10 @@ function packagesOf(file, seen = new Set()) {
 }
 
 test.each([
-  ["index.ts", /^(node:|satellite\.js|cesium|@observablehq|linkedom)/],
-  ["cesium.ts", /^(node:|satellite\.js|@cesium|@observablehq|linkedom)/],
-  ["sgp4.ts", /^(node:|cesium|@observablehq|linkedom)/],
-  ["node.ts", /^(cesium|@observablehq|linkedom)/],
+  ["index.ts", /^(node:|satellite\.js|@?cesium|@observablehq|linkedom)/],
+  ["cesium.ts", /^(node:|satellite\.js|astronomy|cesium|@cesium\/widgets|@observablehq|linkedom)/],
+  ["sgp4.ts", /^(node:|@?cesium|@observablehq|linkedom)/],
+  ["node.ts", /^(@?cesium|@observablehq|linkedom)/],
 ])("%s loads nothing that its users would trip over", (entry, unwanted) => {
   expect(packagesOf(entry).length).toBeGreaterThan(0);
   expect(packagesOf(entry).filter((name) => unwanted.test(name))).toEqual([]);
@@ -90,7 +90,7 @@ test.each(["server/site.ts", "server/serve.ts", "czml/write.ts"])(
   (file) => {
     expect(packagesOf(file).length).toBeGreaterThan(0);
     expect(
-      packagesOf(file).filter((name) => /^(satellite\.js|cesium|@observablehq|linkedom)/.test(name)),
+      packagesOf(file).filter((name) => /^(satellite\.js|@?cesium|@observablehq|linkedom)/.test(name)),
     ).toEqual([]);
   },
 );

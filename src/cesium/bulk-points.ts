@@ -1,11 +1,12 @@
 import {
   Cartesian3,
   type Entity,
+  type EntityCollection,
   PointGraphics,
   type PointPrimitive,
   PointPrimitiveCollection,
   type Scene,
-} from "cesium";
+} from "@cesium/engine";
 import type { Satellite } from "../constellation/constellation.js";
 import { MutableState } from "../earth/vector.js";
 import { type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
@@ -21,6 +22,7 @@ interface Mover {
   readonly entity: Entity;
   readonly point: PointPrimitive;
   readonly trajectory: Trajectory;
+  isPresent: boolean;
 }
 
 /** Draws many satellites as one primitive, skipping the work that CesiumJS does for each entity in each frame. */
@@ -31,35 +33,50 @@ export class BulkPoints {
   readonly #state = new MutableState();
   readonly #place = new Cartesian3();
   readonly #looks = new Map<Entity, object>();
-  #tracked: Entity | undefined;
+  readonly #stopListening: () => void;
+  #lent = new Set<Entity>();
   #time = NaN;
 
-  constructor(scene: Scene, points: readonly BulkPoint[]) {
+  constructor(scene: Scene, entities: EntityCollection, points: readonly BulkPoint[]) {
     this.#scene = scene;
     for (const { entity, satellite, look } of points) {
       this.#looks.set(entity, look);
       // With the entity as its id, a click selects it as usual.
       const point = this.#collection.add({ ...look, id: entity });
-      this.#movers.push({ entity, point, trajectory: trajectoryOf(satellite) });
+      this.#movers.push({
+        entity,
+        point,
+        trajectory: trajectoryOf(satellite),
+        isPresent: entities.contains(entity),
+      });
     }
     scene.primitives.add(this.#collection);
+    this.#stopListening = entities.collectionChanged.addEventListener((_, added, removed) => {
+      if (added.length + removed.length === 0) return;
+      for (const mover of this.#movers) mover.isPresent = entities.contains(mover.entity);
+    });
   }
 
-  /** CesiumJS follows only an entity that draws something, so the tracked one is lent a point of its own. */
-  track(entity: Entity | undefined): void {
-    const look = entity && this.#looks.get(entity);
-    if (entity === this.#tracked) return;
-    if (this.#tracked) this.#tracked.point = undefined;
-    this.#tracked = look && entity;
-    if (entity && look) entity.point = new PointGraphics(look);
+  /** CesiumJS frames and follows only an entity that draws something, so these are lent a point of their own. */
+  lendTo(entities: readonly (Entity | undefined)[]): void {
+    const lent = new Set<Entity>();
+    for (const entity of entities) {
+      const look = entity && this.#looks.get(entity);
+      // A point that the user gave it is theirs.
+      if (!look || (entity.point && !this.#lent.has(entity))) continue;
+      entity.point ??= new PointGraphics(look);
+      lent.add(entity);
+    }
+    for (const entity of this.#lent) if (!lent.has(entity)) entity.point = undefined;
+    this.#lent = lent;
   }
 
   update(time: number): void {
     const hasMoved = time !== this.#time;
     const { position } = this.#state;
     this.#time = time;
-    for (const { entity, point, trajectory } of this.#movers) {
-      point.show = entity.isShowing;
+    for (const { entity, point, trajectory, isPresent } of this.#movers) {
+      point.show = isPresent && entity.isShowing;
       if (!hasMoved) continue;
       trajectory.stateInto(time, this.#state);
       point.position = Cartesian3.fromElements(position.x, position.y, position.z, this.#place);
@@ -67,7 +84,8 @@ export class BulkPoints {
   }
 
   destroy(): void {
-    this.track(undefined);
+    this.#stopListening();
+    this.lendTo([]);
     if (!this.#scene.isDestroyed()) this.#scene.primitives.remove(this.#collection);
     if (!this.#collection.isDestroyed()) this.#collection.destroy();
   }

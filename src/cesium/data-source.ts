@@ -7,19 +7,21 @@ import {
   type Entity,
   JulianDate,
   type Scene,
-} from "cesium";
+} from "@cesium/engine";
+import type { Item } from "../czml/layer.js";
 import { activeLayers, documentPacket, sceneItems } from "../czml/scene.js";
 import { shownDuration } from "../czml/span.js";
 import type { LayerName } from "../scenario/design.js";
 import type { Scenario } from "../scenario/scenario.js";
-import type { Packet } from "../validate/packet.js";
 import { type BulkPoint, BulkPoints } from "./bulk-points.js";
 import { applyItem, toValue } from "./entities.js";
+import { keepLabelInFront } from "./labels-in-front.js";
 import { type OpenOptions, open, openAtOnce, type RgtwSource } from "./open.js";
 import { epochOf } from "./position-property.js";
+import { type Zooming, ZoomWatch } from "./zoom-watch.js";
 
 /** A `Viewer` or a `CesiumWidget`. */
-export interface RgtwHost {
+export interface RgtwHost extends Zooming {
   readonly scene: Scene;
   readonly dataSources: DataSourceCollection;
   readonly trackedEntity?: Entity | undefined;
@@ -37,21 +39,33 @@ const BULK_FROM = 500;
  * The scene that `rgtw generate` writes, with the same ids, straight from the design and without samples.
  *
  * @example
- * const source = await viewer.dataSources.add(RgtwDataSource.load("43:24,44,3"));
+ * const source = await RgtwDataSource.load("43:24,44,3", { viewer });
+ * await viewer.dataSources.add(source);
  * await source.load("53:36,15,1"); // The same entities move to their new places.
  */
 export class RgtwDataSource extends CustomDataSource {
   #scenario: Scenario | undefined;
   #layers: readonly LayerName[] = [];
-  #packets = new Map<string, Packet>();
+  #items = new Map<string, Item>();
   #host: RgtwHost | undefined;
+  #zooms: ZoomWatch | undefined;
   #stopListening: (() => void) | undefined;
   #bulkPoints: BulkPoint[] = [];
   #bulk: BulkPoints | undefined;
   #latestLoad = 0;
   #lastTime: JulianDate | undefined;
 
-  /** Makes a data source and loads it. */
+  constructor(name?: string) {
+    super(name);
+    this.entities.collectionChanged.addEventListener((_, __, removed) => this.#removeBeams(removed));
+  }
+
+  /**
+   * Makes a data source and loads it.
+   *
+   * @example
+   * viewer.dataSources.add(RgtwDataSource.load("designs/radar.yaml", { layers: "+links", viewer }));
+   */
   static load(source: RgtwSource, options?: RgtwLoadOptions): Promise<RgtwDataSource> {
     return new RgtwDataSource().load(source, options);
   }
@@ -78,7 +92,9 @@ export class RgtwDataSource extends CustomDataSource {
       // A slow load must not undo a later one.
       if (load !== this.#latestLoad) return this;
       if (viewer && viewer !== this.#host) this.#listen(viewer);
+      const isFirst = this.#scenario === undefined;
       this.#show(scenario);
+      this.#setClockAndName(scenario, isFirst);
       return this;
     } catch (error) {
       this.errorEvent.raiseEvent(this, error);
@@ -89,8 +105,9 @@ export class RgtwDataSource extends CustomDataSource {
   }
 
   /**
-   * Says which viewer this is shown in, so that over 500 satellites can be drawn as one primitive. CesiumJS gives a
-   * data source no public way to find that out. `viewerRgtwMixin` calls this for you. Removal from the viewer undoes it.
+   * Says which viewer this is shown in, so that over 500 satellites can be drawn as one primitive, and labels in
+   * front of lines. CesiumJS gives a data source no public way to find that out. `viewerRgtwMixin` calls this for you.
+   * Removal from the viewer undoes it.
    */
   attach(viewer: RgtwHost): void {
     if (viewer === this.#host) return;
@@ -102,24 +119,35 @@ export class RgtwDataSource extends CustomDataSource {
   override update(time: JulianDate): boolean {
     this.#lastTime = JulianDate.clone(time, this.#lastTime);
     if (!this.#host || !this.#scenario || this.#bulkPoints.length === 0) return true;
-    this.#bulk ??= new BulkPoints(this.#host.scene, this.#bulkPoints);
-    this.#bulk.track(this.#host.trackedEntity);
+    this.#bulk ??= new BulkPoints(this.#host.scene, this.entities, this.#bulkPoints);
+    this.#bulk.lendTo([this.#host.trackedEntity, ...(this.#zooms?.targets ?? [])]);
     this.#bulk.update(JulianDate.secondsDifference(time, epochOf(this.#scenario)));
     return true;
   }
 
   #listen(host: RgtwHost): void {
     this.#stopListening?.();
-    this.#host = host;
-    this.#stopListening = host.dataSources.dataSourceRemoved.addEventListener(
-      (_: unknown, removed: unknown) => {
-        if (removed !== this) return;
-        this.#stopListening?.();
-        this.#host = undefined;
-        // Back to plain entities, in case it is shown somewhere else.
-        if (this.#scenario && this.#bulkPoints.length > 0) this.#show(this.#scenario);
-      },
-    );
+    const zooms = ZoomWatch.acquire(host);
+    const stop = host.dataSources.dataSourceRemoved.addEventListener((_: unknown, removed: unknown) => {
+      if (removed !== this) return;
+      this.#stopListening?.();
+      // Back to plain entities, in case it is shown somewhere else.
+      if (this.#scenario && this.#bulkPoints.length > 0) this.#show(this.#scenario);
+    });
+    [this.#host, this.#zooms] = [host, zooms];
+    this.#stopListening = () => {
+      stop();
+      zooms.release();
+      [this.#host, this.#zooms, this.#stopListening] = [undefined, undefined, undefined];
+    };
+  }
+
+  /** CesiumJS keeps the children of a removed entity, but a cone makes no sense without its satellite. */
+  #removeBeams(removed: readonly Entity[]): void {
+    const satellites = new Set(removed.filter(({ id }) => id.startsWith("satellite/")));
+    if (satellites.size === 0) return;
+    const orphans = this.entities.values.filter(({ parent }) => parent && satellites.has(parent));
+    for (const orphan of orphans) this.entities.remove(orphan);
   }
 
   #show(scenario: Scenario): void {
@@ -127,16 +155,17 @@ export class RgtwDataSource extends CustomDataSource {
     const layers = activeLayers(scenario);
     const items = [...sceneItems(scenario, layers)];
     const isBulk = this.#host !== undefined && scenario.satellites.length > BULK_FROM;
-    const before = this.#packets;
+    const before = this.#items;
     this.#bulk?.destroy();
-    [this.#bulk, this.#bulkPoints, this.#packets] = [undefined, [], new Map()];
+    [this.#bulk, this.#bulkPoints, this.#items] = [undefined, [], new Map()];
 
+    const sceneOf = (): Scene | undefined => this.#host?.scene;
     entities.suspendEvents();
     for (const { packet: own, shared, follows } of items) {
       const packet = { ...own, ...shared };
       const id = `${packet.id}`;
       // A user may have removed the entity since.
-      const drawn = (entities.getById(id) && before.get(id)) ?? {};
+      const drawn = (entities.getById(id) && before.get(id)) ?? { packet: {} };
       const entity = entities.getOrCreateEntity(id);
       const inBulk = isBulk && follows && packet.point;
       if (inBulk)
@@ -146,11 +175,13 @@ export class RgtwDataSource extends CustomDataSource {
           look: toValue(packet.point, "point", entities) as object,
         });
       const wanted = inBulk ? { ...packet, point: undefined } : packet;
-      applyItem(entity, follows ? { packet: wanted, follows } : { packet }, drawn, scenario, entities);
-      this.#packets.set(id, wanted);
+      const item = follows ? { packet: wanted, follows } : { packet };
+      applyItem(entity, item, drawn, scenario, entities);
+      keepLabelInFront(entity, sceneOf);
+      this.#items.set(id, item);
     }
     for (const id of before.keys()) {
-      const gone = this.#packets.has(id) ? undefined : entities.getById(id);
+      const gone = this.#items.has(id) ? undefined : entities.getById(id);
       if (!gone) continue;
       // Otherwise its folder would keep hold of it.
       gone.parent = undefined;
@@ -160,25 +191,28 @@ export class RgtwDataSource extends CustomDataSource {
 
     this.#scenario = scenario;
     this.#layers = layers.map(({ name }) => name);
-    this.#setClock(scenario);
-    this.name = scenario.name;
     this.#host?.scene.requestRender();
   }
 
-  /** A viewer rewinds to the clock's `currentTime` on any change, so that is kept at the time on show. */
-  #setClock(scenario: Scenario): void {
-    const clock = new DataSourceClock();
-    clock.startTime = JulianDate.clone(epochOf(scenario));
-    clock.stopTime = JulianDate.addSeconds(clock.startTime, shownDuration(scenario), new JulianDate());
+  /**
+   * A viewer takes over whatever a clock sets, whenever the clock or the name changes. So on a reload it is first shown a
+   * clock with little but the span, which leaves the user's speed and time alone. The rest is for the next viewer.
+   */
+  #setClockAndName(scenario: Scenario, isFirst: boolean): void {
+    const startTime = JulianDate.clone(epochOf(scenario));
+    const stopTime = JulianDate.addSeconds(startTime, shownDuration(scenario), new JulianDate());
     const now = this.#lastTime;
     const isInSpan =
-      now &&
-      JulianDate.lessThanOrEquals(clock.startTime, now) &&
-      JulianDate.lessThanOrEquals(now, clock.stopTime);
-    clock.currentTime = JulianDate.clone(isInSpan ? now : clock.startTime);
-    clock.clockRange = ClockRange.LOOP_STOP;
-    clock.clockStep = ClockStep.SYSTEM_CLOCK_MULTIPLIER;
-    clock.multiplier = Number(documentPacket(scenario).clock?.multiplier);
-    this.clock = clock;
+      now && JulianDate.lessThanOrEquals(startTime, now) && JulianDate.lessThanOrEquals(now, stopTime);
+    const whole = {
+      currentTime: JulianDate.clone(isInSpan ? now : startTime),
+      clockRange: ClockRange.LOOP_STOP,
+      clockStep: ClockStep.SYSTEM_CLOCK_MULTIPLIER,
+      multiplier: Number(documentPacket(scenario).clock?.multiplier),
+    };
+    const onReload = isInSpan ? {} : { currentTime: whole.currentTime };
+    this.clock = Object.assign(new DataSourceClock(), { startTime, stopTime }, isFirst ? whole : onReload);
+    this.name = scenario.name;
+    Object.assign(this.clock, whole);
   }
 }

@@ -19,7 +19,7 @@ import {
   TimeInterval,
   TimeIntervalCollection,
   VerticalOrigin,
-} from "cesium";
+} from "@cesium/engine";
 import type { Item } from "../czml/layer.js";
 import type { State } from "../earth/vector.js";
 import { stateOf, trajectoryOf } from "../orbit/trajectory.js";
@@ -85,7 +85,7 @@ function toPolygon(
 export function applyItem(
   entity: Entity,
   { packet, follows }: Item,
-  before: Packet,
+  { packet: before, follows: followed }: Item,
   scenario: Scenario,
   entities: EntityCollection,
 ): void {
@@ -93,9 +93,12 @@ export function applyItem(
   const hasChanged = (key: keyof Packet): boolean =>
     packet[key] !== before[key] && JSON.stringify(packet[key]) !== JSON.stringify(before[key]);
   for (const key of ["name", "description", "position", ...GRAPHICS] as const) {
-    if (hasChanged(key)) settable[key] = toValue(packet[key], key, entities);
+    // What followed a satellite is not in the packet, so no comparison would show that it has gone.
+    const hasFollowed = followed && (key === "position" ? !follows : key === followed.how.sizes?.graphics);
+    if (hasFollowed || hasChanged(key)) settable[key] = toValue(packet[key], key, entities);
   }
-  if (hasChanged("parent")) entity.parent = entities.getById(`${packet.parent}`);
+  if (hasChanged("polyline")) hideWithEnds(entity, packet, entities);
+  if (packet.parent ?? before.parent) entity.parent = entities.getById(`${packet.parent}`);
   // One interval is only the span, which the closed form need not keep to. A list is passes, or a link's windows.
   if (hasChanged("availability")) {
     const intervals = Array.isArray(packet.availability) ? packet.availability : undefined;
@@ -104,7 +107,15 @@ export function applyItem(
       new TimeIntervalCollection(intervals.map((iso8601) => TimeInterval.fromIso8601({ iso8601 })));
   }
   if (follows) follow(entity, follows, scenario);
-  else if (entity.orientation && hasChanged("position")) entity.orientation = undefined;
+  else if (followed?.how.attitude) entity.orientation = undefined;
+}
+
+/** A line of sight or a link has two ends and only one parent, so it asks whether both are shown. */
+function hideWithEnds({ polyline }: Entity, packet: Packet, entities: EntityCollection): void {
+  const { references } = Object(packet.polyline?.positions) as { references?: string[] };
+  if (!polyline || references?.length !== 2) return;
+  const ids = references.map((reference) => reference.replace("#position", ""));
+  polyline.show = new CallbackProperty(() => ids.every((id) => entities.getById(id)?.isShowing), false);
 }
 
 /** Gives an entity the properties that CZML would sample, as functions of time. */

@@ -1,21 +1,24 @@
 import {
   Cartesian3,
+  type CesiumWidget,
   CzmlDataSource,
   type DataSource,
   Event,
   JulianDate,
   Matrix4,
   SceneMode,
-  type Viewer,
-} from "cesium";
+} from "@cesium/engine";
+// Only so that the compiler can find the module that is added to below. It leaves no trace in the package.
+import type {} from "cesium";
 import { EARTH_SPIN, TURN } from "../earth/constants.js";
 import { embeddedProvenance, looksLikeCzml } from "../scenario/provenance.js";
 import { escapeMarkup } from "../support/format.js";
-import { RgtwDataSource } from "./data-source.js";
+import { RgtwDataSource, type RgtwHost } from "./data-source.js";
 import { blobText } from "./open.js";
+import { ZoomWatch } from "./zoom-watch.js";
 
 export interface RgtwMixinOptions {
-  /** The default is false. */
+  /** Whether the camera starts held still among the stars. The default is false. */
   readonly inertialCamera?: boolean;
   /** Where design and CZML files can be dropped, or `false` for nowhere. The default is the viewer's container. */
   readonly dropTarget?: Element | false;
@@ -23,7 +26,7 @@ export interface RgtwMixinOptions {
 
 /** What {@link viewerRgtwMixin} adds to a viewer, as `viewer.rgtw`. */
 export interface RgtwViewerTools {
-  /** Holds the camera still among the stars while the Earth turns. It rests in 2D, and while an entity is tracked. */
+  /** Holds the camera still among the stars while the Earth turns. It has no effect in 2D, or while an entity is tracked. */
   inertialCamera: boolean;
   /** Raised with the file's name and the error. If nothing listens, the viewer shows the message itself. */
   readonly dropError: Event<(name: string, error: Error) => void>;
@@ -31,15 +34,28 @@ export interface RgtwViewerTools {
   destroy(): void;
 }
 
+// TypeScript passes over this in an app that has only @cesium/engine.
 declare module "cesium" {
   interface Viewer {
     /** Present after `viewer.extend(viewerRgtwMixin)`. */
     rgtw: RgtwViewerTools;
   }
 }
+declare module "@cesium/engine" {
+  interface CesiumWidget {
+    /** Present after `viewerRgtwMixin(widget)`. */
+    rgtw?: RgtwViewerTools;
+  }
+}
+
+/** What the mixin needs of a `Viewer` or a `CesiumWidget`. */
+type Viewer = RgtwHost &
+  Pick<CesiumWidget, "container" | "destroy" | "isDestroyed" | "rgtw"> &
+  (Pick<CesiumWidget, "showErrorPanel"> | { readonly cesiumWidget: Pick<CesiumWidget, "showErrorPanel"> });
 
 /**
  * Adds drag and drop of designs and an inertial camera, and bulk drawing for every `RgtwDataSource` in the viewer.
+ * A `CesiumWidget` has no `extend`, so call `viewerRgtwMixin(widget)` for one.
  *
  * @example
  * viewer.extend(viewerRgtwMixin);
@@ -58,7 +74,10 @@ export function viewerRgtwMixin(
       for (const undo of undos.splice(0)) undo();
     },
   };
+  // A zoom may be asked for before its data source has arrived.
+  const zooms = ZoomWatch.acquire(viewer);
   const undos = [
+    () => zooms.release(),
     attachAll(viewer),
     followStars(viewer, tools),
     dropTarget ? acceptDrops(viewer, tools, dropTarget) : () => {},
@@ -107,7 +126,7 @@ function acceptDrops(viewer: Viewer, tools: RgtwViewerTools, target: Element): (
     } catch (error) {
       if (tools.dropError.numberOfListeners > 0) tools.dropError.raiseEvent(file.name, error as Error);
       else
-        viewer.cesiumWidget.showErrorPanel(
+        ("showErrorPanel" in viewer ? viewer : viewer.cesiumWidget).showErrorPanel(
           "The file cannot be shown.",
           escapeMarkup((error as Error).message),
         );

@@ -1,4 +1,4 @@
-import type { Resource } from "cesium";
+import type { Resource } from "@cesium/engine";
 import { decodeText } from "../input/decode.js";
 import { checkShape } from "../scenario/check-shape.js";
 import type { Design } from "../scenario/design.js";

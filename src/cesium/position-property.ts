@@ -1,12 +1,11 @@
 import {
+  CallbackPositionProperty,
   Cartesian3,
-  Event,
   JulianDate,
   Matrix3,
-  type PositionProperty,
   ReferenceFrame,
   Transforms,
-} from "cesium";
+} from "@cesium/engine";
 import type { Satellite } from "../constellation/constellation.js";
 import { formatInstant } from "../earth/time.js";
 import { stateOf, type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
@@ -29,14 +28,8 @@ export function epochOf(scenario: Scenario): JulianDate {
  * @example
  * viewer.entities.add({ position: new RgtwPositionProperty("43:24,44,3", 7), point: { pixelSize: 8 } });
  */
-export class RgtwPositionProperty implements PositionProperty {
-  readonly isConstant: boolean = false;
-  /** Never raised, since the property never changes. */
-  readonly definitionChanged: Event = new Event();
-  /** CesiumJS's velocity properties look for the event under this name, which its own classes happen to have. */
-  protected readonly _definitionChanged: Event = this.definitionChanged;
-  /** The frame in which a `path` is drawn: `INERTIAL` gives a ring, and `FIXED` a track. */
-  readonly referenceFrame: ReferenceFrame;
+export class RgtwPositionProperty extends CallbackPositionProperty {
+  /** The satellite that it follows. */
   readonly satellite: Satellite;
   readonly #epoch: JulianDate;
   readonly #trajectory: Trajectory;
@@ -44,26 +37,31 @@ export class RgtwPositionProperty implements PositionProperty {
   /**
    * @param source A scenario, a design or the notation. For many satellites, make the scenario once.
    * @param satellite One of the scenario's satellites, its id or name, or its place among them counted from 1.
+   * @param referenceFrame The frame in which a `path` is drawn: `INERTIAL` gives a ring, and `FIXED` a track.
    */
   constructor(
     source: Scenario | Design | string,
     satellite: Satellite | string | number = 1,
     referenceFrame: ReferenceFrame = ReferenceFrame.FIXED,
   ) {
+    super(
+      (time = JulianDate.now(), result) => this.getValueInReferenceFrame(time, referenceFrame, result),
+      false,
+      referenceFrame,
+    );
     const scenario = typeof source === "object" && "satellites" in source ? source : createScenario(source);
     this.satellite = typeof satellite === "object" ? satellite : findSatellite(scenario, satellite);
-    this.referenceFrame = referenceFrame;
     this.#epoch = epochOf(scenario);
     this.#trajectory = trajectoryOf(this.satellite);
   }
 
   /** In the Earth-fixed frame, as for every position property. */
-  getValue(time: JulianDate = JulianDate.now(), result: Cartesian3 = new Cartesian3()): Cartesian3 {
+  override getValue(time: JulianDate = JulianDate.now(), result: Cartesian3 = new Cartesian3()): Cartesian3 {
     const { x, y, z } = stateOf(this.#trajectory, JulianDate.secondsDifference(time, this.#epoch)).position;
     return Cartesian3.fromElements(x, y, z, result);
   }
 
-  getValueInReferenceFrame(
+  override getValueInReferenceFrame(
     time: JulianDate,
     referenceFrame: ReferenceFrame,
     result?: Cartesian3,
@@ -77,7 +75,7 @@ export class RgtwPositionProperty implements PositionProperty {
     return Matrix3.multiplyByVector(Matrix3.transpose(toFixed, scratchMatrix), fixed, fixed);
   }
 
-  equals(other?: unknown): boolean {
+  override equals(other?: unknown): boolean {
     if (!(other instanceof RgtwPositionProperty)) return false;
     const numbers = ({
       satellite: { orbit, nodeLongitude, phase },

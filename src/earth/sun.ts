@@ -1,9 +1,8 @@
-import { AstroTime, Body, GeoVector, KM_PER_AU } from "astronomy-engine";
 import { remembered } from "../support/remember.js";
 import { DAY, TURN } from "./constants.js";
-import { earthAxesAt } from "./icrf.js";
-import { addSeconds, type Instant, sinceJ2000 } from "./time.js";
-import { dot, MutableState, subtract, unit, type Vector } from "./vector.js";
+import { apparentSun } from "./solar-theory.js";
+import { addSeconds, type Instant } from "./time.js";
+import { MutableState, subtract, unit, type Vector } from "./vector.js";
 
 /** The IAU's nominal radius, m. */
 export const SUN_RADIUS = 695_700_000;
@@ -28,13 +27,7 @@ const motions = new WeakMap<Instant, SunMotion>();
 export function sunMotionSince(epoch: Instant): SunMotion {
   const known = motions.get(epoch);
   if (known) return known;
-  const atStartOf = remembered((day) => {
-    const instant = addSeconds(epoch, day * DAY);
-    const sun = GeoVector(Body.Sun, new AstroTime(sinceJ2000(instant) / DAY), true);
-    const axes = earthAxesAt(instant);
-    const direction = unit<"fixed">({ x: dot(axes.x, sun), y: dot(axes.y, sun), z: dot(axes.z, sun) });
-    return { direction, distance: 1000 * KM_PER_AU * sun.Length() };
-  });
+  const atStartOf = remembered((day) => apparentSun(addSeconds(epoch, day * DAY)));
   const onDay = remembered((day): SunDay => {
     const [{ direction, distance }, next] = [atStartOf(day), atStartOf(day + 1)];
     return {

@@ -33,6 +33,7 @@ testInBrowser(
           );
         window.census = () => [
           everything(scene.primitives).length,
+          viewer.cesiumWidget.zoomTo === Cesium.CesiumWidget.prototype.zoomTo,
           ...events.map((event) => event.numberOfListeners),
         ];
         await show([{ id: "document", version: "1.0" }]);
@@ -91,7 +92,43 @@ testInBrowser(
       expect(followed.distance).toBeLessThan(20_000);
       expect(followed.keepsPoint).toBe(false);
 
+      const framed = await page.evaluate(async () => {
+        const arrived = [];
+        for (const [method, number] of [
+          ["zoomTo", 100],
+          ["flyTo", 2000],
+        ]) {
+          const entity = source.entities.getById(`satellite/1/${number}`);
+          const arrival = viewer[method](entity, method === "flyTo" ? { duration: 0 } : undefined);
+          await settle();
+          const place = entity.position.getValue(viewer.clock.currentTime);
+          arrived.push((await arrival) && Cesium.Cartesian3.distance(viewer.camera.positionWC, place) < 1000);
+        }
+        viewer.camera.flyHome(0);
+        viewer.render();
+        return { arrived, withGraphics: source.entities.values.filter((entity) => entity.point).length };
+      });
+      expect(framed).toEqual({ arrived: [true, true], withGraphics: 0 });
+
+      const removed = await page.evaluate(() => {
+        const { scene, camera } = viewer;
+        const { id: entity, position } = nearest;
+        camera.setView({ destination: Cesium.Cartesian3.multiplyByScalar(position, 1.1, position.clone()) });
+        const isPicked = () => {
+          viewer.render();
+          return scene.pick(scene.cartesianToCanvasCoordinates(position))?.id === entity;
+        };
+        const before = isPicked();
+        source.entities.remove(entity);
+        const whileOut = isPicked();
+        source.entities.add(entity);
+        viewer.selectedEntity = entity;
+        return [before, whileOut, isPicked()];
+      });
+      expect(removed).toEqual([true, false, true]);
+
       const after = await page.evaluate(async () => {
+        viewer.clock.multiplier = -7;
         const time = viewer.clock.currentTime.toString();
         source.show = false;
         viewer.render();
@@ -102,12 +139,13 @@ testInBrowser(
         const kept = [
           viewer.selectedEntity === source.entities.getById(viewer.selectedEntity.id),
           viewer.clock.currentTime.toString() === time,
+          viewer.clock.multiplier === -7,
         ];
         viewer.dataSources.remove(source, true);
         viewer.render();
         return { isHidden, kept, census: census(), before };
       });
-      expect(after).toMatchObject({ isHidden: true, kept: [true, true], census: after.before });
+      expect(after).toMatchObject({ isHidden: true, kept: [true, true, true], census: after.before });
     }),
 );
 
@@ -152,6 +190,18 @@ testInBrowser("the mixin takes dropped files, and holds the camera still among t
     await showing("Mine");
     await page.evaluate(() => settle());
     await screenshot(page, "plugin-dropped");
+
+    // A label is put before every line just where CesiumJS finds its satellite clear of the Earth.
+    const labels = await page.evaluate(() => {
+      const { clock, camera, dataSources } = viewer;
+      const occluder = new Cesium.EllipsoidalOccluder(Cesium.Ellipsoid.WGS84, camera.positionWC);
+      const labelled = dataSources.get(0).entities.values.filter(({ label }) => label);
+      return labelled.map(({ label, position }) => [
+        label.disableDepthTestDistance.getValue(clock.currentTime) === Infinity,
+        occluder.isPointVisible(position.getValue(clock.currentTime)),
+      ]);
+    });
+    expect([...new Set(labels.map(String))].sort()).toEqual(["false,false", "true,true"]);
 
     const moved = await page.evaluate(() => {
       const { Cartesian3, JulianDate, Matrix3, Transforms } = Cesium;

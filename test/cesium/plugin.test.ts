@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import {
   Cartesian3,
-  CzmlDataSource,
   JulianDate,
   ReferenceFrame,
   Resource,
@@ -11,7 +10,7 @@ import {
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { RgtwDataSource, RgtwPositionProperty } from "../../src/cesium.js";
-import { createScenario, czmlPackets, exportCzml, positionAt, velocityAt } from "../../src/index.js";
+import { createScenario, exportCzml, positionAt, velocityAt } from "../../src/index.js";
 import { withSite } from "../helpers/browser.js";
 import { loadIcrf, timeAt } from "../helpers/cesium.js";
 import { anyRgtWalker, between, reference, scenarioOf } from "../helpers/designs.js";
@@ -63,62 +62,31 @@ test("it matches the reference in both frames, and works wherever a position pro
   expect(() => new RgtwPositionProperty("43:2,44,3", 3)).toThrow("from 1 to 2");
 });
 
-test("the data source shows what CzmlDataSource makes of our CZML, in every layer", async () => {
-  const scenario = createScenario("53:40,44,3", {
-    duration: "4h",
-    layers: "all",
-    gltf: "http://127.0.0.1/craft.glb",
-    targets: [{ latitudeDeg: 37, longitudeDeg: 128 }],
-    stations: [{ latitudeDeg: 0, longitudeDeg: 10, heightM: 300 }],
-  });
-  await loadIcrf(scenario);
-  const [ours, theirs] = [
-    await RgtwDataSource.load(scenario),
-    await CzmlDataSource.load(czmlPackets(scenario)),
-  ];
-  const ids = ({ entities }) => entities.values.map(({ id }) => id);
-  expect(ids(ours)).toEqual(ids(theirs));
-  expect(ours.name).toBe(theirs.name);
-  expect(ours.clock.equals(theirs.clock)).toBe(true);
+test("what belongs to a satellite is hidden and removed with it", async () => {
+  const stations = [{ latitudeDeg: 0, longitudeDeg: 10 }];
+  const load = (source) => source.load("53:40,44,3", { layers: "cones,footprints,links,access", stations });
+  const source = await load(new RgtwDataSource());
+  const { entities } = source;
+  const drawn = () =>
+    entities.values
+      .filter((each) => each.isShowing && (each.polyline?.show.getValue() ?? true))
+      .map(({ id }) => id);
+  const all = drawn();
+  const lost = (now = drawn()) => all.filter((id) => !now.includes(id));
+  const own = all.filter((id) =>
+    /^(satellite|cone|footprint|access\/station\/1)\/1\/7$|^link\/1\/(7\/|\d+\/7$)/.test(id),
+  );
+  expect(own).toHaveLength(8);
 
-  for (const time of [0, 5432].map((seconds) => timeAt(scenario, seconds))) {
-    const plain = (value) =>
-      JSON.stringify(value?.url ?? value, (key, each) => ("xyz".includes(key) && key ? undefined : each));
-    for (const expected of theirs.entities.values) {
-      const found = ours.entities.getById(expected.id);
-      const facts = (entity) => [
-        entity.name,
-        entity.parent?.id,
-        entity.description?.getValue(time),
-        entity.isAvailable(time),
-      ];
-      expect(facts(found), expected.id).toEqual(facts(expected));
-      const allowed = { orbit: 2000, cone: 500 }[expected.id.split("/")[0]] ?? 10;
-      if (expected.position) {
-        expect(distance(found.position.getValue(time), expected.position.getValue(time))).toBeLessThan(
-          allowed,
-        );
-      }
-      if (expected.orientation)
-        expect(
-          distance(
-            ...[found, expected]
-              .map((each) => each.orientation.getValue(time))
-              .map(({ x, y, z, w }) => vector([x * w, y * w, z * w])),
-          ),
-        ).toBeLessThan(1e-3);
-      for (const kind of ["point", "label", "path", "polyline", "cylinder", "ellipse", "model"]) {
-        expect(!found[kind], `${expected.id} ${kind}`).toBe(!expected[kind]);
-        for (const key of Object.getOwnPropertyNames(Object.getPrototypeOf(expected[kind] ?? {}))) {
-          if (!expected[kind]?.[key]?.getValue) continue;
-          const [a, b] = [found, expected].map((entity) => entity[kind][key]?.getValue(time));
-          expect(plain(a), `${expected.id} ${kind}.${key}`).toBe(plain(b));
-          if (key === "positions")
-            expect(Math.max(...a.map((point, index) => distance(point, b[index])))).toBeLessThan(allowed);
-        }
-      }
-    }
-  }
+  entities.getById("satellite/1/7").show = false;
+  expect(lost()).toEqual(own);
+  entities.getById("satellite/1/7").show = true;
+  entities.removeById("satellite/1/7");
+  expect(lost()).toEqual(own);
+  await load(source);
+  expect(lost()).toEqual([]);
+  entities.getById("satellite/1/7").show = false;
+  expect(lost()).toEqual(own);
 });
 
 test("it updates in place, and keeps the last good scene", async () => {

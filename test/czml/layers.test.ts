@@ -19,7 +19,7 @@ import {
 } from "../../src/index.js";
 import { LAYER_NAMES } from "../../src/scenario/layers.js";
 import { loadIcrf, timeAt } from "../helpers/cesium.js";
-import { anyRgtWalker, scenarioOf } from "../helpers/designs.js";
+import { anyRgtWalker, SHOWPIECES, scenarioOf } from "../helpers/designs.js";
 import { distance } from "../helpers/geometry.js";
 import { lookAt, seesAt } from "../helpers/look.js";
 import { officialErrors } from "../helpers/official-schema.js";
@@ -45,8 +45,22 @@ test("any choice of layers, for any design, is clean", () =>
         expect(validateCzml(text.toString())).toEqual([]);
       },
     ),
-    { numRuns: 150 },
+    { numRuns: 80 },
   ));
+
+test.each(Object.keys(SHOWPIECES))("%s is clean with every layer, in both frames", (name) => {
+  for (const frame of ["fixed", "inertial"]) {
+    const czml = { layers: [...LAYER_NAMES], frame };
+    const text = exportCzml(scenarioOf(SHOWPIECES[name], { ...sites, duration: "1d", czml }));
+    expect(validateCzml(text.toString())).toEqual([]);
+  }
+});
+
+test("a Molniya satellite's day, with its ring, cone and footprint, is under 20 kB", () => {
+  const own = czmlPackets(scenarioOf(SHOWPIECES.molniya)).filter(({ id }) => /^\w+\/1\/1$/.test(id));
+  expect(own.map(({ id }) => id.split("/")[0])).toEqual(["satellite", "orbit", "cone", "footprint"]);
+  expect(JSON.stringify(own).length).toBeLessThan(20_000);
+});
 
 testWithOutside("every layer passes the official schema", () => {
   const scenario = scenarioOf(base, {

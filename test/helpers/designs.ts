@@ -86,3 +86,39 @@ export const anyConstellation = fc.oneof(
   { weight: 2, arbitrary: anyEllipse },
   { weight: 1, arbitrary: anyZonal },
 );
+
+const low = { inclinationDeg: 43, revolutions: 44, days: 3 };
+const daily = { satellites: 3, revolutions: 1, days: 1 };
+
+/** One constellation of each kind that is drawn in a way of its own. */
+export const SHOWPIECES = {
+  walker: { ...low, inclinationDeg: 53, satellites: 40 },
+  molniya: {
+    ...daily,
+    inclinationDeg: "critical",
+    eccentricity: 0.72,
+    revolutions: 2,
+    sensor: { halfAngleDeg: 8 },
+  },
+  tundra: { ...daily, inclinationDeg: "critical", eccentricity: 0.2684, sensor: { halfAngleDeg: 4 } },
+  qzss: { ...daily, inclinationDeg: 41, eccentricity: 0.075, sensor: { minElevationDeg: 60 } },
+  "radar in slots": {
+    ...low,
+    slots: { count: 720, filled: [0, 39, 73, 250] },
+    sensor: { minIncidenceDeg: 20, maxIncidenceDeg: 45, lookSide: "right", direction: "ascending" },
+  },
+  "zonal radar": {
+    ...low,
+    satellites: 3,
+    model: "zonal",
+    sensor: { minIncidenceDeg: 20, maxIncidenceDeg: 45 },
+  },
+  "elliptical radar": {
+    ...{ inclinationDeg: "critical", eccentricity: 0.41, satellites: 2, revolutions: 5, days: 1 },
+    sensor: { minIncidenceDeg: 20, maxIncidenceDeg: 45, lookSide: "left" },
+  },
+  camera: {
+    ...{ inclinationDeg: "sun-synchronous", satellites: 3, revolutions: 14, days: 1 },
+    sensor: { halfAngleDeg: 30, minSunElevationDeg: 10 },
+  },
+};

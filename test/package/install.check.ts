@@ -1,9 +1,11 @@
 // Installs rgtw outside the checkout, and uses it as a newcomer would.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { screenshot, testInBrowser, withPage, withSite } from "../helpers/browser.js";
 import { scratch } from "../helpers/command.js";
@@ -35,6 +37,18 @@ viewer.rgtw.inertialCamera = true;
 Object.assign(window, { viewer });
 viewer.dataSources.add(RgtwDataSource.load(createScenario("43:24,44,3")));
 viewer.dataSources.add(RgtwDataSource.load("constellations:\\n- { inclinationDeg: 70, satellites: 601, revolutions: 13, days: 1 }"));
+`;
+const ENGINE_APP = `
+import { CesiumWidget, ImageryLayer, TileMapServiceImageryProvider } from "@cesium/engine";
+import "@cesium/engine/Source/Widget/CesiumWidget.css";
+import { RgtwDataSource, viewerRgtwMixin } from "rgtw/cesium";
+
+const baseLayer = ImageryLayer.fromProviderAsync(TileMapServiceImageryProvider.fromUrl("/cesium/Assets/Textures/NaturalEarthII"));
+const viewer = new CesiumWidget("globe", { baseLayer, skyBox: false, requestRenderMode: true });
+viewerRgtwMixin(viewer);
+viewer.rgtw!.inertialCamera = true;
+Object.assign(window, { viewer });
+viewer.dataSources.add(RgtwDataSource.load("70:601,13,1"));
 `;
 const INDEX = `<!doctype html><script>window.CESIUM_BASE_URL = "/cesium/";</script>
 <body style="margin:0"><div id="globe" style="height:100vh"></div><script type="module" src="/main.ts"></script>`;
@@ -71,6 +85,21 @@ afterAll(() => rmSync(packed, { recursive: true, force: true }));
 test("publint and Are the Types Wrong accept the package", () => {
   tool(".", "publint", "--strict", tarball);
   tool(".", "attw", tarball, "--profile", "esm-only");
+});
+
+test("the plugin's first load is under 55 kB gzipped", () => {
+  const { metafile, outputFiles } = buildSync({
+    ...{ entryPoints: ["dist/cesium.js"], external: ["@cesium/engine"], outdir: "out/size", write: false },
+    ...{ bundle: true, minify: true, splitting: true, format: "esm", metafile: true },
+  });
+  const first = new Set(["out/size/cesium.js"]);
+  for (const file of first)
+    for (const { path, kind, external } of metafile.outputs[file].imports)
+      if (kind === "import-statement" && !external) first.add(path);
+  const sizes = [...first].map(
+    (file) => gzipSync(outputFiles.find(({ path }) => path === resolve(file)).contents).length,
+  );
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(55_000);
 });
 
 test.each(["a tarball", "git"])("from %s, the command, the library and its types work", (source) => {
@@ -123,69 +152,79 @@ testInBrowser(
   },
 );
 
-for (const release of ["1.140.0", "latest"]) {
-  testInBrowser(
-    `on Cesium ${release}, the plugin works in a default Vite app and from a script tag`,
-    async () => {
-      const folder = project({ "index.html": INDEX, "main.ts": APP }, tarball, `cesium@${release}`, "vite");
-      const cesium = join(folder, "node_modules/cesium");
-      const { version } = JSON.parse(readFileSync(join(cesium, "package.json"), "utf8"));
-      tool(
-        folder,
-        "tsc",
-        "--noEmit",
-        "--strict",
-        "--skipLibCheck",
-        "--module",
-        "preserve",
-        "--types",
-        "vite/client",
-        "main.ts",
-      );
-      run(folder, "npx", "--no", "vite", "build");
+/** Whether the satellite of the last data source that is nearest the camera is really drawn where it should be. */
+const isDrawn = () => {
+  const { scene, clock, dataSources } = viewer;
+  if (dataSources.length === 0 || dataSources.get(dataSources.length - 1).entities.values.length < 600)
+    return false;
+  const places = dataSources
+    .get(dataSources.length - 1)
+    .entities.values.filter(({ id }) => id.startsWith("satellite/"));
+  const range = ({ position }) =>
+    Math.hypot(
+      ...["x", "y", "z"].map(
+        (axis) => position.getValue(clock.currentTime)[axis] - scene.camera.position[axis],
+      ),
+    );
+  const [nearest] = places.sort((a, b) => range(a) - range(b));
+  const pixel = scene.cartesianToCanvasCoordinates(nearest.position.getValue(clock.currentTime));
+  return scene.globe.tilesLoaded && scene.drillPick(pixel).some(({ id }) => id === nearest);
+};
 
-      /** Whether the satellite of the last data source that is nearest the camera is really drawn where it should be. */
-      const isDrawn = () => {
-        const { scene, clock, dataSources } = viewer;
-        if (dataSources.length === 0 || dataSources.get(dataSources.length - 1).entities.values.length < 600)
-          return false;
-        const places = dataSources
-          .get(dataSources.length - 1)
-          .entities.values.filter(({ id }) => id.startsWith("satellite/"));
-        const range = ({ position }) =>
-          Math.hypot(
-            ...["x", "y", "z"].map(
-              (axis) => position.getValue(clock.currentTime)[axis] - scene.camera.position[axis],
-            ),
-          );
-        const [nearest] = places.sort((a, b) => range(a) - range(b));
-        const pixel = scene.cartesianToCanvasCoordinates(nearest.position.getValue(clock.currentTime));
-        return scene.globe.tilesLoaded && scene.drillPick(pixel).some(({ id }) => id === nearest);
-      };
-      const viewport = { width: 640, height: 480 };
-      await withSite(
-        { folders: { "/cesium/": join(cesium, "Build/Cesium"), "/": join(folder, "dist") } },
-        (url) =>
-          withPage(
-            async (page) => {
-              await page.goto(url);
-              await page.waitForFunction(isDrawn, undefined, { polling: 1000 });
-              await screenshot(page, `vite-${version}`);
-            },
-            { viewport },
-          ),
-      );
-      await withStockViewer(
-        async (page) => {
-          await page.addScriptTag({ path: join(folder, "node_modules/rgtw/dist/rgtw-cesium.min.js") });
-          await page.evaluate(async () => show(await Rgtw.RgtwDataSource.load("70:601,13,1", { viewer })));
-          expect(await page.evaluate(isDrawn)).toBe(true);
-        },
-        { cesium, viewport },
-      );
-    },
+const typeCheck = (folder, file) =>
+  tool(
+    folder,
+    "tsc",
+    ..."--noEmit --strict --skipLibCheck --module preserve --types vite/client".split(" "),
+    file,
+  );
+const viewport = { width: 480, height: 360 };
+
+/** Builds the project's app with Vite's defaults, and waits for it to draw. `assets` are CesiumJS's own files. */
+function expectAppToDraw(folder, assets, name) {
+  typeCheck(folder, "main.ts");
+  run(folder, "npx", "--no", "vite", "build");
+  return withSite({ folders: { ...assets, "/": join(folder, "dist") } }, (url) =>
+    withPage(
+      async (page) => {
+        await page.goto(url);
+        await page.waitForFunction(isDrawn, undefined, { polling: 1000 });
+        await screenshot(page, name);
+      },
+      { viewport },
+    ),
   );
 }
+
+testInBrowser(
+  "on the oldest CesiumJS, the plugin works in a default Vite app and from a script tag",
+  async () => {
+    const folder = project({ "index.html": INDEX, "main.ts": APP }, tarball, "cesium@1.140.0", "vite");
+    const cesium = join(folder, "node_modules/cesium");
+    await expectAppToDraw(folder, { "/cesium/": join(cesium, "Build/Cesium") }, "vite-cesium");
+    await withStockViewer(
+      async (page) => {
+        await page.addScriptTag({ path: join(folder, "node_modules/rgtw/dist/rgtw-cesium.min.js") });
+        await page.evaluate(async () => show(await Rgtw.RgtwDataSource.load("70:601,13,1", { viewer })));
+        expect(await page.evaluate(isDrawn)).toBe(true);
+      },
+      { cesium, viewport },
+    );
+  },
+);
+
+testInBrowser("the plugin works in an app that has only the latest @cesium/engine", async () => {
+  const folder = project(
+    { "index.html": INDEX, "main.ts": ENGINE_APP },
+    tarball,
+    "@cesium/engine@latest",
+    "vite",
+  );
+  expect(existsSync(join(folder, "node_modules/cesium"))).toBe(false);
+  const engine = join(folder, "node_modules/@cesium/engine");
+  const assets = { "/cesium/Assets/": join(engine, "Source/Assets"), "/cesium/": join(engine, "Build") };
+  await expectAppToDraw(folder, assets, "vite-engine");
+});
 
 testInBrowser("the manual's three ways to load the plugin work as written", async () => {
   // Only the default imagery is changed, as it would come from the network.
@@ -197,14 +236,15 @@ testInBrowser("the manual's three ways to load the plugin work as written", asyn
   const [[bundled], [index, tagged], [component]] = ["ts", "html", "tsx"].map((language) =>
     examples("docs/plugin.md", language),
   );
-  const react = `import { useEffect, useState } from "react";
+  const react = `import { StrictMode, useEffect, useState } from "react";
     import { createRoot } from "react-dom/client";
     import { useCesium, Viewer } from "resium";
     import { RgtwDataSource } from "rgtw/cesium";
     ${component}
+    const Counter = () => void useEffect(() => { globalThis.mounts = (globalThis.mounts ?? 0) + 1; }, []);
     const keep = (ref) => { globalThis.shown = ref?.cesiumElement; };
     createRoot(document.querySelector("#globe")).render(
-      <Viewer ref={keep} baseLayer={false} baseLayerPicker={false} geocoder={false} skyBox={false}><Constellation design="43:24,44,3" /></Viewer>);`;
+      <StrictMode><Viewer ref={keep} baseLayer={false} baseLayerPicker={false} geocoder={false} skyBox={false}><Constellation design="43:24,44,3" /><Counter /></Viewer></StrictMode>);`;
   const files = {
     "index.html": index,
     "main.ts": offline(bundled),
@@ -213,9 +253,13 @@ testInBrowser("the manual's three ways to load the plugin work as written", asyn
   };
   // Resium imports names that only a recent CesiumJS has.
   const folder = project(files, tarball, "cesium@latest", "vite", "resium", "react", "react-dom");
+  writeFileSync(join(folder, "app.ts"), APP);
+  typeCheck(folder, "app.ts");
   run(folder, "npx", "--no", "vite", "build");
   writeFileSync(join(folder, "index.html"), index.replace("main.ts", "react.tsx"));
-  run(folder, "npx", "--no", "vite", "build", "--outDir", "react", "--base", "/react/");
+  // StrictMode runs each effect twice only in React's development build.
+  writeFileSync(join(folder, ".env.strict"), "NODE_ENV=development");
+  run(folder, "npx", "--no", "vite", "build", "--mode", "strict", "--outDir", "react", "--base", "/react/");
 
   const cesium = join(folder, "node_modules/cesium/Build/Cesium");
   const folders = { "/cesium/": cesium, "/assets/": join(folder, "dist/assets"), "/": folder };
@@ -229,10 +273,13 @@ testInBrowser("the manual's three ways to load the plugin work as written", asyn
             undefined,
             { polling: 500 },
           );
-          expect(await page.evaluate(() => shown.dataSources.get(0).name)).toBe("RGT-W 43:24,44,3");
+          expect(
+            await page.evaluate(() => [shown.dataSources.length, shown.dataSources.get(0).name]),
+          ).toEqual([1, "RGT-W 43:24,44,3"]);
           // Without its stylesheet, the canvas keeps its default 300 pixels.
           expect(await page.evaluate(() => shown.canvas.clientWidth)).toBeGreaterThan(380);
         }
+        expect(await page.evaluate(() => globalThis.mounts)).toBe(2);
       },
       { viewport: { width: 400, height: 300 } },
     ),
