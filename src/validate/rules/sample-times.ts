@@ -58,8 +58,12 @@ export function timeUnitProblem(
   }
   const allowed = wanted ? wanted.stop - wanted.start : 0;
   const isNear = (offset: number, time = Number.NaN): boolean =>
-    Math.abs(epoch + offset / 1000 - time) < 0.05 * allowed;
-  const fillsAsMilliseconds = summary.rows > 2 && isNear(start, wanted?.start) && isNear(stop, wanted?.stop);
+    Math.abs(epoch + offset - time) < 0.05 * allowed;
+  const fills = (perSecond: number): boolean =>
+    isNear(start / perSecond, wanted?.start) && isNear(stop / perSecond, wanted?.stop);
+  // A point that drifts with an orbit's plane has, by chance, about a thousandth of the orbit's speed.
+  if (fills(1)) return undefined;
+  const fillsAsMilliseconds = summary.rows > 2 && fills(1000);
   const ofOrbit = piece.keyPath.termName === "Position" ? unitOfOrbit(piece, summary) : undefined;
   const unit = ofOrbit ?? (fillsAsMilliseconds ? MILLISECONDS : undefined);
   if (!unit) return undefined;
