@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { sampleTimes } from "../src/crosscheck/compare.js";
 import { createScenario } from "../src/index.js";
@@ -25,7 +26,26 @@ export function* sgp4(folder: string): Iterable<Result> {
   const result = atMost("crosscheck, 10,007 satellites for a day", ours, plain, 1.5);
   yield { ...result, found: `${result.found}; the bulk propagator alone takes ${bulk.seconds.toFixed(2)} s` };
 
+  const flying = [
+    "crosscheck",
+    "43:24,44,3",
+    "--model",
+    "zonal",
+    "--propagator",
+    "numerical",
+    "--duration",
+    "3d",
+  ];
+  yield within(
+    "crosscheck --propagator numerical, 24 satellites for 3 days",
+    race({ ours: [RGTW, ...flying] }).ours,
+    2,
+  );
+
   const catalogue = createScenario("43:25000,44,3");
+  const catalogueFile = join(folder, "catalogue.tle");
+  writeFileSync(catalogueFile, exportTle(catalogue).toString());
+  yield within("identify, 25,000 sets", race({ ours: [RGTW, "identify", catalogueFile] }).ours, 10);
   for (const [form, write] of Object.entries({ TLE: exportTle, JSON: exportOmmJson, CSV: exportOmmCsv })) {
     const text = write(catalogue).toString();
     yield within(

@@ -20,8 +20,9 @@ const PUBLIC = {
   },
   sgp4: {
     values:
-      "crosscheck exportOmmCsv exportOmmJson exportOmmKvn exportOmmXml exportTle fitElements parseElements",
-    types: "Crosscheck CrosscheckOptions ElementSet Omm SatelliteCheck",
+      "crosscheck exportOmmCsv exportOmmJson exportOmmKvn exportOmmXml exportTle fitElements parseElements identify designFromElements",
+    types:
+      "Crosscheck CrosscheckOptions ElementSet Omm SatelliteCheck FittedDesign Identification IdentifiedSatellite IdentifyOptions",
   },
   cesium: {
     values: "RgtwDataSource RgtwPositionProperty viewerRgtwMixin",

@@ -107,6 +107,7 @@ test("every command's help has examples, and they run", () => {
     "validate",
     "export",
     "crosscheck",
+    "identify",
     "archive",
     "verify",
     "coverage",

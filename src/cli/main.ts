@@ -11,6 +11,7 @@ import { addDescribe } from "./describe.js";
 import { addExport } from "./export.js";
 import { learnFlags, messageOf } from "./flag-terms.js";
 import { addGenerate } from "./generate.js";
+import { addIdentify } from "./identify.js";
 import { examples } from "./options.js";
 import { addSearch } from "./search.js";
 import { tell } from "./terminal.js";
@@ -42,6 +43,7 @@ for (const add of [
   addValidate,
   addExport,
   addCrosscheck,
+  addIdentify,
   addArchive,
   addVerify,
   addCoverage,

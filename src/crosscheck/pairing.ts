@@ -1,5 +1,5 @@
 import type { Satellite } from "../constellation/constellation.js";
-import type { Vector } from "../earth/vector.js";
+import { magnitude, subtract, type Vector } from "../earth/vector.js";
 import { positionAt } from "../orbit/trajectory.js";
 import { type CatalogEntry, catalog } from "../scenario/catalog.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -35,7 +35,10 @@ export function pairOwn(scenario: Scenario): Pairings {
   return { pairings, emptySlots: [], notes: [] };
 }
 
-/** Gives each set the slot with its name, or else with its catalogue number, or else the nearest one left. */
+/** Of the orbit's radius: ten times the default limit. */
+const NOT_THIS_SLOT = 0.05;
+
+/** Gives each set the slot with its name, or else with its catalogue number if it is near that, or else the nearest one left. */
 export function pairWithSlots(scenario: Scenario, sets: readonly ElementSet[]): Pairings {
   if (sets.length === 0)
     throw new RgtwError("is empty.", { field: "elements", remedy: "Give at least one set." });
@@ -44,7 +47,16 @@ export function pairWithSlots(scenario: Scenario, sets: readonly ElementSet[]): 
     [name, printable(satellite.name), csvText(satellite.name)].map((each) => each.trim().toUpperCase()),
   );
   const byNumber = uniqueIndex(entries, ({ number }) => [`${number}`]);
-  const slots = sets.map((set) => byName.get(set.name.toUpperCase()) ?? byNumber.get(`${set.catalogNumber}`));
+  const pathOf = sgp4PathsSince(scenario.epoch);
+  // Every design is numbered from 90001, so a set from another has a number here that means nothing.
+  const numbered = (set: ElementSet): Satellite | undefined => {
+    const slot = byNumber.get(`${set.catalogNumber}`);
+    const satrec = slot && toSatrec(set);
+    if (!slot || typeof satrec !== "object") return slot;
+    const gap = magnitude(subtract(pathOf(satrec)(0), positionAt(slot, 0)));
+    return gap > NOT_THIS_SLOT * slot.orbit.radius ? undefined : slot;
+  };
+  const slots = sets.map((set) => byName.get(set.name.toUpperCase()) ?? numbered(set));
   const placed = fillByDistance(scenario, sets, slots);
 
   const order = new Map(scenario.satellites.map((satellite, index) => [satellite, index]));

@@ -41,8 +41,8 @@ export function parseLocatedDesign(source: string, file?: string): ParsedDesign 
       });
     }
     if (looksLikeNotation(text)) return { design: parseNotation(text), locate: () => ({ file }) };
-    if (looksLikeCzml(text)) return { design: embeddedDesign(text), locate: () => ({ file }) };
     refuseOtherInput(text.slice(0, 1000));
+    if (looksLikeCzml(text)) return { design: embeddedDesign(text), locate: () => ({ file }) };
     // Parsing so many would take longer than a refusal may.
     const sites = text.match(/latitudeDeg/g)?.length ?? 0;
     if (sites > LIMITS.sites) throw tooManySites("targets");
@@ -59,9 +59,11 @@ export function parseLocatedDesign(source: string, file?: string): ParsedDesign 
 
 /** Other files that the commands take, which YAML would read as one long string. */
 function refuseOtherInput(start: string): void {
-  if (/^1 [\dA-Z ]{5}[A-Z ] .*\r?\n2 /m.test(start)) {
-    const remedy = "To check it against a design, give it to crosscheck as `elements`.";
-    throw new RgtwError("This holds TLEs, not a design.", { remedy });
+  const isTle = /^1 [\dA-Z ]{5}[A-Z ] .*\r?\n2 /m.test(start);
+  if (isTle || /\bCCSDS_OMM_VERS\b|(^|[,;\t"])MEAN_MOTION[,;\t"]/.test(start)) {
+    const remedy =
+      "To make a design of it, run rgtw identify with -o. To check it against a design, give it to crosscheck as `elements`.";
+    throw new RgtwError(`This holds ${isTle ? "TLEs" : "OMM element sets"}, not a design.`, { remedy });
   }
   if (/^(?:[^:#{\n]*[,;\t] *)?"?lat[^:{\n]*[,;\t] *"?l(?:on|ng)[^:{\n]*\n/i.test(start))
     throw new RgtwError("This is a table of sites, not a design.", { remedy: "Give it as `targets`." });

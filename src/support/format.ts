@@ -1,4 +1,5 @@
 // Numbers for people to read. `toLocaleString` is avoided: it is slow to start and varies between machines.
+import { modulo } from "./arithmetic.js";
 
 /** Such as `12,345.6`. */
 export function formatNumber(value: number, decimals = 0): string {
@@ -27,6 +28,12 @@ export function formatDuration(seconds: number): string {
     [total % 60, "s"],
   ];
   return parts.flatMap(([amount, unit]) => (amount ? [`${formatNumber(amount)} ${unit}`] : [])).join(" ");
+}
+
+/** Hours as a time of day, such as `22:30`. */
+export function formatLocalTime(hours: number): string {
+  const minutes = modulo(Math.round(60 * hours), 1440);
+  return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
 }
 
 /** Such as `67.8%`. Only none and all read as 0% and 100%. */

@@ -1,0 +1,87 @@
+import type { Command } from "commander";
+import { saveFile } from "../files/save.js";
+import type { ElementSet } from "../sgp4/element-set.js";
+import type { Identification, IdentifiedSatellite } from "../sgp4/identify.js";
+import { formatCount, formatNumber } from "../support/format.js";
+import { examples, refuseToOverwrite, toNumber, toOutputPath } from "./options.js";
+import { print, printJson, table, tell, warn } from "./terminal.js";
+
+interface Flags {
+  readonly output?: string;
+  readonly maxDays?: number;
+  readonly ignoreChecksums?: boolean;
+  readonly encoding?: string;
+  readonly json?: boolean;
+}
+
+export function addIdentify(program: Command): void {
+  program
+    .command("identify")
+    .description("Find the repeat orbit that each real satellite flies, from its TLE or OMM.")
+    .argument("<elements>", "a file or folder of TLEs or OMM, or - for standard input")
+    .option("-o, --output <file>", "write these satellites as a design, in YAML or JSON", toOutputPath)
+    .option("--max-days <n>", "the longest cycle to look for (default: 35)", toNumber)
+    .option("--ignore-checksums", "read TLEs even if their checksums are wrong")
+    .option("--encoding <name>", "the code page of files that are not Unicode (default: windows-1252)")
+    .option("--json", "print the result as JSON")
+    .addHelpText("after", examples("identify fleet.tle", "identify fleet.tle -o fleet.yaml"))
+    .action(async (path: string, flags: Flags) => {
+      const { encoding, ignoreChecksums, maxDays, output } = flags;
+      refuseToOverwrite(path, [output]);
+      const { loadElements } = await import("../files/load-elements.js");
+      const { identify } = await import("../sgp4/identify.js");
+      const elements = await loadElements(path, { encoding, ignoreChecksums, onWarning: warn });
+      const result = identify(elements, { maxDays });
+      if (output !== undefined) await saveDesign(output, elements, flags);
+      await (flags.json ? printJson(result) : print(report(result)));
+    });
+}
+
+async function saveDesign(output: string, elements: ElementSet[], { maxDays }: Flags): Promise<void> {
+  const { designFromElements } = await import("../crosscheck/design-from-elements.js");
+  const { formatDesign } = await import("../scenario/format-design.js");
+  const { design, warnings } = designFromElements(elements, { maxDays });
+  for (const warning of warnings) warn(warning);
+  await saveFile(output, formatDesign(design, { file: output }));
+  tell(`Wrote ${output}: ${formatCount(design.constellations.length, "constellation")} at ${design.epoch}.`);
+}
+
+function report({ satellites, maxDays }: Identification): string[] {
+  const heading = [
+    "Satellite",
+    "Number",
+    "Cycle",
+    "Drift km/d",
+    "Altitude km",
+    "Inclination",
+    "Eccentricity",
+    "LTAN",
+  ];
+  const repeating = satellites.filter(({ days }) => days !== null).length;
+  const doubtful = satellites.filter(({ couldBeChance }) => couldBeChance).length;
+  return [
+    ...table([heading, ...satellites.map(rowOf)]),
+    ...satellites.flatMap(({ name, failure }) => (failure ? [`  ${name}: ${failure}`] : [])),
+    "",
+    `Repeating within ${formatCount(maxDays, "day")}: ${formatNumber(repeating)} of ${formatCount(satellites.length, "satellite")}. A cycle is revolutions/days, and the drift is eastwards at the equator.`,
+    ...(doubtful > 0
+      ? ["A cycle marked ? could be chance: over a tenth of all orbits match one that long."]
+      : []),
+  ];
+}
+
+function rowOf(satellite: IdentifiedSatellite): string[] {
+  const { name, catalogNumber, failure, revolutions, days, couldBeChance, sunSynchronous, ltan } = satellite;
+  const figure = (value: number | null, decimals: number): string =>
+    value === null ? "-" : formatNumber(value, decimals);
+  return [
+    name,
+    `${catalogNumber ?? "-"}`,
+    failure ? "-" : days === null ? "none" : `${couldBeChance ? "? " : ""}${revolutions}/${days}`,
+    figure(satellite.driftKmPerDay, 2),
+    figure(satellite.altitudeKm, 1),
+    figure(satellite.inclinationDeg, 2),
+    figure(satellite.eccentricity, 4),
+    (sunSynchronous && ltan) || "-",
+  ];
+}

@@ -1,0 +1,115 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { eciToEcf, gstime, json2satrec, propagate } from "satellite.js";
+import { expect, test } from "vitest";
+import { createScenario, parseDesign } from "../../src/index.js";
+import {
+  crosscheck,
+  designFromElements,
+  exportOmmCsv,
+  exportOmmJson,
+  exportOmmXml,
+  exportTle,
+  fitElements,
+  identify,
+  parseElements,
+} from "../../src/sgp4.js";
+import { rgtw, scratch } from "../helpers/command.js";
+import { scenarioOf } from "../helpers/designs.js";
+import { outside, testWithOutside } from "../helpers/requirements.js";
+
+const LOW = { inclinationDeg: 43, revolutions: 44, days: 3, model: "j4" };
+const [SAMPLE] = fitElements(scenarioOf({ ...LOW, satellites: 1 }));
+
+testWithOutside("real satellites get their missions' cycles, and a design that they pass", () => {
+  const [file, cwd] = [join(outside, "flying.tle"), scratch()];
+  const { satellites, warnings } = rgtw(["identify", file, "--json", "-o", "real.yaml"], { cwd }).json();
+  expect(warnings).toEqual([]);
+  expect(satellites.map(({ revolutions, days }) => days && `${revolutions}/${days}`)).toEqual([
+    null,
+    ...["167/11", "233/16", "175/12", "143/10", "127/10", "143/10", "1/1", "2/1"],
+  ]);
+  // Sentinel-2 is published as descending at 10:30, and Sentinel-1 as ascending at 18:00.
+  expect(satellites[4]).toMatchObject({
+    sunSynchronous: true,
+    ltdn: expect.stringMatching(/^10:(29|30|31)/),
+  });
+  expect(satellites[3].ltan).toMatch(/^(17:59|18:0[0-2])/);
+  const { constellations } = parseDesign(readFileSync(join(cwd, "real.yaml"), "utf8"));
+  expect(constellations).toHaveLength(8);
+  expect(constellations[4].name).toBe("SENTINEL-2");
+  expect(rgtw(["crosscheck", "real.yaml", "--elements", file], { cwd }).status).toBe(0);
+});
+
+test("the drift is what SGP4's track does in one cycle", () => {
+  const lower = { ...SAMPLE, MEAN_MOTION: SAMPLE.MEAN_MOTION + 3e-4 };
+  const satrec = json2satrec(lower);
+  const crossingNear = (seconds) => {
+    const at = (time) => {
+      const date = new Date(Date.parse(`${SAMPLE.EPOCH}Z`) + 1000 * time);
+      return eciToEcf(propagate(satrec, date).position, gstime(date));
+    };
+    const [a, b] = [at(seconds - 10), at(seconds + 10)];
+    const between = (axis) => a[axis] + ((b[axis] - a[axis]) * a.z) / (a.z - b.z);
+    return 6378.137 * Math.atan2(between("y"), between("x"));
+  };
+  const { period } = createScenario("43:1,44,3", { model: "j4" }).constellations[0].orbit.repeat;
+  const measured = ((crossingNear(Math.round(period)) - crossingNear(0)) * 86_400) / period;
+  const [found] = identify([lower]).satellites;
+  expect(found).toMatchObject({ revolutions: 44, days: 3, couldBeChance: false });
+  expect(measured).toBeGreaterThan(0.5);
+  expect(found.driftKmPerDay).toBeCloseTo(measured, 1);
+});
+
+test("a long cycle is doubted, and a longer one is found only on request", () => {
+  const withCycle = (revolutions, days) =>
+    fitElements(scenarioOf({ ...LOW, satellites: 1, revolutions, days }));
+  expect(identify(withCycle(351, 23)).satellites[0]).toMatchObject({ days: 23, couldBeChance: true });
+  expect(identify(withCycle(601, 40)).satellites[0]).toMatchObject({ days: null, driftKmPerDay: null });
+  expect(identify(withCycle(601, 40), { maxDays: 40 }).satellites[0].days).toBe(40);
+  expect(() => identify([SAMPLE], { maxDays: 0.5 })).toThrow("whole number");
+});
+
+test.each([
+  [{ ...LOW, satellites: 24 }, { satellites: 24 }],
+  [
+    { ...LOW, slots: { count: 720, filled: [0, 39, 73, 250] } },
+    { slots: { count: 720, filled: [0, 39, 73, 250] } },
+  ],
+  [{ ...LOW, walker: "12/4/1" }, { revolutions: 44 }],
+  [{ inclinationDeg: 53, altitudeKm: 551, walker: "4/2/1" }, { walker: "1/1/0" }],
+  [
+    { inclinationDeg: "critical", satellites: 3, revolutions: 2, days: 1, eccentricity: 0.72 },
+    { revolutions: 2 },
+  ],
+  [{ inclinationDeg: 0, satellites: 3, revolutions: 1, days: 1 }, { revolutions: 1 }],
+])("the TLEs of %j give a design that they pass", (given, expected) => {
+  const elements = parseElements(`${exportTle(scenarioOf(given))}`);
+  const { design, warnings } = designFromElements(elements);
+  expect(design.constellations[0]).toMatchObject(expected);
+  expect(warnings).toEqual([]);
+  expect(crosscheck(createScenario(design), { elements })).toMatchObject({ pass: true, emptySlots: [] });
+});
+
+test("sets that no design can hold are named, and the rest are kept", () => {
+  const transfer = { ...SAMPLE, OBJECT_NAME: "GTO", MEAN_MOTION: 2.27, ECCENTRICITY: 0.72, INCLINATION: 7 };
+  const buried = { ...SAMPLE, OBJECT_NAME: "BURIED", MEAN_MOTION: 19 };
+  const oval = { ...SAMPLE, OBJECT_NAME: "OVAL", NORAD_CAT_ID: 5, INCLINATION: 30, ECCENTRICITY: 0.008 };
+  expect(identify([buried]).satellites[0]).toMatchObject({
+    days: null,
+    failure: expect.stringContaining("SGP4 fails"),
+  });
+  const { design, warnings } = designFromElements([SAMPLE, transfer, buried, oval]);
+  expect(design.constellations).toHaveLength(2);
+  expect(warnings.join("\n")).toMatch(/^BURIED is left out.*\nGTO is left out.*perigee.*\nOVAL fails.*$/);
+  expect(() => designFromElements([buried])).toThrow("No design can be made");
+  const many = Array.from({ length: 101 }, (_, index) => ({ ...SAMPLE, INCLINATION: index }));
+  expect(() => designFromElements(many)).toThrow("more than 100 different tracks");
+});
+
+test.each([exportTle, exportOmmJson, exportOmmCsv, exportOmmXml])(
+  "elements given as a design name the command: %o",
+  (write) => {
+    expect(() => parseDesign(`${write(createScenario("43:2,44,3"))}`)).toThrow("rgtw identify");
+  },
+);
