@@ -29,7 +29,9 @@ thead th { border-color: #b9c1cc; color: #4d5868; font-size: 12px; vertical-alig
 tr > :first-child { padding-left: 0; text-align: left }
 tbody th { font-weight: 500 }
 .total > * { font-weight: 700 }
-td.wraps { min-width: 11em; white-space: normal }
+.full table { font-size: 13px }
+.full :is(th, td) + * { padding-left: 9px }
+td.wraps { min-width: 9em; white-space: normal }
 .table + .table { margin-top: 14px }
 dl { display: grid; grid-template-columns: auto minmax(0, 1fr); margin: 4px 0 0; font-size: 14px; font-variant-numeric: tabular-nums }
 dt, dd { margin: 0; padding: 5px 0; border-bottom: 1px solid #edf0f4 }
@@ -53,7 +55,8 @@ summary { margin: 8px 0; color: #0072b2; font-size: 14px; cursor: pointer }
 @media print {
   body { max-width: none; padding: 0; font-size: 12px }
   table { font-size: 10px }
-  thead th { font-size: 9px }
+  thead th, .full table { font-size: 9px }
+  .full :is(th, td) + * { padding-left: 4px }
   th, td { padding-left: 6px }
   figure, tr { break-inside: avoid }
   figcaption, h2, h3 { break-after: avoid }

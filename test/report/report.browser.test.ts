@@ -28,6 +28,7 @@ testInBrowser("the report stands alone, and fits a laptop, a phone and paper", a
       const requests = [];
       page.on("request", (request) => requests.push(request.url()));
       await page.goto(url);
+      await page.click("#passes summary");
       for (const [name, width, media] of [
         ["laptop", 1100, "screen"],
         ["phone", 375, "screen"],
@@ -38,14 +39,14 @@ testInBrowser("the report stands alone, and fits a laptop, a phone and paper", a
         const { pageWidth, plots, hidden } = await page.evaluate(() => ({
           pageWidth: document.documentElement.scrollWidth,
           plots: [...document.querySelectorAll("figure svg")].map((each) => each.clientWidth),
-          hidden: [...document.querySelectorAll(".table")].filter(
-            (each) => each.scrollWidth > each.clientWidth,
-          ).length,
+          hidden: [...document.querySelectorAll(".table")]
+            .filter((each) => each.scrollWidth > each.clientWidth)
+            .map((each) => `${each.closest("[id]").id}: ${each.scrollWidth} px in ${each.clientWidth}`),
         }));
         expect(pageWidth, name).toBe(width);
         expect(plots.length).toBeGreaterThan(20);
         expect(Math.min(...plots), name).toBeGreaterThan(300);
-        if (name !== "phone") expect(hidden, name).toBe(0);
+        if (name !== "phone") expect(hidden, name).toEqual([]);
         await screenshot(page, `report-${name}`, { fullPage: true });
       }
       expect(requests).toEqual([`${url}/`]);
