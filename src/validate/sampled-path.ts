@@ -66,7 +66,11 @@ function straysOf(
 ): Stray[] {
   const radiusAt = (row: number): number => magnitude(table.position(row));
   if (Math.min(radiusAt(step), radiusAt(step + 1)) < SPACE_RADIUS) return [];
-  const orbit = orbitThrough(table, step, isFixed);
+  const fitted = orbitThrough(table, step, isFixed);
+  // Anything slow also fits an orbit that goes right round between two samples, as under a stroboscope.
+  const isSlow = magnitude(subtract(table.position(step + 1), table.position(step))) < 0.05 * radiusAt(step);
+  const isAlias = fitted && isSlow && table.time(step + 1) - table.time(step) > fitted.period / 2;
+  const orbit = isAlias ? undefined : fitted;
   const [first, last] = windowOf(table, step, method);
   let highest = 0;
   for (let row = first; row <= last; row++) highest = Math.max(highest, radiusAt(row));
