@@ -35,6 +35,8 @@ export type SiteKind = "target" | "station";
 export class PassFinder {
   /** False if the orbit never comes near enough to the site's latitude, which settles much of a global grid at once. */
   readonly isReachable: boolean;
+  /** The greatest angle at the Earth's centre, from the site, at which a satellite can be in view. */
+  readonly reach: number;
   readonly #topocentre: Topocentre;
   readonly #longestPass: number;
   readonly #stages: Record<Constraint["stage"], Constraint[]> = { geometry: [], pass: [], clock: [] };
@@ -50,7 +52,8 @@ export class PassFinder {
     // The narrowest goes first, and leaves the others least to do.
     const [narrowest] = this.#stages.geometry.sort((a, b) => (a.reach ?? Math.PI) - (b.reach ?? Math.PI));
     const latitude = Math.asin(Math.min(1, Math.abs(topocentre.position.z) / topocentre.radius));
-    this.isReachable = latitude - envelope.maxLatitude <= (narrowest?.reach ?? Math.PI);
+    this.reach = narrowest?.reach ?? Math.PI;
+    this.isReachable = latitude - envelope.maxLatitude <= this.reach;
     this.#topocentre = topocentre;
     this.#longestPass = orbit.repeat?.period ?? LONGEST_FREE_PASS;
   }

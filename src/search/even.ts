@@ -7,7 +7,7 @@ import { gcd } from "../support/arithmetic.js";
 import { Front } from "./front.js";
 import type { Setting } from "./setting.js";
 import type { Candidate, OrbitChoice, Track } from "./track.js";
-import { type Finders, TrackPasses } from "./track-passes.js";
+import { OrbitPasses, ROUNDING, type TrackPasses, wholeSatellites } from "./track-passes.js";
 
 export interface EvenTask {
   readonly orbits: readonly OrbitChoice[];
@@ -16,8 +16,10 @@ export interface EvenTask {
   /** The even front so far. */
   readonly front: readonly Candidate[];
   readonly maxSatellites: number;
-  /** Tracks whose bound is not under this need no rating. */
+  /** Orbits whose bound is not under this are not worth a place on the shortlist. */
   readonly cutoff: number;
+  /** The least bound so far. */
+  readonly bound: number;
 }
 
 export interface RatedTrack {
@@ -28,7 +30,7 @@ export interface RatedTrack {
 
 export interface EvenOutcome {
   readonly found: readonly Candidate[];
-  /** The best track of each orbit, if it is under the cutoff. */
+  /** The best track of each orbit, if it is under the cutoff or lowers the bound. */
   readonly rated: readonly RatedTrack[];
   /** How many of the orbits exist, and lie in the band. */
   readonly orbits: number;
@@ -45,75 +47,99 @@ export function tryEvenSpacing(setting: Setting, task: EvenTask): EvenOutcome {
   const probes = orders.get(setting) ?? [...setting.probes];
   orders.set(setting, probes);
   const rated: RatedTrack[] = [];
+  let { bound } = task;
   let orbits = 0;
   for (const choice of task.orbits) {
     const orbit = setting.screeningOrbit(choice);
     if (!orbit) continue;
     orbits++;
-    const finders: Finders = new Map();
-    let best: RatedTrack | undefined;
-    for (const offset of task.offsets) {
-      const track = { ...choice, offset };
-      const passes = new TrackPasses(setting, track, orbit, finders);
-      tryEachCount(setting, track, passes, probes, front, task.maxSatellites);
-      const cutoff = best?.bound ?? task.cutoff;
-      for (const site of probes) if (passes.bound < cutoff) passes.over(site);
-      if (passes.bound < cutoff) best = { track, bound: passes.bound };
-    }
+    const passes = new OrbitPasses(setting, orbit);
+    const trials = task.offsets.map(
+      (offset) => new EvenTrial(setting, { ...choice, offset }, passes, probes),
+    );
+    for (const trial of trials) trial.tryEachCount(front, task.maxSatellites);
+    const best = bestTrack(trials, task.cutoff, bound);
     if (best) rated.push(best);
+    bound = Math.min(bound, best?.bound ?? Infinity);
   }
   return { found: front.members.filter((member) => !task.front.includes(member)), rated, orbits };
 }
 
-function tryEachCount(
-  setting: Setting,
-  track: Track,
-  screened: TrackPasses,
-  probes: Site[],
-  front: Front,
-  maxSatellites: number,
-): void {
-  const most = Math.min(maxSatellites, front.mostWorthTrying(track.days));
-  const confirm = confirmer(setting, track);
-  for (let satellites = 1; satellites <= most; satellites++) {
-    if (satellites < screened.bound - 1e-6) continue;
-    const planes = satellites / gcd(satellites, track.days);
-    let limit = front.limitFor(satellites, planes);
-    if (limit < 0) continue;
-    for (const lateness of latenessesOf(setting, screened.orbit, planes)) {
-      const cycle = screened.orbit.repeat.period;
-      let revisit = screened.revisit(
-        probes,
-        { cycle, symmetry: satellites, delays: [lateness * cycle] },
-        limit,
-      );
-      if (revisit > limit) continue;
-      if (!setting.isScreeningExact) revisit = confirm(satellites, lateness, limit);
-      if (revisit > limit) continue;
-      if (!keepsApart(setting, track, satellites)) break;
-      front.add({ track, satellites, planes, revisit, lateness });
-      limit = front.limitFor(satellites, planes);
-    }
+/** The likeliest track is rated exactly, and so is any other that might lower the bound by a whole satellite. */
+function bestTrack(trials: readonly EvenTrial[], cutoff: number, bound: number): RatedTrack | undefined {
+  let likeliest: EvenTrial | undefined;
+  let least = cutoff;
+  for (const trial of trials) {
+    const outlined = trial.outlinedBound(least);
+    if (outlined < least) [likeliest, least] = [trial, outlined];
   }
+  let best = likeliest?.rating(cutoff);
+  for (const trial of trials) {
+    const oneFewer = wholeSatellites(Math.min(bound, best?.bound ?? Infinity)) - 1;
+    best = trial.rating(oneFewer + ROUNDING) ?? best;
+  }
+  return best;
 }
 
-/** The revisit of even designs on the real orbit, at every site. */
-function confirmer(
-  setting: Setting,
-  track: Track,
-): (satellites: number, lateness: number, limit: number) => number {
-  let exact: { passes: TrackPasses; sites: Site[] } | undefined;
-  return (satellites, lateness, limit) => {
-    const orbit = setting.orbit(track);
-    if (!orbit) return Infinity;
-    exact ??= { passes: new TrackPasses(setting, track, orbit), sites: [...setting.sitesFor(orbit)] };
-    const cycle = orbit.repeat.period;
-    return exact.passes.revisit(
-      exact.sites,
-      { cycle, symmetry: satellites, delays: [lateness * cycle] },
-      limit,
-    );
-  };
+/** Even designs on one track. Each is judged by the outlined passes first, then at the probes, and then in full. */
+class EvenTrial {
+  readonly #setting: Setting;
+  readonly #track: Track;
+  readonly #probes: Site[];
+  readonly #outlined: TrackPasses;
+  readonly #screened: TrackPasses;
+  #full: { passes: TrackPasses; sites: Site[] } | undefined;
+
+  constructor(setting: Setting, track: Track, passes: OrbitPasses, probes: Site[]) {
+    this.#setting = setting;
+    this.#track = track;
+    this.#probes = probes;
+    this.#outlined = passes.outlined(track);
+    this.#screened = passes.exact(track);
+  }
+
+  tryEachCount(front: Front, maxSatellites: number): void {
+    const track = this.#track;
+    const most = Math.min(maxSatellites, front.mostWorthTrying(track.days));
+    for (let satellites = 1; satellites <= most; satellites++) {
+      if (satellites < wholeSatellites(Math.max(this.#outlined.bound, this.#screened.bound))) continue;
+      const planes = satellites / gcd(satellites, track.days);
+      for (const lateness of latenessesOf(this.#setting, this.#screened.orbit, planes)) {
+        const limit = front.limitFor(satellites, planes);
+        const revisit = limit < 0 ? Infinity : this.revisit(satellites, lateness, limit);
+        if (revisit <= limit) front.add({ track, satellites, planes, revisit, lateness });
+      }
+    }
+  }
+
+  /** It is `Infinity` if it is over the limit, or if the satellites pass too close. */
+  revisit(satellites: number, lateness: number, limit: number): number {
+    const revisitBy = (passes: TrackPasses, sites: Site[]): number => {
+      const cycle = passes.orbit.repeat.period;
+      return passes.revisit(sites, { cycle, symmetry: satellites, delays: [lateness * cycle] }, limit);
+    };
+    if (revisitBy(this.#outlined, this.#probes) > limit) return Infinity;
+    if (revisitBy(this.#screened, this.#probes) > limit) return Infinity;
+
+    const setting = this.#setting;
+    const orbit = setting.orbit(this.#track);
+    if (!orbit || !keepsApart(orbit, satellites, setting.problem.minSeparationKm * 1000)) return Infinity;
+    this.#full ??= {
+      passes: new OrbitPasses(setting, orbit).exact(this.#track),
+      sites: [...setting.sitesFor(orbit)],
+    };
+    return revisitBy(this.#full.passes, this.#full.sites);
+  }
+
+  /** It is `Infinity` unless it is under the cutoff. */
+  outlinedBound(cutoff: number): number {
+    return this.#outlined.isBoundUnder(cutoff, this.#probes) ? this.#outlined.bound : Infinity;
+  }
+
+  rating(cutoff: number): RatedTrack | undefined {
+    const isUnder = this.outlinedBound(cutoff) < cutoff && this.#screened.isBoundUnder(cutoff, this.#probes);
+    return isUnder ? { track: this.#track, bound: this.#screened.bound } : undefined;
+  }
 }
 
 const ON_TIME = [0];
@@ -130,12 +156,10 @@ function latenessesOf(
   return Array.from({ length }, (_, step) => step / (length * planes * orbit.repeat.days));
 }
 
-function keepsApart(setting: Setting, track: Track, satellites: number): boolean {
-  const orbit = setting.orbit(track);
-  const least = setting.problem.minSeparationKm * 1000;
-  for (let apart = 1; orbit && apart <= satellites / 2; apart++)
-    if (slotSeparation(orbit, track, apart, satellites, least) < least) return false;
-  return orbit !== undefined;
+function keepsApart(orbit: RepeatingOrbit, satellites: number, least: number): boolean {
+  for (let apart = 1; apart <= satellites / 2; apart++)
+    if (slotSeparation(orbit, orbit.repeat, apart, satellites, least) < least) return false;
+  return true;
 }
 
 export interface NearestTask {
@@ -150,14 +174,16 @@ export function findNearest(setting: Setting, { tracks }: NearestTask): Candidat
   const { maxSatellites } = setting.problem;
   let nearest: Candidate | undefined;
   for (const track of tracks) {
-    const confirm = confirmer(setting, track);
+    const orbit = setting.screeningOrbit(track);
+    if (!orbit) continue;
+    const trial = new EvenTrial(setting, track, new OrbitPasses(setting, orbit), [...setting.probes]);
     for (
       let satellites = Math.max(1, maxSatellites - COUNTS_FOR_NEAREST);
       satellites <= maxSatellites;
       satellites++
     ) {
       const limit = (nearest?.revisit ?? Number.MAX_VALUE) - 1;
-      const revisit = keepsApart(setting, track, satellites) ? confirm(satellites, 0, limit) : Infinity;
+      const revisit = trial.revisit(satellites, 0, limit);
       if (revisit <= limit)
         nearest = { track, satellites, planes: satellites / gcd(satellites, track.days), revisit };
     }

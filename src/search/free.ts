@@ -10,7 +10,7 @@ import { Ring } from "./ring.js";
 import { SetCover } from "./set-cover.js";
 import type { Setting } from "./setting.js";
 import type { Candidate, Track } from "./track.js";
-import { TrackPasses } from "./track-passes.js";
+import { OrbitPasses, type TrackPasses } from "./track-passes.js";
 
 /** A track and a symmetry to try, with the places reached so far as shares of one part of the ring. */
 export interface Entrant {
@@ -55,7 +55,7 @@ export function chooseSlots(setting: Setting, task: FreeTask): FreeOutcome {
   const failed = { found: [], entrant, shortfall: Infinity, bound: Infinity };
   const orbit = setting.orbit(entrant.track);
   if (!orbit) return failed;
-  const passes = new TrackPasses(setting, entrant.track, orbit);
+  const passes = new OrbitPasses(setting, orbit).exact(entrant.track);
   const probed = setting.probes.flatMap((site) => passes.over(site));
   if (passes.bound === Infinity) return failed;
   const ring = new Ring(setting.problem, orbit, entrant.symmetry, sumOver(probed, lengthOf) / probed.length);

@@ -14,7 +14,8 @@ type Sheet = Pick<EvenTask, "orbits" | "offsets">;
 const MOST_TASKS_A_BATCH = 32;
 /** The size of a task, in revolutions to follow. */
 const REVOLUTIONS_A_TASK = 6000;
-const SHORTLIST = 150;
+/** Rating a track takes its passes over every probe, so no more are kept than will be used. */
+const SHORTLIST = { free: 100, refined: 24, nearest: 12 };
 /** How many revolutions the finer steps may follow. */
 const REVOLUTIONS_TO_REFINE = 250_000;
 const FINE_STEPS_DEG = [-0.5, -0.4, -0.3, -0.2, -0.1, 0.1, 0.2, 0.3, 0.4];
@@ -77,10 +78,11 @@ export function* searchGrid(
   function* tryAll(sheets: Iterable<Sheet>, isGrid: boolean): Plan {
     for (const batch of batchesOf(sheets)) {
       const front = findings.evenFront.members;
-      const cutoff = findings.shortlist[SHORTLIST - 1]?.bound ?? Infinity;
+      const cutoff = isGrid ? cutoffOf(problem, findings) : 0;
+      const { bound } = findings;
       const outcomes = yield* inParallel(
         "even",
-        batch.map((sheet) => ({ ...sheet, front, maxSatellites, cutoff })),
+        batch.map((sheet) => ({ ...sheet, front, maxSatellites, cutoff, bound })),
       );
       for (const [index, { found, rated, orbits }] of outcomes.entries()) {
         const sheet = batch[index] as Sheet;
@@ -92,7 +94,7 @@ export function* searchGrid(
         if (!isGrid || orbits === 0) continue;
         findings.shortlist = [...findings.shortlist, ...rated]
           .sort((a, b) => a.bound - b.bound)
-          .slice(0, SHORTLIST);
+          .slice(0, SHORTLIST.free);
         findings.ratios.add(`${revolutions}/${days}`);
         findings.orbits += orbits;
       }
@@ -102,6 +104,13 @@ export function* searchGrid(
   yield* tryAll(gridSheets(problem, ratios), true);
   if (refines) yield* tryAll(finerInclinations(problem, findings), false);
   if (refines && problem.refines.node) yield* tryAll(finerNodes(problem, findings), false);
+}
+
+/** The bound that an orbit must be under to join as much of the shortlist as will be used. */
+function cutoffOf({ spacing, refines }: Problem, { shortlist, front }: Findings): number {
+  const use = spacing === "free" ? "free" : refines.inclination ? "refined" : "nearest";
+  if (use === "nearest" && front.members.length > 0) return 0;
+  return shortlist[SHORTLIST[use] - 1]?.bound ?? Infinity;
 }
 
 function* finerInclinations(problem: Problem, findings: Findings): Generator<Sheet> {

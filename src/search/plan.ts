@@ -10,6 +10,7 @@ import { draftSolution, meetsGoal } from "./solution.js";
 import { inParallel, type Plan } from "./tasks.js";
 import { Tournament } from "./tournament.js";
 import type { Candidate } from "./track.js";
+import { wholeSatellites } from "./track-passes.js";
 import { darkness, sitesOutOfReach, whyUnmet } from "./unmet.js";
 
 /** With free spacing, the even search is about this much of the whole. */
@@ -64,7 +65,7 @@ export class Search {
         : (this.#darkness ?? whyUnmet(setting, findings, outOfReach)),
       nearest: stopped ? null : yield* this.#nearest(),
     };
-    const bound = Math.min(Math.ceil(findings.bound - 1e-6), front[0]?.satellites ?? Infinity);
+    const bound = Math.min(wholeSatellites(findings.bound), front[0]?.satellites ?? Infinity);
     return {
       goal: goalOf(this.#problem),
       front,

@@ -51,16 +51,6 @@ export class Setting {
     return [...this.#scenario.targets, ...this.#scenario.areas.flatMap(outermostPoints)];
   }
 
-  /** Whether the probes and mean orbits leave anything out. */
-  get isScreeningExact(): boolean {
-    const { targets, areas } = this.#scenario;
-    return areas.length === 0 && targets.length <= MOST_PROBES && !this.#screensOnMeanOrbits;
-  }
-
-  get #screensOnMeanOrbits(): boolean {
-    return this.problem.kept.model === "zonal" && !("days" in this.problem.size);
-  }
-
   /** The probes, and then every other site that coverage would study from this orbit. */
   sitesFor(orbit: RepeatingOrbit): readonly Site[] {
     if (this.#sampled?.radius === orbit.radius) return this.#sampled.sites;

@@ -1,16 +1,67 @@
 import { cyclePasses } from "../access/access.js";
 import { PassFinder } from "../access/pass-finder.js";
 import type { RepeatingOrbit } from "../orbit/orbit.js";
-import { type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
+import { type Motion, trajectoryOf } from "../orbit/trajectory.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import { sumOver, toRadians } from "../support/arithmetic.js";
 import { type Interval, lengthOf } from "../support/intervals.js";
 import { type GapListener, longestGap, type Pattern } from "./gaps.js";
+import { Outline } from "./outline.js";
 import type { Setting } from "./setting.js";
 import { placementOf, type Track } from "./track.js";
 
-/** The tracks of one orbit can share these. */
-export type Finders = Map<Site, PassFinder>;
+/** A bound this little over a whole number is that number. */
+export const ROUNDING = 1e-6;
+
+export function wholeSatellites(bound: number): number {
+  return Math.max(1, Math.ceil(bound - ROUNDING));
+}
+
+/** What the tracks of one orbit share. */
+export class OrbitPasses {
+  readonly orbit: RepeatingOrbit;
+  readonly #setting: Setting;
+  readonly #finders = new Map<Site, PassFinder>();
+  #outline: Outline | undefined;
+
+  constructor(setting: Setting, orbit: RepeatingOrbit) {
+    this.#setting = setting;
+    this.orbit = orbit;
+  }
+
+  exact(track: Track): TrackPasses {
+    const { orbit } = this;
+    const leader = trajectoryOf(this.#motionOn(track));
+    return new TrackPasses(
+      this.#setting,
+      orbit,
+      (site) => cyclePasses(this.#finderFor(site), leader, orbit.repeat.period).passes,
+    );
+  }
+
+  /** A little longer than the exact passes, and far quicker to find. What fails with these fails with those. */
+  outlined(track: Track): TrackPasses {
+    const motion = this.#motionOn(track);
+    return new TrackPasses(this.#setting, this.orbit, (site) => {
+      const { isReachable, reach } = this.#finderFor(site);
+      if (!isReachable) return [];
+      this.#outline ??= new Outline(this.orbit);
+      return this.#outline.passes(motion, site, reach);
+    });
+  }
+
+  #motionOn(track: Track): Motion {
+    const { problem, nodeLongitudeDeg: fixed } = this.#setting;
+    const { nodeLongitudeDeg = fixed, phaseDeg = problem.kept.phaseDeg ?? 0 } = placementOf(problem, track);
+    return { orbit: this.orbit, nodeLongitude: toRadians(nodeLongitudeDeg), phase: toRadians(phaseDeg) };
+  }
+
+  #finderFor(site: Site): PassFinder {
+    const finder = this.#finders.get(site) ?? new PassFinder(site, this.orbit, this.#setting.sensor);
+    this.#finders.set(site, finder);
+    return finder;
+  }
+}
 
 /** One satellite's passes along a track, found for each site only when it is first asked about. */
 export class TrackPasses {
@@ -18,30 +69,19 @@ export class TrackPasses {
   /** No spacing meets the goal with fewer satellites than this, by the sites asked about so far. */
   bound = 0;
   readonly #setting: Setting;
-  readonly #leader: Trajectory;
-  readonly #finders: Finders;
+  readonly #find: (site: Site) => readonly Interval[];
   readonly #passes = new Map<Site, readonly Interval[]>();
 
-  constructor(setting: Setting, track: Track, orbit: RepeatingOrbit, finders: Finders = new Map()) {
-    const { problem } = setting;
-    const { nodeLongitudeDeg = setting.nodeLongitudeDeg, phaseDeg = problem.kept.phaseDeg ?? 0 } =
-      placementOf(problem, track);
+  constructor(setting: Setting, orbit: RepeatingOrbit, find: (site: Site) => readonly Interval[]) {
     this.orbit = orbit;
     this.#setting = setting;
-    this.#finders = finders;
-    this.#leader = trajectoryOf({
-      orbit,
-      nodeLongitude: toRadians(nodeLongitudeDeg),
-      phase: toRadians(phaseDeg),
-    });
+    this.#find = find;
   }
 
   over(site: Site): readonly Interval[] {
     let passes = this.#passes.get(site);
     if (!passes) {
-      const finder = this.#finders.get(site) ?? new PassFinder(site, this.orbit, this.#setting.sensor);
-      this.#finders.set(site, finder);
-      passes = cyclePasses(finder, this.#leader, this.orbit.repeat.period).passes;
+      passes = this.#find(site);
       this.#passes.set(site, passes);
       this.bound = Math.max(this.bound, this.#boundAt(site, passes));
     }
@@ -72,6 +112,14 @@ export class TrackPasses {
     return worst;
   }
 
+  /** It gives up at the first site that needs as many satellites as that, and moves that site to the front. */
+  isBoundUnder(cutoff: number, sites: Site[]): boolean {
+    if (this.bound >= cutoff) return false;
+    const index = sites.findIndex((site) => this.over(site) && this.bound >= cutoff);
+    if (index > 0) sites.unshift(...sites.splice(index, 1));
+    return index < 0;
+  }
+
   /** Each satellite serves the instants within a revisit before its passes, and every instant needs enough of them. */
   #boundAt(site: Site, passes: readonly Interval[]): number {
     const { revisit, byDaylight, fold, failures } = this.#setting.problem.goal;
@@ -79,10 +127,11 @@ export class TrackPasses {
     const lighting = this.#setting.lightingAt(site);
     if (passes.length === 0) return Infinity;
     if (!lighting) {
-      const served = sumOver([...passes.entries()], ([index, { start, end }]) => {
-        const previousEnd = passes[index - 1]?.end ?? (passes.at(-1)?.end ?? 0) - cycle;
-        return end - Math.max(start - revisit, previousEnd);
-      });
+      let [served, previousEnd] = [0, (passes.at(-1)?.end ?? 0) - cycle];
+      for (const { start, end } of passes) {
+        served += end - Math.max(start - revisit, previousEnd);
+        previousEnd = end;
+      }
       return ((fold + failures) * cycle) / served;
     }
     // At best every pass is lit. A clock that stops at night has fewer instants to serve.

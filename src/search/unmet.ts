@@ -9,6 +9,7 @@ import type { InclinationDeg } from "./band.js";
 import type { Findings } from "./findings.js";
 import { ratiosOf } from "./grid.js";
 import type { Setting } from "./setting.js";
+import { wholeSatellites } from "./track-passes.js";
 
 /** If the Sun alone rules the goal out, how. */
 export function darkness(setting: Setting): string | undefined {
@@ -56,7 +57,7 @@ export function whyUnmet(setting: Setting, { orbits, bound }: Findings, outOfRea
   if (outOfReach.length > 0) return beyondReach(setting, outOfReach);
   if (bound === Infinity)
     return "No track that was tried passes in sight of every site. Allow a wider sensor, or a longer cycle, whose tracks lie closer together.";
-  const needed = Math.ceil(bound - 1e-6);
+  const needed = wholeSatellites(bound);
   if (needed > maxSatellites)
     return `It takes at least ${formatCount(needed, "satellite")} on these orbits, and \`maxSatellites\` is ${maxSatellites}. Raise that, or allow a longer revisit, a wider sensor or a higher band.`;
   const zonal = kept.model === "zonal" ? " The zonal model has no orbit near the critical inclination." : "";
