@@ -24,7 +24,7 @@ interface Contest {
 }
 
 /** At an effort of 1, in the set cover's units. */
-const WORK = 3.2e9;
+const WORK = 4.2e9;
 const SYMMETRIES = [1, 2, 3, 4];
 
 export class Tournament {
