@@ -82,7 +82,7 @@ export function areaMaps({ whole, coverage }: Subject): Figure[] {
 /** The map's cells are not the area's points, so they can come on a gap that those miss. */
 function missedNotes(gaps: Field[number], { maxRevisitS, unseenPoints }: AreaCoverage): string[] {
   const longest = gaps.reduce((most: number, gap) => Math.max(most, gap ?? 0), 0);
-  const remedy = "between the area's points. A smaller --area-spacing brings it into the figures.";
+  const remedy = "between the area's points. A closer spacing of them brings it into the figures.";
   if (unseenPoints === 0 && gaps.includes(null))
     return [`The map found ground that is never covered ${remedy}`];
   return longest > 1.02 * (maxRevisitS ?? 0) ? [`The map found a gap of ${time(longest)} ${remedy}`] : [];
