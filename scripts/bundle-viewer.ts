@@ -16,8 +16,8 @@ export async function bundleViewer(): Promise<void> {
   const { metafile } = await build({
     entryPoints: {
       viewer: "src/viewer/main.ts",
-      worker: "src/viewer/worker.ts",
-      style: "src/viewer/style.css",
+      worker: "src/viewer/work/worker.ts",
+      style: "src/viewer/styles/style.css",
     },
     outdir: "dist/viewer",
     bundle: true,

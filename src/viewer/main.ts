@@ -1,19 +1,19 @@
 import { envelopeOf } from "../orbit/trajectory.js";
-import { Camera } from "./camera.js";
-import { setSpeed, startClockBar } from "./clock-bar.js";
-import { startCoveragePanel } from "./coverage-panel.js";
-import { startDesignPanel } from "./design-panel.js";
-import { byId } from "./dom.js";
-import { startExportPanel } from "./export-panel.js";
-import { showFindings } from "./findings-panel.js";
-import { Globe } from "./globe.js";
-import { startHeatMap } from "./heat-map.js";
-import { toHash } from "./link.js";
-import { clearMessages, report } from "./message.js";
-import { startSearchPanel } from "./search-panel.js";
-import { type Arrival, startSources } from "./sources.js";
-import { Store } from "./store.js";
-import { offerTabs, showTab, startTabs } from "./tabs.js";
+import { startCoveragePanel } from "./coverage/coverage-panel.js";
+import { startHeatMap } from "./coverage/heat-map.js";
+import { startDesignPanel } from "./design/design-panel.js";
+import { startExportPanel } from "./files/export-panel.js";
+import { showFindings } from "./files/findings-panel.js";
+import { type Arrival, startSources } from "./files/sources.js";
+import { Camera } from "./globe/camera.js";
+import { Globe } from "./globe/globe.js";
+import { setSpeed, startClockBar } from "./page/clock-bar.js";
+import { byId } from "./page/dom.js";
+import { clearMessages, report } from "./page/message.js";
+import { offerTabs, showTab, startTabs } from "./page/tabs.js";
+import { startSearchPanel } from "./search/search-panel.js";
+import { toHash } from "./state/link.js";
+import { Store } from "./state/store.js";
 
 /** Browsers refuse a page that rewrites its address at the pace of a slider. */
 const ADDRESS_DELAY_MS = 300;

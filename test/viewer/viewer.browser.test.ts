@@ -14,7 +14,7 @@ import {
 import { saveViewerSite, serveViewer } from "../../src/node.js";
 import { exportTle } from "../../src/sgp4.js";
 import { formatDuration, formatNumber } from "../../src/support/format.js";
-import { fromHash } from "../../src/viewer/link.js";
+import { fromHash } from "../../src/viewer/state/link.js";
 import { launch, screenshot, testInBrowser, watchedPage, withSite } from "../helpers/browser.js";
 
 // Drawing in software is slow, so the tests share one page, and each starts by saving the design it needs.

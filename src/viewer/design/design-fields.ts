@@ -1,11 +1,11 @@
-import { FAMILY_NAMES, type Family } from "../constellation/constellation.js";
-import { DAY } from "../earth/constants.js";
-import { altitudeKm } from "../orbit/orbit.js";
-import type { ConstellationDesign } from "../scenario/design.js";
-import { round, toDegrees } from "../support/arithmetic.js";
+import { FAMILY_NAMES, type Family } from "../../constellation/constellation.js";
+import { DAY } from "../../earth/constants.js";
+import { altitudeKm } from "../../orbit/orbit.js";
+import type { ConstellationDesign } from "../../scenario/design.js";
+import { round, toDegrees } from "../../support/arithmetic.js";
+import type { Store } from "../state/store.js";
 import type { Field } from "./fields.js";
 import { changeFamily, familyOf } from "./patterns.js";
-import type { Store } from "./store.js";
 
 const NODE_KEYS = ["nodeLongitudeDeg", "raanDeg", "ltan", "ltdn"] as const;
 const NODE_LABELS = {

@@ -1,9 +1,9 @@
-import { FAMILY_NAMES } from "../constellation/constellation.js";
-import type { ConstellationDesign, Design } from "../scenario/design.js";
-import { createScenario, type Scenario } from "../scenario/scenario.js";
-import { RgtwError } from "../support/errors.js";
-import { report } from "./message.js";
-import { SENSOR_FIELDS } from "./sensor-fields.js";
+import { FAMILY_NAMES } from "../../constellation/constellation.js";
+import type { ConstellationDesign, Design } from "../../scenario/design.js";
+import { createScenario, type Scenario } from "../../scenario/scenario.js";
+import { RgtwError } from "../../support/errors.js";
+import { SENSOR_FIELDS } from "../design/sensor-fields.js";
+import { report } from "../page/message.js";
 
 /** A new design, a change to the one on show, or another of its constellations chosen for editing. */
 export type Cause = "open" | "reload" | "edit" | "select";

@@ -1,5 +1,5 @@
-import { byId, element } from "./dom.js";
-import type { Store } from "./store.js";
+import { byId, element } from "../page/dom.js";
+import type { Store } from "../state/store.js";
 
 /** One control, and the value in the design that it stands for. */
 export interface Field {

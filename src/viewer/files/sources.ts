@@ -1,10 +1,10 @@
 // Where scenes come from: the server's file, the address, a sample, or a file of the user's.
-import type { Design } from "../scenario/design.js";
-import type { Opening } from "../server/site-opening.js";
-import { Background } from "./background.js";
-import { byId } from "./dom.js";
-import { fromHash, toHash } from "./link.js";
-import { clearMessages, report } from "./message.js";
+import type { Design } from "../../scenario/design.js";
+import type { Opening } from "../../server/site-opening.js";
+import { byId } from "../page/dom.js";
+import { clearMessages, report } from "../page/message.js";
+import { fromHash, toHash } from "../state/link.js";
+import { Background } from "../work/background.js";
 
 /** The designs in samples/, put here by the build. */
 declare const PRESETS: readonly Design[];

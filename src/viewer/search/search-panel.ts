@@ -1,9 +1,9 @@
-import type { Solution } from "../search/search.js";
-import { round } from "../support/arithmetic.js";
-import { formatCount, formatNumber } from "../support/format.js";
-import { Background } from "./background.js";
-import { byId, element, numberIn, table } from "./dom.js";
-import type { Store } from "./store.js";
+import type { Solution } from "../../search/search.js";
+import { round } from "../../support/arithmetic.js";
+import { formatCount, formatNumber } from "../../support/format.js";
+import { byId, element, numberIn, table } from "../page/dom.js";
+import type { Store } from "../state/store.js";
+import { Background } from "../work/background.js";
 
 /** The smallest RGT-W constellations that meet a revisit goal over the design's targets. */
 export function startSearchPanel(store: Store): void {

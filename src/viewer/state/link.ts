@@ -1,8 +1,8 @@
 // The design in the address: the paper's notation where that says everything, and otherwise compressed JSON.
-import type { Design } from "../scenario/design.js";
-import { looksLikeNotation } from "../scenario/notation.js";
-import { createScenario } from "../scenario/scenario.js";
-import { RgtwError } from "../support/errors.js";
+import type { Design } from "../../scenario/design.js";
+import { looksLikeNotation } from "../../scenario/notation.js";
+import { createScenario } from "../../scenario/scenario.js";
+import { RgtwError } from "../../support/errors.js";
 import { withoutDefaults } from "./store.js";
 
 const PREFIX = "design=";

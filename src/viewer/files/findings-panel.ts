@@ -1,6 +1,6 @@
-import { formatCount, formatNumber } from "../support/format.js";
-import type { Finding } from "../validate/finding.js";
-import { byId, element } from "./dom.js";
+import { formatCount, formatNumber } from "../../support/format.js";
+import type { Finding } from "../../validate/finding.js";
+import { byId, element } from "../page/dom.js";
 
 const MOST_LISTED = 200;
 

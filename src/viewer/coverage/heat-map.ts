@@ -1,12 +1,12 @@
 import { ImageryLayer, SingleTileImageryProvider } from "cesium";
-import { DAY } from "../earth/constants.js";
-import { Background } from "./background.js";
-import { byId, element } from "./dom.js";
-import type { Globe } from "./globe.js";
+import { DAY } from "../../earth/constants.js";
+import type { Globe } from "../globe/globe.js";
+import { byId, element } from "../page/dom.js";
+import { report } from "../page/message.js";
+import type { Store } from "../state/store.js";
+import { Background } from "../work/background.js";
+import type { HeatFigure } from "../work/jobs.js";
 import { heatPicture, RAMP } from "./heat-picture.js";
-import type { HeatFigure } from "./jobs.js";
-import { report } from "./message.js";
-import type { Store } from "./store.js";
 
 /** The share of the cells at each end that may run off the scale, so that a few outliers do not flatten it. */
 const CLIPPED = 0.02;

@@ -1,15 +1,15 @@
-import { summarise } from "../scenario/describe.js";
-import { RgtwError } from "../support/errors.js";
-import { formatCount, formatDuration, formatNumber } from "../support/format.js";
+import { summarise } from "../../scenario/describe.js";
+import { RgtwError } from "../../support/errors.js";
+import { formatCount, formatDuration, formatNumber } from "../../support/format.js";
+import type { Globe } from "../globe/globe.js";
+import { byId, element, showFigures } from "../page/dom.js";
+import { onTabChange } from "../page/tabs.js";
+import type { Store } from "../state/store.js";
 import { orbitFields, otherFields } from "./design-fields.js";
-import { byId, element, showFigures } from "./dom.js";
 import { addFields } from "./fields.js";
-import type { Globe } from "./globe.js";
 import { addLayers } from "./layer-choice.js";
 import { familyOf, ratiosNear, useRatio } from "./patterns.js";
 import { SENSOR_FIELDS } from "./sensor-fields.js";
-import type { Store } from "./store.js";
-import { onTabChange } from "./tabs.js";
 
 export function startDesignPanel(store: Store, globe: Globe): void {
   const updates = [

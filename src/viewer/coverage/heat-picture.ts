@@ -1,5 +1,5 @@
-import { coastPath } from "../report/coastline.js";
-import { element } from "./dom.js";
+import { coastPath } from "../../report/coastline.js";
+import { element } from "../page/dom.js";
 
 /** Viridis, from the shortest wait to the longest. It reads in grey, and to colour-blind eyes. */
 export const RAMP: readonly string[] = ["#fde725", "#7ad151", "#22a884", "#2a788e", "#414487", "#440154"];

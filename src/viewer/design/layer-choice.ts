@@ -1,8 +1,8 @@
-import { activeLayers } from "../czml/scene.js";
-import type { LayerName } from "../scenario/design.js";
-import { byId, element } from "./dom.js";
-import type { Globe } from "./globe.js";
-import type { Store } from "./store.js";
+import { activeLayers } from "../../czml/scene.js";
+import type { LayerName } from "../../scenario/design.js";
+import type { Globe } from "../globe/globe.js";
+import { byId, element } from "../page/dom.js";
+import type { Store } from "../state/store.js";
 
 const LAYER_LABELS: Readonly<Record<LayerName, string>> = {
   points: "Satellites",

@@ -1,9 +1,9 @@
-import type { Constellation, Family } from "../constellation/constellation.js";
-import { walkerEquivalent } from "../constellation/structure.js";
-import type { ConstellationDesign } from "../scenario/design.js";
-import { findRepeatOrbits, type RepeatOrbit } from "../search/repeat-orbits.js";
-import { modulo } from "../support/arithmetic.js";
-import { LIMITS } from "../support/limits.js";
+import type { Constellation, Family } from "../../constellation/constellation.js";
+import { walkerEquivalent } from "../../constellation/structure.js";
+import type { ConstellationDesign } from "../../scenario/design.js";
+import { findRepeatOrbits, type RepeatOrbit } from "../../search/repeat-orbits.js";
+import { modulo } from "../../support/arithmetic.js";
+import { LIMITS } from "../../support/limits.js";
 
 const LONGEST_CYCLE_DAYS = 30;
 const MOST_OFFERED = 6;

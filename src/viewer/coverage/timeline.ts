@@ -1,5 +1,5 @@
-import { DAY } from "../earth/constants.js";
-import type { Revisit } from "./jobs.js";
+import { DAY } from "../../earth/constants.js";
+import type { Revisit } from "../work/jobs.js";
 
 /** In CSS pixels. */
 const LEFT = 52;

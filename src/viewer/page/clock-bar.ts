@@ -1,5 +1,5 @@
 import { type Clock, JulianDate } from "cesium";
-import { formatNumber } from "../support/format.js";
+import { formatNumber } from "../../support/format.js";
 import { byId } from "./dom.js";
 
 const SPEEDS = [1, 10, 60, 300, 1000, 3600];

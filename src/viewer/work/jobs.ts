@@ -1,18 +1,18 @@
 // What the worker can do. Everything that goes in or comes out can be cloned.
-import { computeCoverage, type SiteCoverage } from "../coverage/coverage.js";
-import { findPasses } from "../coverage/passes.js";
-import { exportCzml } from "../czml/write.js";
-import { exportTle } from "../export/tle.js";
-import { decodeText } from "../input/decode.js";
-import type { Design } from "../scenario/design.js";
-import { formatDesign } from "../scenario/format-design.js";
-import { parseLocatedDesign } from "../scenario/parse-design.js";
-import { embeddedProvenance, looksLikeCzml } from "../scenario/provenance.js";
-import { createScenario } from "../scenario/scenario.js";
-import { type SearchOptions, type SearchResult, searchConstellations } from "../search/search.js";
-import type { Opening } from "../server/site-opening.js";
-import { RgtwError, withDetails } from "../support/errors.js";
-import { validateCzml } from "../validate/validate.js";
+import { computeCoverage, type SiteCoverage } from "../../coverage/coverage.js";
+import { findPasses } from "../../coverage/passes.js";
+import { exportCzml } from "../../czml/write.js";
+import { exportTle } from "../../export/tle.js";
+import { decodeText } from "../../input/decode.js";
+import type { Design } from "../../scenario/design.js";
+import { formatDesign } from "../../scenario/format-design.js";
+import { parseLocatedDesign } from "../../scenario/parse-design.js";
+import { embeddedProvenance, looksLikeCzml } from "../../scenario/provenance.js";
+import { createScenario } from "../../scenario/scenario.js";
+import { type SearchOptions, type SearchResult, searchConstellations } from "../../search/search.js";
+import type { Opening } from "../../server/site-opening.js";
+import { RgtwError, withDetails } from "../../support/errors.js";
+import { validateCzml } from "../../validate/validate.js";
 
 type Progress = (fraction: number) => void;
 

@@ -17,13 +17,13 @@ import {
   TileMapServiceImageryProvider,
   Viewer,
 } from "cesium";
-import { RgtwDataSource } from "../cesium/data-source.js";
-import { viewerRgtwMixin } from "../cesium/mixin.js";
-import type { Scenario } from "../scenario/scenario.js";
-import { round, toDegrees } from "../support/arithmetic.js";
-import { LIMITS } from "../support/limits.js";
-import { byId } from "./dom.js";
-import { report } from "./message.js";
+import { RgtwDataSource } from "../../cesium/data-source.js";
+import { viewerRgtwMixin } from "../../cesium/mixin.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { round, toDegrees } from "../../support/arithmetic.js";
+import { LIMITS } from "../../support/limits.js";
+import { byId } from "../page/dom.js";
+import { report } from "../page/message.js";
 
 /** Frames drawn after everything has loaded, since some primitives appear only on the next. */
 const CALM_FRAMES = 2;

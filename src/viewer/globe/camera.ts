@@ -7,10 +7,10 @@ import {
   Rectangle,
   SceneMode,
 } from "cesium";
-import { EARTH_RADIUS } from "../earth/constants.js";
-import { type Geodetic, toGeodetic } from "../earth/geodesy.js";
-import { toDegrees, toRadians } from "../support/arithmetic.js";
-import { byId } from "./dom.js";
+import { EARTH_RADIUS } from "../../earth/constants.js";
+import { type Geodetic, toGeodetic } from "../../earth/geodesy.js";
+import { toDegrees, toRadians } from "../../support/arithmetic.js";
+import { byId } from "../page/dom.js";
 import { FURTHEST, type Globe } from "./globe.js";
 
 type Place = Pick<Geodetic, "latitudeDeg" | "longitudeDeg">;

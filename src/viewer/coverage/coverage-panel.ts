@@ -1,13 +1,13 @@
-import type { SiteDesign } from "../input/site.js";
-import { formatCount, formatDuration, formatNumber, formatShare } from "../support/format.js";
-import { Background } from "./background.js";
-import { elapsed, seek } from "./clock-bar.js";
-import { byId, element, numberIn, refill, showFigures, table } from "./dom.js";
-import type { Globe } from "./globe.js";
-import type { Revisit } from "./jobs.js";
-import { report } from "./message.js";
-import type { Store } from "./store.js";
-import { isShown, onTabChange, showTab } from "./tabs.js";
+import type { SiteDesign } from "../../input/site.js";
+import { formatCount, formatDuration, formatNumber, formatShare } from "../../support/format.js";
+import type { Globe } from "../globe/globe.js";
+import { elapsed, seek } from "../page/clock-bar.js";
+import { byId, element, numberIn, refill, showFigures, table } from "../page/dom.js";
+import { report } from "../page/message.js";
+import { isShown, onTabChange, showTab } from "../page/tabs.js";
+import type { Store } from "../state/store.js";
+import { Background } from "../work/background.js";
+import type { Revisit } from "../work/jobs.js";
 import { drawTimeline, timeAt } from "./timeline.js";
 
 /** The last of them, so that a new one is always listed. */

@@ -1,9 +1,9 @@
-import { formatBytes } from "../support/format.js";
-import { Background } from "./background.js";
-import { byId, element } from "./dom.js";
-import type { Format } from "./jobs.js";
-import { toHash } from "./link.js";
-import { type Store, withoutDefaults } from "./store.js";
+import { formatBytes } from "../../support/format.js";
+import { byId, element } from "../page/dom.js";
+import { toHash } from "../state/link.js";
+import { type Store, withoutDefaults } from "../state/store.js";
+import { Background } from "../work/background.js";
+import type { Format } from "../work/jobs.js";
 
 /** Downloads and the link, all of the design that is on the globe. */
 export function startExportPanel(store: Store): void {
