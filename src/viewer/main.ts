@@ -1,26 +1,33 @@
 import { envelopeOf } from "../orbit/trajectory.js";
+import { startAddingPlaces } from "./coverage/add-places.js";
+import { startCard } from "./coverage/card.js";
 import { startCoveragePanel } from "./coverage/coverage-panel.js";
-import { startHeatMap } from "./coverage/heat-map.js";
+import { Focus } from "./coverage/focus.js";
+import { startPasses } from "./coverage/passes.js";
+import { startRedundancy } from "./coverage/redundancy.js";
+import { startRevisitMap } from "./coverage/revisit-map.js";
 import { startDesignPanel } from "./design/design-panel.js";
 import { startExportPanel } from "./files/export-panel.js";
 import { showFindings } from "./files/findings-panel.js";
 import { type Arrival, startSources } from "./files/sources.js";
-import { Camera } from "./globe/camera.js";
+import { Camera, outlineOf } from "./globe/camera.js";
 import { Globe } from "./globe/globe.js";
+import { showLost } from "./globe/lost.js";
+import { Pointer } from "./globe/pointer.js";
 import { setSpeed, startClockBar } from "./page/clock-bar.js";
 import { byId } from "./page/dom.js";
 import { clearMessages, report } from "./page/message.js";
 import { offerTabs, showTab, startTabs } from "./page/tabs.js";
+import { startUndo } from "./page/undo.js";
 import { startSearchPanel } from "./search/search-panel.js";
 import { toHash } from "./state/link.js";
 import { Store } from "./state/store.js";
+import { messageOf } from "./state/terms.js";
 
 /** Browsers refuse a page that rewrites its address at the pace of a slider. */
 const ADDRESS_DELAY_MS = 300;
 
 async function start(): Promise<void> {
-  if (location.protocol === "file:")
-    throw new Error("Browsers do not run this page from a file. Put its folder on a web server.");
   const [store, globe] = [new Store(), new Globe()];
   const camera = new Camera(globe);
   const { viewer } = globe;
@@ -44,8 +51,11 @@ async function start(): Promise<void> {
   // The first listener, so that the panels find the scene up to date.
   store.onChange((cause) => {
     const { scenario } = store;
-    if (cause === "select") return;
-    if (cause === "edit") mirrorsFile = false;
+    const namesConstellation = store.draft.constellations.length > 1;
+    report("design", store.error && messageOf(store.error, { namesConstellation }));
+    if (cause === "choice" || cause === "refusal") return;
+    if (cause === "open") offerTabs({ hasDesign: scenario !== undefined, hasFindings: false });
+    mirrorsFile = false;
     clearTimeout(addressTimer);
     addressTimer = window.setTimeout(writeAddress, ADDRESS_DELAY_MS);
     if (!scenario) return;
@@ -55,13 +65,21 @@ async function start(): Promise<void> {
     if (cause !== "open") return camera.follow(radius);
     viewer.selectedEntity = undefined;
     rewind();
-    camera.frame(radius, scenario.targets);
+    camera.frame(radius, scenario.targets.length > 0 ? scenario.targets : scenario.areas.flatMap(outlineOf));
   });
   startTabs();
+  startUndo(store);
   startClockBar(clock);
   startDesignPanel(store, globe);
-  startCoveragePanel(store, globe);
-  startHeatMap(store, globe);
+  const pointer = new Pointer(globe);
+  const focus = new Focus(store, globe);
+  const addPlaces = startAddingPlaces(store, focus, camera, pointer);
+  showLost(store, globe);
+  startCard(store, globe, focus);
+  startCoveragePanel(store, focus, camera);
+  startPasses(store, globe, focus);
+  startRedundancy(store, pointer);
+  startRevisitMap(store, globe, focus);
   startSearchPanel(store);
   startExportPanel(store);
   Object.assign(globalThis, { rgtw: { viewer, source: globe.source } });
@@ -92,7 +110,7 @@ async function start(): Promise<void> {
     offerTabs({ hasDesign: store.scenario !== undefined, hasFindings: findings !== undefined });
     if (findings?.some(({ severity }) => severity === "error")) showTab("findings");
     if (failure) throw new Error(`CesiumJS cannot load ${file}: ${failure.message ?? failure}`);
-  });
+  }, addPlaces);
 }
 
 function setTitle(name: string): void {

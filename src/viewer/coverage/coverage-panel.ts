@@ -1,159 +1,152 @@
-import type { SiteDesign } from "../../input/site.js";
+import type { AreaCoverage } from "../../coverage/areas.js";
+import type { Coverage, SiteCoverage } from "../../coverage/coverage.js";
+import { placeName } from "../../coverage/places.js";
 import { formatCount, formatDuration, formatNumber, formatShare } from "../../support/format.js";
-import type { Globe } from "../globe/globe.js";
-import { elapsed, seek } from "../page/clock-bar.js";
-import { byId, element, numberIn, refill, showFigures, table } from "../page/dom.js";
-import { report } from "../page/message.js";
-import { isShown, onTabChange, showTab } from "../page/tabs.js";
+import type { Camera } from "../globe/camera.js";
+import { button, byId, refill, say, showFigures, showWarnings, table } from "../page/dom.js";
+import { isShown } from "../page/tabs.js";
 import type { Store } from "../state/store.js";
-import { Background } from "../work/background.js";
-import type { Revisit } from "../work/jobs.js";
-import { drawTimeline, timeAt } from "./timeline.js";
+import { messageOf } from "../state/terms.js";
+import { Query } from "../work/query.js";
+import { turnTo } from "./add-places.js";
+import { areaFigures, formatGap, longestRevisit, siteFigures } from "./figures.js";
+import type { Focus, PlaceKey } from "./focus.js";
+import { redundancy, studyOf } from "./study.js";
 
-/** The last of them, so that a new one is always listed. */
+/** Of each kind of place. They are the last, so that a new one is always listed. */
 const MOST_LISTED = 100;
 
-const time = (seconds: number | null): string => (seconds === null ? "Never seen" : formatDuration(seconds));
+/** The design's places with their figures, and more about the chosen one. */
+export function startCoveragePanel(store: Store, focus: Focus, camera: Camera): void {
+  const progress = byId<HTMLProgressElement>("coverage-progress");
+  const query: Query<"figures"> = new Query(
+    "figures",
+    () => draw(),
+    () => {
+      Object.assign(progress, { value: query.progress, hidden: query.progress === 0 });
+    },
+  );
+  const skipped = (list: PlaceKey["list"]): number =>
+    Math.max(0, (store.scenario?.[list].length ?? 0) - MOST_LISTED);
+  const figuresOf = ({ list, index }: PlaceKey): SiteCoverage | AreaCoverage | undefined =>
+    list === "stations" ? undefined : query.answer?.[list][index - skipped(list)];
 
-/** Targets, their revisit figures, and the timeline of one of them. */
-export function startCoveragePanel(store: Store, globe: Globe): void {
-  const background = new Background("revisit");
-  const { clock } = globe.viewer;
-  const [box, canvas] = [byId("revisit"), byId<HTMLCanvasElement>("timeline")];
-  const draftTargets = (): SiteDesign[] => (Array.isArray(store.draft.targets) ? store.draft.targets : []);
-  let chosen = 0;
-  let isStale = true;
-  let shown: Revisit | undefined;
-  let mark = (_time: number): void => {};
+  const rowOf = (name: string, key: PlaceKey): (string | HTMLElement)[] => {
+    const figures = figuresOf(key);
+    const choose = (): void => {
+      focus.choose(key);
+      turnTo(focus, camera);
+    };
+    const isChosen = key.list === focus.key?.list && key.index === focus.key.index;
+    const waiting = key.list === "stations" ? "Station" : query.isBusy ? "…" : "";
+    return [
+      button(name, choose, { className: "bare", title: name, ariaPressed: `${isChosen}` }),
+      figures ? longestRevisit(figures) : waiting,
+      typeof figures?.meanRevisitS === "number" ? formatGap(figures.meanRevisitS) : "",
+      button("×", () => replace(store, key), { className: "bare", ariaLabel: `Remove ${name}` }),
+    ];
+  };
 
   const draw = (): void => {
-    const names = store.scenario?.satellites.map(({ name }) => name);
-    if (shown && names) mark = drawTimeline(canvas, shown, names);
-  };
-
-  const refresh = async (): Promise<void> => {
     const { scenario } = store;
-    if (!isStale || !isShown("coverage") || !scenario) return;
-    isStale = false;
-    report("coverage");
-    const targets = scenario.targets.slice(-MOST_LISTED);
-    const skipped = scenario.targets.length - targets.length;
-    if (targets.length === 0) box.hidden = true;
-    if (targets.length === 0) return;
-    chosen = Math.max(skipped, Math.min(chosen, scenario.targets.length - 1));
-    box.ariaBusy = "true";
-    try {
-      const result = await background.run({
-        design: { ...scenario.design, targets },
-        chosen: chosen - skipped,
-      });
-      if (!result) return;
-      shown = result;
-      Object.assign(box, { hidden: false, ariaBusy: "false" });
-      listTargets(result, skipped);
-      showTarget(result, chosen - skipped, skipped);
-      draw();
-    } catch (error) {
-      box.hidden = true;
-      report("coverage", error);
-    }
-  };
-  const invalidate = (): void => {
-    background.cancel();
-    isStale = true;
-    refresh();
-  };
+    const { key, site, area } = focus;
+    Object.assign(byId("revisit"), { hidden: !key, ariaBusy: `${query.isBusy}` });
+    progress.hidden = !query.isBusy || query.progress === 0;
+    say("coverage-status", query.error ? messageOf(query.error) : "", { isError: true });
+    showWarnings("coverage-warnings", query.answer?.warnings ?? []);
+    showWorstLoss(store, query.answer);
+    if (!scenario || !key) return;
 
-  const listTargets = ({ targets }: Revisit, skipped: number): void => {
-    const rows = targets.map(({ name, maxRevisitS, meanRevisitS }, place) => {
-      const index = skipped + place;
-      const button = (text: string, more: Partial<HTMLButtonElement>): HTMLElement =>
-        element("button", { type: "button", className: "bare", ...more }, text);
-      const choose = (): void => {
-        chosen = index;
-        invalidate();
-      };
-      const remove = (): void => {
-        // The list on show is out of date, so its numbers may be too.
-        if (box.ariaBusy !== "true") store.edit(() => draftTargets().splice(index, 1));
-      };
-      return [
-        button(name, { title: name, ariaPressed: `${index === chosen}`, onclick: choose }),
-        time(maxRevisitS),
-        meanRevisitS === null ? "" : time(meanRevisitS),
-        button("×", { ariaLabel: `Remove ${name}`, onclick: remove }),
-      ];
-    });
-    const list = byId("targets");
-    refill(list, table(["Target", "Longest revisit", "Mean", ""], rows));
-    list.querySelector("[aria-pressed=true]")?.scrollIntoView({ block: "nearest" });
-  };
-
-  globe.onPlace = (latitudeDeg, longitudeDeg) => {
-    if (!store.scenario) return;
-    // Nothing can be added until the field at fault is put right.
-    if (store.error) return showTab("design");
-    const targets = draftTargets();
-    // The second click of a double click lands on the same place.
-    chosen = targets.findIndex(
-      (each) => each.latitudeDeg === latitudeDeg && each.longitudeDeg === longitudeDeg,
+    const rows = (["areas", "targets", "stations"] as const).flatMap((list) =>
+      scenario[list]
+        .slice(-MOST_LISTED)
+        .map(({ name }, place) => rowOf(name, { list, index: skipped(list) + place })),
     );
-    if (chosen < 0) {
-      const names = new Set(targets.map(({ name }) => name));
-      let number = targets.length + 1;
-      while (names.has(`Target ${number}`)) number++;
-      chosen = targets.length;
-      store.edit((design) => {
-        design.targets = [...targets, { name: `Target ${number}`, latitudeDeg, longitudeDeg }];
-      });
-    } else invalidate();
-    showTab("coverage");
-  };
-  const form = byId<HTMLFormElement>("add-target");
-  form.onsubmit = (event) => {
-    event.preventDefault();
-    globe.onPlace?.(numberIn(form, "latitude"), numberIn(form, "longitude"));
-    form.reset();
-  };
-  canvas.onclick = ({ offsetX }) => shown && seek(clock, timeAt(canvas, offsetX, shown.durationS));
-  byId("next-pass").onclick = () => {
-    const peaks = shown?.passes.map(({ peakS }) => peakS).sort((a, b) => a - b) ?? [];
-    const inSpan = peaks.filter((peak) => peak >= 0 && peak <= (store.scenario?.duration ?? 0));
-    const next = inSpan.find((peak) => peak > elapsed(clock) + 1) ?? inSpan[0];
-    if (next === undefined) return;
-    clock.shouldAnimate = false;
-    seek(clock, next);
-    globe.wake();
+    const places = byId("places");
+    refill(places, table(["Place", "Longest revisit", "Mean", ""], rows));
+    const row = places.querySelector("[aria-pressed=true]")?.closest("tr");
+    if (row)
+      places.scrollTop = Math.min(
+        row.offsetTop,
+        Math.max(places.scrollTop, row.offsetTop + row.offsetHeight - places.clientHeight),
+      );
+
+    const name = byId<HTMLInputElement>("place-name");
+    if (name.defaultValue !== (site ?? area)?.name)
+      name.value = name.defaultValue = (site ?? area)?.name ?? "";
+    byId("place-where").textContent = site ? placeName(site, 2) : `${formatNumber(area?.areaKm2 ?? 0)} km²`;
+    const figures = figuresOf(key);
+    // While it works, the last figures keep their room, so that nothing below them jumps.
+    if (figures || !query.isBusy)
+      showFigures(
+        byId("place-figures"),
+        !figures ? {} : "points" in figures ? areaFigures(figures) : siteFigures(figures),
+      );
+    if (!query.isBusy)
+      byId("basis").textContent = basisOf(
+        query.answer,
+        store.lost.length,
+        skipped("targets") + skipped("areas"),
+      );
   };
 
-  clock.onTick.addEventListener(() => isShown("coverage") && mark(elapsed(clock)));
-  new ResizeObserver(() => requestAnimationFrame(draw)).observe(canvas);
-  onTabChange(refresh);
-  store.onChange((cause) => {
-    if (cause === "open") chosen = 0;
-    if (cause !== "select") invalidate();
+  const refresh = (): void => {
+    const { targets = [], stations = [], areas = [] } = store.scenario?.design ?? {};
+    const listed = { targets: targets.slice(-MOST_LISTED), areas: areas.slice(-MOST_LISTED), stations };
+    const isWanted = isShown("coverage") && listed.targets.length + listed.areas.length > 0;
+    const study = isWanted ? studyOf(store, listed) : undefined;
+    query.ask(study && { ...study, ...redundancy() });
+    if (isShown("coverage")) draw();
+  };
+  focus.onChange(refresh);
+  byId("redundancy").addEventListener("input", refresh);
+  byId("rename").onsubmit = (event) => event.preventDefault();
+  const nameField = byId<HTMLInputElement>("place-name");
+  nameField.onchange = () => {
+    const name = nameField.value.trim();
+    if (name && focus.key) replace(store, focus.key, name);
+    else nameField.value = nameField.defaultValue;
+  };
+}
+
+/** Renames a place, or with no name removes it. */
+function replace(store: Store, { list, index }: PlaceKey, name?: string): void {
+  store.edit((draft) => {
+    const places = (draft[list] ?? []) as readonly object[];
+    const changed = places.toSpliced(index, 1, ...(name === undefined ? [] : [{ ...places[index], name }]));
+    if (changed.length > 0) Object.assign(draft, { [list]: changed });
+    else delete draft[list];
   });
 }
 
-function showTarget({ targets, basis, durationS }: Revisit, index: number, unlisted: number): void {
-  const target = targets[index];
-  if (!target) return;
-  const { name, latitudeDeg, longitudeDeg, passes, meanSystemResponseS } = target;
-  const angle = (degrees: number, sides: string): string =>
-    `${formatNumber(Math.abs(degrees), 2)}°${sides[degrees < 0 ? 1 : 0]}`;
-  byId("target-name").textContent = `${name}, ${angle(latitudeDeg, "NS")} ${angle(longitudeDeg, "EW")}`;
-  showFigures(byId("target-figures"), {
-    "Longest revisit": time(target.maxRevisitS),
-    "Mean revisit": time(target.meanRevisitS),
-    "Mean response": time(target.meanResponseS),
-    Passes: formatNumber(passes),
-    "In view": formatShare(target.coveredFraction),
-    ...(meanSystemResponseS !== null && { "With downlink": time(meanSystemResponseS) }),
-  });
-  const period = `${basis === "cycle" ? "one repeat cycle" : "a span"} of ${formatDuration(durationS)}`;
-  const rest =
-    unlisted > 0 ? ` The first ${formatCount(unlisted, "target is", "targets are")} not listed.` : "";
-  byId("basis").textContent = `Over ${period}. Click the timeline to go to a time.${rest}`;
-  byId("timeline").ariaLabel = `Access timeline: ${formatCount(passes, "pass", "passes")} over ${name}`;
-  byId<HTMLButtonElement>("next-pass").disabled = passes === 0;
+function basisOf(coverage: Coverage | undefined, lost: number, unlisted: number): string {
+  if (!coverage) return "";
+  const { basis, durationS, fold, nightFraction } = coverage;
+  const terms = [
+    `Over ${basis === "cycle" ? "one repeat cycle" : "a span"} of ${formatDuration(durationS)}`,
+    lost > 0 && `with ${formatCount(lost, "satellite")} lost`,
+    fold > 1 && `counting only when ${fold} are in view at once`,
+  ];
+  const sentences = [
+    `${terms.filter(Boolean).join(", ")}.`,
+    nightFraction !== null && `${formatShare(nightFraction)} of passes are at night.`,
+    unlisted > 0 && `The first ${formatCount(unlisted, "place is", "places are")} left out.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
+function showWorstLoss(store: Store, coverage: Coverage | undefined): void {
+  const { lost = [], lostNames = [], maxRevisitS = null, at } = coverage?.failures ?? {};
+  byId("worst-loss").hidden = !at;
+  const effect =
+    maxRevisitS === null
+      ? `${at} never seen`
+      : `${maxRevisitS === 0 ? "no gap" : `a gap of ${formatDuration(maxRevisitS)}`} at ${at}`;
+  byId("worst-loss-text").textContent =
+    `The worst to lose ${lost.length > 1 ? "are" : "is"} ${lostNames.join(", ")}, which leaves ${effect}.`;
+  byId("lose-worst").onclick = () => {
+    // Otherwise it would go on to ask what is worst after these.
+    byId<HTMLInputElement>("failures").value = "0";
+    store.lose([...store.lost, ...lost]);
+  };
 }

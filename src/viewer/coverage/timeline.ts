@@ -1,5 +1,6 @@
+import type { Pass } from "../../coverage/passes.js";
 import { DAY } from "../../earth/constants.js";
-import type { Revisit } from "../work/jobs.js";
+import type { Scenario } from "../../scenario/scenario.js";
 
 /** In CSS pixels. */
 const LEFT = 52;
@@ -27,10 +28,12 @@ export function timeAt(canvas: HTMLCanvasElement, offsetX: number, durationS: nu
 /** Draws a bar for each pass, in a row for each satellite, and returns a function that marks a time on them. */
 export function drawTimeline(
   canvas: HTMLCanvasElement,
-  { passes, durationS }: Revisit,
-  names: readonly string[],
+  passes: readonly Pass[],
+  { satellites, duration: durationS }: Scenario,
 ): (time: number) => void {
-  canvas.style.height = `${Math.min(150, ROWS_TOP + AXIS_HEIGHT + 18 * names.length)}px`;
+  const names = satellites.map(({ name }) => name);
+  const rows = new Map(satellites.map(({ id }, row) => [id, row]));
+  canvas.style.height = `${Math.min(130, ROWS_TOP + AXIS_HEIGHT + 18 * names.length)}px`;
   const { clientWidth: width, clientHeight: height } = canvas;
   const pen = canvas.getContext("2d");
   if (!pen || width === 0) return () => {};
@@ -69,7 +72,8 @@ export function drawTimeline(
   }
 
   const barHeight = Math.max(1, Math.min(14, 0.8 * rowHeight));
-  for (const { row, startS, endS } of passes) {
+  for (const { satelliteId, startS, endS } of passes) {
+    const row = rows.get(satelliteId) ?? 0;
     const length = x(endS) - x(startS);
     pen.fillStyle = "#ffc857";
     // Thousands of passes, each drawn wide enough to see, would look like unbroken cover.
@@ -92,4 +96,15 @@ export function drawTimeline(
     pen.fillStyle = "#ffffff";
     pen.fillRect(marked, 0, 1, bottom);
   };
+}
+
+/** Marks each pass along the time bar. */
+export function drawMarks(canvas: HTMLCanvasElement, passes: readonly Pass[], durationS: number): void {
+  const width = canvas.clientWidth * devicePixelRatio;
+  const pen = Object.assign(canvas, { width, height: 1 }).getContext("2d");
+  if (!pen) return;
+  pen.fillStyle = "#ffc857";
+  const least = passes.length > width / 2 ? 0 : 1.5;
+  for (const { startS, endS } of passes)
+    pen.fillRect((width * startS) / durationS, 0, Math.max(least, (width * (endS - startS)) / durationS), 1);
 }

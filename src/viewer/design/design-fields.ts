@@ -1,19 +1,37 @@
 import { FAMILY_NAMES, type Family } from "../../constellation/constellation.js";
 import { DAY } from "../../earth/constants.js";
 import { altitudeKm } from "../../orbit/orbit.js";
+import type { Model } from "../../orbit/rates.js";
 import type { ConstellationDesign } from "../../scenario/design.js";
 import { round, toDegrees } from "../../support/arithmetic.js";
 import type { Store } from "../state/store.js";
+import type { Key } from "../state/terms.js";
 import type { Field } from "./fields.js";
-import { changeFamily, familyOf } from "./patterns.js";
+import { changeFamily, familyOf, formatSlots, parseSlots } from "./patterns.js";
 
 const NODE_KEYS = ["nodeLongitudeDeg", "raanDeg", "ltan", "ltdn"] as const;
-const NODE_LABELS = {
-  nodeLongitudeDeg: "Node longitude (°)",
-  raanDeg: "Right ascension (°)",
-  ltan: "Ascending local time",
-  ltdn: "Descending local time",
+export const MODEL_NAMES: Readonly<Record<Model, string>> = {
+  j2: "J2",
+  j4: "J4",
+  zonal: "Zonal (frozen)",
+  kepler: "Kepler",
 };
+const NO_LIMIT = "no limit";
+
+export const SENSOR_FIELDS: readonly Field[] = [
+  { path: "sensor.minElevationDeg", placeholder: "default" },
+  { path: "sensor.maxPeakElevationDeg", placeholder: NO_LIMIT },
+  { path: "sensor.halfAngleDeg", placeholder: NO_LIMIT },
+  { path: "sensor.swathKm", placeholder: NO_LIMIT },
+  { path: "sensor.minSunElevationDeg", placeholder: "day or night" },
+];
+
+export const RADAR_FIELDS: readonly Field[] = [
+  { path: "sensor.minIncidenceDeg", placeholder: NO_LIMIT },
+  { path: "sensor.maxIncidenceDeg", placeholder: NO_LIMIT },
+  { path: "sensor.lookSide", kind: { "": "Either", left: "Left", right: "Right" } },
+  { path: "sensor.direction", kind: { "": "Either", ascending: "Ascending", descending: "Descending" } },
+];
 
 export function orbitFields(store: Store, onAltitude: (altitudeKm: number | undefined) => void): Field[] {
   const solved = () => store.scenario?.constellations[store.selected];
@@ -22,21 +40,19 @@ export function orbitFields(store: Store, onAltitude: (altitudeKm: number | unde
     (): boolean =>
       store.constellation !== undefined && families.includes(familyOf(store.constellation));
   const solvedInclination = (): number => round(toDegrees(solved()?.orbit.inclination ?? 0), 2);
-  const isSunSynchronous = (): boolean => store.constellation?.inclinationDeg === "sun-synchronous";
+  const isNamed = (): boolean => typeof store.constellation?.inclinationDeg === "string";
   const hasRatio = (): boolean => store.constellation?.altitudeKm === undefined;
   const change = (values: Partial<ConstellationDesign>): void =>
     store.editConstellation((design) => Object.assign(design, values));
   // An emptied field must not turn a Walker pattern into RGT-W, and so hide itself.
   const walker = (path: "walker" | "walkerStar", family: Family): Field => ({
-    label: "Satellites/planes/phasing",
     width: "wide",
     kind: "text",
     path,
     applies: isIn(family),
     write: (text = "") => change({ [path]: text }),
   });
-  const whole = (label: string, path: string, applies: () => boolean): Field => ({
-    label,
+  const whole = (path: Key, applies: () => boolean): Field => ({
     path,
     step: 1,
     width: "narrow",
@@ -57,30 +73,48 @@ export function orbitFields(store: Store, onAltitude: (altitudeKm: number | unde
     {
       label: "Orbit",
       path: "orbit",
-      kind: { inclined: "Any inclination", "sun-synchronous": "Sun-synchronous" },
-      read: () => (isSunSynchronous() ? "sun-synchronous" : "inclined"),
+      kind: {
+        inclined: "Any inclination",
+        "sun-synchronous": "Sun-synchronous",
+        critical: "Critical inclination",
+      },
+      read: () => (isNamed() ? store.constellation?.inclinationDeg : "inclined"),
       write: (kind) =>
-        change({ inclinationDeg: kind === "inclined" ? solvedInclination() : "sun-synchronous" }),
+        change({
+          inclinationDeg:
+            kind === "inclined" ? solvedInclination() : (kind as "sun-synchronous" | "critical"),
+        }),
     },
     {
-      label: "Inclination (°)",
       path: "inclinationDeg",
       slider: [0, 180],
-      read: () => (isSunSynchronous() ? solvedInclination() : store.constellation?.inclinationDeg),
+      read: () => (isNamed() ? solvedInclination() : store.constellation?.inclinationDeg),
     },
-    { ...whole("Satellites", "satellites", isIn("rgt-walker", "flower")), slider: [1, 200] },
+    { ...whole("satellites", isIn("rgt-walker", "flower")), slider: [1, 200] },
+    whole("slots.count", isIn("slots")),
+    {
+      path: "slots.filled",
+      kind: "text",
+      width: "most",
+      placeholder: "such as 0, 39, 70-73",
+      applies: isIn("slots"),
+      read: () => formatSlots(store.constellation?.slots?.filled ?? []),
+      write: (text = "") =>
+        store.editConstellation(
+          ({ slots }) => slots && Object.assign(slots, { filled: parseSlots(`${text}`) }),
+        ),
+    },
     walker("walker", "walker-delta"),
     walker("walkerStar", "walker-star"),
-    whole("Fn", "flower.fn", isIn("flower")),
-    whole("Fd", "flower.fd", isIn("flower")),
-    { ...whole("Fh", "flower.fh", isIn("flower")), placeholder: "0" },
-    whole("Planes", "latticeFlower.planes", isIn("lattice-flower")),
-    whole("In each plane", "latticeFlower.satellitesPerPlane", isIn("lattice-flower")),
-    whole("Phasing", "latticeFlower.phasing", isIn("lattice-flower")),
-    whole("Revolutions", "revolutions", hasRatio),
-    whole("Days", "days", hasRatio),
+    whole("flower.fn", isIn("flower")),
+    whole("flower.fd", isIn("flower")),
+    { ...whole("flower.fh", isIn("flower")), placeholder: "0" },
+    whole("latticeFlower.planes", isIn("lattice-flower")),
+    whole("latticeFlower.satellitesPerPlane", isIn("lattice-flower")),
+    whole("latticeFlower.phasing", isIn("lattice-flower")),
+    whole("revolutions", hasRatio),
+    whole("days", hasRatio),
     {
-      label: "Altitude (km)",
       path: "altitudeKm",
       width: "narrow",
       read() {
@@ -95,11 +129,11 @@ export function orbitFields(store: Store, onAltitude: (altitudeKm: number | unde
   ];
 }
 
-export function otherFields(store: Store): Field[] {
+export function shapeFields(store: Store): Field[] {
   const nodeKey = (): (typeof NODE_KEYS)[number] =>
     NODE_KEYS.find((key) => store.constellation?.[key] !== undefined) ?? "nodeLongitudeDeg";
   const nodeField = (path: (typeof NODE_KEYS)[number]): Field => ({
-    ...{ path, label: NODE_LABELS[path], applies: () => nodeKey() === path },
+    ...{ path, applies: () => nodeKey() === path },
     ...(path.startsWith("lt") && { kind: "text" }),
     write: (value) =>
       store.editConstellation((design) =>
@@ -107,11 +141,41 @@ export function otherFields(store: Store): Field[] {
       ),
   });
   return [
+    {
+      path: "eccentricity",
+      step: 0.01,
+      placeholder: "0, a circle",
+      write: (eccentricity) =>
+        store.editConstellation((design) => {
+          delete design.eccentricity;
+          if (eccentricity) Object.assign(design, { eccentricity });
+          else delete design.argumentOfPerigeeDeg;
+        }),
+    },
+    { path: "argumentOfPerigeeDeg", placeholder: "270" },
+    {
+      label: "Node given by",
+      path: "node",
+      kind: { nodeLongitudeDeg: "Longitude", raanDeg: "RAAN", ltan: "LTAN", ltdn: "LTDN" },
+      read: nodeKey,
+      write: (key) =>
+        store.editConstellation((design) => {
+          for (const each of NODE_KEYS) delete design[each];
+          Object.assign(design, { [`${key}`]: `${key}`.startsWith("lt") ? "10:30" : 0 });
+        }),
+    },
+    ...NODE_KEYS.map(nodeField),
+    { path: "phaseDeg", placeholder: "0" },
+    { path: "model", kind: MODEL_NAMES, read: () => store.constellation?.model ?? "j2" },
+  ];
+}
+
+export function timeFields(store: Store): Field[] {
+  return [
     { label: "Scenario name", path: "name", isGlobal: true, kind: "text" },
     { label: "Constellation name", path: "name", kind: "text" },
-    { label: "Epoch", path: "epoch", isGlobal: true, kind: "text" },
+    { path: "epoch", isGlobal: true, kind: "text" },
     {
-      label: "Duration",
       path: "duration",
       isGlobal: true,
       kind: "text",
@@ -126,19 +190,5 @@ export function otherFields(store: Store): Field[] {
             : `${duration}s`;
       },
     },
-    {
-      label: "Node given by",
-      path: "node",
-      kind: { nodeLongitudeDeg: "Longitude", raanDeg: "RAAN", ltan: "LTAN", ltdn: "LTDN" },
-      read: nodeKey,
-      write: (key) =>
-        store.editConstellation((design) => {
-          for (const each of NODE_KEYS) delete design[each];
-          Object.assign(design, { [`${key}`]: `${key}`.startsWith("lt") ? "10:30" : 0 });
-        }),
-    },
-    ...NODE_KEYS.map(nodeField),
-    { label: "Phase (°)", path: "phaseDeg", placeholder: "0" },
-    { label: "Model", path: "model", kind: { j2: "J2", j4: "J4", kepler: "Kepler" } },
   ];
 }

@@ -1,15 +1,23 @@
+import { formatInstant } from "../../earth/time.js";
 import { summarise } from "../../scenario/describe.js";
 import { RgtwError } from "../../support/errors.js";
 import { formatCount, formatDuration, formatNumber } from "../../support/format.js";
 import type { Globe } from "../globe/globe.js";
-import { byId, element, showFigures } from "../page/dom.js";
+import { byId, element, showFigures, showWarnings } from "../page/dom.js";
 import { onTabChange } from "../page/tabs.js";
 import type { Store } from "../state/store.js";
-import { orbitFields, otherFields } from "./design-fields.js";
+import {
+  MODEL_NAMES,
+  orbitFields,
+  RADAR_FIELDS,
+  SENSOR_FIELDS,
+  shapeFields,
+  timeFields,
+} from "./design-fields.js";
 import { addFields } from "./fields.js";
 import { addLayers } from "./layer-choice.js";
 import { familyOf, ratiosNear, useRatio } from "./patterns.js";
-import { SENSOR_FIELDS } from "./sensor-fields.js";
+import { sensorInBrief } from "./sensor-in-brief.js";
 
 export function startDesignPanel(store: Store, globe: Globe): void {
   const updates = [
@@ -19,22 +27,27 @@ export function startDesignPanel(store: Store, globe: Globe): void {
       orbitFields(store, (altitudeKm) => offerRatios(store, altitudeKm)),
     ),
     addFields(store, "sensor-fields", SENSOR_FIELDS),
-    addFields(store, "more-fields", otherFields(store)),
+    addFields(store, "radar-fields", RADAR_FIELDS),
+    addFields(store, "shape-fields", shapeFields(store)),
+    addFields(store, "time-fields", timeFields(store)),
     addConstellationChoice(store),
     addLayers(store, globe),
   ];
+  let described: unknown;
   const update = (): void => {
     // The ratios on offer were for the design as it was, unless one of them has just been picked.
     if (!byId("ratios").contains(document.activeElement)) byId("ratios").hidden = true;
     for (const each of updates) each();
   };
-  // The heat map, on another tab, changes which layers are drawn.
+  // A revisit map, on another tab, changes which layers are drawn.
   onTabChange(update);
-  store.onRefusal(update);
   store.onChange((cause) => {
     if (cause === "open") byId("design").scrollTop = 0;
     update();
-    showFacts(store);
+    // The closest approach of a large constellation takes a while.
+    const constellation = store.scenario?.constellations[store.selected];
+    if (constellation !== described) showFacts(store);
+    described = constellation;
   });
 }
 
@@ -44,21 +57,27 @@ function showFacts({ scenario, selected }: Store): void {
   const facts = summarise(constellation);
   const { pattern, minSeparationKm: closest, repeatPeriodS: cycle } = facts;
   showFigures(byId("facts"), {
-    Altitude: `${formatNumber(facts.altitudeKm, 1)} km`,
+    Altitude: constellation.orbit.ellipse
+      ? `${formatNumber(facts.perigeeAltitudeKm)}–${formatNumber(facts.apogeeAltitudeKm)} km`
+      : `${formatNumber(facts.altitudeKm, 1)} km`,
     Planes: formatNumber(facts.planes),
     Pattern: pattern ? pattern.replace(/^./, (letter) => letter.toUpperCase()) : "None",
     "Repeat cycle": cycle === null ? "None" : formatDuration(cycle),
     "As Walker": facts.walker ?? "None",
     "Closest approach": closest === null ? "None" : `${formatNumber(closest, 1)} km`,
   });
+  const shape =
+    facts.eccentricity > 0 ? `eccentricity ${Number(facts.eccentricity.toPrecision(3))}` : "circle";
+  byId("shape-brief").textContent = `${MODEL_NAMES[facts.model]}, ${shape}`;
+  byId("sensor-brief").textContent = sensorInBrief(constellation.sensor);
+  byId("time-brief").textContent =
+    `${formatInstant(scenario.epoch).slice(0, 10)}, for ${formatDuration(scenario.duration)}`;
   const { gltf } = scenario.czml;
   const model =
     gltf === undefined || gltf.startsWith("data:")
       ? []
       : ["The glTF model is not drawn here, since the viewer loads no other files. The CZML will have it."];
-  byId("warnings").replaceChildren(
-    ...[...scenario.warnings, ...model].map((text) => element("li", {}, text)),
-  );
+  showWarnings("warnings", [...scenario.warnings, ...model]);
 }
 
 function offerRatios(store: Store, altitudeKm: number | undefined): void {
@@ -109,16 +128,12 @@ function addConstellationChoice(store: Store): () => void {
     store.edit(({ constellations }) => {
       // Each one higher than the last, so that they do not collide.
       const revolutions = Math.max(1, 15 - constellations.length);
-      store.selected = constellations.length;
       constellations.push({ inclinationDeg: 70, satellites: 12, revolutions, days: 1, sensor });
-    });
+    }, store.draft.constellations.length);
     menu.focus();
   };
   byId("remove-constellation").onclick = () =>
-    store.edit(({ constellations }) => {
-      constellations.splice(store.selected, 1);
-      store.selected = 0;
-    });
+    store.edit(({ constellations }) => constellations.splice(store.selected, 1), 0);
   return () => {
     const { constellations } = store.draft;
     byId("constellation-row").hidden = constellations.length < 2;

@@ -1,17 +1,20 @@
+import type { Design } from "../../scenario/design.js";
 import { byId, element } from "../page/dom.js";
 import type { Store } from "../state/store.js";
+import { type Key, LABELS } from "../state/terms.js";
 
 /** One control, and the value in the design that it stands for. */
 export interface Field {
-  readonly label: string;
+  /** The default is the label of `path`. */
+  readonly label?: string;
   /** Such as `sensor.swathKm`: within the chosen constellation, unless `isGlobal`. */
   readonly path: string;
   readonly isGlobal?: boolean;
   /** A list makes a menu of values and their labels. The default is a number. */
   readonly kind?: "text" | Readonly<Record<string, string>>;
   readonly step?: number;
-  /** A third of a row or all of it, instead of a half. */
-  readonly width?: "narrow" | "wide";
+  /** A third of a row, two thirds or all of it, instead of a half. */
+  readonly width?: "narrow" | "most" | "wide";
   readonly placeholder?: string;
   /** The ends of a slider to put beside it. */
   readonly slider?: readonly [number, number];
@@ -36,11 +39,13 @@ export function addFields(store: Store, parentId: string, fields: readonly Field
 }
 
 function addField(store: Store, parent: HTMLElement, field: Field): () => void {
-  const { label, path, kind, step = "any", placeholder = "", slider: ends } = field;
+  const { path, label = LABELS[path as Key], kind, step = "any", placeholder = "", slider: ends } = field;
   const keys = path.split(".");
-  const root = (): Tree => (field.isGlobal ? store.draft : (store.constellation ?? {})) as Tree;
-  const read = field.read ?? (() => keys.reduce<unknown>((tree, key) => (tree as Tree)?.[key], root()));
-  const write = field.write ?? ((value) => store.edit(() => setAt(root(), keys, value)));
+  const rootIn = (design: Design): Tree =>
+    (field.isGlobal ? design : (design.constellations[store.selected] ?? {})) as Tree;
+  const read =
+    field.read ?? (() => keys.reduce<unknown>((tree, key) => (tree as Tree)?.[key], rootIn(store.draft)));
+  const write = field.write ?? ((value) => store.edit((draft) => setAt(rootIn(draft), keys, value)));
 
   const control =
     typeof kind === "object"
@@ -63,7 +68,9 @@ function addField(store: Store, parent: HTMLElement, field: Field): () => void {
     timer = undefined;
     const text = control.value.trim();
     isWriting = true;
-    write(text === "" ? undefined : kind ? text : Number(text));
+    const value = text === "" ? undefined : kind ? text : Number(text);
+    // Each choice from a menu is a step of its own to undo.
+    store.through(typeof kind === "object" ? undefined : field, () => write(value));
     isWriting = false;
   };
   const commitAfter = (delay: number): void => {
@@ -86,7 +93,10 @@ function addField(store: Store, parent: HTMLElement, field: Field): () => void {
     if (!isWriting && timer === undefined) control.value = value;
     if (slider && timer === undefined) slider.value = value;
     const own = field.isGlobal ? path : `constellations[${store.selected}].${path}`;
-    control.ariaInvalid = `${store.error?.details.field === own}`;
+    const isAtFault = store.error?.details.field?.replace(/\[\d+\]$/, "") === own;
+    const fold = box.closest("details");
+    if (isAtFault && fold && control.ariaInvalid !== "true") fold.open = true;
+    control.ariaInvalid = `${isAtFault}`;
   };
 }
 

@@ -21,7 +21,7 @@ const LAYER_LABELS: Readonly<Record<LayerName, string>> = {
 };
 
 /** Adds a box for each layer, and returns a function that brings them up to date. */
-export function addLayers(store: Store, { source }: Globe): () => void {
+export function addLayers(store: Store, globe: Globe): () => void {
   const boxes = (Object.keys(LAYER_LABELS) as LayerName[]).map((name) => {
     const box = element("input", { type: "checkbox", name });
     box.onchange = () =>
@@ -41,8 +41,11 @@ export function addLayers(store: Store, { source }: Globe): () => void {
     byId("layers").append(element("label", { className: "check" }, box, LAYER_LABELS[name]));
     return { name, box };
   });
+  const night = element("input", { type: "checkbox", checked: true });
+  night.onchange = () => globe.showNight(night.checked);
+  byId("layers").append(element("label", { className: "check" }, night, "Day and night"));
   return () => {
-    if (!store.error) for (const { name, box } of boxes) box.checked = source.layers.includes(name);
+    if (!store.error) for (const { name, box } of boxes) box.checked = globe.source.layers.includes(name);
   };
 }
 

@@ -68,3 +68,24 @@ export function ratiosNear(
     .slice(0, MOST_OFFERED)
     .sort((a, b) => a.altitudeKm - b.altitudeKm);
 }
+
+/** Such as `0, 39, 70-73`. */
+export function formatSlots(filled: readonly unknown[]): string {
+  const follows = (index: number): boolean =>
+    typeof filled[index] === "number" && filled[index - 1] === filled[index] - 1;
+  return filled
+    .map((slot, index) => (follows(index) ? (follows(index + 1) ? "" : `-${slot}`) : `, ${slot}`))
+    .join("")
+    .slice(2);
+}
+
+/** What is neither a number nor a range is kept as it was typed, for the design's check to refuse by name. */
+export function parseSlots(text: string): (number | string)[] {
+  const words = text.replace(/\s*[-–]\s*/g, "-").match(/[^\s,;[\]]+/g) ?? [];
+  return words.flatMap((word): (number | string)[] => {
+    const [, first, last = first] = /^(\d+)(?:-(\d+))?$/.exec(word) ?? [];
+    const length = Number(last) - Number(first) + 1;
+    if (!(length > 0 && length <= LIMITS.satellites)) return [word];
+    return Array.from({ length }, (_, index) => Number(first) + index);
+  });
+}

@@ -1,50 +1,81 @@
+import { FORMATS, type Format, type FormatName } from "../../export/formats.js";
 import { formatBytes } from "../../support/format.js";
-import { byId, element } from "../page/dom.js";
+import { redundancy } from "../coverage/study.js";
+import { byId, element, say, showWarnings } from "../page/dom.js";
 import { toHash } from "../state/link.js";
-import { type Store, withoutDefaults } from "../state/store.js";
+import type { Store } from "../state/store.js";
+import { messageOf } from "../state/terms.js";
 import { Background } from "../work/background.js";
-import type { Format } from "../work/jobs.js";
+import type { Download, Order } from "../work/download.js";
 
 /** Downloads and the link, all of the design that is on the globe. */
 export function startExportPanel(store: Store): void {
-  const say = (text: string): void => {
-    byId("export-status").textContent = text;
+  const [menu, tool] = [byId<HTMLSelectElement>("format"), byId<HTMLSelectElement>("tool-dialect")];
+  const tell = (text: string, { isError = false, warnings = [] as readonly string[] } = {}): void => {
+    say("export-status", text, { isError });
+    showWarnings("export-warnings", warnings);
+    if (text) byId("export-result").scrollIntoView({ block: "nearest" });
   };
-  for (const button of byId("export").querySelectorAll<HTMLElement>("[data-format]")) {
-    const format = button.dataset.format as Format;
-    const background = new Background("download");
-    button.onclick = async () => {
-      const { scenario } = store;
-      if (!scenario) return;
-      const words = scenario.name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["design"];
-      const download = `${words.join("-").slice(0, 60)}.${format}`;
-      const design = format === "yaml" ? withoutDefaults(scenario.design) : scenario.design;
-      say(`Writing ${download}…`);
-      try {
-        const blob = await background.run({ design, format }, (share) =>
-          say(`Writing ${download}: ${Math.floor(100 * share)}%`),
-        );
-        if (!blob) return;
-        const href = URL.createObjectURL(blob);
-        element("a", { href, download }).click();
-        setTimeout(() => URL.revokeObjectURL(href), 60_000);
-        say(`Downloaded ${download}, ${formatBytes(blob.size)}.`);
-      } catch (error) {
-        say((error as Error).message);
-      }
-    };
-  }
+  const background = new Background("download");
+  const download = async (what: Download, options: Pick<Order, "for"> = {}): Promise<void> => {
+    const { scenario, lost } = store;
+    if (!scenario) return;
+    tell("Writing…");
+    try {
+      const order = { design: scenario.design, what, ...options, ...redundancy() };
+      const made = await background.run(order, (share) =>
+        say("export-status", `Writing: ${Math.floor(100 * share)}%`),
+      );
+      if (!made) return;
+      const href = URL.createObjectURL(made.blob);
+      element("a", { href, download: made.name }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+      const whole =
+        lost.length > 0 ? ["It is of the whole design, with the satellites that you marked as lost."] : [];
+      tell(`Downloaded ${made.name}, ${formatBytes(made.blob.size)}.`, {
+        warnings: [...made.warnings, ...whole],
+      });
+    } catch (error) {
+      tell(messageOf(error), { isError: true });
+    }
+  };
+  for (const button of byId("export").querySelectorAll<HTMLElement>("[data-download]"))
+    button.onclick = () => download(button.dataset.download as Download);
+
+  menu.append(...Object.keys(FORMATS).map((name) => new Option(formatLabel(name), name)));
+  const describe = (): void => {
+    const { summary, takes }: Format = FORMATS[menu.value as FormatName];
+    const text = summary
+      .replace("a folder", "a zip of files")
+      .replace(/^the same( elements)?/, "the TLEs' elements");
+    byId("format-summary").textContent = `${text.replace(/^./, (letter) => letter.toUpperCase())}.`;
+    tool.disabled = !takes.includes("for");
+  };
+  menu.onchange = describe;
+  describe();
+  byId("download-format").onclick = () =>
+    download(menu.value as FormatName, {
+      for: tool.disabled ? undefined : ((tool.value || undefined) as Order["for"]),
+    });
 
   byId("copy-link").onclick = async () => {
     const hash = store.scenario && (await toHash(store.scenario.design));
-    if (!hash) return say("This design has too many sites for a link. Download it instead.");
+    if (!hash)
+      return tell("This design has too many sites or corners for a link. Download it instead.", {
+        isError: true,
+      });
     try {
       await navigator.clipboard.writeText(new URL(`#${hash}`, location.href).href);
       const isLocal = ["127.0.0.1", "localhost"].includes(location.hostname);
-      say(isLocal ? "Copied. It opens on any computer that runs rgtw view on this port." : "Copied.");
+      tell(isLocal ? "Copied. It opens on any computer that runs rgtw view on this port." : "Copied.");
     } catch {
-      say("The browser does not allow copying here. Copy the link from its address bar.");
+      tell("The browser does not allow copying here. Copy the link from its address bar.", { isError: true });
     }
   };
-  store.onChange(() => say(""));
+  store.onChange(() => tell(""));
+}
+
+/** Such as `OMM JSON`. */
+function formatLabel(name: string): string {
+  return name.toUpperCase().replace("-", " ").replace("GEO", "Geo");
 }

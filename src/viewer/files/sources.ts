@@ -5,9 +5,10 @@ import { byId } from "../page/dom.js";
 import { clearMessages, report } from "../page/message.js";
 import { fromHash, toHash } from "../state/link.js";
 import { Background } from "../work/background.js";
+import type { ReadPlaces } from "../work/read.js";
 
-/** The designs in samples/, put here by the build. */
-declare const PRESETS: readonly Design[];
+/** The designs in samples/, listed here by the build. */
+declare const PRESETS: readonly { readonly name: string; readonly path: string }[];
 
 export interface Arrival {
   readonly opening: Omit<Opening, "design"> & { readonly design?: Design | string | undefined };
@@ -18,7 +19,10 @@ export interface Arrival {
 
 type Show = (arrival: Arrival) => Promise<void>;
 
-export async function startSources(show: Show): Promise<void> {
+export async function startSources(
+  show: Show,
+  addPlaces: (file: string, places: ReadPlaces) => void,
+): Promise<void> {
   const attempt = async (get: () => Promise<Arrival | undefined> | Arrival): Promise<boolean> => {
     try {
       const arrival = await get();
@@ -36,10 +40,17 @@ export async function startSources(show: Show): Promise<void> {
     attempt(async () => ({ opening: { design: await fromHash(location.hash) }, from: "link" }));
 
   const presets = byId<HTMLSelectElement>("presets");
+  let latestPreset: unknown;
   presets.append(...PRESETS.map(({ name }, index) => new Option(name, `${index}`)));
   presets.onchange = () => {
-    const design = presets.value === "" ? undefined : PRESETS[Number(presets.value)];
-    if (design) attempt(() => ({ opening: { design }, from: "user" }));
+    const preset = presets.value === "" ? undefined : PRESETS[Number(presets.value)];
+    latestPreset = preset;
+    if (preset) {
+      attempt(async () => {
+        const design: Design = await (await fetchFile(preset.path)).json();
+        return preset === latestPreset ? { opening: { design }, from: "user" } : undefined;
+      });
+    }
     if (document.activeElement !== presets) presets.value = "";
   };
   // Not at once, or the arrow keys could never get past the first.
@@ -51,7 +62,10 @@ export async function startSources(show: Show): Promise<void> {
   acceptFiles((file) =>
     attempt(async () => {
       const read = await reader.run({ file: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
-      return read && { ...read, from: "user" };
+      if (!read || "opening" in read) return read && { ...read, from: "user" };
+      report("file");
+      addPlaces(file.name, read);
+      return undefined;
     }),
   );
   addEventListener("hashchange", () => location.hash && openLink());
@@ -77,14 +91,19 @@ async function sayIfNotTheFile({ design, file }: Arrival["opening"]): Promise<vo
   report("link", `This is the design in the address, not ${file}. To see the file, cut the address at #.`);
 }
 
+async function fetchFile(name: string): Promise<Response> {
+  const response = await fetch(name, { cache: "no-cache" });
+  if (!response.ok) throw new Error(`Cannot fetch ${name}: the server answered ${response.status}.`);
+  return response;
+}
+
 async function fetchStart(from: Arrival["from"]): Promise<Arrival> {
-  const get = async (name: string): Promise<Response> => {
-    const response = await fetch(name, { cache: "no-cache" });
-    if (!response.ok) throw new Error(`Cannot fetch ${name}: the server answered ${response.status}.`);
-    return response;
+  const opening: Opening = await (await fetchFile("start.json")).json();
+  return {
+    opening,
+    from,
+    czml: opening.isForeign ? await (await fetchFile("scene.czml")).text() : undefined,
   };
-  const opening: Opening = await (await get("start.json")).json();
-  return { opening, from, czml: opening.isForeign ? await (await get("scene.czml")).text() : undefined };
 }
 
 function watchServer(revision: string | undefined, reload: () => Promise<unknown>): void {
@@ -108,18 +127,22 @@ function watchServer(revision: string | undefined, reload: () => Promise<unknown
   listen();
 }
 
-function acceptFiles(open: (file: File) => void): void {
+function acceptFiles(open: (file: File) => Promise<unknown>): void {
+  // One after another, so that a design and its sites can come together.
+  const openAll = async (files: FileList | null | undefined): Promise<void> => {
+    const isDesign = ({ name }: File): number => Number(/\.(ya?ml|czml)$/i.test(name));
+    for (const file of [...(files ?? [])].sort((a, b) => isDesign(b) - isDesign(a))) await open(file);
+  };
   const picker = byId<HTMLInputElement>("file");
-  byId("open").onclick = () => picker.click();
+  byId("open").onclick = byId("open-places").onclick = () => picker.click();
   picker.onchange = () => {
-    if (picker.files?.[0]) open(picker.files[0]);
+    openAll(picker.files);
     picker.value = "";
   };
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
+    if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    open(file);
+    openAll(event.dataTransfer.files);
   });
 }

@@ -7,21 +7,26 @@ import {
   Rectangle,
   SceneMode,
 } from "cesium";
+import type { Area } from "../../earth/area.js";
 import { EARTH_RADIUS } from "../../earth/constants.js";
 import { type Geodetic, toGeodetic } from "../../earth/geodesy.js";
 import { toDegrees, toRadians } from "../../support/arithmetic.js";
 import { byId } from "../page/dom.js";
 import { FURTHEST, type Globe } from "./globe.js";
 
-type Place = Pick<Geodetic, "latitudeDeg" | "longitudeDeg">;
+export type Place = Pick<Geodetic, "latitudeDeg" | "longitudeDeg">;
 
 /** Narrower than CesiumJS's 60°, which swells the near side of an orbit. */
 const FIELD_OF_VIEW = toRadians(36);
+/** Metres. Any nearer, and the map is a blur. */
+const NEAREST_REACH = 100_000;
 const HOME: Place = { latitudeDeg: 22, longitudeDeg: 10 };
 
 /** The view: its framing, its toolbar and its keys. */
 export class Camera {
   readonly #globe: Globe;
+  /** Called when Enter is pressed on the globe, with the place at its centre. */
+  onEnter: ((place: Place) => void) | undefined;
   #radius = EARTH_RADIUS;
   #home = HOME;
 
@@ -54,17 +59,32 @@ export class Camera {
 
   /** Shows everything within `radius` of the Earth's centre, from above the middle of `places`. */
   frame(radius: number, places: readonly Place[] = []): void {
-    const sum = new Cartesian3();
-    for (const { longitudeDeg, latitudeDeg } of places)
-      Cartesian3.add(sum, Cartesian3.fromDegrees(longitudeDeg, latitudeDeg), sum);
-    const middle = {
-      // From nearer the equator, the planes are easier to tell apart.
-      latitudeDeg: 0.7 * toDegrees(Math.atan2(sum.z, Math.hypot(sum.x, sum.y))),
-      longitudeDeg: toDegrees(Math.atan2(sum.y, sum.x)),
-    };
+    const { latitudeDeg, longitudeDeg } = middleOf(places);
     this.#radius = radius;
-    this.#home = places.length > 0 ? middle : HOME;
+    // From nearer the equator, the planes are easier to tell apart.
+    this.#home = places.length > 0 ? { latitudeDeg: 0.7 * latitudeDeg, longitudeDeg } : HOME;
     this.#look(this.#home);
+  }
+
+  /** Turns to a place, if it is behind the globe, near its edge or off the screen. */
+  reveal(place: Place): void {
+    const { camera, scene, canvas } = this.#globe.viewer;
+    const { x = -1, y = -1 } = scene.cartesianToCanvasCoordinates(toPoint(place)) ?? {};
+    const isOnScreen = x > 0 && y > 0 && x < canvas.clientWidth && y < canvas.clientHeight;
+    const faces =
+      scene.mode !== SceneMode.SCENE3D || Cartesian3.angleBetween(toPoint(place), camera.positionWC) < 1;
+    if (!isOnScreen || !faces) this.#look(place);
+  }
+
+  /** Comes close enough for an outline to fill much of the view. */
+  zoomTo(outline: readonly Place[]): void {
+    const middle = middleOf(outline);
+    const centre = toPoint(middle);
+    const reach = outline.reduce(
+      (most, each) => Math.max(most, Cartesian3.distance(centre, toPoint(each))),
+      0,
+    );
+    this.#look(middle, Math.min(this.#radius, Math.max(NEAREST_REACH, 1.5 * reach)));
   }
 
   /** Frames another tool's entities, as they are now. */
@@ -96,7 +116,8 @@ export class Camera {
     return { latitudeDeg: toDegrees(latitude), longitudeDeg: toDegrees(longitude) };
   }
 
-  #look({ latitudeDeg, longitudeDeg }: Place): void {
+  /** From above a place, showing the whole scene, or only what is within `reach` of the place. */
+  #look({ latitudeDeg, longitudeDeg }: Place, reach?: number): void {
     const { viewer } = this.#globe;
     const { camera, scene, canvas } = viewer;
     viewer.trackedEntity = undefined;
@@ -105,11 +126,12 @@ export class Camera {
     // The field of view is across the longer side.
     const sides = [canvas.clientWidth || 1, canvas.clientHeight || 1];
     const halfAngle = Math.atan((Math.tan(FIELD_OF_VIEW / 2) * Math.min(...sides)) / Math.max(...sides));
-    const height = (1.1 * this.#radius) / Math.sin(halfAngle) - EARTH_RADIUS;
+    const whole = (1.1 * this.#radius) / Math.sin(halfAngle) - EARTH_RADIUS;
     const isFlat = scene.mode === SceneMode.SCENE2D;
-    camera.setView({
-      destination: isFlat ? Rectangle.MAX_VALUE : Cartesian3.fromDegrees(longitudeDeg, latitudeDeg, height),
-    });
+    // On the flat map, the camera's height is the width that it shows.
+    const near = reach && ((isFlat ? 2 * Math.tan(FIELD_OF_VIEW / 2) : 1) * reach) / Math.tan(halfAngle);
+    const above = Cartesian3.fromDegrees(longitudeDeg, latitudeDeg, Math.min(whole, near ?? whole));
+    camera.setView({ destination: isFlat && !reach ? Rectangle.MAX_VALUE : above });
     this.#globe.wake();
   }
 
@@ -118,7 +140,6 @@ export class Camera {
     const { height } = camera.positionCartographic;
     const angle = Math.min(0.15, height / EARTH_RADIUS / 20);
     const isFlat = scene.mode === SceneMode.SCENE2D;
-    const { latitudeDeg, longitudeDeg } = this.#below();
     const actions: Record<string, () => void> = {
       ArrowLeft: () => (isFlat ? camera.moveLeft(height / 20) : camera.rotateLeft(angle)),
       ArrowRight: () => (isFlat ? camera.moveRight(height / 20) : camera.rotateRight(angle)),
@@ -128,7 +149,7 @@ export class Camera {
       "-": () => camera.zoomOut(height < FURTHEST ? height / 4 : 0),
       Escape: () =>
         Object.assign(this.#globe.viewer, { selectedEntity: undefined, trackedEntity: undefined }),
-      Enter: () => this.#globe.onPlace?.(Number(latitudeDeg.toFixed(2)), Number(longitudeDeg.toFixed(2))),
+      Enter: () => this.onEnter?.(this.#below()),
     };
     const action = actions[event.key === "=" ? "+" : event.key];
     if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -136,6 +157,24 @@ export class Camera {
     action();
     this.#globe.wake();
   }
+}
+
+function toPoint({ longitudeDeg, latitudeDeg }: Place): Cartesian3 {
+  return Cartesian3.fromDegrees(longitudeDeg, latitudeDeg);
+}
+
+function middleOf(places: readonly Place[]): Place {
+  const sum = new Cartesian3();
+  for (const place of places) Cartesian3.add(sum, toPoint(place), sum);
+  return {
+    latitudeDeg: toDegrees(Math.atan2(sum.z, Math.hypot(sum.x, sum.y))),
+    longitudeDeg: toDegrees(Math.atan2(sum.y, sum.x)),
+  };
+}
+
+/** An area's corners, as places. */
+export function outlineOf({ polygons }: Area): Place[] {
+  return polygons.flat(2).map(([longitudeDeg, latitudeDeg]) => ({ longitudeDeg, latitudeDeg }));
 }
 
 function positionOf({ position }: Entity, time: JulianDate): Cartesian3 | undefined {

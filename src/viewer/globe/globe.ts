@@ -1,5 +1,4 @@
 import {
-  type Cartesian2,
   Cartesian3,
   Color,
   ConstantProperty,
@@ -7,23 +6,19 @@ import {
   CreditDisplay,
   CzmlDataSource,
   type DataSource,
-  Entity,
+  type Entity,
   ImageryLayer,
   JulianDate,
-  Label,
-  PointPrimitive,
-  type ScreenSpaceEventHandler,
-  ScreenSpaceEventType,
   TileMapServiceImageryProvider,
   Viewer,
 } from "cesium";
 import { RgtwDataSource } from "../../cesium/data-source.js";
 import { viewerRgtwMixin } from "../../cesium/mixin.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { round, toDegrees } from "../../support/arithmetic.js";
 import { LIMITS } from "../../support/limits.js";
 import { byId } from "../page/dom.js";
 import { report } from "../page/message.js";
+import { addNight } from "./night.js";
 
 /** Frames drawn after everything has loaded, since some primitives appear only on the next. */
 const CALM_FRAMES = 2;
@@ -37,23 +32,27 @@ export class Globe {
   readonly viewer: Viewer;
   readonly source: RgtwDataSource = new RgtwDataSource();
   readonly imagery: ImageryLayer;
-  /** Called for a click on the ground. */
-  onPlace: ((latitudeDeg: number, longitudeDeg: number) => void) | undefined;
+  readonly #night: ImageryLayer;
+  readonly #redrawListeners: (() => void)[] = [];
   #shown: DataSource | undefined;
   #scenario: Scenario | undefined;
   #isGroundClear = false;
+  #wantsNight = true;
   #calmFrames = 0;
   #hasFailed = false;
 
   constructor() {
     CreditDisplay.cesiumCredit = new Credit("CesiumJS, Natural Earth", true);
     const tiles = TileMapServiceImageryProvider.fromUrl("cesium/Assets/Textures/NaturalEarthII");
-    // Dimmed, so that the constellation stands out from it.
-    this.imagery = ImageryLayer.fromProviderAsync(tiles, { brightness: 0.62 });
+    // Natural Earth is pale: a gamma below 1 deepens it, so that lines stand out without the map being dim.
+    this.imagery = ImageryLayer.fromProviderAsync(tiles, { gamma: 0.62 });
     const viewer = new Viewer("globe", {
       baseLayer: this.imagery,
       ...{ animation: false, timeline: false, baseLayerPicker: false, geocoder: false, homeButton: false },
       ...{ sceneModePicker: false, navigationHelpButton: false, fullscreenButton: false, skyBox: false },
+      infoBox: false,
+      // With it, CesiumJS draws translucent lines without multisampling, and they are jagged.
+      orderIndependentTranslucency: false,
       automaticallyTrackDataSourceClocks: false,
       requestRenderMode: true,
       useDefaultRenderLoop: false,
@@ -66,17 +65,8 @@ export class Globe {
     viewer.scene.backgroundColor = Color.fromCssColorString("#05080f");
     viewer.scene.globe.baseColor = Color.fromCssColorString("#1c3a55");
     viewer.scene.globe.showGroundAtmosphere = false;
+    this.#night = addNight(viewer);
     viewer.extend(viewerRgtwMixin, { dropTarget: false });
-    viewer.screenSpaceEventHandler.setInputAction(
-      (click: ScreenSpaceEventHandler.PositionedEvent) => this.#onClick(click),
-      ScreenSpaceEventType.LEFT_CLICK,
-    );
-    // CesiumJS would fly to whatever is under the pointer: a track, a cone, or the target that the first click added.
-    viewer.screenSpaceEventHandler.setInputAction(({ position }: ScreenSpaceEventHandler.PositionedEvent) => {
-      const entity = this.#pick(position);
-      if (entity && (this.#shown !== this.source || entity.id.startsWith("satellite/")))
-        viewer.trackedEntity = entity;
-    }, ScreenSpaceEventType.LEFT_DOUBLE_CLICK);
     viewer.trackedEntityChanged.addEventListener((entity?: Entity) => {
       if (entity && this.#shown === this.source) entity.viewFrom = new ConstantProperty(FOLLOW_FROM);
       this.wake();
@@ -93,11 +83,12 @@ export class Globe {
   /** The entities and layers have changed by the time this returns. */
   showScenario(scenario: Scenario): void {
     this.#scenario = scenario;
-    const { gltf, layers = {}, ...rest } = scenario.czml;
+    const { gltf, layers = {}, styles = {}, ...rest } = scenario.czml;
     const clutter = this.#isGroundClear ? { groundTrack: false, footprints: false, cones: false } : {};
     const czml = {
       ...rest,
       layers: Array.isArray(layers) ? layers : { ...clutter, ...layers },
+      styles: this.#isGroundClear ? { ...styles, areas: { ...styles.areas, opacity: 0 } } : styles,
       // The page may fetch no model, and CesiumJS would only log a failure for each satellite.
       ...(gltf?.startsWith("data:") && { gltf }),
     };
@@ -105,11 +96,25 @@ export class Globe {
     this.#replace(this.source);
   }
 
-  /** Leaves out the layers that would hide a heat map, unless the design asks for them by name. */
+  /** Leaves out the layers that would hide or tint a revisit map, unless the design asks for them by name. */
   clearGround(isClear: boolean): void {
     if (isClear === this.#isGroundClear) return;
     this.#isGroundClear = isClear;
-    if (this.#scenario && this.#shown === this.source) this.showScenario(this.#scenario);
+    this.showNight(this.#wantsNight);
+    if (!this.#scenario || this.#shown !== this.source) return;
+    this.showScenario(this.#scenario);
+    for (const listener of this.#redrawListeners) listener();
+  }
+
+  /** For when the same scenario is drawn again with other layers. */
+  onRedraw(listener: () => void): void {
+    this.#redrawListeners.push(listener);
+  }
+
+  showNight(isWanted: boolean): void {
+    this.#wantsNight = isWanted;
+    this.#night.show = isWanted && !this.#isGroundClear;
+    this.wake();
   }
 
   /** Rejects, and leaves the scene alone, if CesiumJS cannot load it. */
@@ -172,28 +177,5 @@ export class Globe {
       viewer.dataSources.removeAll();
       this.wake();
     }
-  }
-
-  /** Cones, footprints and tracks cover much of the ground, and must not swallow a click meant for it. */
-  #pick(position: Cartesian2): Entity | undefined {
-    return this.viewer.scene
-      .drillPick(position, 4, 7, 7)
-      .find(
-        ({ id, primitive }) =>
-          id instanceof Entity &&
-          (this.#shown !== this.source || primitive instanceof PointPrimitive || primitive instanceof Label),
-      )?.id;
-  }
-
-  #onClick({ position }: ScreenSpaceEventHandler.PositionedEvent): void {
-    const { viewer } = this;
-    const { scene, camera } = viewer;
-    const picked = this.#pick(position);
-    const hadSelection = viewer.selectedEntity !== undefined;
-    viewer.selectedEntity = picked;
-    const ground = picked || hadSelection ? undefined : camera.pickEllipsoid(position);
-    if (!ground) return;
-    const { latitude, longitude } = scene.ellipsoid.cartesianToCartographic(ground);
-    this.onPlace?.(round(toDegrees(latitude), 2), round(toDegrees(longitude), 2));
   }
 }

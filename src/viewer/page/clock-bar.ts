@@ -1,6 +1,6 @@
 import { type Clock, JulianDate } from "cesium";
 import { formatNumber } from "../../support/format.js";
-import { byId } from "./dom.js";
+import { byId, write } from "./dom.js";
 
 const SPEEDS = [1, 10, 60, 300, 1000, 3600];
 
@@ -14,6 +14,12 @@ export function seek(clock: Clock, seconds: number): void {
     Math.min(seconds, span(clock)),
     new JulianDate(),
   );
+}
+
+/** Such as `2027-01-01 03:12:40`. */
+export function utcAt({ startTime }: Clock, seconds: number): string {
+  const time = JulianDate.addSeconds(startTime, seconds, new JulianDate());
+  return JulianDate.toIso8601(time, 0).slice(0, 19).replace("T", " ");
 }
 
 export function setSpeed(clock: Clock, multiplier: number): void {
@@ -43,11 +49,8 @@ export function startClockBar(clock: Clock): void {
   };
   slider.oninput = () => seek(clock, (span(clock) * slider.valueAsNumber) / Number(slider.max));
 
-  const write = (target: HTMLElement, text: string): void => {
-    if (target.textContent !== text) target.textContent = text;
-  };
   clock.onTick.addEventListener(() => {
-    const text = `${JulianDate.toIso8601(clock.currentTime, 0).slice(0, 19).replace("T", " ")} UTC`;
+    const text = `${utcAt(clock, elapsed(clock))} UTC`;
     write(play, clock.shouldAnimate ? "Pause" : "Play");
     write(now, text);
     const position = `${Math.round((Number(slider.max) * elapsed(clock)) / (span(clock) || 1))}`;

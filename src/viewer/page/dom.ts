@@ -1,3 +1,5 @@
+import { inPageTerms } from "../state/terms.js";
+
 type Child = Node | string;
 
 /** An element of index.html. */
@@ -16,6 +18,29 @@ export function element<K extends keyof HTMLElementTagNameMap>(
   const made = Object.assign(document.createElement(tag), properties);
   made.append(...children);
   return made;
+}
+
+export function button(
+  text: string,
+  onclick: () => void,
+  more: Partial<HTMLButtonElement> = {},
+): HTMLButtonElement {
+  return element("button", { type: "button", onclick, ...more }, text);
+}
+
+/** For what is written on every frame, and seldom changes. */
+export function write(target: HTMLElement, text: string): void {
+  if (target.textContent !== text) target.textContent = text;
+}
+
+/** A line under the controls that it speaks of. */
+export function say(id: string, text: string, { isError = false } = {}): void {
+  byId(id).textContent = text;
+  byId(id).classList.toggle("error", isError);
+}
+
+export function showWarnings(id: string, warnings: readonly string[]): void {
+  byId(id).replaceChildren(...[...new Set(warnings)].map((text) => element("li", {}, inPageTerms(text))));
 }
 
 export function table(headings: readonly string[], rows: readonly (readonly Child[])[]): HTMLElement {
@@ -47,4 +72,10 @@ export function refill(parent: HTMLElement, ...children: Child[]): void {
 
 export function numberIn(form: HTMLFormElement, name: string): number {
   return Number(new FormData(form).get(name));
+}
+
+/** The number in a field that may be left empty. */
+export function numberOf(id: string): number | undefined {
+  const { value } = byId<HTMLInputElement>(id);
+  return value === "" ? undefined : Number(value);
 }

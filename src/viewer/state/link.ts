@@ -3,7 +3,7 @@ import type { Design } from "../../scenario/design.js";
 import { looksLikeNotation } from "../../scenario/notation.js";
 import { createScenario } from "../../scenario/scenario.js";
 import { RgtwError } from "../../support/errors.js";
-import { withoutDefaults } from "./store.js";
+import { withCountriesNamed, withoutDefaults, withPlacesInlined } from "./brief-design.js";
 
 const PREFIX = "design=";
 /** Browsers take more, but little else does. */
@@ -13,15 +13,20 @@ const LONGEST = 100_000;
 export async function toHash(design: Design): Promise<string | undefined> {
   const notation = notationFor(design);
   if (notation) return notation;
-  const text = JSON.stringify(withoutDefaults(design));
+  const text = JSON.stringify(await withCountriesNamed(withoutDefaults(design)));
   const bytes = new Uint8Array(await through(text, new CompressionStream("deflate")).arrayBuffer());
   if (bytes.length > 0.75 * LONGEST) return undefined;
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   return PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
-/** The design is still unchecked. */
+/** The design may still be impossible. */
 export async function fromHash(hash: string): Promise<Design | string> {
+  const design = await decode(hash);
+  return typeof design === "string" ? design : withPlacesInlined(design);
+}
+
+async function decode(hash: string): Promise<Design | string> {
   try {
     const text = decodeURIComponent(hash.replace(/^#/, ""));
     if (looksLikeNotation(text)) return text;

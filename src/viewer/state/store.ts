@@ -1,116 +1,159 @@
-import { FAMILY_NAMES } from "../../constellation/constellation.js";
 import type { ConstellationDesign, Design } from "../../scenario/design.js";
 import { createScenario, type Scenario } from "../../scenario/scenario.js";
 import { RgtwError } from "../../support/errors.js";
-import { SENSOR_FIELDS } from "../design/sensor-fields.js";
-import { report } from "../page/message.js";
+import { withoutDefaults } from "./brief-design.js";
+import { History } from "./history.js";
 
-/** A new design, a change to the one on show, or another of its constellations chosen for editing. */
-export type Cause = "open" | "reload" | "edit" | "select";
+/**
+ * A new design; the same file again; a change to the design; one that is refused; or a change only to what is
+ * chosen or lost, which leaves the design as it was.
+ */
+export type Cause = "open" | "reload" | "edit" | "refusal" | "choice";
 
-/** The design being edited, and the last one that worked. */
+/** All that undo brings back. A state is replaced, never changed. */
+interface State {
+  readonly draft: Design;
+  readonly scenario: Scenario | undefined;
+  readonly error: RgtwError | undefined;
+  readonly selected: number;
+  readonly lost: readonly string[];
+  /** The same object until another design is opened. */
+  readonly opening: object;
+}
+
+/** The design being edited, the last one that worked, and the way back. */
 export class Store {
-  /** What the fields show. It may be impossible. */
-  draft: Design = { constellations: [] };
-  /** What the globe shows. There is none while it shows another tool's CZML. */
-  scenario: Scenario | undefined;
-  /** Why the draft is not the scenario. */
-  error: RgtwError | undefined;
-  /** Which constellation the fields edit, from 0. */
-  selected = 0;
+  #state: State = {
+    ...{ draft: { constellations: [] }, scenario: undefined, error: undefined },
+    ...{ selected: 0, lost: [], opening: {} },
+  };
+  readonly #history = new History<State>();
   readonly #listeners: ((cause: Cause) => void)[] = [];
-  readonly #refusalListeners: (() => void)[] = [];
+  #control: unknown;
+
+  /** What the fields show. It may be impossible. */
+  get draft(): Design {
+    return this.#state.draft;
+  }
+
+  /** What the globe shows. There is none while it shows another tool's CZML. */
+  get scenario(): Scenario | undefined {
+    return this.#state.scenario;
+  }
+
+  /** Why the draft is not the scenario. */
+  get error(): RgtwError | undefined {
+    return this.#state.error;
+  }
+
+  /** Which constellation the fields edit, from 0. */
+  get selected(): number {
+    return this.#state.selected;
+  }
 
   get constellation(): ConstellationDesign | undefined {
     return this.draft.constellations[this.selected];
+  }
+
+  /** The ids of the satellites that coverage goes without. They are no part of the design. */
+  get lost(): readonly string[] {
+    return this.#state.lost;
+  }
+
+  get history(): Pick<History<State>, "canUndo" | "canRedo"> {
+    return this.#history;
   }
 
   onChange(listener: (cause: Cause) => void): void {
     this.#listeners.push(listener);
   }
 
-  onRefusal(listener: () => void): void {
-    this.#refusalListeners.push(listener);
-  }
-
   /** Starts afresh. An impossible design throws, and changes nothing. */
   open(design: Design | string, cause: "open" | "reload" = "open"): void {
     const scenario = createScenario(design);
-    this.draft = withoutDefaults(scenario.design);
-    if (cause === "open") this.selected = 0;
-    this.#accept(scenario, cause);
+    const afresh = cause === "open" && { selected: 0, lost: [], opening: {} };
+    this.#change({ draft: withoutDefaults(scenario.design), scenario, error: undefined, ...afresh }, cause);
   }
 
   close(): void {
-    this.#accept(undefined, "open");
+    this.#history.clear();
+    this.#enter({ ...this.#state, scenario: undefined, error: undefined, lost: [] }, "open");
   }
 
-  select(index: number): void {
-    this.selected = index;
-    for (const listener of this.#listeners) listener("select");
+  select(selected: number): void {
+    this.#enter({ ...this.#state, selected }, "choice");
   }
 
-  edit(change: (draft: Design) => void): void {
-    change(this.draft);
-    let scenario: Scenario;
-    try {
-      scenario = createScenario(structuredClone(this.draft));
-    } catch (error) {
-      if (!(error instanceof RgtwError)) throw error;
-      this.error = error;
-      const isAlone = this.draft.constellations.length === 1;
-      report(
-        "design",
-        inPanelTerms(isAlone ? error.message.replace("constellations[0].", "") : error.message),
-      );
-      for (const listener of this.#refusalListeners) listener();
-      return;
-    }
-    this.#accept(scenario, "edit");
+  lose(lost: readonly string[]): void {
+    this.#change({ lost }, "choice");
+  }
+
+  /** `change` is given a copy, whose lists of places are shared with earlier states: replace those, whole. */
+  edit(change: (draft: Design) => void, selected = this.selected): void {
+    const { constellations, czml } = this.draft;
+    const draft = { ...this.draft, ...structuredClone({ constellations, ...(czml && { czml }) }) };
+    change(draft);
+    if (JSON.stringify(draft) === JSON.stringify(this.draft)) return;
+    const outcome = solve(draft);
+    this.#change({ draft, selected, ...outcome }, outcome.error ? "refusal" : "edit");
   }
 
   editConstellation(change: (constellation: ConstellationDesign) => void): void {
-    const { constellation } = this;
-    if (constellation) this.edit(() => change(constellation));
+    this.edit(({ constellations }) => {
+      const constellation = constellations[this.selected];
+      if (constellation) change(constellation);
+    });
   }
 
-  #accept(scenario: Scenario | undefined, cause: Cause): void {
-    this.scenario = scenario;
-    this.error = undefined;
-    this.selected = Math.max(0, Math.min(this.selected, this.draft.constellations.length - 1));
-    report("design");
+  /** Marks the edits that `action` makes as one control's, so that a quick run of them is one step to undo. */
+  through(control: unknown, action: () => void): void {
+    this.#control = control;
+    try {
+      action();
+    } finally {
+      this.#control = undefined;
+    }
+  }
+
+  undo(): void {
+    this.#restore(this.#history.undo(this.#state));
+  }
+
+  redo(): void {
+    this.#restore(this.#history.redo(this.#state));
+  }
+
+  #restore(state: State | undefined): void {
+    if (!state) return;
+    const { opening, scenario } = this.#state;
+    const lesser = state.scenario === scenario ? "choice" : "edit";
+    this.#enter(state, state.opening === opening ? lesser : "open");
+  }
+
+  #change(changes: Partial<State>, cause: Cause): void {
+    if (this.scenario) this.#history.record(this.#state, this.#control);
+    const state = { ...this.#state, ...changes };
+    const selected = Math.max(0, Math.min(state.selected, state.draft.constellations.length - 1));
+    // Once the numbers change, an id stands for another satellite.
+    const lost = sizes(state.scenario) === sizes(this.scenario) ? state.lost : [];
+    this.#enter({ ...state, selected, lost }, cause);
+  }
+
+  #enter(state: State, cause: Cause): void {
+    this.#state = state;
     for (const listener of this.#listeners) listener(cause);
   }
 }
 
-/** A scenario's design has everything written out. A made-up name such as `RGT-W 43:24,44,3` must follow the edits. */
-export function withoutDefaults(full: Design): Design {
-  const design = structuredClone(full);
-  const names = design.constellations.map(({ name }) => name);
-  const isMadeUp = (part: string): boolean =>
-    /^RGT-W (sso|[\d.]+):\d+,\d+,\d+$/.test(part) || (names.includes(part) && isFamilyName(part));
-  if (design.name?.split(" + ").every(isMadeUp)) delete design.name;
-  for (const each of design.constellations) {
-    if (isFamilyName(each.name ?? "")) delete each.name;
-    if (each.phaseDeg === 0) delete each.phaseDeg;
+function solve(draft: Design): Partial<State> {
+  try {
+    return { scenario: createScenario(draft), error: undefined };
+  } catch (error) {
+    if (!(error instanceof RgtwError)) throw error;
+    return { error };
   }
-  for (const key of ["targets", "stations"] as const) if (design[key]?.length === 0) delete design[key];
-  const { czml = {} } = design;
-  if (czml.frame === "fixed") delete czml.frame;
-  if (czml.toleranceM === 10) delete czml.toleranceM;
-  if (Object.keys(czml).length === 0) delete design.czml;
-  return design;
 }
 
-/** Most keys read like their fields' labels, but the sensor's do not. */
-function inPanelTerms(message: string): string {
-  return SENSOR_FIELDS.reduce(
-    (text, { path, label }) =>
-      text.replace(new RegExp(`(sensor.)?${path.split(".")[1]}`, "g"), label.replace(/ \(.*/, "")),
-    message,
-  );
-}
-
-function isFamilyName(name: string): boolean {
-  return Object.values(FAMILY_NAMES).includes(name.replace(/ \d+$/, ""));
+function sizes(scenario: Scenario | undefined): string {
+  return `${scenario?.constellations.map(({ satellites }) => satellites.length)}`;
 }

@@ -1,4 +1,5 @@
-import type { Jobs, Reply } from "./jobs.js";
+import { RgtwError } from "../../support/errors.js";
+import type { Input, Jobs, Output, Reply } from "./jobs.js";
 
 /** Runs one kind of job in a worker of its own. A new run cancels the one before it. */
 export class Background<Job extends keyof Jobs> {
@@ -11,20 +12,17 @@ export class Background<Job extends keyof Jobs> {
   }
 
   /** Resolves to `undefined` if it is cancelled. */
-  run(
-    input: Parameters<Jobs[Job]>[0],
-    onProgress?: (fraction: number) => void,
-  ): Promise<ReturnType<Jobs[Job]> | undefined> {
+  run(input: Input<Job>, onProgress?: (fraction: number) => void): Promise<Output<Job> | undefined> {
     this.cancel();
-    this.#worker ??= new Worker("worker.js");
+    this.#worker ??= new Worker("worker.js", { type: "module" });
     const worker = this.#worker;
     return new Promise((resolve, reject) => {
       this.#abandon = () => resolve(undefined);
       worker.onmessage = ({ data }: MessageEvent<Reply>) => {
         if ("progress" in data) return onProgress?.(Math.min(1, data.progress));
         this.#abandon = undefined;
-        if ("error" in data) reject(new Error(data.error));
-        else resolve(data.result as ReturnType<Jobs[Job]>);
+        if ("problem" in data) reject(new RgtwError(data.problem, data.details));
+        else resolve(data.result as Output<Job>);
       };
       worker.onerror = () => {
         reject(new Error("The page's worker could not run. Check that its server is still up."));

@@ -1,8 +1,9 @@
+import { RgtwError } from "../../support/errors.js";
 import { JOBS, type Jobs, type Reply } from "./jobs.js";
 
 const reply = (message: Reply): void => postMessage(message);
 
-addEventListener("message", ({ data }: MessageEvent<{ job: keyof Jobs; input: never }>) => {
+addEventListener("message", async ({ data }: MessageEvent<{ job: keyof Jobs; input: never }>) => {
   let due = 0;
   const onProgress = (progress: number): void => {
     if (performance.now() < due) return;
@@ -10,8 +11,13 @@ addEventListener("message", ({ data }: MessageEvent<{ job: keyof Jobs; input: ne
     reply({ progress });
   };
   try {
-    reply({ result: JOBS[data.job](data.input, onProgress) });
+    const job = await JOBS[data.job]();
+    reply({ result: await job(data.input, onProgress) });
   } catch (error) {
-    reply({ error: (error as Error).message });
+    const isOurs = error instanceof RgtwError;
+    reply({
+      problem: isOurs ? error.problem : (error as Error).message,
+      details: isOurs ? error.details : {},
+    });
   }
 });

@@ -1,0 +1,61 @@
+import { sampledArea } from "../../coverage/areas.js";
+import { type Coverage, computeCoverage } from "../../coverage/coverage.js";
+import { findPasses, type Pass } from "../../coverage/passes.js";
+import { type Figures, Survey } from "../../coverage/survey.js";
+import type { Design } from "../../scenario/design.js";
+import { createScenario, type Scenario } from "../../scenario/scenario.js";
+import { survivorsOf } from "./survivors.js";
+
+type Progress = (fraction: number) => void;
+
+export interface Study {
+  readonly design: Design;
+  /** The ids of satellites to go without. */
+  readonly lost: readonly string[];
+  readonly fold?: number | undefined;
+}
+
+export const MAP_FIGURES = ["maxRevisitS", "meanRevisitS", "meanResponseS"] as const;
+export type MapFigure = (typeof MAP_FIGURES)[number];
+
+export interface RevisitMap {
+  /** NaN where a point is never seen. A grid's cells are in rows from the south-west. */
+  readonly values: Record<MapFigure, Float32Array>;
+  /** Present for an area. A point on the boundary has no weight. */
+  readonly points?: readonly { latitudeDeg: number; longitudeDeg: number; weight?: number }[];
+  readonly spacingKm?: number;
+}
+
+function scenarioOf({ design, lost }: Study): Scenario {
+  return survivorsOf(createScenario(design), lost);
+}
+
+export function figures(study: Study & { failures: number | undefined }, onProgress: Progress): Coverage {
+  const { fold, failures } = study;
+  return computeCoverage(scenarioOf(study), { fold, failures, onProgress });
+}
+
+export function passes(study: Study): Pass[] {
+  return findPasses(scenarioOf(study));
+}
+
+/** Of the design's first area, at the very points that give its figures, or with `stepDeg` of the whole globe. */
+export function map(study: Study & { stepDeg?: number }, onProgress: Progress): RevisitMap {
+  const scenario = scenarioOf(study);
+  const { fold, stepDeg = 2 } = study;
+  const [area] = scenario.areas;
+  if (!area)
+    return { values: valuesOf(computeCoverage(scenario, { grid: { stepDeg }, fold, onProgress }).targets) };
+  const { places, spacingKm } = sampledArea(area, scenario.constellations);
+  const survey = new Survey(scenario, fold);
+  const rows = places.map((place, index) => {
+    onProgress(index / places.length);
+    return survey.figures(place, survey.accessTo(place));
+  });
+  return { values: valuesOf(rows), points: places, spacingKm };
+}
+
+function valuesOf(rows: readonly Figures[]): RevisitMap["values"] {
+  const lists = MAP_FIGURES.map((figure) => [figure, Float32Array.from(rows, (row) => row[figure] ?? NaN)]);
+  return Object.fromEntries(lists);
+}

@@ -1,0 +1,111 @@
+import { FORMATS, type Format, type FormatName } from "../../export/formats.js";
+import type { ExportOptions } from "../../export/options.js";
+import { catalogWarning } from "../../scenario/catalog.js";
+import type { Design } from "../../scenario/design.js";
+import { createScenario, type Scenario } from "../../scenario/scenario.js";
+import { RgtwError } from "../../support/errors.js";
+import { formatBytes } from "../../support/format.js";
+import { type OutputFile, type TextStream, wholeText } from "../../support/text-stream.js";
+import { withCountriesNamed, withoutDefaults } from "../state/brief-design.js";
+
+type Progress = (fraction: number) => void;
+
+/** What the page offers beside the formats of `rgtw export`. */
+const OWN_ENDINGS = { yaml: ".yaml", czml: ".czml", report: ".html", passes: "-passes.csv" };
+export type Download = FormatName | keyof typeof OWN_ENDINGS;
+
+/** A page holds a download whole, where the command writes it piece by piece. */
+const MOST_BYTES = 1e9;
+
+export interface Order {
+  readonly design: Design;
+  readonly what: Download;
+  readonly for?: ExportOptions["for"];
+  readonly fold?: number | undefined;
+  readonly failures?: number | undefined;
+}
+
+export interface Made {
+  readonly name: string;
+  readonly blob: Blob;
+  readonly warnings: readonly string[];
+}
+
+export async function download(order: Order, onProgress: Progress): Promise<Made> {
+  const { what } = order;
+  const scenario = createScenario(order.design);
+  const words = scenario.name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["design"];
+  const stem = words.join("-").slice(0, 60);
+  const output = await write(scenario, order, onProgress);
+  const texts = Array.isArray(output) ? output.map(({ text }) => text) : [output];
+  const total = texts.reduce((sum, { expectedLength }) => sum + expectedLength, 0);
+  if (Number.isFinite(total) && total > MOST_BYTES) {
+    throw new RgtwError(`At about ${formatBytes(total)}, it is too large for a page to hold.`, {
+      remedy: "Download the design and give it to the rgtw command, or shorten the duration.",
+    });
+  }
+
+  let done = 0;
+  const piecesOf = (text: TextStream): string[] =>
+    Array.from(text, (piece) => {
+      done += piece.length;
+      if (Number.isFinite(total)) onProgress(done / total);
+      return piece;
+    });
+  const warnings = isFormat(what) ? warningsOf(scenario, what, order) : [];
+  if (Array.isArray(output))
+    return { name: `${stem}-${what}.zip`, blob: await zip(output, piecesOf), warnings };
+  const ending = isFormat(what) ? FORMATS[what].extensions[0] : OWN_ENDINGS[what];
+  return { name: `${stem}${ending}`, blob: new Blob(piecesOf(output)), warnings };
+}
+
+function isFormat(what: Download): what is FormatName {
+  return what in FORMATS;
+}
+
+/** Each writer is fetched only when it is wanted. */
+async function write(
+  scenario: Scenario,
+  { what, fold, failures, for: tool }: Order,
+  onProgress: Progress,
+): Promise<TextStream | OutputFile[]> {
+  switch (what) {
+    case "yaml": {
+      const { formatDesign } = await import("../../scenario/format-design.js");
+      return wholeText(formatDesign(await withCountriesNamed(withoutDefaults(scenario.design))));
+    }
+    case "czml":
+      return (await import("../../czml/write.js")).exportCzml(scenario);
+    case "report":
+      return (await import("../../report/report.js")).exportReport(scenario, { fold, failures, onProgress });
+    case "passes":
+      return (await import("../../export/passes-csv.js")).exportPasses(scenario, { onProgress });
+    default:
+      return (await FORMATS[what].load())(scenario, { for: tool });
+  }
+}
+
+function warningsOf(scenario: Scenario, name: FormatName, _order: Order): string[] {
+  const format: Format = FORMATS[name];
+  const clash = format.takes.includes("firstNumber") && catalogWarning(scenario, {});
+  return clash ? [clash] : [];
+}
+
+async function zip(files: readonly OutputFile[], piecesOf: (text: TextStream) => string[]): Promise<Blob> {
+  const { Zip, ZipDeflate, strToU8 } = await import("fflate");
+  // The plain zip format counts its files in 16 bits.
+  if (files.length > 0xffff)
+    throw new RgtwError("There are too many files for a zip.", { remedy: "Use rgtw export." });
+  const parts: BlobPart[] = [];
+  const archive = new Zip((error, bytes) => {
+    if (error) throw error;
+    parts.push(bytes as BlobPart);
+  });
+  for (const { name, text } of files) {
+    const entry = new ZipDeflate(name, { level: 3 });
+    archive.add(entry);
+    entry.push(strToU8(piecesOf(text).join("")), true);
+  }
+  archive.end();
+  return new Blob(parts);
+}
