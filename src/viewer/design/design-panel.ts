@@ -6,6 +6,7 @@ import type { Globe } from "../globe/globe.js";
 import { byId, element, showFigures, showWarnings } from "../page/dom.js";
 import { onTabChange } from "../page/tabs.js";
 import type { Store } from "../state/store.js";
+import { spacecraftFields, startBudget } from "./budget.js";
 import {
   MODEL_NAMES,
   orbitFields,
@@ -30,9 +31,11 @@ export function startDesignPanel(store: Store, globe: Globe): void {
     addFields(store, "radar-fields", RADAR_FIELDS),
     addFields(store, "shape-fields", shapeFields(store)),
     addFields(store, "time-fields", timeFields(store)),
+    addFields(store, "spacecraft-fields", spacecraftFields(store)),
     addConstellationChoice(store),
     addLayers(store, globe),
   ];
+  startBudget(store);
   let described: unknown;
   const update = (): void => {
     // The ratios on offer were for the design as it was, unless one of them has just been picked.

@@ -11,7 +11,13 @@ import { withCountriesNamed, withoutDefaults } from "../state/brief-design.js";
 type Progress = (fraction: number) => void;
 
 /** What the page offers beside the formats of `rgtw export`. */
-const OWN_ENDINGS = { yaml: ".yaml", czml: ".czml", report: ".html", passes: "-passes.csv" };
+const OWN_ENDINGS = {
+  yaml: ".yaml",
+  czml: ".czml",
+  report: ".html",
+  passes: "-passes.csv",
+  eclipses: "-eclipses.csv",
+};
 export type Download = FormatName | keyof typeof OWN_ENDINGS;
 
 /** A page holds a download whole, where the command writes it piece by piece. */
@@ -80,6 +86,8 @@ async function write(
       return (await import("../../report/report.js")).exportReport(scenario, { fold, failures, onProgress });
     case "passes":
       return (await import("../../export/passes-csv.js")).exportPasses(scenario, { onProgress });
+    case "eclipses":
+      return (await import("../../export/eclipses-csv.js")).exportEclipses(scenario);
     default:
       return (await FORMATS[what].load())(scenario, { for: tool });
   }

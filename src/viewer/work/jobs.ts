@@ -5,6 +5,7 @@ export const JOBS = {
   figures: async () => (await import("./coverage.js")).figures,
   passes: async () => (await import("./coverage.js")).passes,
   map: async () => (await import("./coverage.js")).map,
+  budget: async () => (await import("./budget.js")).budget,
   search: async () => (await import("./search.js")).search,
   download: async () => (await import("./download.js")).download,
   read: async () => (await import("./read.js")).read,
