@@ -5,14 +5,14 @@ import { bundledFiles, writeNotices } from "./notices.js";
 
 const COMMON = { outdir: "dist/viewer", bundle: true, minify: true, target: "es2022" } satisfies BuildOptions;
 
-/** The viewer's page and worker. CesiumJS is left out: the server takes it from the user's own installation. */
+/** The viewer's page and workers. CesiumJS is left out: the server takes it from the user's own installation. */
 export async function bundleViewer(): Promise<void> {
   // This needs the validators that the build has only just generated.
   const { CONTENT_POLICY } = await import("../src/server/site-assets.js");
   // Modules, so that what is imported on demand, such as the countries or the report, is fetched on demand.
   const { metafile } = await build({
     ...COMMON,
-    entryPoints: { page: "src/viewer/main.ts", worker: "src/viewer/work/worker.ts" },
+    entryPoints: { page: "src/viewer/main.ts", worker: "src/viewer/work/worker.ts", "search-worker": "src/search/worker.ts" },
     format: "esm",
     splitting: true,
     chunkNames: "parts/[name]-[hash]",

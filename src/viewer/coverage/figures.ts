@@ -50,6 +50,6 @@ export function areaFigures(area: AreaCoverage): Record<string, string> {
       ? { "Area seen": formatShare(seenFraction) }
       : { "All seen within": formatDuration(timeToCoverS) }),
     "Worst at": placeName(worst, 1),
-    Points: `${formatNumber(area.points)}, every ${area.spacingKm} km`,
+    "Point spacing": `${area.spacingKm} km`,
   };
 }

@@ -25,22 +25,34 @@ function colorAt(share: number): number[] {
 }
 
 /** A grid's cells in colour, under coastlines. */
-export async function gridPicture(shares: Float32Array): Promise<Picture> {
-  const { coastPath } = await import("../../report/coastline.js");
-  const bounds = [-180, -90, 180, 90] as const;
-  const canvas = element("canvas", { width: 360 * PIXELS_A_DEGREE, height: 180 * PIXELS_A_DEGREE });
+export async function gridPictures(shares: Float32Array): Promise<Picture[]> {
+  const picture = blankPicture([-180, -90, 180, 90], 360 * PIXELS_A_DEGREE);
+  const { canvas } = picture;
   const pen = canvas.getContext("2d");
-  if (!pen) return { canvas, bounds };
-  Object.assign(pen, { imageSmoothingEnabled: false, globalAlpha: 0.8 });
-  pen.drawImage(cellPicture(shares), 0, 0, canvas.width, canvas.height);
+  if (pen) Object.assign(pen, { imageSmoothingEnabled: false, globalAlpha: 0.8 });
+  pen?.drawImage(cellPicture(shares), 0, 0, canvas.width, canvas.height);
+  return [await withCoast(picture)];
+}
+
+function blankPicture(bounds: Picture["bounds"], longerSide: number): Picture {
+  const [west, south, east, north] = bounds;
+  const size = (degrees: number): number => Math.ceil((longerSide * degrees) / Math.max(east - west, north - south));
+  return { canvas: element("canvas", { width: size(east - west), height: size(north - south) }), bounds };
+}
+
+async function withCoast(picture: Picture): Promise<Picture> {
+  const { coastPath } = await import("../../report/coastline.js");
+  const { canvas, bounds } = picture;
+  const [west, south, east, north] = bounds;
   const coast = coastPath(
     bounds,
-    (longitude) => (longitude + 180) * PIXELS_A_DEGREE,
-    (latitude) => (90 - latitude) * PIXELS_A_DEGREE,
+    (longitude) => (canvas.width * (longitude - west)) / (east - west),
+    (latitude) => (canvas.height * (north - latitude)) / (north - south),
   );
-  Object.assign(pen, { strokeStyle: "#ffffff", lineWidth: 1.6, lineJoin: "round" });
-  pen.stroke(new Path2D(coast));
-  return { canvas, bounds };
+  const pen = canvas.getContext("2d");
+  if (pen) Object.assign(pen, { strokeStyle: "#ffffff", globalAlpha: 0.7, lineWidth: 1.6, lineJoin: "round" });
+  pen?.stroke(new Path2D(coast));
+  return picture;
 }
 
 /** A pixel for each cell, clear where there is no value. */
@@ -58,12 +70,22 @@ function cellPicture(shares: Float32Array): HTMLCanvasElement {
   return canvas;
 }
 
-/** An area's points in colour, cut to its outline. One that lies across 180° gets a picture for each side. */
-export function areaPictures({ polygons }: Area, map: RevisitMap, shares: Float32Array): Picture[] {
+/**
+ * An area's points in colour, cut to its outline, over the coasts around it, since from close by the map is a blur.
+ * An area that lies across 180° gets pictures for each side.
+ */
+export async function areaPictures({ polygons }: Area, map: RevisitMap, shares: Float32Array): Promise<Picture[]> {
   const [west, east] = extent(polygons.flat(2), 0);
   const isWestern = ([outer]: Polygon): boolean => east - west > 180 && (outer?.[0]?.[0] ?? 0) < 0;
   const sides = [polygons.filter(isWestern), polygons.filter((each) => !isWestern(each))];
-  return sides.filter(({ length }) => length > 0).map((side) => polygonsPicture(side, map, shares));
+  const pictures = sides.filter(({ length }) => length > 0).map((side) => polygonsPicture(side, map, shares));
+  const coasts = pictures.map(({ bounds }) => withCoast(blankPicture(surroundings(bounds), AREA_PIXELS)));
+  return [...(await Promise.all(coasts)), ...pictures];
+}
+
+function surroundings([west, south, east, north]: Picture["bounds"]): Picture["bounds"] {
+  const margin = Math.max(2, east - west, north - south);
+  return [Math.max(-180, west - margin), Math.max(-90, south - margin), Math.min(180, east + margin), Math.min(90, north + margin)];
 }
 
 function polygonsPicture(
@@ -72,10 +94,7 @@ function polygonsPicture(
   shares: Float32Array,
 ): Picture {
   const [[west, east], [south, north]] = [extent(polygons.flat(2), 0), extent(polygons.flat(2), 1)];
-  const bounds = [west, south, east, north] as const;
-  const size = (degrees: number): number =>
-    Math.ceil((AREA_PIXELS * degrees) / Math.max(east - west, north - south));
-  const canvas = element("canvas", { width: size(east - west), height: size(north - south) });
+  const { canvas, bounds } = blankPicture([west, south, east, north], AREA_PIXELS);
   const pen = canvas.getContext("2d");
   if (!pen) return { canvas, bounds };
   pen.scale(canvas.width / (east - west), -canvas.height / (north - south));

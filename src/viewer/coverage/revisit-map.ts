@@ -8,7 +8,7 @@ import type { Store } from "../state/store.js";
 import type { MapFigure } from "../work/coverage.js";
 import { Query } from "../work/query.js";
 import type { Focus } from "./focus.js";
-import { areaPictures, gridPicture, RAMP } from "./map-picture.js";
+import { areaPictures, gridPictures, RAMP } from "./map-picture.js";
 import { redundancy, studyOf } from "./study.js";
 
 /** The share of the globe's cells at each end that may run off the scale, so that a few outliers do not flatten it. */
@@ -42,7 +42,7 @@ export function startRevisitMap(store: Store, globe: Globe, focus: Focus): void 
     legend.replaceChildren("Working out the map…", Object.assign(progress, { value: 0 }));
     // Grey land leaves the colours to mean one thing.
     globe.imagery.saturation = legend.hidden ? 1 : 0;
-    globe.imagery.brightness = legend.hidden ? 1 : 0.6;
+    globe.imagery.brightness = legend.hidden ? 1 : 0.45;
     globe.clearGround(!legend.hidden);
     globe.wake();
     if (!answer) return;
@@ -57,7 +57,7 @@ export function startRevisitMap(store: Store, globe: Globe, focus: Focus): void 
     const shares = values.map(
       (value) => (scale(value) - scale(low)) * (isFlat ? 0 : 1 / (scale(high) - scale(low))),
     );
-    const pictures = area ? areaPictures(area, answer, shares) : [await gridPicture(shares)];
+    const pictures = await (area ? areaPictures(area, answer, shares) : gridPictures(shares));
     if (latest !== turn) return;
     layers = pictures.map(({ canvas, bounds }) => {
       const tile = { url: canvas.toDataURL(), tileWidth: canvas.width, tileHeight: canvas.height };

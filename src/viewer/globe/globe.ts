@@ -44,8 +44,8 @@ export class Globe {
   constructor() {
     CreditDisplay.cesiumCredit = new Credit("CesiumJS, Natural Earth", true);
     const tiles = TileMapServiceImageryProvider.fromUrl("cesium/Assets/Textures/NaturalEarthII");
-    // Natural Earth is pale: a gamma below 1 deepens it, so that lines stand out without the map being dim.
-    this.imagery = ImageryLayer.fromProviderAsync(tiles, { gamma: 0.62 });
+    // Natural Earth is pale: a gamma below 1 deepens it a little, so that lines stand out.
+    this.imagery = ImageryLayer.fromProviderAsync(tiles, { gamma: 0.9 });
     const viewer = new Viewer("globe", {
       baseLayer: this.imagery,
       ...{ animation: false, timeline: false, baseLayerPicker: false, geocoder: false, homeButton: false },

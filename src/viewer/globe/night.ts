@@ -12,7 +12,7 @@ export function addNight({ scene, imageryLayers }: Viewer): ImageryLayer {
   const canvas = element("canvas", { width: 1, height: 1 });
   canvas.getContext("2d")?.putImageData(new ImageData(Uint8ClampedArray.of(4, 12, 44, 255), 1, 1), 0, 0);
   const tile = new SingleTileImageryProvider({ url: canvas.toDataURL(), tileWidth: 1, tileHeight: 1 });
-  const veil = new ImageryLayer(tile, { dayAlpha: 0, nightAlpha: 0.6 });
+  const veil = new ImageryLayer(tile, { dayAlpha: 0, nightAlpha: 0.62 });
   imageryLayers.add(veil);
   return veil;
 }

@@ -70,10 +70,6 @@ export function refill(parent: HTMLElement, ...children: Child[]): void {
   if (index >= 0) ((buttons()[index] ?? buttons().at(-1)) as HTMLElement | undefined)?.focus();
 }
 
-export function numberIn(form: HTMLFormElement, name: string): number {
-  return Number(new FormData(form).get(name));
-}
-
 /** The number in a field that may be left empty. */
 export function numberOf(id: string): number | undefined {
   const { value } = byId<HTMLInputElement>(id);

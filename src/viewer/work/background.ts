@@ -12,14 +12,14 @@ export class Background<Job extends keyof Jobs> {
   }
 
   /** Resolves to `undefined` if it is cancelled. */
-  run(input: Input<Job>, onProgress?: (fraction: number) => void): Promise<Output<Job> | undefined> {
+  run(input: Input<Job>, onProgress?: (fraction: number, soFar: unknown) => void): Promise<Output<Job> | undefined> {
     this.cancel();
     this.#worker ??= new Worker("worker.js", { type: "module" });
     const worker = this.#worker;
     return new Promise((resolve, reject) => {
       this.#abandon = () => resolve(undefined);
       worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-        if ("progress" in data) return onProgress?.(Math.min(1, data.progress));
+        if ("progress" in data) return onProgress?.(Math.min(1, data.progress), data.soFar);
         this.#abandon = undefined;
         if ("problem" in data) reject(new RgtwError(data.problem, data.details));
         else resolve(data.result as Output<Job>);
@@ -32,7 +32,12 @@ export class Background<Job extends keyof Jobs> {
     });
   }
 
-  /** A busy worker reads no messages, so ending it is the only way to stop it. */
+  /** Asks a job that heeds its signal to finish with what it has. */
+  stop(): void {
+    this.#worker?.postMessage("stop");
+  }
+
+  /** A busy worker reads no messages, so ending it is the only sure way to stop it. */
   cancel(): void {
     if (!this.#abandon || !this.#worker) return;
     this.#worker.onmessage = null;

@@ -1,5 +1,13 @@
-import { type SearchOptions, type SearchResult, searchConstellations } from "../../search/search.js";
+import type { SearchOptions } from "../../search/options.js";
+import { searchConstellationsAsync } from "../../search/parallel.js";
+import type { SearchResult, Solution } from "../../search/result.js";
 
-export function search(options: SearchOptions, onProgress: (fraction: number) => void): SearchResult {
-  return searchConstellations({ ...options, onProgress });
+/** This worker only plans the search and checks its answers. The searching is shared among workers of its own. */
+export function search(
+  options: SearchOptions,
+  onProgress: (fraction: number, front: readonly Solution[]) => void,
+  signal: AbortSignal,
+): Promise<SearchResult> {
+  const createWorker = (): Worker => new Worker("search-worker.js", { type: "module" });
+  return searchConstellationsAsync({ ...options, onProgress, signal, createWorker });
 }
