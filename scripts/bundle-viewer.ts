@@ -12,7 +12,11 @@ export async function bundleViewer(): Promise<void> {
   // Modules, so that what is imported on demand, such as the countries or the report, is fetched on demand.
   const { metafile } = await build({
     ...COMMON,
-    entryPoints: { page: "src/viewer/main.ts", worker: "src/viewer/work/worker.ts", "search-worker": "src/search/worker.ts" },
+    entryPoints: {
+      page: "src/viewer/main.ts",
+      worker: "src/viewer/work/worker.ts",
+      "search-worker": "src/search/worker.ts",
+    },
     format: "esm",
     splitting: true,
     chunkNames: "parts/[name]-[hash]",

@@ -1,12 +1,16 @@
 import { mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { strToU8, zipSync } from "fflate";
 import { afterAll, afterEach, expect } from "vitest";
+import { budgetFacts } from "../../src/budget/facts.js";
 import {
+  computeBudget,
   computeCoverage,
   createScenario,
   describeScenario,
   exportCzml,
+  exportPasses,
   findPasses,
   parseDesign,
   validateCzml,
@@ -43,9 +47,16 @@ async function begin(design = {}) {
     server = await serveViewer(file, { port: 0 });
     page = await newPage({ viewport: { width: 860, height: 620 } });
     await page.goto(server.url);
+    await lighten(page);
   }
   await until(() => page.textContent("h1")).toBe(name);
   await tab("Design");
+}
+
+/** Multisampling in software takes most of each frame. */
+async function lighten(on) {
+  await on.waitForFunction(() => globalThis.rgtw);
+  await on.evaluate(() => Object.assign(rgtw.viewer.scene, { msaaSamples: 1 }) && undefined);
 }
 
 const until = (read) => expect.poll(read, { timeout: 60_000, interval: 100 });
@@ -54,6 +65,42 @@ const tab = (name, on = page) => on.getByRole("tab", { name }).click();
 const press = (name, on = page) => on.getByRole("button", { name, exact: true }).click();
 const field = (name, on = page) => on.getByLabel(name, { exact: true });
 const menu = (name) => page.getByRole("combobox", { name, exact: true });
+const unfold = (name, on = page) =>
+  on
+    .locator("summary", { hasText: name })
+    .first()
+    .evaluate((summary) => {
+      summary.parentElement.open = true;
+    });
+const type = async (text) => {
+  await page.fill("#place", text);
+  await page.press("#place", "Enter");
+};
+const onCanvas = (id) =>
+  page.evaluate((wanted) => {
+    const { scene, clock } = rgtw.viewer;
+    return scene.cartesianToCanvasCoordinates(
+      rgtw.source.entities.getById(wanted).position.getValue(clock.currentTime),
+    );
+  }, id);
+/** The colour drawn at a place on the ground. */
+const colorAt = (latitude, longitude) =>
+  page.evaluate(
+    ([north, east]) => {
+      const { scene, canvas } = rgtw.viewer;
+      const { x, y } = scene.cartesianToCanvasCoordinates(Cesium.Cartesian3.fromDegrees(east, north));
+      scene.requestRender();
+      rgtw.viewer.render();
+      const pen = new OffscreenCanvas(1, 1).getContext("2d");
+      pen.drawImage(canvas, -Math.round(x), -Math.round(y));
+      return [...pen.getImageData(0, 0, 1, 1).data.slice(0, 3)];
+    },
+    [latitude, longitude],
+  );
+const tintAt = async (...place) => {
+  const rgb = await colorAt(...place);
+  return Math.max(...rgb) - Math.min(...rgb);
+};
 const message = () => page.textContent("#message-text");
 const shown = (on = page) => on.evaluate(() => rgtw.source.scenario.design);
 const count = (prefix, on = page) =>
@@ -73,10 +120,23 @@ afterAll(async () => {
   rmSync(folder, { recursive: true });
 });
 
+testInBrowser("the page starts folded, and without its heavy parts", async () => {
+  await begin();
+  const fetched = await page.evaluate(() =>
+    performance.getEntriesByType("resource").map(({ name, decodedBodySize }) => [name, decodedBodySize]),
+  );
+  const own = fetched.filter(([name]) => name.endsWith(".js") && !name.includes("/cesium/"));
+  expect(own.length).toBeGreaterThan(1);
+  expect(own.reduce((sum, [, size]) => sum + size, 0)).toBeLessThan(400_000);
+  const numbers = await page.locator("#design label:has([type=number]):visible").allTextContents();
+  expect(numbers).toEqual(["Inclination (°)", "Satellites", "Revolutions", "Days", "Altitude (km)"]);
+});
+
 testInBrowser("the globe and the figures follow the fields, and outlast an impossible design", async () => {
   await begin();
   await field("Inclination (°) slider").fill("60");
   await field("Satellites").first().fill("12");
+  await unfold("Sensor");
   await field("Swath (km)").fill("900");
   await until(shown).toMatchObject({
     constellations: [{ inclinationDeg: 60, satellites: 12, sensor: { swathKm: 900 } }],
@@ -89,11 +149,12 @@ testInBrowser("the globe and the figures follow the fields, and outlast an impos
     "Closest approach": `${formatNumber(facts.minSeparationKm, 1)} km`,
   });
   const before = await count("");
+  await unfold("Layers");
   await field("Ground track").check();
   expect(await count("")).toBeGreaterThan(before);
 
   await field("Revolutions").fill("45");
-  await until(message).toMatch(/^revolutions = 45: .*lowest terms/);
+  await until(message).toMatch(/^Revolutions: 45\/3 is not in lowest terms/);
   expect(await field("Revolutions").getAttribute("aria-invalid")).toBe("true");
   expect(await count("satellite/")).toBe(12);
   await field("Days").fill("4");
@@ -103,6 +164,42 @@ testInBrowser("the globe and the figures follow the fields, and outlast an impos
   await field("Altitude (km)").fill("620");
   await page.getByRole("button", { name: /^44\/3 at/ }).click();
   expect((await shown()).constellations[0]).toMatchObject({ revolutions: 44, days: 3 });
+  await press("Undo");
+  expect(await field("Revolutions").inputValue()).toBe("45");
+  await page.keyboard.press("Control+Shift+Z");
+  expect((await shown()).constellations[0]).toMatchObject({ revolutions: 44, days: 3 });
+});
+
+testInBrowser("slots, ellipses, the zonal model, radar limits and the budget can be set", async () => {
+  await begin({ duration: "2d" });
+  for (const name of ["Sensor", "Shape", "Budget"]) await unfold(name);
+  await menu("Family").selectOption("Slots");
+  await field("Slots").fill("72");
+  await field("Filled slots").fill("0, 9-11");
+  await menu("Model").selectOption("zonal");
+  await menu("Look side").selectOption("Right");
+  await field("Mass (kg)").fill("250");
+  await until(shown).toMatchObject({
+    constellations: [
+      {
+        slots: { count: 72, filled: [0, 9, 10, 11] },
+        model: "zonal",
+        sensor: { lookSide: "right" },
+        spacecraft: { massKg: 250 },
+      },
+    ],
+  });
+  const scenario = createScenario(await shown());
+  const facts = budgetFacts(computeBudget(scenario).constellations[0], scenario.epoch);
+  await until(() => figures("budget-facts")).toEqual(Object.fromEntries(facts));
+  await page.locator("summary", { hasText: "Budget" }).click();
+
+  await menu("Model").selectOption("j2");
+  await menu("Orbit").selectOption("critical");
+  await field("Revolutions").fill("2");
+  await field("Days").fill("1");
+  await field("Eccentricity").fill("0.72");
+  await until(async () => (await figures("facts")).Altitude).toMatch(/^1,0\d\d–39,\d+ km$/);
 });
 
 testInBrowser("other families and several constellations can be edited", async () => {
@@ -126,7 +223,7 @@ testInBrowser("other families and several constellations can be edited", async (
 });
 
 testInBrowser(
-  "a click adds a target, with its figures and timeline; the heat map is right way up",
+  "a click adds a target only when asked to, with its figures and passes; the map is right way up",
   async () => {
     await begin({ duration: "1h", constellations: [{ ...SAR, satellites: 1 }] });
     await press("Reset view");
@@ -135,13 +232,19 @@ testInBrowser(
       rgtw.viewer.scene.cartesianToCanvasCoordinates(Cesium.Cartesian3.fromDegrees(25, 22)),
     );
     await page.click("#globe canvas", { position: place });
+    expect([await count("target/"), await page.isVisible("#design")]).toEqual([0, true]);
+    await tab("Coverage");
+    await press("Pick on the globe");
+    await page.click("#globe canvas", { position: place });
     await page.waitForSelector("#revisit[aria-busy=false]");
+    await page.waitForSelector("#passes[aria-busy=false]");
+    expect(await page.isVisible("#tool")).toBe(false);
     const scenario = createScenario(await shown());
     expect(scenario.targets).toMatchObject([
       { latitudeDeg: expect.closeTo(22, 0), longitudeDeg: expect.closeTo(25, 0) },
     ]);
     const [{ maxRevisitS }] = computeCoverage(scenario).targets;
-    expect(await figures("target-figures")).toMatchObject({
+    expect(await figures("place-figures")).toMatchObject({
       "Longest revisit": formatDuration(maxRevisitS),
       Passes: "1",
     });
@@ -154,35 +257,120 @@ testInBrowser(
         share,
       );
     expect([await barAt(peakS / 3600), await barAt(0.9)]).toEqual([255, 26]);
-    await press("Next pass");
+    const markAt = (share) =>
+      page.$eval(
+        "#marks",
+        (canvas, at) => canvas.getContext("2d").getImageData(at * canvas.width, 0, 1, 1).data[3],
+        share,
+      );
+    expect([await markAt(peakS / 3600), await markAt(0.9)]).toEqual([255, 0]);
+    await page.click("#next-passes button");
     await until(() => page.textContent("#now")).toContain(`00:0${Math.floor(peakS / 60)}:`);
 
     // In this hour the satellite passes north of the equator at 25°E, and not south of it.
-    await field("Show on the globe").check();
+    await unfold("Revisit map");
+    await field("Map the whole globe").check();
     await page.waitForSelector("#legend .ramp");
     await settled();
-    const tint = (latitude) =>
-      page.evaluate((degrees) => {
-        const { scene, canvas } = rgtw.viewer;
-        const { x, y } = scene.cartesianToCanvasCoordinates(Cesium.Cartesian3.fromDegrees(22, degrees));
-        scene.requestRender();
-        rgtw.viewer.render();
-        const pen = new OffscreenCanvas(1, 1).getContext("2d");
-        pen.drawImage(canvas, -Math.round(x), -Math.round(y));
-        const rgb = pen.getImageData(0, 0, 1, 1).data.slice(0, 3);
-        return Math.max(...rgb) - Math.min(...rgb);
-      }, latitude);
-    expect(await tint(17)).toBeGreaterThan(30);
-    expect(await tint(-17)).toBeLessThan(10);
+    expect(await tintAt(17, 22)).toBeGreaterThan(30);
+    expect(await tintAt(-17, 22)).toBeLessThan(10);
     await screenshot(page, "viewer-heat");
-    await field("Show on the globe").uncheck();
+    await field("Map the whole globe").uncheck();
     await press("Remove Target 1");
     expect(await count("target/")).toBe(0);
   },
 );
 
+testInBrowser("places are typed, renamed and dropped, and a country has its map", async () => {
+  await begin();
+  await tab("Coverage");
+  await type("Seoul 37.57 N, 126.98 E");
+  await until(() => count("target/")).toBe(1);
+  await page.fill("#place-name", "<b>Capital</b>");
+  await page.press("#place-name", "Enter");
+  expect((await shown()).targets).toMatchObject([{ name: "<b>Capital</b>", latitudeDeg: 37.57 }]);
+  await type("Korea");
+  await until(() => page.textContent("#add-status")).toMatch(/Did you mean .*South Korea/);
+
+  await type("KR");
+  await page.waitForSelector("#legend .ramp");
+  await page.waitForSelector("#revisit[aria-busy=false]");
+  const [korea] = computeCoverage(createScenario(await shown())).areas;
+  expect(await figures("place-figures")).toMatchObject({
+    "Longest revisit": formatDuration(korea.maxRevisitS),
+  });
+  await settled();
+  expect(await tintAt(36.3, 128)).toBeGreaterThan(50);
+  expect(await tintAt(35.8, 125)).toBeLessThan(10);
+  await screenshot(page, "viewer-area");
+  await until(async () => (await fromHash(new URL(page.url()).hash)).areas).toEqual((await shown()).areas);
+  await press("Remove South Korea");
+
+  const kml =
+    "<kml><Placemark><name>Quito</name><Point><coordinates>-78.5,-0.2</coordinates></Point></Placemark></kml>";
+  const transfer = await page.evaluateHandle(
+    (bytes) => {
+      const dropped = new DataTransfer();
+      dropped.items.add(new File([Uint8Array.from(bytes)], "towns.kmz"));
+      return dropped;
+    },
+    [...zipSync({ "doc.kml": strToU8(kml) })],
+  );
+  await page.dispatchEvent("#globe", "drop", { dataTransfer: transfer });
+  await until(() => page.textContent("#add-status")).toBe("Added 1 target from towns.kmz.");
+  expect((await shown()).targets[1]).toMatchObject({ name: "Quito", longitudeDeg: -78.5 });
+  await press("Undo");
+  expect(await count("target/")).toBe(1);
+});
+
+testInBrowser("a satellite shows where it is, and can be lost; night is where the Sun is down", async () => {
+  await begin({ targets: [{ name: "Lagos", latitudeDeg: 6.5, longitudeDeg: 3.4 }] });
+  await field("Time").fill("0");
+  await press("Reset view");
+  await settled();
+  const brightness = async () => (await colorAt(24, 10)).reduce((sum, channel) => sum + channel);
+  const atMidnight = await brightness();
+  await page.click("#globe canvas", { position: await onCanvas("satellite/1/1") });
+  await until(() => figures("card-figures")).toMatchObject({
+    Latitude: "0.00°N",
+    Longitude: "0.00°E",
+    Height: "597.7 km",
+  });
+  // Half a day on.
+  await field("Time").fill("339");
+  await until(async () => (await figures("card-figures")).Latitude).not.toBe("0.00°N");
+  expect(await brightness()).toBeGreaterThan(1.5 * atMidnight);
+  await field("Time").fill("0");
+  await press("Close the card");
+
+  await tab("Coverage");
+  await unfold("Redundancy");
+  await press("Click to lose");
+  await settled();
+  await page.click("#globe canvas", { position: await onCanvas("satellite/1/1") });
+  const design = await shown();
+  const without = { ...SAR, satellites: undefined, slots: { count: 6, filled: [1, 2, 3, 4, 5] } };
+  const [{ passes }] = computeCoverage(createScenario({ ...design, constellations: [without] })).targets;
+  await until(() => figures("place-figures")).toMatchObject({ Passes: `${passes}` });
+  expect(await page.evaluate(() => rgtw.source.entities.getById("satellite/1/1").show)).toBe(false);
+  await press("Restore RGT-W-1");
+
+  await page.fill("#failures", "2");
+  const { failures } = computeCoverage(createScenario(design), { failures: 2 });
+  await until(() => page.textContent("#worst-loss-text")).toContain(formatDuration(failures.maxRevisitS));
+  await press("Try it");
+  await until(() => figures("place-figures")).toMatchObject({
+    "Longest revisit": formatDuration(failures.maxRevisitS),
+  });
+  await press("Restore all");
+  await page.fill("#fold", "6");
+  await until(() => figures("place-figures")).toMatchObject({ "Longest revisit": "Never seen" });
+  await page.fill("#fold", "1");
+});
+
 testInBrowser("a double click leaves the camera alone, and a layer switched back adapts again", async () => {
   await begin({ czml: {}, constellations: [{ ...SAR, satellites: 2 }] });
+  await unfold("Layers");
   await field("Cones").uncheck();
   await field("Cones").check();
   expect((await shown()).czml.layers).toBeUndefined();
@@ -193,22 +381,45 @@ testInBrowser("a double click leaves the camera alone, and a layer switched back
   const before = await eye();
   await page.dblclick("#globe canvas", { position: { x: 270, y: 200 } });
   await settled();
-  expect([await count("target/"), await eye()]).toEqual([1, before]);
+  expect([await count("target/"), await eye()]).toEqual([0, before]);
 });
 
-testInBrowser("a search can be stopped, and its result meets the goal once loaded", async () => {
-  await begin({ targets: [SEOUL] });
+testInBrowser("a search keeps the local time, and a stopped one gives the best so far", async () => {
+  const camera = {
+    inclinationDeg: "sun-synchronous",
+    satellites: 2,
+    revolutions: 15,
+    days: 1,
+    ltdn: "10:30",
+  };
+  await begin({ targets: [SEOUL], constellations: [camera] });
+  const status = () => page.textContent("#search-status");
+  const loadFirst = async () => {
+    await page.getByRole("button", { name: /^Load/ }).first().click();
+    const design = await shown();
+    expect(computeCoverage(createScenario(design)).targets[0].maxRevisitS).toBeLessThanOrEqual(2700);
+    return design.constellations[0];
+  };
   await tab("Search");
-  await field("Longest cycle (days)").fill("60");
+  await field("Lowest altitude (km)").fill("900");
   await press("Run the search");
-  await press("Stop");
-  await field("Longest cycle (days)").fill("1");
+  await until(status).toMatch(/^Highest altitude 800 is below/);
+  await field("Lowest altitude (km)").fill("500");
+  await field("Longest cycle (days)").fill("2");
   await field("Revisit goal (min)").fill("45");
   await press("Run the search");
-  await page.getByRole("button", { name: /^Load/ }).first().click();
-  const design = await shown();
-  expect(design.constellations[0].days).toBe(1);
-  expect(computeCoverage(createScenario(design)).targets[0].maxRevisitS).toBeLessThanOrEqual(2700);
+  await until(status).toMatch(/^These meet the goal/);
+  const even = await loadFirst();
+  expect(even).toMatchObject({ ltdn: "10:30", inclinationDeg: "sun-synchronous" });
+
+  await menu("Spacing").selectOption("free");
+  await unfold("Redundancy and limits");
+  await field("Effort").fill("1000");
+  await press("Run the search");
+  await until(status).toMatch(/best so far/);
+  await press("Stop");
+  await until(status).toMatch(/^Stopped. These are the best so far/);
+  expect((await loadFirst()).ltdn).toBe("10:30");
 });
 
 testInBrowser("the inertial camera keeps still as the Earth turns, and 2D is flat", async () => {
@@ -243,7 +454,11 @@ testInBrowser("the downloads are the library's", async () => {
     return readFileSync(await got.path(), "utf8");
   };
   expect(createScenario(parseDesign(await download("Download design"))).design).toEqual(scenario.design);
-  expect(await download("Download TLEs")).toBe(`${exportTle(scenario)}`);
+  expect(await download("Download")).toBe(`${exportTle(scenario)}`);
+  expect(await download("Download passes")).toBe(`${exportPasses(scenario)}`);
+  expect(await download("Download report")).toMatch(/Seoul[\s\S]*<svg/);
+  await menu("Format").selectOption("oem");
+  expect(await download("Download")).toMatch(/^PK/);
   const czml = await download("Download CZML");
   expect(validateCzml(czml)).toEqual([]);
   // The first packet names the JavaScript engine.
@@ -253,10 +468,9 @@ testInBrowser("the downloads are the library's", async () => {
 testInBrowser("it works by keyboard, and every control has a name", async () => {
   await begin();
   await page.keyboard.press("ArrowRight");
-  for (const text of ["-12.5", "40"]) {
+  while (!(await page.evaluate(() => document.activeElement.id === "place")))
     await page.keyboard.press("Tab");
-    await page.keyboard.type(text);
-  }
+  await page.keyboard.type("-12.5, 40");
   await page.keyboard.press("Enter");
   await until(shown).toMatchObject({ targets: [{ latitudeDeg: -12.5, longitudeDeg: 40 }] });
   await press("Reset view");
@@ -265,7 +479,7 @@ testInBrowser("it works by keyboard, and every control has a name", async () => 
   expect(moved.latitudeDeg).toBeGreaterThan(centre.latitudeDeg);
   expect(moved.longitudeDeg).toBeGreaterThan(centre.longitudeDeg);
   const unnamed = await page.$$eval(
-    ":is(header, aside, #toolbar, #clock) :is(input, select, button):not(#file)",
+    ":is(header, aside, #toolbar, #clock, #card) :is(input, select, button):not(#file)",
     (all) =>
       all
         .filter(
@@ -290,7 +504,7 @@ testInBrowser("a broken save keeps the scene; other CZML shows its findings and 
   const position = { cartographicDegrees: [-110, 40, 0] };
   const packets = [
     { id: "document", version: "1.0", name: "<b>Other</b>" },
-    { id: "<i>a</i>", position, point: { pixelsize: 9 } },
+    { id: "<i>a</i>", position, description: "<p>About <b>it</b></p>", point: { pixelsize: 9 } },
   ];
   save(JSON.stringify(packets));
   await until(() => page.textContent("h1")).toBe("<b>Other</b>");
@@ -301,6 +515,10 @@ testInBrowser("a broken save keeps the scene; other CZML shows its findings and 
   const below = () =>
     page.evaluate(() => Cesium.Math.toDegrees(rgtw.viewer.camera.positionCartographic.longitude));
   await until(below).toBeCloseTo(-110, 1);
+  await page.evaluate(() => {
+    rgtw.viewer.selectedEntity = rgtw.viewer.dataSources.get(0).entities.values[0];
+  });
+  expect(await page.frameLocator("#card-description").locator("b").textContent()).toBe("it");
   save(JSON.stringify(packets).slice(0, -9));
   await until(message).toMatch(/cannot load design\.json/);
   expect(await count("<i>")).toBe(1);
@@ -348,7 +566,7 @@ testInBrowser("the samples are the presets, and a picked file opens", async () =
 });
 
 testInBrowser("a link opens its design on a static site under any path, which fits a phone", async () => {
-  await begin({ targets: [{ ...SEOUL, name: "서울 #1 & co" }] });
+  await begin({ targets: [{ ...SEOUL, name: "서울 #1 & co" }], areas: ["Luxembourg"] });
   await until(() => page.url()).toContain("#design=");
   await page.waitForTimeout(1000);
   const [design, { hash }] = [await shown(), new URL(page.url())];
@@ -356,6 +574,7 @@ testInBrowser("a link opens its design on a static site under any path, which fi
   await withSite({ folders: { "/any/path/": join(folder, "site") } }, async (url) => {
     const phone = await newPage({ viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true });
     await phone.goto(`${url}/any/path/`);
+    await lighten(phone);
     await until(() => phone.url()).toMatch(/#53:4,15,1$/);
     await field("Satellites", phone).first().fill("5");
     await until(() => phone.url()).toMatch(/#53:5,15,1$/);
@@ -364,6 +583,7 @@ testInBrowser("a link opens its design on a static site under any path, which fi
 
     await phone.goto("about:blank");
     await phone.goto(`${url}/any/path/${hash}`);
+    await lighten(phone);
     await settled(phone);
     expect(await shown(phone)).toEqual(design);
     for (const name of ["Design", "Search", "Export", "Coverage"]) {
@@ -375,6 +595,15 @@ testInBrowser("a link opens its design on a static site under any path, which fi
       expect(tooWide, name).toBe(0);
     }
     await phone.waitForSelector("#revisit[aria-busy=false]");
+    await phone.evaluate(() => {
+      rgtw.viewer.selectedEntity = rgtw.source.entities.getById("target/1");
+    });
+    await phone.waitForSelector("#card-passes table");
+    const [stage, card] = [
+      await phone.locator("main").boundingBox(),
+      await phone.locator("#card").boundingBox(),
+    ];
+    expect(card.y).toBeGreaterThanOrEqual(stage.y + stage.height);
     await phone.setViewportSize({ width: 667, height: 375 });
     await settled(phone);
     expect(await phone.$eval("html", (all) => all.scrollWidth)).toBe(667);

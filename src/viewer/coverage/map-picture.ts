@@ -36,7 +36,8 @@ export async function gridPictures(shares: Float32Array): Promise<Picture[]> {
 
 function blankPicture(bounds: Picture["bounds"], longerSide: number): Picture {
   const [west, south, east, north] = bounds;
-  const size = (degrees: number): number => Math.ceil((longerSide * degrees) / Math.max(east - west, north - south));
+  const size = (degrees: number): number =>
+    Math.ceil((longerSide * degrees) / Math.max(east - west, north - south));
   return { canvas: element("canvas", { width: size(east - west), height: size(north - south) }), bounds };
 }
 
@@ -50,7 +51,8 @@ async function withCoast(picture: Picture): Promise<Picture> {
     (latitude) => (canvas.height * (north - latitude)) / (north - south),
   );
   const pen = canvas.getContext("2d");
-  if (pen) Object.assign(pen, { strokeStyle: "#ffffff", globalAlpha: 0.7, lineWidth: 1.6, lineJoin: "round" });
+  if (pen)
+    Object.assign(pen, { strokeStyle: "#ffffff", globalAlpha: 0.7, lineWidth: 1.6, lineJoin: "round" });
   pen?.stroke(new Path2D(coast));
   return picture;
 }
@@ -74,7 +76,11 @@ function cellPicture(shares: Float32Array): HTMLCanvasElement {
  * An area's points in colour, cut to its outline, over the coasts around it, since from close by the map is a blur.
  * An area that lies across 180° gets pictures for each side.
  */
-export async function areaPictures({ polygons }: Area, map: RevisitMap, shares: Float32Array): Promise<Picture[]> {
+export async function areaPictures(
+  { polygons }: Area,
+  map: RevisitMap,
+  shares: Float32Array,
+): Promise<Picture[]> {
   const [west, east] = extent(polygons.flat(2), 0);
   const isWestern = ([outer]: Polygon): boolean => east - west > 180 && (outer?.[0]?.[0] ?? 0) < 0;
   const sides = [polygons.filter(isWestern), polygons.filter((each) => !isWestern(each))];
@@ -85,7 +91,12 @@ export async function areaPictures({ polygons }: Area, map: RevisitMap, shares: 
 
 function surroundings([west, south, east, north]: Picture["bounds"]): Picture["bounds"] {
   const margin = Math.max(2, east - west, north - south);
-  return [Math.max(-180, west - margin), Math.max(-90, south - margin), Math.min(180, east + margin), Math.min(90, north + margin)];
+  return [
+    Math.max(-180, west - margin),
+    Math.max(-90, south - margin),
+    Math.min(180, east + margin),
+    Math.min(90, north + margin),
+  ];
 }
 
 function polygonsPicture(

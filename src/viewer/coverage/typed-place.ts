@@ -1,21 +1,21 @@
 import { loadCountry } from "../../input/country.js";
 import type { Places } from "../../input/places.js";
-import { looksLikePosition, parsePosition } from "../../input/position.js";
+import { parsePosition } from "../../input/position.js";
 import { quote, RgtwError } from "../../support/errors.js";
 
 /** Reads a position, a name and then a position, or a country. */
 export async function readTypedPlace(typed: string): Promise<Places> {
   const text = typed.trim().normalize("NFC");
   if (!/\d/.test(text)) return { sites: [], areas: [await countryNamed(text)] };
-  const [, name, position = text] = looksLikePosition(text) && /^[^,;:]*\d/.test(text) ? [] : splitName(text);
+  const [, name, position = text] = isPosition(text) ? [] : splitName(text);
   return { sites: [{ ...(name && { name }), ...parsePosition(position) }], areas: [] };
 }
 
 /** A name ends at a comma or colon that a whole position follows, or else where the numbers start. */
 function splitName(text: string): readonly string[] {
-  const marked = /^(.*?\p{L}.*?)\s*[,;:]\s*([-+−NS]?\s*\d.*)$/u.exec(text);
+  const marked = /^(\p{L}.*?)\s*[,;:]\s*([-+−NS]?\s*\d.*)$/u.exec(text);
   if (marked && isPosition(marked[2] ?? "")) return marked;
-  return /^(.*?\p{L}.*?)\s+([-+−NS]?\d.*)$/u.exec(text) ?? [];
+  return /^(\p{L}.*?)\s+([-+−NS]?\d.*)$/u.exec(text) ?? [];
 }
 
 function isPosition(text: string): boolean {

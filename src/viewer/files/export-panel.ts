@@ -11,13 +11,14 @@ import type { Download, Order } from "../work/download.js";
 /** Downloads and the link, all of the design that is on the globe. */
 export function startExportPanel(store: Store): void {
   const [menu, tool] = [byId<HTMLSelectElement>("format"), byId<HTMLSelectElement>("tool-dialect")];
+  const frame = byId<HTMLSelectElement>("frame");
   const tell = (text: string, { isError = false, warnings = [] as readonly string[] } = {}): void => {
     say("export-status", text, { isError });
     showWarnings("export-warnings", warnings);
     if (text) byId("export-result").scrollIntoView({ block: "nearest" });
   };
   const background = new Background("download");
-  const download = async (what: Download, options: Pick<Order, "for"> = {}): Promise<void> => {
+  const download = async (what: Download, options: Pick<Order, "for" | "frame"> = {}): Promise<void> => {
     const { scenario, lost } = store;
     if (!scenario) return;
     tell("Writing…");
@@ -50,13 +51,14 @@ export function startExportPanel(store: Store): void {
       .replace(/^the same( elements)?/, "the TLEs' elements");
     byId("format-summary").textContent = `${text.replace(/^./, (letter) => letter.toUpperCase())}.`;
     tool.disabled = !takes.includes("for");
+    frame.disabled = !takes.includes("frame");
   };
   menu.onchange = describe;
   describe();
+  const choiceIn = <T>({ disabled, value }: HTMLSelectElement): T =>
+    (disabled || !value ? undefined : value) as T;
   byId("download-format").onclick = () =>
-    download(menu.value as FormatName, {
-      for: tool.disabled ? undefined : ((tool.value || undefined) as Order["for"]),
-    });
+    download(menu.value as FormatName, { for: choiceIn(tool), frame: choiceIn(frame) });
 
   byId("copy-link").onclick = async () => {
     const hash = store.scenario && (await toHash(store.scenario.design));

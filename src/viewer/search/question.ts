@@ -38,5 +38,10 @@ export function premisesOf({ targets, areas, epoch }: Design, own: Constellation
 export function loaded({ design }: Solution, own: ConstellationDesign): ConstellationDesign {
   const { spacecraft: _spacecraft, color: _color, ...found } = design.constellations[0] ?? own;
   const { name, color, spacecraft } = own;
-  return structuredClone({ ...(name && { name }), ...found, ...(color && { color }), ...(spacecraft && { spacecraft }) });
+  return structuredClone({
+    ...(name && { name }),
+    ...found,
+    ...(color && { color }),
+    ...(spacecraft && { spacecraft }),
+  });
 }

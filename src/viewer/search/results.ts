@@ -31,13 +31,21 @@ export function solutionsTable(
 }
 
 /** What the search came to, and for free spacing how good that is. */
-export function verdictOf({ front, even, lowerBound, unmet, stopped }: SearchResult, isFree: boolean): string {
+export function verdictOf(
+  { front, even, lowerBound, unmet, stopped }: SearchResult,
+  isFree: boolean,
+): string {
   if (front.length === 0 && stopped) return "Stopped before any design met the goal.";
-  if (front.length === 0) return `${unmet?.reason ?? "No design meets the goal."}${unmet?.nearest ? " This comes nearest." : ""}`;
+  if (front.length === 0)
+    return `${unmet?.reason ?? "No design meets the goal."}${unmet?.nearest ? " This comes nearest." : ""}`;
   const sentences = [
-    stopped ? "Stopped. These are the best so far, and they meet the goal." : "These meet the goal with the fewest satellites or planes.",
+    stopped
+      ? "Stopped. These are the best so far, and they meet the goal."
+      : "These meet the goal with the fewest satellites or planes.",
     isFree && even && `Even spacing needs ${formatNumber(even.satellites)}.`,
-    isFree && lowerBound !== null && `No orbit that was tried can do it with fewer than ${formatNumber(lowerBound)}.`,
+    isFree &&
+      lowerBound !== null &&
+      `No orbit that was tried can do it with fewer than ${formatNumber(lowerBound)}.`,
   ];
   return sentences.filter(Boolean).join(" ");
 }

@@ -26,8 +26,14 @@ export function startSearchPanel(store: Store): void {
     });
   const list = (solutions: readonly Solution[], byDaylight = false): void => {
     // A table that was redrawn at each report of progress could not be clicked.
-    const wanted = JSON.stringify(solutions.map(({ design, ...figures }) => [design.constellations, figures]));
-    if (wanted !== listed) refill(byId("solutions"), ...(solutions.length > 0 ? [solutionsTable(solutions, byDaylight, load)] : []));
+    const wanted = JSON.stringify(
+      solutions.map(({ design, ...figures }) => [design.constellations, figures]),
+    );
+    if (wanted !== listed)
+      refill(
+        byId("solutions"),
+        ...(solutions.length > 0 ? [solutionsTable(solutions, byDaylight, load)] : []),
+      );
     listed = wanted;
   };
   const setState = (text: string, { isRunning = false, isError = false } = {}): void => {
@@ -64,7 +70,8 @@ export function startSearchPanel(store: Store): void {
       const result = await background.run(options, (share, front) => {
         progress.value = share;
         list(front as Solution[], byDaylight);
-        if (listed !== "[]" && stop.textContent === "Stop") say("search-status", "Searching. The best so far:");
+        if (listed !== "[]" && stop.textContent === "Stop")
+          say("search-status", "Searching. The best so far:");
       });
       if (!result) return;
       const { front, unmet, warnings } = result;
@@ -74,7 +81,8 @@ export function startSearchPanel(store: Store): void {
     } catch (error) {
       setState(messageOf(error), { isError: true });
       list([]);
-      if (error instanceof RgtwError) control(error.details.field ?? "")?.setAttribute("aria-invalid", "true");
+      if (error instanceof RgtwError)
+        control(error.details.field ?? "")?.setAttribute("aria-invalid", "true");
     }
     byId("search-result").scrollIntoView({ block: "nearest" });
   };

@@ -12,7 +12,10 @@ export class Background<Job extends keyof Jobs> {
   }
 
   /** Resolves to `undefined` if it is cancelled. */
-  run(input: Input<Job>, onProgress?: (fraction: number, soFar: unknown) => void): Promise<Output<Job> | undefined> {
+  run(
+    input: Input<Job>,
+    onProgress?: (fraction: number, soFar: unknown) => void,
+  ): Promise<Output<Job> | undefined> {
     this.cancel();
     this.#worker ??= new Worker("worker.js", { type: "module" });
     const worker = this.#worker;

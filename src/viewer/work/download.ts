@@ -27,6 +27,7 @@ export interface Order {
   readonly design: Design;
   readonly what: Download;
   readonly for?: ExportOptions["for"];
+  readonly frame?: "fixed" | "inertial" | undefined;
   readonly fold?: number | undefined;
   readonly failures?: number | undefined;
 }
@@ -39,7 +40,7 @@ export interface Made {
 
 export async function download(order: Order, onProgress: Progress): Promise<Made> {
   const { what } = order;
-  const scenario = createScenario(order.design);
+  const scenario = createScenario(order.design, { frame: order.frame });
   const words = scenario.name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["design"];
   const stem = words.join("-").slice(0, 60);
   const output = await write(scenario, order, onProgress);

@@ -16,4 +16,5 @@ type Job<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
 export type Input<Name extends keyof Jobs> = Parameters<Job<Name>>[0];
 export type Output<Name extends keyof Jobs> = Awaited<ReturnType<Job<Name>>>;
 export type Request = { job: keyof Jobs; input: unknown } | "stop";
-export type Reply = { progress: number; soFar: unknown } | { result: unknown } | { problem: string; details: ErrorDetails };
+export type Reply =
+  { progress: number; soFar: unknown } | { result: unknown } | { problem: string; details: ErrorDetails };

@@ -1,0 +1,141 @@
+import { strFromU8, strToU8, unzipSync } from "fflate";
+import { expect, test } from "vitest";
+import { FORMATS } from "../../src/export/formats.js";
+import {
+  computeCoverage,
+  createScenario,
+  findPasses,
+  loadCountry,
+  parseDesign,
+  searchConstellations,
+} from "../../src/index.js";
+import { readTypedPlace } from "../../src/viewer/coverage/typed-place.js";
+import { loaded, premisesOf, searchOptions } from "../../src/viewer/search/question.js";
+import { map } from "../../src/viewer/work/coverage.js";
+import { download } from "../../src/viewer/work/download.js";
+import { read } from "../../src/viewer/work/read.js";
+import { survivorsOf } from "../../src/viewer/work/survivors.js";
+
+const SAR = { inclinationDeg: 43, satellites: 6, revolutions: 44, days: 3 };
+const WALKER = { inclinationDeg: 60, walker: "4/2/1", altitudeKm: 700 };
+const SEOUL = { name: "Seoul", latitudeDeg: 37.57, longitudeDeg: 126.98 };
+const quietly = () => {};
+
+test.each([
+  ["a shared track", [SAR], ["satellite/1/1", "satellite/1/4"]],
+  [
+    "slots",
+    [{ ...SAR, satellites: undefined, slots: { count: 60, filled: [3, 10, 31, 47] } }],
+    ["satellite/1/2"],
+  ],
+  ["two constellations", [SAR, WALKER], ["satellite/1/6", "satellite/2/1"]],
+  ["a whole constellation", [{ ...SAR, satellites: 1 }, WALKER], ["satellite/1/1"]],
+])("losing satellites of %s takes away their passes and no others", (_name, constellations, lost) => {
+  const scenario = createScenario({ constellations, targets: [SEOUL], duration: "2d" });
+  const kept = findPasses(scenario).filter(({ satelliteId }) => !lost.includes(satelliteId));
+  const survivors = survivorsOf(scenario, lost);
+  expect(findPasses(survivors)).toMatchObject(
+    kept.map(({ satellite, startS }) => ({ satellite, startS: expect.closeTo(startS, 1) })),
+  );
+  let [longest, seenUntil] = [0, 0];
+  for (const { startS, endS } of [...kept, { startS: scenario.duration, endS: 0 }])
+    [longest, seenUntil] = [Math.max(longest, startS - seenUntil), Math.max(seenUntil, endS)];
+  expect(computeCoverage(survivors).targets[0].maxRevisitS).toBeCloseTo(longest, 1);
+});
+
+test("an area's map has the worst point of its figures", async () => {
+  const design = { constellations: [SAR], areas: [await loadCountry("KR")] };
+  const [{ maxRevisitS, points }] = computeCoverage(createScenario(design)).areas;
+  const { values } = map({ design, lost: [] }, quietly);
+  expect(values.maxRevisitS).toHaveLength(points);
+  expect(Math.max(...values.maxRevisitS)).toBeCloseTo(maxRevisitS, 1);
+});
+
+test.each([
+  ["37.57, 126.98", undefined],
+  ["37.57 N 126.98 E", undefined],
+  ["N37.57 E126.98", undefined],
+  ["Seoul 37.57, 126.98", "Seoul"],
+  ["Seoul, 37.57, 126.98", "Seoul"],
+  ["Site 2: 37.57 126.98", "Site 2"],
+  ["Sewen 37.57,126.98", "Sewen"],
+  ["New Sens, 37.57N, 126.98E", "New Sens"],
+  ["서울 37°34'12\"N 126°58'48\"E", "서울"],
+])("%s is typed as a place", async (text, name) => {
+  const { sites } = await readTypedPlace(text);
+  expect(sites).toEqual([
+    { name, latitudeDeg: expect.closeTo(37.57, 6), longitudeDeg: expect.closeTo(126.98, 6) },
+  ]);
+});
+
+test("a town's name alone asks for its position", async () => {
+  await expect(readTypedPlace("Seoul")).rejects.toThrow(
+    /"Seoul" is not a country. For a town, add its position/,
+  );
+});
+
+test("a dropped file is told to be a design, CZML or places", async () => {
+  const open = (file, data) =>
+    read({ file, bytes: strToU8(typeof data === "string" ? data : JSON.stringify(data)) });
+  const { opening } = await open("a.json", { constellations: [SAR], areas: ["KR"], targets: "1,2" });
+  expect(opening.design).toMatchObject({ areas: [{ name: "South Korea" }], targets: [{ latitudeDeg: 1 }] });
+  expect((await open("a.txt", "43:6,44,3")).opening.design.constellations).toMatchObject([SAR]);
+  expect((await open("a.json", [{ id: "document", version: "1.0" }])).opening.isForeign).toBe(true);
+  expect((await open("a.json", [SEOUL])).sites).toMatchObject([SEOUL]);
+  expect((await open("a.txt", "name,lat,lon\nSeoul,37.57,126.98")).sites).toMatchObject([SEOUL]);
+  await expect(open("a.yaml", { constellations: [SAR], targets: "b.csv" })).rejects.toThrow(
+    /b\.csv, which a page cannot read/,
+  );
+});
+
+test.each(Object.keys(FORMATS))(
+  "the %s download is the export, in a zip if that is a folder",
+  async (what) => {
+    const scenario = createScenario("43:2,44,3", { duration: "1h" });
+    const output = (await FORMATS[what].load())(scenario, {});
+    const { name, blob } = await download({ design: scenario.design, what }, quietly);
+    if (!Array.isArray(output)) return expect(await blob.text()).toBe(`${output}`);
+    const files = Object.entries(unzipSync(new Uint8Array(await blob.arrayBuffer())));
+    expect(name).toBe(`rgt-w-43-2-44-3-${what}.zip`);
+    expect(files.map(([file, bytes]) => [file, strFromU8(bytes)])).toEqual(
+      output.map((each) => [each.name, `${each.text}`]),
+    );
+  },
+);
+
+test("a downloaded design names its countries", async () => {
+  const { design } = createScenario({ constellations: [SAR], areas: [await loadCountry("KR")] });
+  const { blob } = await download({ design, what: "yaml" }, quietly);
+  expect(parseDesign(await blob.text()).areas).toEqual(["South Korea"]);
+});
+
+test("a search result keeps the local time, name and spacecraft, and stays on show once loaded", () => {
+  const spacecraft = { massKg: 50, dragAreaM2: 1 };
+  const camera = {
+    name: "Eye",
+    inclinationDeg: "sun-synchronous",
+    satellites: 2,
+    revolutions: 15,
+    days: 1,
+    ltdn: "10:30",
+    spacecraft,
+  };
+  const { design } = createScenario({ constellations: [camera], targets: [SEOUL] });
+  const answers = {
+    maxRevisitS: "300",
+    minAltitudeKm: "500",
+    maxAltitudeKm: "800",
+    maxDays: "1",
+    orbits: "any",
+  };
+  const [own] = design.constellations;
+  const { front } = searchConstellations(searchOptions(design, own, answers));
+  const after = createScenario({ ...design, constellations: [loaded(front[0], own)] }).design;
+  expect(after.constellations).toMatchObject([
+    { name: "Eye", ltdn: "10:30", spacecraft, satellites: front[0].satellites },
+  ]);
+  expect(premisesOf(after, after.constellations[0])).toBe(premisesOf(design, own));
+  expect(() =>
+    searchConstellations(searchOptions(design, own, { ...answers, minAltitudeKm: "900" })),
+  ).toThrow(/below the bottom/);
+});
