@@ -3,7 +3,7 @@ import { magnitude, subtract, unit } from "../earth/vector.js";
 import { nodalPeriod, type Orbit } from "../orbit/orbit.js";
 import { envelopeOf } from "../orbit/trajectory.js";
 import { type Errors, ErrorTally } from "./errors.js";
-import type { Entrant, Flight } from "./propagator.js";
+import type { Entrant, Flight, Propagator } from "./propagator.js";
 
 /** Not a whole number, so that successive orbits are sampled at new phases. */
 const SAMPLES_AN_ORBIT = 23.618;
@@ -41,10 +41,12 @@ export class Comparison {
   readonly times: readonly number[];
   /** The worst error so far at each of `times`, km. */
   readonly worstKm: Float64Array;
-  readonly #orbit: Orbit;
+  /** When the track should close, if that is to be measured. */
+  readonly #cycle: number | undefined;
 
-  constructor(orbit: Orbit, duration: number) {
-    this.#orbit = orbit;
+  constructor(orbit: Orbit, duration: number, { isAnalytic }: Propagator) {
+    const cycle = orbit.repeat?.period;
+    this.#cycle = isAnalytic || (cycle ?? 0) <= duration ? cycle : undefined;
     this.times = sampleTimes(orbit, duration);
     this.worstKm = new Float64Array(this.times.length);
   }
@@ -68,9 +70,8 @@ export class Comparison {
   }
 
   #closureKm({ positionAt }: Flight): number | null {
-    const { repeat } = this.#orbit;
-    if (!repeat) return null;
-    const chord = magnitude(subtract(unit(positionAt(repeat.period)), unit(positionAt(0))));
+    if (this.#cycle === undefined) return null;
+    const chord = magnitude(subtract(unit(positionAt(this.#cycle)), unit(positionAt(0))));
     return Number.isNaN(chord) ? null : (2 * Math.asin(Math.min(1, chord / 2)) * EARTH_RADIUS) / 1000;
   }
 }

@@ -104,7 +104,7 @@ export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}):
     // A set without a slot has only its failure to report, and goes with the first constellation.
     const own = entrants.filter(({ satellite }) => (satellite?.constellation ?? 1) === number);
     if (own.length === 0) return [];
-    const comparison = new Comparison(orbit, scenario.duration);
+    const comparison = new Comparison(orbit, scenario.duration, propagator);
     const limit = limitKm ?? round(propagator.defaultLimitKm(orbit, scenario.duration), decimals);
     for (let first = 0; first < own.length; first += BATCH) {
       options.onProgress?.(satellites.length / entrants.length);

@@ -10,7 +10,7 @@ export interface Errors {
   readonly radialKm: number;
   readonly alongTrackKm: number;
   readonly crossTrackKm: number;
-  /** On the ground, between where the flight starts and where it is one cycle later. `null` at a free altitude. */
+  /** On the ground, between where the flight starts and where it is one cycle later. `null` at a free altitude, or past a numerical flight's span. */
   readonly closureKm: number | null;
 }
 

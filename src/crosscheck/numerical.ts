@@ -18,6 +18,7 @@ const MOST_SATELLITES = 100;
 /** Free flight in the zonal field, from the text of the design's own OPMs. */
 export const NUMERICAL: Propagator = {
   decimals: 6,
+  isAnalytic: false,
 
   // The zonal model promises a metre for 30 days, and what rounding leaves grows in step with time.
   defaultLimitKm: (orbit, duration) =>
@@ -66,8 +67,7 @@ export const NUMERICAL: Propagator = {
 
 function sampleOf({ constellations, duration }: Scenario): Scenario["satellites"] {
   return constellations.flatMap(({ orbit, satellites }) => {
-    // The closure takes a whole cycle of flight.
-    const revolutions = Math.max(duration, orbit.repeat?.period ?? 0) / nodalPeriod(orbit);
+    const revolutions = duration / nodalPeriod(orbit);
     return spread(satellites, Math.min(MOST_SATELLITES, Math.ceil(MOST_REVOLUTIONS / revolutions)));
   });
 }

@@ -31,6 +31,8 @@ export interface Roster {
 export interface Propagator {
   /** Of a kilometre, in its figures. */
   readonly decimals: number;
+  /** It goes to any moment at once, so the closure can be measured even where the cycle outlasts the span. */
+  readonly isAnalytic: boolean;
   /** What it flies: the design's own exported text, or else `elements`. */
   roster(scenario: Scenario, elements: readonly ElementSet[] | undefined): Roster;
   defaultLimitKm(orbit: Orbit, duration: number): number;

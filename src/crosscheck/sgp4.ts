@@ -6,6 +6,7 @@ import { type Entrant, meanOrbitLimitKm, modelCause, type Propagator, SHORTEN } 
 /** SGP4, on the text of the design's own TLEs or on someone else's elements. */
 export const SGP4: Propagator = {
   decimals: 3,
+  isAnalytic: true,
   defaultLimitKm: meanOrbitLimitKm,
 
   roster(scenario, elements) {

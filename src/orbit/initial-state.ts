@@ -13,7 +13,7 @@ import { missesOf, waypointsOf } from "./waypoints.js";
 /** Seconds for which a mean orbit's flight is fitted to it, and measured. */
 export const FOLLOWED_SPAN: number = 3 * DAY;
 /** Metres. A frozen orbit keeps its shape for good, so up to here it is preferred to a closer fit that would not. */
-const FROZEN_NEAR_ENOUGH = 18_000;
+const FROZEN_NEAR_ENOUGH = 19_000;
 /** Enough that any moment of a revolution is about one step of the integrator from the last of them. */
 const CHECKPOINTS = 64;
 

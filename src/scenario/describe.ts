@@ -22,7 +22,7 @@ import {
 } from "../orbit/orbit.js";
 import type { Model } from "../orbit/rates.js";
 import { inTurn, modulo, round, toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";
-import { twoDigits } from "../support/format.js";
+import { formatLocalTime } from "../support/format.js";
 import { type Equations, parametricEquations } from "./equations.js";
 import { requireScenario } from "./require-scenario.js";
 import { perigeeRateDegPerDay } from "./resolve-shape.js";
@@ -164,7 +164,6 @@ function satelliteDescriber(epoch: Instant): (satellite: Satellite) => Satellite
   const hours = utcHours(epoch);
   return ({ id, name, plane, nodeLongitude, phase }) => {
     const longitude = toDegrees(nodeLongitude);
-    const minutes = modulo(Math.round(hours * 60 + longitude * 4), 1440);
     return {
       id,
       name,
@@ -172,7 +171,7 @@ function satelliteDescriber(epoch: Instant): (satellite: Satellite) => Satellite
       nodeLongitudeDeg: round(wrapLongitudeDeg(inTurn(nodeLongitude, 9)), 9),
       raanDeg: inTurn(nodeLongitude + sidereal, 9),
       phaseDeg: inTurn(phase, 9),
-      ltan: `${twoDigits(Math.floor(minutes / 60))}:${twoDigits(minutes % 60)}`,
+      ltan: formatLocalTime(hours + longitude / 15),
     };
   };
 }

@@ -7,7 +7,8 @@ import { utcHours } from "../earth/time.js";
 import { altitudeKm } from "../orbit/orbit.js";
 import type { Design } from "../scenario/design.js";
 import { createScenario } from "../scenario/scenario.js";
-import { modulo, round, toDegrees } from "../support/arithmetic.js";
+import { round, toDegrees } from "../support/arithmetic.js";
+import { formatLocalTime } from "../support/format.js";
 import type { Problem } from "./problem.js";
 import type { Solution } from "./result.js";
 import { type Candidate, constellationOf } from "./track.js";
@@ -34,18 +35,13 @@ export function draftSolution(problem: Problem, candidate: Candidate): Solution 
     inclinationDeg: round(toDegrees(orbit.inclination), 9),
     sunSynchronous: orbit.sunSynchronous,
     nodeLongitudeDeg,
-    ...(orbit.sunSynchronous && { ltan: clockTime(utcHours(epoch) + nodeLongitudeDeg / 15) }),
+    ...(orbit.sunSynchronous && { ltan: formatLocalTime(utcHours(epoch) + nodeLongitudeDeg / 15) }),
     altitudeKm: altitudeKm(orbit),
     maxRevisitS: revisit,
     ...(problem.goal.byDaylight && { maxDaylightRevisitS: revisit }),
     minSeparationKm: closest ? round(closest.distance / 1000, 3) : null,
     design,
   };
-}
-
-function clockTime(hours: number): string {
-  const minutes = modulo(Math.round(hours * 60), 24 * 60);
-  return [Math.floor(minutes / 60), minutes % 60].map((part) => `${part}`.padStart(2, "0")).join(":");
 }
 
 /** With the coverage code's figures, or nothing if it finds a site that is never covered. */

@@ -33,7 +33,7 @@ export function formatDuration(seconds: number): string {
 /** Hours as a time of day, such as `22:30`. */
 export function formatLocalTime(hours: number): string {
   const minutes = modulo(Math.round(60 * hours), 1440);
-  return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
+  return [Math.floor(minutes / 60), minutes % 60].map(twoDigits).join(":");
 }
 
 /** Such as `67.8%`. Only none and all read as 0% and 100%. */

@@ -10,7 +10,8 @@ test("a zonal design passes a limit of a metre over 30 days, and its track close
   const result = fly("sso:2,233,16", { model: "zonal", duration: "30d" });
   expect(result).toMatchObject({ propagator: "numerical", pass: true, limitKm: 0.001, advice: [] });
   expect(result.maxErrorKm).toBeGreaterThan(0);
-  expect(result.maxClosureKm).toBeLessThan(0.001);
+  expect(result.maxClosureKm).toBeCloseTo(0, 3);
+  expect(fly("sso:1,233,16", { model: "zonal", duration: "1h" }).maxClosureKm).toBeNull();
 });
 
 test("a zonal orbit whose rate is off by a part in a billion fails", () => {

@@ -91,6 +91,19 @@ test.each([
   expect(crosscheck(createScenario(design), { elements })).toMatchObject({ pass: true, emptySlots: [] });
 });
 
+test("a catalogue number from another design does not claim a distant slot", () => {
+  const elements = fitElements(scenarioOf({ ...LOW, name: "Other", satellites: 3 }));
+  const { satellites } = crosscheck(
+    scenarioOf({ ...LOW, satellites: 3, nodeLongitudeDeg: 0, phaseDeg: 120 }),
+    { elements },
+  );
+  expect(satellites.map(({ catalogNumber, pass }) => [catalogNumber, pass])).toEqual([
+    [90_002, true],
+    [90_003, true],
+    [90_001, true],
+  ]);
+});
+
 test("sets that no design can hold are named, and the rest are kept", () => {
   const transfer = { ...SAMPLE, OBJECT_NAME: "GTO", MEAN_MOTION: 2.27, ECCENTRICITY: 0.72, INCLINATION: 7 };
   const buried = { ...SAMPLE, OBJECT_NAME: "BURIED", MEAN_MOTION: 19 };
