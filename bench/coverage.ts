@@ -112,6 +112,7 @@ export function* missions(): Iterable<Result> {
   const jobs: [job: string, seconds: number, flags: string[]][] = [
     ["a year of daylight passes over ten sites", 1, ["--targets", TARGETS, "--min-sun-elevation", "10"]],
     ["South Korea", 1, ["--areas", "South Korea"]],
+    ["South Korea by daylight for a year", 2, ["--areas", "South Korea", "--min-sun-elevation", "10"]],
     ["Brazil", 5, ["--areas", "Brazil"]],
     ["Brazil with a 100 km swath", 5, ["--areas", "Brazil", "--swath", "100"]],
     ["any two failures over ten sites", 2, ["--targets", TARGETS, "--failures", "2"]],

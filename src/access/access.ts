@@ -35,6 +35,8 @@ export interface CyclePasses {
 
 export interface SharedPasses extends CyclePasses {
   readonly track: SharedTrack;
+  /** Present where the clock cuts passes: the parts of the analysis interval in which they count. */
+  readonly open?: readonly Interval[];
 }
 
 export function findAccess(
@@ -47,7 +49,8 @@ export function findAccess(
   const { track, satellites } = constellation;
   if (!track) return directAccess(constellation, finder, interval.seconds);
   const { period, delays } = track;
-  const { passes, isAlways } = cyclePasses(finder, trajectoryOf(satellites[0]), period);
+  const leader = trajectoryOf(satellites[0]);
+  const { passes, isAlways } = cyclePasses(finder, leader, period);
 
   const repeatsOf = ({ number }: Satellite): Window[] => {
     if (isAlways) return [{ start: -period, end: interval.seconds + period }];
@@ -61,13 +64,11 @@ export function findAccess(
     }
     return repeats;
   };
-  if (finder.repeats)
-    return { constellation, finder, passesOf: repeatsOf, shared: { passes, isAlways, track } };
-  return {
-    constellation,
-    finder,
-    passesOf: once((satellite) => finder.cut(trajectoryOf(satellite), repeatsOf(satellite))),
-  };
+  const shared = { passes, isAlways, track };
+  if (finder.repeats) return { constellation, finder, passesOf: repeatsOf, shared };
+  const passesOf = once((satellite) => finder.cut(trajectoryOf(satellite), repeatsOf(satellite)));
+  const open = finder.cut(leader, [{ start: 0, end: interval.seconds }]);
+  return { constellation, finder, passesOf, shared: { ...shared, open } };
 }
 
 /** Follows each satellite for itself, which works for any pattern. */

@@ -12,7 +12,7 @@ import type { Peak, Topocentre } from "./topocentre.js";
 export interface Constraint {
   /**
    * Constraints apply in this order. `geometry` makes the passes, and `pass` keeps or drops each whole. Both depend only
-   * on the Earth-fixed motion, so they repeat with the track. `clock` cuts passes by the time, and does not.
+   * on the Earth-fixed motion, so they repeat with the track. `clock` cuts passes by the time alone, and does not.
    */
   readonly stage: "geometry" | "pass" | "clock";
   /** The greatest angle at the Earth's centre, from site to satellite, at which it can hold. */

@@ -3,7 +3,7 @@ import { type AnalysisInterval, belongs } from "../access/analysis-interval.js";
 import type { PassFinder } from "../access/pass-finder.js";
 import { type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
 import { round } from "../support/arithmetic.js";
-import { repeatsInSpan, shift } from "../support/intervals.js";
+import { repeatsWithin, shift } from "../support/intervals.js";
 import { peakFinder } from "./passes.js";
 
 /** The paper's coverage consistency: how few viewing geometries a site gets, and whether they come again. */
@@ -53,11 +53,10 @@ function peakElevations(access: Access, interval: AnalysisInterval): number[] {
     );
   }
   const leader = trajectoryOf(satellites[0]);
+  const windows = shared.open ?? [{ start: 0, end: interval.seconds }];
   const occurs = (original: Window): boolean => {
     const { period, passes } = constellationPattern(shared.track, [original], shift);
-    return passes
-      .map((pass) => repeatsInSpan(pass, period, interval.seconds))
-      .some(([first, last]) => last >= first);
+    return windows.some((window) => passes.some((pass) => repeatsWithin(pass, period, window) > 0));
   };
   const occurring = interval.basis === "cycle" ? shared.passes : shared.passes.filter(occurs);
   return occurring.map((pass) => finder.peak(leader, pass).elevationDeg);

@@ -1,4 +1,5 @@
 // Figures that depend on the Sun.
+
 import { type Access, constellationPattern } from "../access/access.js";
 import { type AnalysisInterval, belongs, YEAR } from "../access/analysis-interval.js";
 import { DAY } from "../earth/constants.js";
@@ -6,7 +7,8 @@ import { daylightAt } from "../earth/daylight.js";
 import { instantFromUnix, secondsBetween, toUnix } from "../earth/time.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import { round, sumOver } from "../support/arithmetic.js";
-import { type Interval, lengthOf, repeatsInSpan, shift } from "../support/intervals.js";
+import { type Interval, lengthOf, repeatsWithin, shift } from "../support/intervals.js";
+import type { Gaps } from "./statistics.js";
 
 /** One calendar month, in UTC. */
 export interface MonthCoverage {
@@ -30,25 +32,22 @@ export interface DaylightFigures {
 /** A sliver of a month at an end of the span says little about that month. */
 const SHORTEST_MONTH = 7 * DAY;
 
-/** `gaps` are absent for a site that is never covered. */
+export const NEVER_LIT: DaylightFigures = { maxDaylightRevisitS: null, worstMonth: null };
+
 export function daylightFigures(
   site: Site,
   sunLimitDeg: number,
   interval: AnalysisInterval,
-  passes: readonly Interval[],
-  gaps: readonly Interval[] | undefined,
+  found: Gaps,
 ): DaylightFigures {
-  if (!gaps) return { maxDaylightRevisitS: null, worstMonth: null };
   const daylight = daylightAt(site, interval.epoch, interval.seconds, sunLimitDeg);
-  const longest = gaps.reduce((most, gap) => Math.max(most, daylight.lengthOf(gap)), 0);
-  return { maxDaylightRevisitS: round(longest, 3), worstMonth: worstMonth(interval, passes, gaps) };
+  let longest = 0;
+  for (const gap of found.gaps)
+    if (lengthOf(gap) > longest) longest = Math.max(longest, daylight.lengthOf(gap));
+  return { maxDaylightRevisitS: round(longest, 3), worstMonth: worstMonth(interval, found) };
 }
 
-function worstMonth(
-  interval: AnalysisInterval,
-  passes: readonly Interval[],
-  gaps: readonly Interval[],
-): MonthCoverage {
+function worstMonth(interval: AnalysisInterval, { gaps, passesIn }: Gaps): MonthCoverage {
   let next = 0;
   const months = monthsOf(interval).map((month) => {
     let [waiting, longest] = [0, 0];
@@ -63,7 +62,7 @@ function worstMonth(
   const { month, longest, wait } = months.reduce((worst, each) => (each.wait > worst.wait ? each : worst));
   return {
     month: month.name,
-    passes: sumOver(passes, ({ start, end }) => Number(end > month.start && start < month.end)),
+    passes: passesIn(month),
     maxRevisitS: round(longest, 3),
     meanResponseS: round(wait, 3),
   };
@@ -108,10 +107,7 @@ export function countLitPasses(
       shift,
     );
     const countIn = (window: Interval): number =>
-      sumOver(passes, (middle) => {
-        const [first, last] = repeatsInSpan(shift(middle, -window.start), period, lengthOf(window));
-        return last - first + 1;
-      });
+      sumOver(passes, (middle) => repeatsWithin(middle, period, window));
     return { all: countIn({ start: 0, end: span }), lit: sumOver(daylight.days, countIn) };
   }
   const middles = access.constellation.satellites

@@ -9,6 +9,7 @@ import {
   lengthOf,
   RESOLUTION,
   repeatsInSpan,
+  repeatsWithin,
   shift,
 } from "../support/intervals.js";
 
@@ -25,37 +26,70 @@ export interface Statistics {
   readonly firstSeenS: number | null;
 }
 
-/** A length of gap, and how many times it occurs. */
-type GapCounts = readonly (readonly [length: number, count: number])[];
-
-export function gapsOf(
-  passes: readonly Interval[],
-  { basis, seconds }: AnalysisInterval,
-  fold: number,
-): Interval[] {
-  if (basis === "span") return gapsInSpan(passes, seconds, fold);
-  // A pass under way at the start is listed again at the end, and must not count twice.
-  return gapsInPeriod(
-    passes.map((pass) => clip(pass, seconds)),
-    seconds,
-    fold,
-  );
+/** The gaps in the analysis interval, in order, and how many passes reach into any part of it. */
+export interface Gaps {
+  readonly gaps: readonly Interval[];
+  passesIn(part: Interval): number;
 }
 
-/** The general way: from every pass of every satellite, and the gaps that they leave. */
-export function listedStatistics(
-  passes: readonly Interval[],
-  gaps: readonly Interval[],
-  interval: AnalysisInterval,
-): Statistics {
-  const count = sumOver(passes, (pass) => Number(belongs(pass, interval)));
-  const firstSeen = waitAtEpoch(gaps, interval.basis === "cycle" ? interval.seconds : Infinity);
-  return summarise(
-    count,
-    gaps.map((gap) => [lengthOf(gap), 1]),
-    firstSeen,
-    interval.seconds,
-  );
+/** The general way: from every pass of every satellite. */
+export function listedGaps(passes: readonly Interval[], interval: AnalysisInterval, fold: number): Gaps {
+  const { basis, seconds } = interval;
+  return {
+    // In a cycle, a pass under way at the start is listed again at the end, and must not count twice.
+    gaps:
+      basis === "span"
+        ? gapsInSpan(passes, seconds, fold)
+        : gapsInPeriod(
+            passes.map((pass) => clip(pass, seconds)),
+            seconds,
+            fold,
+          ),
+    passesIn: ({ start, end }) =>
+      sumOver(passes, (pass) => Number(pass.end > start && pass.start < end && belongs(pass, interval))),
+  };
+}
+
+/** For a shared track that counts only in the `open` parts of a span. Its cover is folded once, and repeated in each. */
+export function openGaps(shared: SharedPasses, open: readonly Interval[], span: number, fold: number): Gaps {
+  const { period, passes } = constellationPattern(shared.track, shared.passes, shift);
+  const repeating = gapsInPeriod(passes, period, fold);
+  const gaps: { start: number; end: number }[] = [];
+  const addGap = (start: number, end: number): void => {
+    const last = gaps.at(-1);
+    if (last && start - last.end < 1e-6) last.end = Math.max(last.end, end);
+    else if (end - start >= RESOLUTION) gaps.push({ start, end });
+  };
+  let closedFrom = 0;
+  for (const { start, end } of open) {
+    addGap(closedFrom, start);
+    closedFrom = end;
+    if (repeating.length === 0) continue;
+    for (let turn = Math.floor(start / period) - 1; turn * period < end; turn++) {
+      for (const gap of repeating) {
+        const [from, to] = [gap.start + turn * period, gap.end + turn * period];
+        if (to > start && from < end) addGap(Math.max(from, start), Math.min(to, end));
+      }
+    }
+  }
+  addGap(closedFrom, span);
+
+  const passesIn = (part: Interval): number =>
+    sumOver(open, ({ start, end }) => {
+      const window = { start: Math.max(start, part.start), end: Math.min(end, part.end) };
+      if (window.end <= window.start) return 0;
+      return shared.isAlways
+        ? shared.track.delays.length
+        : sumOver(passes, (pass) => repeatsWithin(pass, period, window));
+    });
+  return { gaps, passesIn };
+}
+
+export function listedStatistics({ gaps, passesIn }: Gaps, { basis, seconds }: AnalysisInterval): Statistics {
+  const firstSeen = waitAtEpoch(gaps, basis === "cycle" ? seconds : Infinity);
+  const tally = new GapTally();
+  for (const gap of gaps) tally.add(lengthOf(gap), 1);
+  return tally.statistics(passesIn({ start: 0, end: seconds }), firstSeen, seconds);
 }
 
 /** From one satellite's passes, folded onto the time after which the constellation repeats as a whole. */
@@ -65,34 +99,28 @@ export function foldedStatistics(
   fold: number,
 ): Statistics {
   const { period, passes } = constellationPattern(shared.track, shared.passes, shift);
-  const repeatsOf = (interval: Interval): number => {
-    if (basis === "cycle") return Math.round(seconds / period);
-    const [first, last] = repeatsInSpan(interval, period, seconds);
-    return last - first + 1;
-  };
-  const count = shared.isAlways ? shared.track.delays.length : sumOver(passes, repeatsOf);
+  const whole = { start: 0, end: seconds };
+  const turns = Math.round(seconds / period);
+  const listed =
+    basis === "cycle" ? turns * passes.length : sumOver(passes, (pass) => repeatsWithin(pass, period, whole));
+  const count = shared.isAlways ? shared.track.delays.length : listed;
   const gaps = gapsInPeriod(passes, period, fold);
   if (gaps.some((gap) => lengthOf(gap) >= period)) return neverCovered(count);
-  const firstSeen = waitAtEpoch(gaps, period);
-  if (basis === "cycle")
-    return summarise(
-      count,
-      gaps.map((gap) => [lengthOf(gap), repeatsOf(gap)]),
-      firstSeen,
-      seconds,
-    );
 
-  const inSpan = gaps.flatMap((gap): GapCounts => {
-    const [first, last] = repeatsInSpan(gap, period, seconds);
+  const tally = new GapTally();
+  for (const gap of gaps) {
+    if (basis === "cycle") {
+      tally.add(lengthOf(gap), turns);
+      continue;
+    }
     // Only the first and last repeats can be cut short by the ends of the span.
+    const [first, last] = repeatsInSpan(gap, period, seconds);
     const cut = (repeat: number): number => lengthOf(clip(shift(gap, repeat * period), seconds));
-    return [
-      [cut(first), Number(last >= first)],
-      [lengthOf(gap), last - first - 1],
-      [cut(last), Number(last > first)],
-    ];
-  });
-  return summarise(count, inSpan, firstSeen, seconds);
+    tally.add(cut(first), Number(last >= first));
+    tally.add(lengthOf(gap), last - first - 1);
+    tally.add(cut(last), Number(last > first));
+  }
+  return tally.statistics(count, waitAtEpoch(gaps, period), seconds);
 }
 
 /** The gaps are in order, and the last may run on into the next period. */
@@ -111,22 +139,30 @@ function neverCovered(passes: number): Statistics {
   };
 }
 
-function summarise(passes: number, gaps: GapCounts, firstSeen: number, seconds: number): Statistics {
-  let [number, sum, squares, longest] = [0, 0, 0, 0];
-  for (const [length, count] of gaps) {
-    if (count <= 0 || length < RESOLUTION) continue;
-    number += count;
-    sum += count * length;
-    squares += count * length * length;
-    longest = Math.max(longest, length);
+class GapTally {
+  #number = 0;
+  #sum = 0;
+  #squares = 0;
+  #longest = 0;
+
+  /** Counts a length of gap so many times. */
+  add(length: number, count: number): void {
+    if (count <= 0 || length < RESOLUTION) return;
+    this.#number += count;
+    this.#sum += count * length;
+    this.#squares += count * length * length;
+    this.#longest = Math.max(this.#longest, length);
   }
-  if (passes === 0 || longest >= seconds) return neverCovered(passes);
-  return {
-    passes,
-    meanRevisitS: round(sum / Math.max(1, number), 3),
-    maxRevisitS: round(longest, 3),
-    meanResponseS: round(squares / (2 * seconds), 3),
-    coveredFraction: round(1 - sum / seconds, 9),
-    firstSeenS: round(firstSeen, 3),
-  };
+
+  statistics(passes: number, firstSeen: number, seconds: number): Statistics {
+    if (passes === 0 || this.#longest >= seconds) return neverCovered(passes);
+    return {
+      passes,
+      meanRevisitS: round(this.#sum / Math.max(1, this.#number), 3),
+      maxRevisitS: round(this.#longest, 3),
+      meanResponseS: round(this.#squares / (2 * seconds), 3),
+      coveredFraction: round(1 - this.#sum / seconds, 9),
+      firstSeenS: round(firstSeen, 3),
+    };
+  }
 }

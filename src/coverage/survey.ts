@@ -1,11 +1,11 @@
 import { type Access, constellationPattern, findAccess } from "../access/access.js";
 import { type AnalysisInterval, analysisIntervalOf, sunLimitOf } from "../access/analysis-interval.js";
-import type { Constellation, Satellite } from "../constellation/constellation.js";
+import { type Constellation, followingDelay, type Satellite } from "../constellation/constellation.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { gapsInPeriod, type Interval, merge } from "../support/intervals.js";
-import { type DaylightFigures, daylightFigures } from "./daylight.js";
-import { foldedStatistics, gapsOf, listedStatistics, type Statistics } from "./statistics.js";
+import { type DaylightFigures, daylightFigures, NEVER_LIT } from "./daylight.js";
+import { foldedStatistics, listedGaps, listedStatistics, openGaps, type Statistics } from "./statistics.js";
 import {
   type Delivery,
   type DeliveryFigures,
@@ -19,8 +19,10 @@ export interface Figures extends Statistics, DeliveryFigures, Partial<DaylightFi
 
 /** Whether a shared track's figures can come from one satellite's passes, without listing the rest. */
 export function canFold({ constellations, stations }: Scenario, { basis }: AnalysisInterval): boolean {
-  const repeats = sunLimitOf(constellations) === undefined;
-  return constellations.length === 1 && repeats && (stations.length === 0 || basis === "cycle");
+  // With a Sun limit the folded passes are gone through for every day, which is cheap only if they are few.
+  const isCheap =
+    sunLimitOf(constellations) === undefined || constellations.every((each) => followingDelay(each));
+  return constellations.length === 1 && isCheap && (stations.length === 0 || basis === "cycle");
 }
 
 /** Works out the figures of any target in one scenario. It keeps the station contacts, which serve every target. */
@@ -53,26 +55,19 @@ export class Survey {
   figures(target: Site, accesses: readonly Access[]): Figures {
     const { interval, fold } = this;
     const [only] = accesses;
-    if (only?.shared && accesses.length === 1)
-      return { ...foldedStatistics(only.shared, interval, fold), ...this.#deliveryFigures(accesses) };
+    const shared = accesses.length === 1 ? only?.shared : undefined;
+    const delivery = this.#deliveryFigures(accesses);
+    if (shared && !shared.open) return Object.assign(foldedStatistics(shared, interval, fold), delivery);
 
-    const passes = accesses.flatMap(({ constellation, passesOf }) =>
-      constellation.satellites.flatMap((each) => passesOf(each)),
-    );
-    const gaps = gapsOf(passes, interval, fold);
-    const statistics = listedStatistics(passes, gaps, interval);
+    const gaps = shared?.open
+      ? openGaps(shared, shared.open, interval.seconds, fold)
+      : listedGaps(accesses.flatMap(everyPass), interval, fold);
+    const figures = { ...listedStatistics(gaps, interval), ...delivery };
     const sunLimit = sunLimitOf(accesses.map(({ constellation }) => constellation));
+    if (sunLimit === undefined) return figures;
     return {
-      ...statistics,
-      ...this.#deliveryFigures(accesses),
-      ...(sunLimit !== undefined &&
-        daylightFigures(
-          target,
-          sunLimit,
-          interval,
-          passes,
-          statistics.maxRevisitS === null ? undefined : gaps,
-        )),
+      ...figures,
+      ...(figures.maxRevisitS === null ? NEVER_LIT : daylightFigures(target, sunLimit, interval, gaps)),
     };
   }
 
@@ -128,6 +123,10 @@ export class Survey {
     }
     return contacts;
   }
+}
+
+function everyPass({ constellation, passesOf }: Access): Interval[] {
+  return constellation.satellites.flatMap((satellite) => passesOf(satellite));
 }
 
 function betweenGaps(gaps: readonly Interval[], cycle: number): Interval[] {

@@ -82,6 +82,11 @@ export function repeatsInSpan({ start, end }: Interval, period: number, span: nu
   return [Math.floor(-end / period) + 1, Math.ceil((span - start) / period) - 1];
 }
 
+/** How many of an interval's repeats, one in every period, overlap a window. */
+export function repeatsWithin({ start, end }: Interval, period: number, window: Interval): number {
+  return Math.ceil((window.end - start) / period) - Math.floor((window.start - end) / period) - 1;
+}
+
 export function clip({ start, end }: Interval, span: number): Interval {
   return { start: Math.max(0, start), end: Math.min(span, end) };
 }

@@ -143,6 +143,35 @@ test("folding gives what following every satellite gives, at any fold, and leave
     ),
   ));
 
+test("with a Sun limit, a shared track gives what following every satellite gives", () =>
+  fc.assert(
+    fc.property(
+      anyConstellation,
+      anySite,
+      fc.integer({ min: 1, max: 2 }),
+      between(-10, 50),
+      (design, site, fold, minSunElevationDeg) => {
+        const scenario = scenarioOf(
+          { ...design, sensor: { ...sensor, minSunElevationDeg } },
+          { targets: [site], epoch: "2027-01-22", duration: "20d" },
+        );
+        const [folded, plain] = [scenario, withoutTrack(scenario)].map(
+          (each) => computeCoverage(each, { fold }).targets[0],
+        );
+        const near = (value) => (typeof value === "number" ? expect.closeTo(value, 1) : value);
+        const { worstMonth, ...figures } = plain;
+        expect(folded).toMatchObject(
+          Object.fromEntries(Object.entries(figures).map(([key, value]) => [key, near(value)])),
+        );
+        expect(folded.worstMonth).toEqual(
+          worstMonth &&
+            Object.fromEntries(Object.entries(worstMonth).map(([key, value]) => [key, near(value)])),
+        );
+      },
+    ),
+    { numRuns: 40 },
+  ));
+
 test("with a Sun limit, failures give the worst gap by daylight too", () => {
   const camera = {
     inclinationDeg: 45,
