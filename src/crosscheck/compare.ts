@@ -2,7 +2,7 @@ import { EARTH_RADIUS } from "../earth/constants.js";
 import { magnitude, subtract, unit } from "../earth/vector.js";
 import { nodalPeriod, type Orbit } from "../orbit/orbit.js";
 import { envelopeOf } from "../orbit/trajectory.js";
-import { type Errors, ErrorTally } from "./errors.js";
+import { type Errors, ErrorTally, rootKm } from "./errors.js";
 import type { Entrant, Flight, Propagator } from "./propagator.js";
 
 /** Not a whole number, so that successive orbits are sampled at new phases. */
@@ -77,12 +77,12 @@ export class Comparison {
 }
 
 function worstAt(time: number, runs: readonly Run[]): number {
-  let worstKm = 0;
+  let worst = 0;
   for (const run of runs) {
     if (run.failure) continue;
     const flown = run.flight.positionAt(time);
-    if (Number.isFinite(flown.x + flown.y + flown.z)) worstKm = Math.max(worstKm, run.tally.add(time, flown));
+    if (Number.isFinite(flown.x + flown.y + flown.z)) worst = Math.max(worst, run.tally.add(time, flown));
     else run.failure = run.flight.failureAt(time);
   }
-  return worstKm;
+  return rootKm(worst);
 }

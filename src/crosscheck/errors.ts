@@ -1,5 +1,5 @@
-import { dot, MutableState, magnitude, subtract, type Vector } from "../earth/vector.js";
-import { orbitNormal } from "../orbit/attitude.js";
+import { dot, MutableState, subtract, type Vector } from "../earth/vector.js";
+import { angularMomentum } from "../orbit/attitude.js";
 import type { Orbit } from "../orbit/orbit.js";
 import { type Motion, type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
 
@@ -19,44 +19,53 @@ export class ErrorTally {
   readonly #orbit: Orbit;
   readonly #trajectory: Trajectory;
   readonly #state = new MutableState();
-  readonly #worst = { distance: 0, radial: 0, alongSquared: 0, crossTrack: 0 };
-  #squares = 0;
-  #count = 0;
+  /** All squared, which spares millions of square roots. */
+  readonly #worst = { distance: 0, radial: 0, alongTrack: 0, crossTrack: 0 };
+  readonly #total = { squares: 0, count: 0 };
 
   constructor(motion: Motion) {
     this.#orbit = motion.orbit;
     this.#trajectory = trajectoryOf(motion);
   }
 
-  /** Returns this position's error in kilometres. */
+  /** Returns the square of this position's error in metres. */
   add(time: number, flown: Vector<"fixed">): number {
     const state = this.#state;
     const worst = this.#worst;
     this.#trajectory.stateInto(time, state);
     const error = subtract(flown, state.position);
-    const distance = magnitude(error);
+    const distance = dot(error, error);
+    const radial = squareAlong(error, state.position);
+    const crossTrack = squareAlong(error, angularMomentum(this.#orbit, state));
+    const alongTrack = distance - radial - crossTrack;
     if (distance > worst.distance) worst.distance = distance;
-    const radial = Math.abs(dot(error, state.position)) / magnitude(state.position);
     if (radial > worst.radial) worst.radial = radial;
-    const crossTrack = Math.abs(dot(error, orbitNormal(this.#orbit, state)));
+    if (alongTrack > worst.alongTrack) worst.alongTrack = alongTrack;
     if (crossTrack > worst.crossTrack) worst.crossTrack = crossTrack;
-    // The third component is what the other two leave.
-    const alongSquared = distance * distance - radial * radial - crossTrack * crossTrack;
-    if (alongSquared > worst.alongSquared) worst.alongSquared = alongSquared;
-    this.#squares += distance * distance;
-    this.#count++;
-    return distance / 1000;
+    this.#total.squares += distance;
+    this.#total.count++;
+    return distance;
   }
 
   errors(closureKm: number | null): Errors {
-    const { distance, radial, alongSquared, crossTrack } = this.#worst;
+    const { distance, radial, alongTrack, crossTrack } = this.#worst;
     return {
-      maxErrorKm: distance / 1000,
-      rmsErrorKm: Math.sqrt(this.#squares / this.#count) / 1000,
-      radialKm: radial / 1000,
-      alongTrackKm: Math.sqrt(alongSquared) / 1000,
-      crossTrackKm: crossTrack / 1000,
+      maxErrorKm: rootKm(distance),
+      rmsErrorKm: rootKm(this.#total.squares / this.#total.count),
+      radialKm: rootKm(radial),
+      alongTrackKm: rootKm(alongTrack),
+      crossTrackKm: rootKm(crossTrack),
       closureKm,
     };
   }
+}
+
+/** Kilometres from square metres. */
+export function rootKm(square: number): number {
+  return Math.sqrt(square) / 1000;
+}
+
+function squareAlong(error: Vector<"fixed">, axis: Vector<"fixed">): number {
+  const product = dot(error, axis);
+  return (product * product) / dot(axis, axis);
 }

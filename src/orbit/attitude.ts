@@ -5,13 +5,21 @@ import type { Orbit } from "./orbit.js";
 export type Quaternion = [number, number, number, number];
 
 /** The unit normal of the orbit's plane, on the side of its angular momentum. */
-export function orbitNormal({ earthRate }: Orbit, { position, velocity }: State<"fixed">): Vector<"fixed"> {
+export function orbitNormal(orbit: Orbit, state: State<"fixed">): Vector<"fixed"> {
+  return unit(angularMomentum(orbit, state));
+}
+
+/** For a unit of mass, in the frame that turns with the node. */
+export function angularMomentum(
+  { earthRate }: Orbit,
+  { position, velocity }: State<"fixed">,
+): Vector<"fixed"> {
   const inPlane = {
     x: velocity.x - earthRate * position.y,
     y: velocity.y + earthRate * position.x,
     z: velocity.z,
   };
-  return unit(cross(position, inPlane));
+  return cross(position, inPlane);
 }
 
 /**
