@@ -12,6 +12,7 @@ import {
   HorizontalOrigin,
   JulianDate,
   PolygonHierarchy,
+  PolylineGraphics,
   PositionPropertyArray,
   Quaternion,
   ReferenceFrame,
@@ -92,6 +93,7 @@ export function applyItem(
   const settable = entity as unknown as Record<string, unknown>;
   const hasChanged = (key: keyof Packet): boolean =>
     packet[key] !== before[key] && JSON.stringify(packet[key]) !== JSON.stringify(before[key]);
+  if (before.polyline && !packet.polyline) stillPolyline(entity);
   for (const key of ["name", "description", "position", ...GRAPHICS] as const) {
     // What followed a satellite is not in the packet, so no comparison would show that it has gone.
     const hasFollowed = followed && (key === "position" ? !follows : key === followed.how.sizes?.graphics);
@@ -108,6 +110,11 @@ export function applyItem(
   }
   if (follows) follow(entity, follows, scenario);
   else if (followed?.how.attitude) entity.orientation = undefined;
+}
+
+/** CesiumJS goes on drawing a moving polyline that is taken off its entity, and crashes. It lets go of a still one. */
+function stillPolyline(entity: Entity): void {
+  entity.polyline = new PolylineGraphics({ positions: [Cartesian3.UNIT_X, Cartesian3.UNIT_Y] });
 }
 
 /** A line of sight or a link has two ends and only one parent, so it asks whether both are shown. */
