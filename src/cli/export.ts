@@ -1,13 +1,18 @@
 import { readdirSync } from "node:fs";
 import { extname } from "node:path";
 import { type Command, Option } from "commander";
-import { formatInstant } from "../earth/time.js";
-import { FORMATS, type Format, type FormatInput, type FormatName, formatsOfName } from "../export/formats.js";
+import {
+  exportWarnings,
+  FORMATS,
+  type Format,
+  type FormatInput,
+  type FormatName,
+  formatsOfName,
+} from "../export/formats.js";
 import { type ExportOptions, TOOLS } from "../export/options.js";
 import { saveFolder } from "../files/save.js";
 import { sourceDate } from "../files/source-date.js";
 import { parseDuration } from "../input/duration.js";
-import { catalogWarning } from "../scenario/catalog.js";
 import { RgtwError, withDetails } from "../support/errors.js";
 import { formatBytes, formatCount } from "../support/format.js";
 import { warnOfUnused } from "./flag-groups.js";
@@ -75,13 +80,8 @@ async function run(source: string, flags: Flags, command: Command): Promise<void
   const scenario = await openDesign(source, flags);
   const { firstNumber, step, frame } = flags;
   const options = { firstNumber, stepS: step === undefined ? undefined : toSeconds(step), for: flags.for };
-  if (formatName === "tle" && flags.for === "gmat" && formatInstant(scenario.epoch) < "2000")
-    warn("GMAT reads every TLE year as 2000 or later. Use --format oem for this epoch.");
-  const clash = format.takes.includes("firstNumber") && catalogWarning(scenario, options);
-  if (clash) warn(clash);
   const output = (await format.load())(scenario, { ...options, frame, creationDate: sourceDate() });
-  const warning = await format.warning?.(scenario);
-  if (warning) warn(warning);
+  for (const warning of await exportWarnings(formatName, scenario, options)) warn(warning);
   const note = await format.note?.(scenario);
   if (note) tell(`note: ${note}`);
   if (!Array.isArray(output))

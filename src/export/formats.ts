@@ -1,3 +1,5 @@
+import { formatInstant } from "../earth/time.js";
+import { catalogWarning } from "../scenario/catalog.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { OutputFile, TextStream } from "../support/text-stream.js";
 import type { ExportOptions } from "./options.js";
@@ -89,6 +91,22 @@ export const FORMATS = {
 } satisfies Record<string, Format>;
 
 export type FormatName = keyof typeof FORMATS;
+
+/** What is amiss with an export, for the command and the viewer alike. */
+export async function exportWarnings(
+  name: FormatName,
+  scenario: Scenario,
+  options: ExportOptions,
+): Promise<string[]> {
+  const format: Format = FORMATS[name];
+  const isMisread = name === "tle" && options.for === "gmat" && formatInstant(scenario.epoch) < "2000";
+  const warnings = [
+    isMisread && 'GMAT reads every TLE year as 2000 or later. Use `format: "oem"` for this epoch.',
+    format.takes.includes("firstNumber") && catalogWarning(scenario, options),
+    await format.warning?.(scenario),
+  ];
+  return warnings.filter((warning) => typeof warning === "string");
+}
 
 /** The formats that a file's name could mean. The longest ending counts, so that `.omm.json` is not also GeoJSON. */
 export function formatsOfName(fileName: string): FormatName[] {

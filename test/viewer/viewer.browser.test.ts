@@ -171,7 +171,7 @@ testInBrowser("the globe and the figures follow the fields, and outlast an impos
 });
 
 testInBrowser("slots, ellipses, the zonal model, radar limits and the budget can be set", async () => {
-  await begin({ duration: "2d" });
+  await begin({ duration: "2d", czml: { layers: ["points", "orbits"] } });
   for (const name of ["Sensor", "Shape", "Budget"]) await unfold(name);
   await menu("Family").selectOption("Slots");
   await field("Slots").fill("72");
@@ -200,6 +200,9 @@ testInBrowser("slots, ellipses, the zonal model, radar limits and the budget can
   await field("Days").fill("1");
   await field("Eccentricity").fill("0.72");
   await until(async () => (await figures("facts")).Altitude).toMatch(/^1,0\d\d–39,\d+ km$/);
+  // A circle's ring is a polyline and an ellipse's a path, on the same entity.
+  await settled();
+  expect(await message()).toBe("");
 });
 
 testInBrowser("other families and several constellations can be edited", async () => {

@@ -11,6 +11,7 @@ import {
 } from "../../src/index.js";
 import { readTypedPlace } from "../../src/viewer/coverage/typed-place.js";
 import { loaded, premisesOf, searchOptions } from "../../src/viewer/search/question.js";
+import { inPageTerms } from "../../src/viewer/state/terms.js";
 import { map } from "../../src/viewer/work/coverage.js";
 import { download } from "../../src/viewer/work/download.js";
 import { read } from "../../src/viewer/work/read.js";
@@ -102,6 +103,19 @@ test.each(Object.keys(FORMATS))(
     );
   },
 );
+
+test("a download comes with the command's warnings, in the page's words", async () => {
+  const warningsOf = async (what, options, overrides) => {
+    const { design } = createScenario("43:1,44,3", { duration: "1h", ...overrides });
+    return (await download({ design, what, options }, quietly)).warnings.map(inPageTerms).join();
+  };
+  expect(await warningsOf("tle", {})).toBe("");
+  expect(await warningsOf("tle", { for: "gmat" }, { epoch: "1999-01-01" })).toMatch(
+    /^GMAT reads.* Use Format oem/,
+  );
+  expect(await warningsOf("oem", {})).toMatch(/None is an initial state/);
+  expect(await warningsOf("opm", {}, { model: "kepler" })).toMatch(/^No real orbit follows/);
+});
 
 test("a downloaded design names its countries", async () => {
   const { design } = createScenario({ constellations: [SAR], areas: [await loadCountry("KR")] });

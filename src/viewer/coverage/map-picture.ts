@@ -85,7 +85,9 @@ export async function areaPictures(
   const isWestern = ([outer]: Polygon): boolean => east - west > 180 && (outer?.[0]?.[0] ?? 0) < 0;
   const sides = [polygons.filter(isWestern), polygons.filter((each) => !isWestern(each))];
   const pictures = sides.filter(({ length }) => length > 0).map((side) => polygonsPicture(side, map, shares));
-  const coasts = pictures.map(({ bounds }) => withCoast(blankPicture(surroundings(bounds), AREA_PIXELS)));
+  // Lines break up in a picture that is much finer than the screen.
+  const pixels = Math.min(AREA_PIXELS, 2 * Math.min(innerWidth, innerHeight) * devicePixelRatio);
+  const coasts = pictures.map(({ bounds }) => withCoast(blankPicture(surroundings(bounds), pixels)));
   return [...(await Promise.all(coasts)), ...pictures];
 }
 

@@ -42,7 +42,7 @@ export function startRevisitMap(store: Store, globe: Globe, focus: Focus): void 
     legend.replaceChildren("Working out the map…", Object.assign(progress, { value: 0 }));
     // Grey land leaves the colours to mean one thing.
     globe.imagery.saturation = legend.hidden ? 1 : 0;
-    globe.imagery.brightness = legend.hidden ? 1 : 0.45;
+    globe.imagery.brightness = legend.hidden ? 1 : 0.42;
     globe.clearGround(!legend.hidden);
     globe.wake();
     if (!answer) return;

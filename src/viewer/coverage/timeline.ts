@@ -104,7 +104,8 @@ export function drawMarks(canvas: HTMLCanvasElement, passes: readonly Pass[], du
   const pen = Object.assign(canvas, { width, height: 1 }).getContext("2d");
   if (!pen) return;
   pen.fillStyle = "#ffc857";
-  const least = passes.length > width / 2 ? 0 : 1.5;
+  // Wide enough to see, unless so many would then look like unbroken cover.
+  const least = Math.min(1.5 * devicePixelRatio, (0.6 * width) / passes.length);
   for (const { startS, endS } of passes)
     pen.fillRect((width * startS) / durationS, 0, Math.max(least, (width * (endS - startS)) / durationS), 1);
 }

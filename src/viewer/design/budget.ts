@@ -26,6 +26,10 @@ export function spacecraftFields(store: Store): Field[] {
   }));
 }
 
+export function budgetOptions(): { f107: number | undefined; deadBandKm: number | undefined } {
+  return { f107: numberOf("f107"), deadBandKm: numberOf("dead-band") };
+}
+
 /** Eclipses, drag and station-keeping for the constellation being edited, worked out while their fold is open. */
 export function startBudget(store: Store): void {
   const [fold, result] = [byId<HTMLDetailsElement>("budget"), byId("budget-result")];
@@ -48,7 +52,7 @@ export function startBudget(store: Store): void {
       ...(epoch && { epoch }),
       ...(duration && { duration }),
     };
-    const options = { f107: numberOf("f107"), deadBandKm: numberOf("dead-band") };
+    const options = budgetOptions();
     query.ask(design && fold.open && isShown("design") ? { design, ...options } : undefined);
   };
   fold.ontoggle = byId("f107").onchange = byId("dead-band").onchange = refresh;

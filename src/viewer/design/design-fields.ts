@@ -141,18 +141,8 @@ export function shapeFields(store: Store): Field[] {
       ),
   });
   return [
-    {
-      path: "eccentricity",
-      step: 0.01,
-      placeholder: "0, a circle",
-      write: (eccentricity) =>
-        store.editConstellation((design) => {
-          delete design.eccentricity;
-          if (eccentricity) Object.assign(design, { eccentricity });
-          else delete design.argumentOfPerigeeDeg;
-        }),
-    },
-    { path: "argumentOfPerigeeDeg", placeholder: "270" },
+    { path: "model", kind: MODEL_NAMES, read: () => store.constellation?.model ?? "j2" },
+    { path: "phaseDeg", placeholder: "0" },
     {
       label: "Node given by",
       path: "node",
@@ -165,8 +155,22 @@ export function shapeFields(store: Store): Field[] {
         }),
     },
     ...NODE_KEYS.map(nodeField),
-    { path: "phaseDeg", placeholder: "0" },
-    { path: "model", kind: MODEL_NAMES, read: () => store.constellation?.model ?? "j2" },
+    {
+      path: "eccentricity",
+      step: 0.01,
+      placeholder: "0, a circle",
+      write: (eccentricity) =>
+        store.editConstellation((design) => {
+          delete design.eccentricity;
+          if (eccentricity) Object.assign(design, { eccentricity });
+          else delete design.argumentOfPerigeeDeg;
+        }),
+    },
+    {
+      path: "argumentOfPerigeeDeg",
+      placeholder: "270",
+      applies: () => Boolean(store.constellation?.eccentricity),
+    },
   ];
 }
 

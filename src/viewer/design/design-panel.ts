@@ -64,7 +64,10 @@ function showFacts({ scenario, selected }: Store): void {
       ? `${formatNumber(facts.perigeeAltitudeKm)}–${formatNumber(facts.apogeeAltitudeKm)} km`
       : `${formatNumber(facts.altitudeKm, 1)} km`,
     Planes: formatNumber(facts.planes),
-    Pattern: pattern ? pattern.replace(/^./, (letter) => letter.toUpperCase()) : "None",
+    // With slots, no field gives their number.
+    ...(facts.family === "slots"
+      ? { Satellites: formatNumber(facts.satellites) }
+      : { Pattern: pattern ? pattern.replace(/^./, (letter) => letter.toUpperCase()) : "None" }),
     "Repeat cycle": cycle === null ? "None" : formatDuration(cycle),
     "As Walker": facts.walker ?? "None",
     "Closest approach": closest === null ? "None" : `${formatNumber(closest, 1)} km`,

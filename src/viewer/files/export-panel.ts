@@ -1,29 +1,36 @@
-import { FORMATS, type Format, type FormatName } from "../../export/formats.js";
+import { FORMATS, type Format, type FormatInput, type FormatName } from "../../export/formats.js";
+import type { ExportOptions } from "../../export/options.js";
 import { formatBytes } from "../../support/format.js";
 import { redundancy } from "../coverage/study.js";
+import { budgetOptions } from "../design/budget.js";
 import { byId, element, say, showWarnings } from "../page/dom.js";
 import { toHash } from "../state/link.js";
 import type { Store } from "../state/store.js";
 import { messageOf } from "../state/terms.js";
 import { Background } from "../work/background.js";
-import type { Download, Order } from "../work/download.js";
+import type { Download } from "../work/download.js";
 
 /** Downloads and the link, all of the design that is on the globe. */
 export function startExportPanel(store: Store): void {
-  const [menu, tool] = [byId<HTMLSelectElement>("format"), byId<HTMLSelectElement>("tool-dialect")];
-  const frame = byId<HTMLSelectElement>("frame");
+  const menu = byId<HTMLSelectElement>("format");
+  const settings = [...byId("format-fields").querySelectorAll<HTMLInputElement>("[name]")];
   const tell = (text: string, { isError = false, warnings = [] as readonly string[] } = {}): void => {
     say("export-status", text, { isError });
     showWarnings("export-warnings", warnings);
     if (text) byId("export-result").scrollIntoView({ block: "nearest" });
   };
   const background = new Background("download");
-  const download = async (what: Download, options: Pick<Order, "for" | "frame"> = {}): Promise<void> => {
+  const download = async (what: Download, options: ExportOptions = {}): Promise<void> => {
     const { scenario, lost } = store;
     if (!scenario) return;
     tell("Writing…");
     try {
-      const order = { design: scenario.design, what, ...options, ...redundancy() };
+      const order = {
+        design: scenario.design,
+        what,
+        options,
+        report: { ...redundancy(), ...budgetOptions() },
+      };
       const made = await background.run(order, (share) =>
         say("export-status", `Writing: ${Math.floor(100 * share)}%`),
       );
@@ -50,15 +57,16 @@ export function startExportPanel(store: Store): void {
       .replace("a folder", "a zip of files")
       .replace(/^the same( elements)?/, "the TLEs' elements");
     byId("format-summary").textContent = `${text.replace(/^./, (letter) => letter.toUpperCase())}.`;
-    tool.disabled = !takes.includes("for");
-    frame.disabled = !takes.includes("frame");
+    for (const each of settings)
+      each.closest("label")?.toggleAttribute("hidden", !takes.includes(each.name as FormatInput));
   };
   menu.onchange = describe;
   describe();
-  const choiceIn = <T>({ disabled, value }: HTMLSelectElement): T =>
-    (disabled || !value ? undefined : value) as T;
-  byId("download-format").onclick = () =>
-    download(menu.value as FormatName, { for: choiceIn(tool), frame: choiceIn(frame) });
+  byId("download-format").onclick = () => {
+    const given = settings.filter((each) => each.value !== "" && !each.closest("label")?.hidden);
+    const options = given.map(({ name, type, value }) => [name, type === "number" ? Number(value) : value]);
+    download(menu.value as FormatName, Object.fromEntries(options));
+  };
 
   byId("copy-link").onclick = async () => {
     const hash = store.scenario && (await toHash(store.scenario.design));

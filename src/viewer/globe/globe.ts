@@ -24,6 +24,9 @@ import { addNight } from "./night.js";
 const CALM_FRAMES = 2;
 /** Behind and above, far enough to see the ground around. CesiumJS would stand 100 m from a point. */
 const FOLLOW_FROM = new Cartesian3(-3e6, 0, 3e6);
+/** On a phone, marks of the usual size would bury the globe. */
+const NARROW_PIXELS = 450;
+const SMALL_STYLES = { labels: { size: 9 }, points: { size: 6 }, orbits: { size: 1 } };
 /** Far enough to see the highest orbit whole. */
 export const FURTHEST: number = 8000 * LIMITS.maxAltitudeKm;
 
@@ -33,7 +36,6 @@ export class Globe {
   readonly source: RgtwDataSource = new RgtwDataSource();
   readonly imagery: ImageryLayer;
   readonly #night: ImageryLayer;
-  readonly #redrawListeners: (() => void)[] = [];
   #shown: DataSource | undefined;
   #scenario: Scenario | undefined;
   #isGroundClear = false;
@@ -44,8 +46,7 @@ export class Globe {
   constructor() {
     CreditDisplay.cesiumCredit = new Credit("CesiumJS, Natural Earth", true);
     const tiles = TileMapServiceImageryProvider.fromUrl("cesium/Assets/Textures/NaturalEarthII");
-    // Natural Earth is pale: a gamma below 1 deepens it a little, so that lines stand out.
-    this.imagery = ImageryLayer.fromProviderAsync(tiles, { gamma: 0.9 });
+    this.imagery = ImageryLayer.fromProviderAsync(tiles);
     const viewer = new Viewer("globe", {
       baseLayer: this.imagery,
       ...{ animation: false, timeline: false, baseLayerPicker: false, geocoder: false, homeButton: false },
@@ -88,7 +89,11 @@ export class Globe {
     const czml = {
       ...rest,
       layers: Array.isArray(layers) ? layers : { ...clutter, ...layers },
-      styles: this.#isGroundClear ? { ...styles, areas: { ...styles.areas, opacity: 0 } } : styles,
+      styles: {
+        ...(this.viewer.canvas.clientWidth < NARROW_PIXELS && SMALL_STYLES),
+        ...styles,
+        ...(this.#isGroundClear && { areas: { ...styles.areas, opacity: 0 } }),
+      },
       // The page may fetch no model, and CesiumJS would only log a failure for each satellite.
       ...(gltf?.startsWith("data:") && { gltf }),
     };
@@ -101,14 +106,7 @@ export class Globe {
     if (isClear === this.#isGroundClear) return;
     this.#isGroundClear = isClear;
     this.showNight(this.#wantsNight);
-    if (!this.#scenario || this.#shown !== this.source) return;
-    this.showScenario(this.#scenario);
-    for (const listener of this.#redrawListeners) listener();
-  }
-
-  /** For when the same scenario is drawn again with other layers. */
-  onRedraw(listener: () => void): void {
-    this.#redrawListeners.push(listener);
+    if (this.#scenario && this.#shown === this.source) this.showScenario(this.#scenario);
   }
 
   showNight(isWanted: boolean): void {

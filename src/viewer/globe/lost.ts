@@ -15,16 +15,7 @@ export function satelliteIdOf({ id }: Entity): string | undefined {
   return /^(?:lost\/)?(satellite\/\d+\/\d+)$/.exec(id)?.[1];
 }
 
-/** The satellites that a scene's entity needs: its own, or the two at the ends of a link. */
-function ownersOf(id: string): string[] {
-  const [, constellation, ...numbers] =
-    /^(?:satellite|cone|footprint|access\/\w+\/\d+)\/(\d+)\/(\d+)(?:\/|$)/.exec(id) ??
-    /^link\/(\d+)\/(\d+)\/(\d+)$/.exec(id) ??
-    [];
-  return numbers.map((number) => `satellite/${constellation}/${number}`);
-}
-
-/** Hides each lost satellite with its beams and lines, and leaves a ring where it would be, which can be clicked. */
+/** Hides each lost satellite, which takes its beams and lines with it, and leaves a ring where it would be, which can be clicked. */
 export function showLost(store: Store, globe: Globe): void {
   const { viewer, source } = globe;
   let hidden: Entity[] = [];
@@ -35,7 +26,7 @@ export function showLost(store: Store, globe: Globe): void {
       (each) => each && satelliteIdOf(each),
     );
     for (const entity of hidden) entity.show = true;
-    hidden = source.entities.values.filter(({ id }) => ownersOf(id).some((owner) => lost.has(owner)));
+    hidden = store.lost.flatMap((id) => source.entities.getById(id) ?? []);
     for (const entity of hidden) entity.show = false;
 
     for (const { id } of [...viewer.entities.values])
@@ -52,5 +43,4 @@ export function showLost(store: Store, globe: Globe): void {
     globe.wake();
   };
   store.onChange(update);
-  globe.onRedraw(update);
 }

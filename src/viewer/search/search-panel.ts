@@ -66,6 +66,7 @@ export function startSearchPanel(store: Store): void {
     setState("Searching…", { isRunning: true });
     list([]);
     progress.value = 0;
+    byId("search-result").scrollIntoView({ block: "nearest" });
     try {
       const result = await background.run(options, (share, front) => {
         progress.value = share;

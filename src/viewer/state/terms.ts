@@ -56,6 +56,10 @@ export const LABELS = {
   spacing: "Spacing",
   effort: "Effort",
   seed: "Seed",
+  format: "Format",
+  frame: "Frame",
+  stepS: "Step (s)",
+  firstNumber: "First catalogue number",
 } as const;
 
 export type Key = keyof typeof LABELS;

@@ -1,6 +1,7 @@
-import { FORMATS, type Format, type FormatName } from "../../export/formats.js";
+import type { BudgetOptions } from "../../budget/budget.js";
+import type { CoverageOptions } from "../../coverage/options.js";
+import { exportWarnings, FORMATS, type Format, type FormatName } from "../../export/formats.js";
 import type { ExportOptions } from "../../export/options.js";
-import { catalogWarning } from "../../scenario/catalog.js";
 import type { Design } from "../../scenario/design.js";
 import { createScenario, type Scenario } from "../../scenario/scenario.js";
 import { RgtwError } from "../../support/errors.js";
@@ -26,10 +27,10 @@ const MOST_BYTES = 1e9;
 export interface Order {
   readonly design: Design;
   readonly what: Download;
-  readonly for?: ExportOptions["for"];
-  readonly frame?: "fixed" | "inertial" | undefined;
-  readonly fold?: number | undefined;
-  readonly failures?: number | undefined;
+  /** For a format of `rgtw export`. */
+  readonly options?: ExportOptions;
+  /** For the report. */
+  readonly report?: Pick<CoverageOptions, "fold" | "failures"> & BudgetOptions;
 }
 
 export interface Made {
@@ -39,8 +40,8 @@ export interface Made {
 }
 
 export async function download(order: Order, onProgress: Progress): Promise<Made> {
-  const { what } = order;
-  const scenario = createScenario(order.design, { frame: order.frame });
+  const { what, options = {} } = order;
+  const scenario = createScenario(order.design);
   const words = scenario.name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["design"];
   const stem = words.join("-").slice(0, 60);
   const output = await write(scenario, order, onProgress);
@@ -59,7 +60,7 @@ export async function download(order: Order, onProgress: Progress): Promise<Made
       if (Number.isFinite(total)) onProgress(done / total);
       return piece;
     });
-  const warnings = isFormat(what) ? warningsOf(scenario, what, order) : [];
+  const warnings = isFormat(what) ? await remarksOn(what, scenario, options) : [];
   if (Array.isArray(output))
     return { name: `${stem}-${what}.zip`, blob: await zip(output, piecesOf), warnings };
   const ending = isFormat(what) ? FORMATS[what].extensions[0] : OWN_ENDINGS[what];
@@ -73,7 +74,7 @@ function isFormat(what: Download): what is FormatName {
 /** Each writer is fetched only when it is wanted. */
 async function write(
   scenario: Scenario,
-  { what, fold, failures, for: tool }: Order,
+  { what, options = {}, report = {} }: Order,
   onProgress: Progress,
 ): Promise<TextStream | OutputFile[]> {
   switch (what) {
@@ -83,21 +84,27 @@ async function write(
     }
     case "czml":
       return (await import("../../czml/write.js")).exportCzml(scenario);
-    case "report":
-      return (await import("../../report/report.js")).exportReport(scenario, { fold, failures, onProgress });
+    case "report": {
+      const { fold, failures, f107, deadBandKm } = report;
+      const { computeBudget } = await import("../../budget/budget.js");
+      const budget =
+        (f107 ?? deadBandKm) === undefined ? undefined : computeBudget(scenario, { f107, deadBandKm });
+      const { exportReport } = await import("../../report/report.js");
+      return exportReport(scenario, { fold, failures, budget, onProgress });
+    }
     case "passes":
       return (await import("../../export/passes-csv.js")).exportPasses(scenario, { onProgress });
     case "eclipses":
       return (await import("../../export/eclipses-csv.js")).exportEclipses(scenario);
     default:
-      return (await FORMATS[what].load())(scenario, { for: tool });
+      return (await FORMATS[what].load())(scenario, options);
   }
 }
 
-function warningsOf(scenario: Scenario, name: FormatName, _order: Order): string[] {
+async function remarksOn(name: FormatName, scenario: Scenario, options: ExportOptions): Promise<string[]> {
   const format: Format = FORMATS[name];
-  const clash = format.takes.includes("firstNumber") && catalogWarning(scenario, {});
-  return clash ? [clash] : [];
+  const note = await format.note?.(scenario);
+  return [...(await exportWarnings(name, scenario, options)), ...(note ? [note] : [])];
 }
 
 async function zip(files: readonly OutputFile[], piecesOf: (text: TextStream) => string[]): Promise<Blob> {

@@ -42,6 +42,7 @@ function holdsPlaces(file: string, bytes: Uint8Array): boolean {
   if (/\.(csv|tsv|xlsx?|geojson|km[lz]|gpx|zip)$/i.test(file)) return true;
   // Without its zeros, UTF-16 shows its keys too.
   const text = new TextDecoder("latin1").decode(bytes).replaceAll("\0", "");
-  if (/(constellations|inclinationDeg)["']?\s*:|"id"\s*:\s*"document"/.test(text)) return false;
+  if (text.trim() === "" || /(constellations|inclinationDeg)["']?\s*:|"id"\s*:\s*"document"/.test(text))
+    return false;
   return looksLikeCzml(text) ? /"(lat\w*|geometry)"\s*:/i.test(text) : !looksLikeNotation(text);
 }
