@@ -93,13 +93,13 @@ function solutionLines(solutions: readonly Solution[], goal: SearchGoal): string
   );
 }
 
-function qualityLines({ front: [best], even, lowerBound }: SearchResult): string[] {
+function qualityLines({ front: [best], even, lowerBound, spacing }: SearchResult): string[] {
   const bound = lowerBound ?? 1;
   const withEven = even
     ? `Even spacing needs ${even.satellites} (${nameOf(even)}).`
     : "No even spacing meets the goal.";
   return [
-    ...(best?.spacing === "free" ? [withEven] : []),
+    ...(spacing === "free" ? [withEven] : []),
     best?.satellites === bound
       ? `No spacing on the tracks tried can do with fewer than ${bound}, so this is the fewest.`
       : `No spacing on the tracks tried can do with fewer than ${bound}.`,

@@ -161,6 +161,9 @@ async function listOrbits(flags: SearchFlags): Promise<void> {
   const distinct = [
     ...new Map(orbits.toReversed().map((each) => [`${each.altitudeKm}`, each])).values(),
   ].reverse();
-  if (orbits.length === 0) tell("No repeat orbit lies in this band. Widen it, or raise --max-days.");
+  if (orbits.length === 0) {
+    const zonal = model === "zonal" ? " The zonal model has none near the critical inclination." : "";
+    tell(`No repeat orbit lies in this band. Widen it, or raise --max-days.${zonal}`);
+  }
   await (flags.json ? printJson({ orbits }) : print(orbitLines(distinct)));
 }

@@ -55,16 +55,26 @@ export function perigeeWarnings(constellations: readonly Constellation[]): strin
   });
 }
 
-function usableFrozen(mean: Orbit | undefined): Orbit | undefined {
-  const orbit = mean && freeze(mean);
+function grazesEquator({ inclination }: Orbit): boolean {
+  const fromEquator = Math.asin(Math.sin(inclination));
+  return fromEquator > 1e-12 && fromEquator < 0.999 * LEAST_FROZEN_INCLINATION;
+}
+
+/** Whether the zonal model might have no orbit for this mean one. Elsewhere it need not be solved to know. */
+export function mayNotFreeze(mean: Orbit): boolean {
+  return grazesEquator(mean) || Math.abs(mean.inclination - criticalNear(mean)) < toRadians(2.56);
+}
+
+/** The zonal model's orbit, unless a design would be refused it. */
+export function usableFrozen(mean: Orbit | undefined): Orbit | undefined {
+  const orbit = mean && !grazesEquator(mean) ? freeze(mean) : undefined;
   return orbit && eccentricityOf(orbit) <= LARGEST_FROZEN_ECCENTRICITY ? orbit : undefined;
 }
 
 /** The zonal model's orbit, from the mean one. */
 export function resolveFrozen(mean: Orbit, { inclinationDeg }: ConstellationDesign): Orbit {
   const details = { field: "inclinationDeg", value: inclinationDeg };
-  const fromEquator = Math.asin(Math.sin(mean.inclination));
-  if (fromEquator > 1e-12 && fromEquator < 0.999 * LEAST_FROZEN_INCLINATION) {
+  if (grazesEquator(mean)) {
     const choices = mean.inclination < 1 ? "0 and 0.001" : "179.999 and 180";
     throw new RgtwError("is too near the equator for the zonal model's orbit to cross it.", {
       ...details,

@@ -1,9 +1,17 @@
 // A band of altitudes, and the repeat ratios that may lie in it.
 import { EARTH_RADIUS } from "../earth/constants.js";
-import { altitudeKm, type Inclination, type Orbit, orbitAtRadius, type RepeatRatio } from "../orbit/orbit.js";
+import {
+  altitudeKm,
+  type Inclination,
+  type Orbit,
+  orbitAtRadius,
+  type RepeatingOrbit,
+  type RepeatRatio,
+} from "../orbit/orbit.js";
 import type { Model } from "../orbit/rates.js";
 import type { ConstellationDesign } from "../scenario/design.js";
 import { inclinationOf } from "../scenario/resolve-orbit.js";
+import { usableFrozen } from "../scenario/resolve-shape.js";
 import { gcd, toRadians } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
 import { formatNumber } from "../support/format.js";
@@ -60,6 +68,11 @@ export function checkBand({ minAltitudeKm, maxAltitudeKm, maxDays = DEFAULT_MAX_
   }
   checkRange("maxAltitudeKm", maxAltitudeKm, minAltitudeKm, LIMITS.maxAltitudeKm);
   checkRange("maxDays", maxDays, 1, LIMITS.repeatDays, "whole number");
+}
+
+/** The orbit that a design gets from this mean one, unless it would be refused. */
+export function realOrbit(mean: RepeatingOrbit): RepeatingOrbit | undefined {
+  return mean.model === "zonal" ? (usableFrozen(mean) as RepeatingOrbit | undefined) : mean;
 }
 
 export function isInBand(orbit: Orbit, { minAltitudeKm, maxAltitudeKm }: Band): boolean {

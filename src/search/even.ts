@@ -82,7 +82,7 @@ function bestTrack(trials: readonly EvenTrial[], cutoff: number, bound: number):
 }
 
 /** Even designs on one track. Each is judged by the outlined passes first, then at the probes, and then in full. */
-class EvenTrial {
+export class EvenTrial {
   readonly #setting: Setting;
   readonly #track: Track;
   readonly #probes: Site[];
@@ -160,33 +160,4 @@ function keepsApart(orbit: RepeatingOrbit, satellites: number, least: number): b
   for (let apart = 1; apart <= satellites / 2; apart++)
     if (slotSeparation(orbit, orbit.repeat, apart, satellites, least) < least) return false;
   return true;
-}
-
-export interface NearestTask {
-  readonly tracks: readonly Track[];
-}
-
-/** How many counts below the most allowed are tried, since a few fewer satellites often fit a track better. */
-const COUNTS_FOR_NEAREST = 10;
-
-/** For a goal that nothing meets: the even design with the shortest revisit on these tracks. */
-export function findNearest(setting: Setting, { tracks }: NearestTask): Candidate | undefined {
-  const { maxSatellites } = setting.problem;
-  let nearest: Candidate | undefined;
-  for (const track of tracks) {
-    const orbit = setting.screeningOrbit(track);
-    if (!orbit) continue;
-    const trial = new EvenTrial(setting, track, new OrbitPasses(setting, orbit), [...setting.probes]);
-    for (
-      let satellites = Math.max(1, maxSatellites - COUNTS_FOR_NEAREST);
-      satellites <= maxSatellites;
-      satellites++
-    ) {
-      const limit = (nearest?.revisit ?? Number.MAX_VALUE) - 1;
-      const revisit = trial.revisit(satellites, 0, limit);
-      if (revisit <= limit)
-        nearest = { track, satellites, planes: satellites / gcd(satellites, track.days), revisit };
-    }
-  }
-  return nearest;
 }

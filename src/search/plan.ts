@@ -68,6 +68,7 @@ export class Search {
     const bound = Math.min(wholeSatellites(findings.bound), front[0]?.satellites ?? Infinity);
     return {
       goal: goalOf(this.#problem),
+      spacing: this.#problem.spacing,
       front,
       even,
       lowerBound: bound < Infinity && !this.#darkness ? bound : null,
@@ -117,7 +118,7 @@ export class Search {
 
   *#nearest(): Plan<Solution | null> {
     const tracks = this.findings.shortlist.slice(0, TRACKS_FOR_NEAREST).map(({ track }) => track);
-    const [nearest] = yield* inParallel("nearest", [{ tracks }]);
+    const [nearest] = yield* inParallel("nearest", [tracks]);
     const [solution] = yield* inParallel("check", nearest ? [nearest] : []);
     return solution ?? null;
   }

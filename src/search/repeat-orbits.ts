@@ -3,6 +3,7 @@ import { altitudeKm, nodalPeriod, type RepeatingOrbit } from "../orbit/orbit.js"
 import { trackSpacingKm } from "../scenario/describe.js";
 import type { ConstellationDesign } from "../scenario/design.js";
 import { workingOrbit } from "../scenario/resolve-orbit.js";
+import { mayNotFreeze, resolveFrozen } from "../scenario/resolve-shape.js";
 import { requireKnownKeys } from "../support/arguments.js";
 import { gcd, round, toDegrees } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
@@ -14,6 +15,7 @@ import {
   checkRange,
   isInBand,
   ratiosInBand,
+  realOrbit,
   toInclination,
 } from "./band.js";
 
@@ -31,6 +33,13 @@ interface AtInclination {
 }
 
 export interface RepeatOrbitOptions extends Band, AtInclination {}
+
+/** A frozen orbit takes long enough to solve that a longer list is left with mean ones, wherever that is safe. */
+const MOST_SOLVED = 200;
+
+function solverFor(count: number): (mean: RepeatingOrbit) => RepeatingOrbit | undefined {
+  return (mean) => (count <= MOST_SOLVED || mayNotFreeze(mean) ? realOrbit(mean) : mean);
+}
 
 function toRow(orbit: RepeatingOrbit): RepeatOrbit {
   const { revolutions, days, period } = orbit.repeat;
@@ -56,9 +65,11 @@ export function findRepeatOrbits(options: RepeatOrbitOptions): RepeatOrbit[] {
   const { model = "j2" } = options;
   const inclination = toInclination(options.inclinationDeg);
   checkBand(options);
-  const orbits = ratiosInBand(options, [inclination])
-    .flatMap((ratio) => workingOrbit({ model, inclination }, ratio) ?? [])
-    .filter((orbit) => isInBand(orbit, options));
+  const means = ratiosInBand(options, [inclination]).flatMap(
+    (ratio) => workingOrbit({ model, inclination }, ratio) ?? [],
+  );
+  const solve = solverFor(means.length);
+  const orbits = means.flatMap((mean) => solve(mean) ?? []).filter((orbit) => isInBand(orbit, options));
   return orbits.map(toRow).sort((a, b) => a.altitudeKm - b.altitudeKm);
 }
 
@@ -91,15 +102,20 @@ export function findNeighbours(options: NeighbourOptions): Neighbour[] {
   const inclination = toInclination(options.inclinationDeg);
   checkRange("maxDays", maxDays, 1, LIMITS.repeatDays, "whole number");
   checkRange("maxPower", maxPower, 1, 10, "whole number");
+  const solve = solverFor((2 * maxDays) / days);
   const neighbour = (sign: Neighbour["sign"], q: number, m: number): Neighbour[] => {
     const ratio = { revolutions: revolutions * q ** m + sign * days, days: days * q ** m };
-    const orbit = ratio.revolutions >= 1 ? workingOrbit({ model, inclination }, ratio) : undefined;
+    const mean = ratio.revolutions >= 1 ? workingOrbit({ model, inclination }, ratio) : undefined;
+    const orbit = mean && solve(mean);
     return orbit ? [{ sign, q, m, ...toRow(orbit) }] : [];
   };
 
-  const found =
-    Number.isInteger(revolutions) && Number.isInteger(days) && days >= 1 ? neighbour(0, 1, 1) : [];
+  const isWhole = [revolutions, days].every((each) => Number.isInteger(each) && each >= 1);
+  const found = isWhole ? neighbour(0, 1, 1) : [];
   if (found.length === 0) {
+    const mean = isWhole && workingOrbit({ model, inclination }, { revolutions, days });
+    // Only the zonal model can be at fault, and its refusal names the nearest inclinations that work.
+    if (mean) resolveFrozen(mean, { inclinationDeg: options.inclinationDeg });
     const remedy = "Use whole numbers in lowest terms, and at most 16 revolutions a day, such as 15 or 29/2.";
     throw new RgtwError("is not a repeat orbit that works.", {
       value: `${revolutions}/${days}`,

@@ -36,6 +36,8 @@ export interface SearchGoal {
 
 export interface SearchResult {
   readonly goal: SearchGoal;
+  /** What was searched. With `free`, even designs are searched too. */
+  readonly spacing: "even" | "free";
   /** No other design found has as few satellites and as few planes. The fewest satellites come first. */
   readonly front: readonly Solution[];
   /** The evenly spaced design with the fewest satellites, if any meets the goal. */

@@ -6,11 +6,12 @@ import type { Area } from "../earth/area.js";
 import { daylightAt } from "../earth/daylight.js";
 import type { RepeatingOrbit } from "../orbit/orbit.js";
 import { inclinationOf, resolveOrbit, workingOrbit } from "../scenario/resolve-orbit.js";
+import { mayNotFreeze } from "../scenario/resolve-shape.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import { createScenario, type Scenario } from "../scenario/scenario.js";
 import { spread, toDegrees, toRadians } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
-import { isInBand } from "./band.js";
+import { isInBand, realOrbit } from "./band.js";
 import type { Lighting } from "./gaps.js";
 import type { Problem } from "./problem.js";
 import { type OrbitChoice, orbitKey } from "./track.js";
@@ -22,14 +23,17 @@ const ORBITS_KEPT = 500;
 export class Setting {
   readonly problem: Problem;
   readonly sensor: Sensor;
-  /** A few of the targets and of each area's outermost points, which are enough to rank tracks by. */
+  /** Every target, and each area's outermost points. */
+  readonly landmarks: readonly Site[];
+  /** A few of those, which are enough to rank tracks by. */
   readonly probes: readonly Site[];
   /** The node that the design or the local time fixes. */
   readonly nodeLongitudeDeg: number;
   readonly #scenario: Scenario;
   readonly #lighting = new Map<Site, Lighting>();
   readonly #orbits = new Map<string, RepeatingOrbit | undefined>();
-  #sampled: { radius: number; sites: readonly Site[] } | undefined;
+  readonly #points = new Map<string, Site>();
+  #sampled: { orbit: RepeatingOrbit; sites: readonly Site[] } | undefined;
 
   constructor(problem: Problem) {
     const { eccentricity: _, argumentOfPerigeeDeg: __, ...circular } = problem.kept;
@@ -39,32 +43,26 @@ export class Setting {
     this.sensor = problem.kept.sensor ?? {};
     this.#scenario = scenario;
     this.nodeLongitudeDeg = toDegrees(scenario.satellites[0]?.nodeLongitude ?? 0);
-    const sites = [...scenario.targets, ...scenario.areas.flatMap(outermostPoints)];
+    this.landmarks = [...scenario.targets, ...scenario.areas.flatMap(outermostPoints)];
     this.probes = spread(
-      sites.toSorted((a, b) => a.latitudeDeg - b.latitudeDeg),
+      this.landmarks.toSorted((a, b) => a.latitudeDeg - b.latitudeDeg),
       MOST_PROBES,
     );
   }
 
-  /** Every target, and each area's outermost points. */
-  get landmarks(): Site[] {
-    return [...this.#scenario.targets, ...this.#scenario.areas.flatMap(outermostPoints)];
-  }
-
   /** The probes, and then every other site that coverage would study from this orbit. */
   sitesFor(orbit: RepeatingOrbit): readonly Site[] {
-    if (this.#sampled?.radius === orbit.radius) return this.#sampled.sites;
+    if (this.#sampled?.orbit === orbit) return this.#sampled.sites;
     const { targets, areas } = this.#scenario;
     const points = areas.flatMap(
       (area) => sampledArea(area, [{ orbit, sensor: { minElevationDeg: 0, ...this.sensor } }]).places,
     );
     // The same point keeps its identity from one orbit to the next, and with it its daylight.
     const sites = [...new Set([...this.probes, ...targets, ...points.map((point) => this.#known(point))])];
-    this.#sampled = { radius: orbit.radius, sites };
+    this.#sampled = { orbit, sites };
     return sites;
   }
 
-  readonly #points = new Map<string, Site>();
   #known(point: Site): Site {
     const key = `${point.latitudeDeg},${point.longitudeDeg}`;
     if (!this.#points.has(key)) this.#points.set(key, point);
@@ -85,31 +83,37 @@ export class Setting {
 
   /** The orbit to screen with. In a band the zonal model's is the mean one, since a frozen orbit is slow to solve. */
   screeningOrbit(choice: OrbitChoice): RepeatingOrbit | undefined {
-    const { size, kept } = this.problem;
-    if ("days" in size) return this.orbit(choice);
-    const orbit = workingOrbit(
-      { model: kept.model ?? "j2", inclination: inclinationOf(choice.inclinationDeg) },
-      choice,
-    );
-    return orbit && isInBand(orbit, size) ? orbit : undefined;
+    if ("days" in this.problem.size) return this.orbit(choice);
+    const mean = this.#inBand(this.#meanOrbit(choice));
+    return mean?.model === "zonal" && mayNotFreeze(mean) ? this.orbit(choice) : mean;
   }
 
   /** The orbit that a design would get, unless it would be refused or is outside the band. */
   orbit(choice: OrbitChoice): RepeatingOrbit | undefined {
     const key = orbitKey(choice);
     if (this.#orbits.size > ORBITS_KEPT) this.#orbits.clear();
-    if (!this.#orbits.has(key)) this.#orbits.set(key, this.#solve(choice));
+    if (!this.#orbits.has(key)) this.#orbits.set(key, this.#inBand(this.#solve(choice)));
     return this.#orbits.get(key);
   }
 
-  #solve({ inclinationDeg, revolutions, days }: OrbitChoice): RepeatingOrbit | undefined {
-    const { size, kept } = this.problem;
+  #inBand(orbit: RepeatingOrbit | undefined): RepeatingOrbit | undefined {
+    const { size } = this.problem;
+    return orbit && ("days" in size || isInBand(orbit, size)) ? orbit : undefined;
+  }
+
+  #meanOrbit(choice: OrbitChoice): RepeatingOrbit | undefined {
+    const { model = "j2" } = this.problem.kept;
+    return workingOrbit({ model, inclination: inclinationOf(choice.inclinationDeg) }, choice);
+  }
+
+  #solve(choice: OrbitChoice): RepeatingOrbit | undefined {
+    const { kept } = this.problem;
+    if (!kept.eccentricity) {
+      const mean = this.#meanOrbit(choice);
+      return mean && realOrbit(mean);
+    }
     try {
-      const orbit = resolveOrbit(
-        { ...kept, inclinationDeg, revolutions, days },
-        kept.model ?? "j2",
-      ) as RepeatingOrbit;
-      return "days" in size || isInBand(orbit, size) ? orbit : undefined;
+      return resolveOrbit({ ...kept, ...choice }, kept.model ?? "j2") as RepeatingOrbit;
     } catch (error) {
       if (error instanceof RgtwError) return undefined;
       throw error;

@@ -1,6 +1,7 @@
 // The pieces of a search. Each depends on nothing but the problem and its own input, so any thread can run any of them.
-import { findNearest, tryEvenSpacing } from "./even.js";
+import { tryEvenSpacing } from "./even.js";
 import { chooseSlots } from "./free.js";
+import { findNearest } from "./nearest.js";
 import type { Setting } from "./setting.js";
 import { checkSolution } from "./solution.js";
 import type { Candidate } from "./track.js";
