@@ -8,7 +8,7 @@ const withPlugin = (body) =>
       await page.addScriptTag({ path: "dist/rgtw-cesium.min.js" });
       await body(page);
     },
-    { build: "CesiumUnminified", viewport: { width: 720, height: 520 } },
+    { build: "CesiumUnminified", viewport: { width: 480, height: 360 } },
   );
 
 testInBrowser(
@@ -94,6 +94,8 @@ testInBrowser(
 
       const framed = await page.evaluate(async () => {
         const arrived = [];
+        // Nothing from here on needs the globe, which is slow to draw from close by.
+        viewer.scene.globe.show = viewer.scene.skyAtmosphere.show = false;
         for (const [method, number] of [
           ["zoomTo", 100],
           ["flyTo", 2000],
