@@ -100,11 +100,6 @@ export function* coverage(folder: string): Iterable<Result> {
   ];
   const { ours, baseline } = race({ ours: over(10_007), baseline: over(14) }, 7);
   yield atMost("coverage, 1,000 sites, 10,007 satellites against 14", ours, baseline, 1.5);
-
-  const { search } = race({
-    search: [RGTW, "search", "--altitude", "500:800", "--targets", TARGETS, "--revisit", "20m"],
-  });
-  yield within("search, ten targets, 500-800 km, 5 days, 200 satellites", search, 10);
 }
 
 /** The questions that missions ask, each for 24 satellites. */

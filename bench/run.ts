@@ -11,6 +11,7 @@ import { limits } from "./limits.js";
 import type { Measurement } from "./measure.js";
 import { models } from "./models.js";
 import { places } from "./places.js";
+import { search } from "./search.js";
 import { sgp4 } from "./sgp4.js";
 
 const GROUPS = {
@@ -23,6 +24,7 @@ const GROUPS = {
   models,
   places,
   budget,
+  search,
   validate,
   limits,
   frames,

@@ -1,0 +1,65 @@
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { SearchResult } from "../src/index.js";
+import { type Result, RGTW, race, within } from "./measure.js";
+
+const TEN = ["--targets", "samples/ten-targets.csv"];
+const LOW = ["--altitude", "450:550", "--max-days", "1", "--min-elevation", "20", "--revisit", "30m"];
+const ATLANTA = { name: "Atlanta", latitudeDeg: 34.75, longitudeDeg: -84.39 };
+
+/** Example 1 of Lee, Shimizu, Yoshikawa and Ho (2020), with its track where they put it. */
+const PUBLISHED = {
+  constellations: [
+    {
+      inclinationDeg: 102.9,
+      satellites: 1,
+      revolutions: 12,
+      days: 1,
+      nodeLongitudeDeg: 178.1075,
+      sensor: { minElevationDeg: 5 },
+    },
+  ],
+  targets: [ATLANTA],
+};
+
+function searched(job: string, flags: readonly string[], most: number, seconds: number): Result {
+  const start = performance.now();
+  const run = spawnSync(process.execPath, [RGTW, "search", ...flags, "--json"], { encoding: "utf8" });
+  const ours = { seconds: (performance.now() - start) / 1000 };
+  if (run.status !== 0) throw new Error(`search ${flags.join(" ")} failed:\n${run.stderr}`);
+  const { front, even, lowerBound }: SearchResult = JSON.parse(run.stdout);
+  const satellites = front[0]?.satellites ?? Infinity;
+  return {
+    job: `search, ${job}`,
+    ours,
+    found: `${satellites} satellites; even ${even?.satellites}, bound ${lowerBound}`,
+    goal: most < Infinity ? `${most} satellites, ${seconds} s` : `under ${seconds} s`,
+    isMet: satellites <= most && ours.seconds < seconds,
+  };
+}
+
+export function* search(folder: string): Iterable<Result> {
+  const { even } = race({ even: [RGTW, "search", "--altitude", "500:800", ...TEN, "--revisit", "20m"] });
+  yield within("search, even, ten targets every 20 min, 500-800 km, 5 days", even, 5);
+
+  const [published, cities] = [join(folder, "published.json"), join(folder, "cities.csv")];
+  writeFileSync(published, JSON.stringify(PUBLISHED));
+  writeFileSync(cities, "name,lat,lon\nSeoul,37.5665,126.978\nLondon,51.5074,-0.1278\n");
+  const itsOrbit = [published, "--revisit", "0"];
+  const anyInclination = [...itsOrbit, "--altitude", "1500:1800", "--max-days", "1"];
+  const goals: [job: string, flags: string[], satellites: number][] = [
+    ["Atlanta unbroken, the published orbit", itsOrbit, 19],
+    ["Atlanta unbroken, any inclination", anyInclination, 12],
+    ["Atlanta by two, the published orbit", [...itsOrbit, "--fold", "2"], 29],
+    ["Atlanta by two, any inclination", [...anyInclination, "--fold", "2"], 24],
+    ["Seoul every 30 min", [...LOW, "--targets", "37.5665,126.978"], 9],
+    ["Seoul and London every 30 min", [...LOW, "--targets", cities], 14],
+    ["ten targets hourly", ["--altitude", "500:800", "--max-days", "2", ...TEN, "--revisit", "1h"], 9],
+  ];
+  for (const [job, flags, satellites] of goals)
+    yield searched(`free, ${job}`, [...flags, "--spacing", "free"], satellites, 20);
+
+  const korea = ["--altitude", "500:800", "--areas", "South Korea", "--half-angle", "30", "--revisit", "1h"];
+  yield searched("free, South Korea hourly", [...korea, "--spacing", "free"], Infinity, 60);
+}
