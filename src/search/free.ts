@@ -4,7 +4,7 @@
 import type { Site } from "../scenario/resolve-sites.js";
 import { modulo, spread, sumOver } from "../support/arithmetic.js";
 import { type Interval, lengthOf } from "../support/intervals.js";
-import { windowAfter } from "./gaps.js";
+import { type Pattern, windowAfter } from "./gaps.js";
 import { type Random, seededRandom } from "./random.js";
 import { Ring } from "./ring.js";
 import { SetCover } from "./set-cover.js";
@@ -43,10 +43,13 @@ export interface FreeOutcome {
 const MOVES_BETWEEN_CHECKS = 150;
 const STRIDES = 1500;
 const SLOTS_A_FIRST_DEMAND = 5;
+const FEWEST_FIRST_DEMANDS = 64;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 const MOST_DEMANDS_A_SITE = 40;
-/** What handling one pass of one satellite costs, in the cover's units. */
-const WORK_A_SIGHTING = 60;
+/** What things outside the set cover cost, in its units. */
+const WORK = { site: 500, pass: 60, sighting: 8, revolution: 800 };
+/** The share of a trial's work that its first demands may take. */
+const SHARE_TO_START = 0.2;
 /** Each success asks for this share of its revisit next. */
 const SHORTER = 0.99;
 
@@ -89,6 +92,7 @@ class SlotSearch {
     this.#revisit = task.revisit;
     const { places } = task.entrant;
     this.#cover = this.#coverFrom(places.map((place) => Math.round(place * ring.slots) % ring.slots));
+    this.#cover.work += this.#sites.length * task.entrant.track.revolutions * WORK.revolution;
     if (places.length === 0)
       for (const slot of this.#cover.bestProgression(task.size, STRIDES)) this.#cover.fill(slot);
   }
@@ -103,6 +107,8 @@ class SlotSearch {
       const shortfall = this.#demandGaps(filled, this.#sites);
       const revisit = shortfall === 0 ? this.#confirm(filled) : Infinity;
       if (shortfall > 0 && shortfall < nearest.shortfall) nearest = { filled, shortfall };
+      // A lone satellite that is pinned has nowhere else to go.
+      if (revisit === Infinity && this.#pinsFirst && this.#size === 1) break;
       if (revisit === Infinity) continue;
 
       found.push(this.#candidate(filled, revisit));
@@ -122,8 +128,10 @@ class SlotSearch {
   #coverFrom(filled: readonly number[]): SetCover {
     const { slots, depth, clash } = this.#ring;
     const cover = new SetCover({ slots, depth, clash, pinsFirst: this.#pinsFirst }, this.#random);
-    const demands = 32 * Math.ceil(slots / SLOTS_A_FIRST_DEMAND / 32);
-    for (let index = 0; index < demands; index++) {
+    const isEnough = (count: number): boolean =>
+      count >= slots / SLOTS_A_FIRST_DEMAND ||
+      (count >= FEWEST_FIRST_DEMANDS && cover.work > SHARE_TO_START * this.#task.work);
+    for (let index = 0; !isEnough(index); index++) {
       const site = this.#sites[index % this.#sites.length] as Site;
       // Steps of the golden ratio spread evenly, however few are taken.
       this.#demand(cover, site, ((index * GOLDEN_RATIO) % 1) * this.#studiedAt(site), 0);
@@ -154,7 +162,8 @@ class SlotSearch {
     for (let move = 0; move < MOVES_BETWEEN_CHECKS && fewest > 0; move++) {
       if (move > 0 && cover.work >= this.#task.work) break;
       const emptied = cover.emptyLeastUseful();
-      if (emptied !== undefined) cover.fillMostUseful(emptied);
+      if (emptied === undefined) break;
+      cover.fillMostUseful(emptied);
       cover.weighUnmet();
       const { unmet } = cover;
       if (unmet < fewest) [best, fewest] = [cover.filled, unmet];
@@ -166,19 +175,15 @@ class SlotSearch {
   #demandGaps(filled: readonly number[], sites: readonly Site[]): number {
     const pattern = this.#ring.patternOf(filled);
     return sumOver(sites, (site) => {
-      const passes = this.#passes.over(site);
-      const studied = this.#studiedAt(site);
       const gaps = new Map<number, { gap: Interval; length: number }>();
       this.#passes.longestGap(site, pattern, this.#revisit, (gap, length) => {
         gaps.set(gap.start, { gap, length });
         return true;
       });
-      const sightings = passes.length * pattern.delays.length;
-      this.#cover.work +=
-        sightings * (WORK_A_SIGHTING + (5 * studied * pattern.symmetry) / pattern.cycle) + 500;
+      this.#cover.work += this.#workToCheck(site, pattern);
       for (const { gap, length } of spread([...gaps.values()], MOST_DEMANDS_A_SITE))
         this.#demand(this.#cover, site, gap.start, (length - this.#revisit) / 2);
-      return sumOver([...gaps.values()], ({ length }) => length - this.#revisit) / studied;
+      return sumOver([...gaps.values()], ({ length }) => length - this.#revisit) / this.#studiedAt(site);
     });
   }
 
@@ -188,7 +193,14 @@ class SlotSearch {
     const window = windowAfter(from, wait, goal, this.#setting.lightingAt(site));
     const passes = this.#passes.over(site);
     if (window) cover.addDemand(this.#ring.arcsServing(window, passes));
-    cover.work += WORK_A_SIGHTING * passes.length * (window?.length ?? 0);
+    cover.work += WORK.site + 2 * WORK.pass * passes.length * (window?.length ?? 0);
+  }
+
+  #workToCheck(site: Site, { delays, symmetry, cycle }: Pattern): number {
+    const laps = (this.#studiedAt(site) * symmetry) / cycle;
+    const days = this.#setting.lightingAt(site)?.daylight.days.length ?? 0;
+    const sightings = this.#passes.over(site).length * delays.length;
+    return WORK.site + sightings * (WORK.pass + (laps + days) * WORK.sighting);
   }
 
   /** Seconds, after which the gaps repeat or the study ends. */
@@ -201,8 +213,10 @@ class SlotSearch {
   /** The revisit at every site, or `Infinity` if one fails, which is then watched with the probes. */
   #confirm(filled: readonly number[]): number {
     const sites = [...new Set([...this.#sites, ...this.#setting.sitesFor(this.#passes.orbit)])];
-    const revisit = this.#passes.revisit(sites, this.#ring.patternOf(filled), this.#revisit);
+    const pattern = this.#ring.patternOf(filled);
+    const revisit = this.#passes.revisit(sites, pattern, this.#revisit);
     const [failed] = sites;
+    if (failed) this.#cover.work += sites.length * this.#workToCheck(failed, pattern);
     if (revisit === Infinity && failed && !this.#sites.includes(failed)) {
       this.#sites.push(failed);
       this.#demandGaps(filled, [failed]);

@@ -143,7 +143,8 @@ function checkScene(
   shared: Problem["kept"],
 ): { scene: Problem["scene"]; sensor: NonNullable<ConstellationDesign["sensor"]> } {
   const given = {
-    ...pick(options.design, ["epoch", "targets", "stations", "areas", "czml"]),
+    ...pick(options.design, ["epoch", "targets", "areas"]),
+    ...(options.design?.stations?.length ? { stations: options.design.stations } : {}),
     ...pick(options, ["targets", "areas"]),
   };
   const { design, targets, areas, constellations } = withDetails(

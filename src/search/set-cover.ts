@@ -132,6 +132,7 @@ export class SetCover {
   weighUnmet(): void {
     for (const demand of this.#unmet) this.#weights[demand] = (this.#weights[demand] ?? 0) + 1;
     this.#totalWeight += this.#unmet.length;
+    this.work += this.#unmet.length;
   }
 
   /**

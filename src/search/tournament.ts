@@ -8,6 +8,7 @@ import { below, type Random, seededRandom } from "./random.js";
 import { trainLength } from "./ring.js";
 import { inParallel, type Plan } from "./tasks.js";
 import type { Candidate, Track } from "./track.js";
+import { wholeSatellites } from "./track-passes.js";
 
 type Aim = Pick<FreeTask, "size" | "revisit" | "tightens">;
 
@@ -53,8 +54,10 @@ export class Tournament {
       revisit: goal.revisit,
       tightens: "size",
     });
-    const fewerSatellites = (entrant: Entrant): Aim =>
-      fewer((front.members[0]?.satellites ?? Infinity) - 1, entrant);
+    const fewerSatellites = (entrant: Entrant): Aim => {
+      const satellites = (front.members[0]?.satellites ?? Infinity) - 1;
+      return fewer(satellites < wholeSatellites(this.#findings.bound) ? 0 : satellites, entrant);
+    };
 
     // A short heat sets a realistic aim for the wide first round.
     const seeds = [
