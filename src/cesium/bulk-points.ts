@@ -74,12 +74,16 @@ export class BulkPoints {
   update(time: number): void {
     const hasMoved = time !== this.#time;
     const { position } = this.#state;
+    const place = this.#place;
     this.#time = time;
     for (const { entity, point, trajectory, isPresent } of this.#movers) {
       point.show = isPresent && entity.isShowing;
       if (!hasMoved) continue;
       trajectory.stateInto(time, this.#state);
-      point.position = Cartesian3.fromElements(position.x, position.y, position.z, this.#place);
+      place.x = position.x;
+      place.y = position.y;
+      place.z = position.z;
+      point.position = place;
     }
   }
 

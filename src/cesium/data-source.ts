@@ -8,7 +8,7 @@ import {
   JulianDate,
   type Scene,
 } from "@cesium/engine";
-import type { Item } from "../czml/layer.js";
+import { type Item, packetOf } from "../czml/layer.js";
 import { activeLayers, documentPacket, sceneItems } from "../czml/scene.js";
 import { shownDuration } from "../czml/span.js";
 import type { LayerName } from "../scenario/design.js";
@@ -161,8 +161,8 @@ export class RgtwDataSource extends CustomDataSource {
 
     const sceneOf = (): Scene | undefined => this.#host?.scene;
     entities.suspendEvents();
-    for (const { packet: own, shared, follows } of items) {
-      const packet = { ...own, ...shared };
+    for (const each of items) {
+      const [packet, { follows }] = [packetOf(each), each];
       const id = `${packet.id}`;
       // A user may have removed the entity since.
       const drawn = (entities.getById(id) && before.get(id)) ?? { packet: {} };

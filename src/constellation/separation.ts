@@ -1,5 +1,5 @@
 import { TURN } from "../earth/constants.js";
-import { closestDistance } from "../orbit/closest-approach.js";
+import { closestDistance, leeway } from "../orbit/closest-approach.js";
 import type { Orbit, RepeatRatio } from "../orbit/orbit.js";
 import type { Constellation, Satellite } from "./constellation.js";
 import { type Slots, slotOffset } from "./patterns.js";
@@ -56,7 +56,7 @@ export function slotSeparation(
   return closestDistance(orbit, TURN * node, TURN * phase, below);
 }
 
-/** Separation depends only on the difference between two slots, so each difference is tried once. */
+/** Separation depends only on the difference between two slots, so each is tried once at most. */
 function closestSlots(
   orbit: Orbit,
   ratio: RepeatRatio,
@@ -67,18 +67,31 @@ function closestSlots(
   const isFilled = new Uint8Array(count);
   for (const slot of filled) isFilled[slot] = 1;
   let closest: ReturnType<typeof closestSlots>;
-  for (const apart of possibleDifferences(slots)) {
+  const differenceFrom = differencesOf(slots);
+  const radiansASlot = (TURN * (ratio.days + ratio.revolutions)) / count;
+  for (let apart = differenceFrom(1); apart !== undefined; ) {
     const record = (closest?.distance ?? below) - TIE;
-    const distance = slotSeparation(orbit, ratio, apart, count, record);
-    const slot = distance < record ? filled.find((each) => isFilled[(each + apart) % count]) : undefined;
+    const { node, phase } = slotOffset(apart, count, ratio);
+    const distance = closestDistance(orbit, TURN * node, TURN * phase, record);
+    const difference = apart;
+    const slot = distance < record ? filled.find((each) => isFilled[(each + difference) % count]) : undefined;
     if (slot !== undefined) closest = { distance, slots: [slot, (slot + apart) % count] };
+    const surelyFurther = Math.floor(leeway(orbit, TURN * node, TURN * phase, record) / radiansASlot);
+    apart = differenceFrom(apart + 1 + surelyFurther);
   }
   return closest;
 }
 
-/** Those that occur, or every one up to half the ring where the pairs would be more to go through. */
-function possibleDifferences({ count, filled }: Slots): Iterable<number> {
-  if (filled.length ** 2 >= count / 4)
-    return Uint32Array.from({ length: count / 2 }, (_, index) => index + 1);
-  return new Set(filled.flatMap((slot, index) => filled.slice(0, index).map((earlier) => slot - earlier)));
+/**
+ * Gives the next difference to try: of those that occur, or of all up to half the ring where the pairs would be more
+ * to go through. It must be asked in rising order.
+ */
+function differencesOf({ count, filled }: Slots): (least: number) => number | undefined {
+  if (filled.length ** 2 >= count / 4) return (least) => (least <= count / 2 ? least : undefined);
+  const pairs = filled.flatMap((slot, index) => filled.slice(0, index).map((earlier) => slot - earlier));
+  const falling = pairs.sort((a, b) => b - a);
+  return (least) => {
+    while ((falling.at(-1) ?? Infinity) < least) falling.pop();
+    return falling.at(-1);
+  };
 }

@@ -7,6 +7,8 @@ type CzmlColor = { rgba: number[] };
 
 export const INK: Rgb = [8, 12, 24];
 const PALE: Rgb = [235, 240, 250];
+/** The eye tells no more apart, and planes of one shade share their graphics. */
+const MOST_SHADES = 72;
 
 /**
  * One constellation's planes go once round the wheel of hues. Several each keep to a narrow band of it, so that they
@@ -21,7 +23,9 @@ export function planeColor(
   if (own !== undefined) return parseColor(own);
   const count = scenario.constellations.length;
   const band = count > 1 ? 80 / count : 360;
-  const hue = 45 + (360 * (number - 1)) / count + (band * (plane - 1)) / planes;
+  const shades = Math.min(planes, MOST_SHADES);
+  const shade = Math.floor(((plane - 1) * shades) / planes);
+  const hue = 45 + (360 * (number - 1)) / count + (band * shade) / shades;
   const channel = (centre: number): number => {
     const distance = Math.abs(modulo(hue - centre + 180, 360) - 180);
     return Math.round(115 + 140 * Math.max(0, Math.min(1, 2 - distance / 60)));

@@ -11,7 +11,14 @@ export interface Item {
   readonly packet: Packet;
   /** The rest of its packet, where many entities have the same. It is checked and written out once for them all. */
   readonly shared?: Packet;
+  /** Its `description`, where that holds no user's text and nothing that JSON escapes, so it is written as it is. */
+  readonly plainDescription?: string;
   readonly follows?: { readonly satellite: Satellite; readonly how: Following };
+}
+
+/** All of an item's packet but its samples. */
+export function packetOf({ packet, plainDescription, shared }: Item): Packet {
+  return { ...packet, ...(plainDescription !== undefined && { description: plainDescription }), ...shared };
 }
 
 /** How an entity follows a satellite. Give a whole constellation the same object, and they share one table. */

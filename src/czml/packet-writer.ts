@@ -2,7 +2,7 @@ import { addSeconds, formatInstant } from "../earth/time.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Packet } from "../validate/packet.js";
 import { assertValid } from "./assert-valid.js";
-import type { Following, Item } from "./layer.js";
+import { type Following, type Item, packetOf } from "./layer.js";
 import { chooseSampler, type Sampler } from "./samplers.js";
 import { type Series, sampledSizes, seriesFor } from "./series.js";
 
@@ -27,7 +27,8 @@ export class PacketWriter {
     this.#scenario = scenario;
   }
 
-  *textOf({ packet, shared, follows }: Item): Iterable<string> {
+  *textOf(item: Item): Iterable<string> {
+    const { packet, follows } = item;
     const sizes = follows?.how.sizes;
     const own = sizes
       ? {
@@ -38,7 +39,7 @@ export class PacketWriter {
           },
         }
       : packet;
-    let text = `,\n${this.#openText(own, shared)}`;
+    let text = `,\n${this.#openText(own, item)}`;
     if (follows) {
       // One table is kept at a time, since those that follow alike come together.
       if (follows.how !== this.#following) this.#prepare(follows.how, follows.satellite.constellation);
@@ -54,14 +55,16 @@ export class PacketWriter {
   }
 
   /** A packet's JSON, left open for its samples. Those that share keys differ only in their text, so the first is checked. */
-  #openText(own: Packet, shared: Packet | undefined): string {
+  #openText(own: Packet, item: Item): string {
+    const { shared, plainDescription } = item;
     let sharedText = shared && this.#sharedTexts.get(shared);
     if (sharedText === undefined) {
-      assertValid({ ...own, ...shared });
+      assertValid(packetOf({ ...item, packet: own }));
       sharedText = shared ? `,${JSON.stringify(shared).slice(1, -1)}` : "";
       if (shared) this.#sharedTexts.set(shared, sharedText);
     }
-    return JSON.stringify(own).slice(0, -1) + sharedText;
+    const description = plainDescription === undefined ? "" : `,"description":"${plainDescription}"`;
+    return JSON.stringify(own).slice(0, -1) + description + sharedText;
   }
 
   #prepare(how: Following, number: number): void {

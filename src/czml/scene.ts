@@ -140,15 +140,12 @@ export function* constellationItems(
       (family === "slots" ? infoRow("Slot", `${track?.slots.filled[satellite.number - 1]}`) : "") +
       infoRow("Node longitude", `${wrapLongitudeDeg(inTurn(satellite.nodeLongitude, 4)).toFixed(4)} deg`) +
       infoRow("Phase", `${inTurn(satellite.phase, 4).toFixed(4)} deg`);
-    const packet: Packet = {
-      id: satellite.id,
-      name: satellite.name,
-      description: infoTable(orbitRows + ownRows),
-    };
+    const packet: Packet = { id: satellite.id, name: satellite.name };
     for (const { layer, context } of withOwnGraphics)
       Object.assign(packet, layer.ownGraphics?.(context, color, satellite));
     yield {
       packet,
+      plainDescription: infoTable(orbitRows + ownRows),
       shared: sharedByColor((color[0] << 16) + (color[1] << 8) + color[2]),
       follows: { satellite, how },
     };

@@ -7,6 +7,7 @@ import { LIMITS } from "../support/limits.js";
 import { type TextStream, textStream } from "../support/text-stream.js";
 import type { Packet } from "../validate/packet.js";
 import { assertValid } from "./assert-valid.js";
+import { packetOf } from "./layer.js";
 import { PacketWriter } from "./packet-writer.js";
 import { type ActiveLayer, activeLayers, constellationItems, documentPacket, sceneItems } from "./scene.js";
 import { sampleBytes } from "./series.js";
@@ -57,8 +58,7 @@ function expectedBytes(scenario: Scenario, layers: readonly ActiveLayer[]): numb
   const ofSatellites = sumOver(scenario.constellations, (constellation) => {
     const [, first] = constellationItems(scenario, constellation, layers);
     const each = first?.follows
-      ? JSON.stringify({ ...first.packet, ...first.shared }).length +
-        sampleBytes(scenario, constellation, first.follows.how)
+      ? JSON.stringify(packetOf(first)).length + sampleBytes(scenario, constellation, first.follows.how)
       : 0;
     return constellation.satellites.length * each;
   });

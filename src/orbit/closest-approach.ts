@@ -23,6 +23,12 @@ export function closestDistance(
   return scanForClosest(orbit, nodeOffset, phaseOffset, below);
 }
 
+/** By how many radians, in all, the two offsets can change while the satellites surely stay `distance` apart. */
+export function leeway(orbit: Orbit, nodeOffset: number, phaseOffset: number, distance: number): number {
+  const surely = closestOnCircle(orbit, nodeOffset, phaseOffset) - 2 * curveOf(orbit).offCircle;
+  return Math.max(0, surely - distance) / orbit.radius;
+}
+
 function closestOnCircle({ radius, inclination }: Orbit, nodeOffset: number, phaseOffset: number): number {
   const along = Math.cos(nodeOffset / 2);
   const across = Math.cos(inclination) * Math.sin(nodeOffset / 2);

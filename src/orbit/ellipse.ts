@@ -4,12 +4,15 @@ import { type Angle, angleOf } from "./angle.js";
 import { type Curve, turnToFixed } from "./curve.js";
 import type { Ellipse, Orbit } from "./orbit.js";
 
-/** Solves Kepler's equation by Newton's method, from Danby's first guess. */
+/** Solves Kepler's equation by Halley's method, from Danby's first guess. The error is about the last step cubed. */
 export function eccentricAnomaly(meanAnomaly: number, e: number): number {
   const M = meanAnomaly - TURN * Math.round(meanAnomaly / TURN);
   let E = M + 0.85 * e * Math.sign(M);
-  for (let pass = 0, step = 1; pass < 50 && Math.abs(step) > 1e-9; pass++) {
-    step = (E - e * Math.sin(E) - M) / (1 - e * Math.cos(E));
+  for (let pass = 0, step = 1; pass < 50 && Math.abs(step) > 1e-5; pass++) {
+    const bend = e * Math.sin(E);
+    const slope = 1 - e * Math.cos(E);
+    const miss = E - bend - M;
+    step = miss / (slope - (miss * bend) / (2 * slope));
     E -= step;
   }
   return E;

@@ -69,10 +69,24 @@ function sharedMotionOf(orbit: Orbit): SharedMotion {
   return made;
 }
 
+class OrbitTrajectory implements Trajectory {
+  readonly #shared: SharedMotion;
+  readonly #phase: Angle;
+  readonly #node: Angle;
+
+  constructor({ orbit, phase, nodeLongitude }: Motion) {
+    this.#shared = sharedMotionOf(orbit);
+    this.#phase = angleOf(phase);
+    this.#node = angleOf(nodeLongitude);
+  }
+
+  stateInto(time: number, out: MutableState): void {
+    this.#shared.stateInto(this.#phase, this.#node, time, out);
+  }
+}
+
 export function trajectoryOf(motion: Motion): Trajectory {
-  const shared = sharedMotionOf(motion.orbit);
-  const [phase, node] = [angleOf(motion.phase), angleOf(motion.nodeLongitude)];
-  return { stateInto: (time, out) => shared.stateInto(phase, node, time, out) };
+  return new OrbitTrajectory(motion);
 }
 
 /** Places that stand still at even steps round an orbit. With a node, each is the motion of one point of that plane. */
