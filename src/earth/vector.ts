@@ -19,8 +19,15 @@ export interface State<F extends Frame> {
 
 /** An Earth-fixed state that is overwritten in place, for loops that would otherwise make millions. */
 export class MutableState implements State<"fixed"> {
-  readonly position = { x: NaN, y: NaN, z: NaN };
-  readonly velocity = { x: NaN, y: NaN, z: NaN };
+  readonly position = new MutableVector();
+  readonly velocity = new MutableVector();
+}
+
+/** Its own class, since a literal shares its layout with every other `{ x, y, z }` and then boxes each number stored. */
+class MutableVector {
+  x = NaN;
+  y = NaN;
+  z = NaN;
 }
 
 export function add<F extends Frame>(a: Vector<F>, b: Vector<NoInfer<F>>): Vector<F> {
