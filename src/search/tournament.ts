@@ -25,7 +25,7 @@ interface Contest {
 }
 
 /** At an effort of 1, in the set cover's units. */
-const WORK = 4.2e9;
+const WORK = 6.5e9;
 const SYMMETRIES = [1, 2, 3, 4];
 
 export class Tournament {
@@ -70,10 +70,13 @@ export class Tournament {
       rounds: [seeds.length],
       share: 0.04,
     });
+    const { refines, nodeSteps } = this.#problem;
+    const isOneTrack = shortlist.length === 1 && nodeSteps === 1 && !refines.inclination;
     const finalists = yield* hold({
       entrants: [...heat, ...this.#entrantsOn(tracks)],
       aimOf: fewerSatellites,
-      rounds: [300, 120, 60, 32, 20, 12, 8, 6, 4],
+      // Short trials serve to rank tracks. With only one, long trials do more.
+      rounds: isOneTrack ? [8, 6, 4, 4] : [300, 120, 60, 32, 20, 12, 8, 6, 4],
       share: 0.78,
       variesSymmetry: true,
     });

@@ -153,6 +153,6 @@ test("the cross-check and the report see that the circle's elements are not its 
   const elements = fitElements(round);
   expect(crosscheck(round, { elements })).toMatchObject({ pass: true });
   expect(crosscheck(scenario, { elements }).maxErrorKm).toBeGreaterThan(1000);
-  const { passes } = computeCoverage(scenario).targets[0];
-  expect(`${exportReport(scenario)}`).toContain(`${passes} passes at`);
+  const peaks = findPasses(scenario).filter(({ peakS }) => peakS > 0 && peakS < scenario.duration);
+  expect(`${exportReport(scenario)}`).toContain(`${peaks.length} passes at`);
 });
