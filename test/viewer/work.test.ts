@@ -52,6 +52,14 @@ test("an area's map has the worst point of its figures", async () => {
   expect(Math.max(...values.maxRevisitS)).toBeCloseTo(maxRevisitS, 1);
 });
 
+test("a camera's map has the longest wait by daylight", async () => {
+  const constellations = [{ ...SAR, sensor: { minSunElevationDeg: 10 } }];
+  const design = { duration: "6d", constellations, areas: [await loadCountry("KR")] };
+  const [{ maxDaylightRevisitS }] = computeCoverage(createScenario(design)).areas;
+  const { values } = map({ design, lost: [] }, quietly);
+  expect(Math.max(...values.maxDaylightRevisitS)).toBeCloseTo(maxDaylightRevisitS, 1);
+});
+
 test.each([
   ["37.57, 126.98", undefined],
   ["37.57 N 126.98 E", undefined],

@@ -89,7 +89,19 @@ export function startRevisitMap(store: Store, globe: Globe, focus: Focus): void 
     );
   };
 
+  /** The night fills a camera's longest revisit, so its map starts on the figure that leaves the night out. */
+  const offerDaylight = (): void => {
+    const option = byId<HTMLOptionElement>("heat-daylight");
+    const constellations = store.scenario?.constellations ?? [];
+    const hasSunLimit = constellations.some(({ sensor }) => sensor.minSunElevationDeg !== undefined);
+    if (hasSunLimit !== option.disabled) return;
+    option.hidden = option.disabled = !hasSunLimit;
+    if (hasSunLimit) option.selected = true;
+    else if (option.selected) figure.value = "maxRevisitS";
+  };
+
   const refresh = (): void => {
+    offerDaylight();
     const { key } = focus;
     const area = isShown("coverage") && key?.list === "areas" && store.scenario?.design.areas?.[key.index];
     const study = toggle.checked ? studyOf(store, {}) : area && studyOf(store, { areas: [area] });

@@ -76,7 +76,7 @@ export function orbitFields(store: Store, onAltitude: (altitudeKm: number | unde
       kind: {
         inclined: "Any inclination",
         "sun-synchronous": "Sun-synchronous",
-        critical: "Critical inclination",
+        critical: "Critical (63.4°)",
       },
       read: () => (isNamed() ? store.constellation?.inclinationDeg : "inclined"),
       write: (kind) =>

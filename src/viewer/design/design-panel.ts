@@ -74,7 +74,8 @@ function showFacts({ scenario, selected }: Store): void {
   });
   const shape =
     facts.eccentricity > 0 ? `eccentricity ${Number(facts.eccentricity.toPrecision(3))}` : "circle";
-  byId("shape-brief").textContent = `${MODEL_NAMES[facts.model]}, ${shape}`;
+  // A frozen orbit's eccentricity is not the user's choice, and would not fit.
+  byId("shape-brief").textContent = MODEL_NAMES[facts.model] + (facts.model === "zonal" ? "" : `, ${shape}`);
   byId("sensor-brief").textContent = sensorInBrief(constellation.sensor);
   byId("time-brief").textContent =
     `${formatInstant(scenario.epoch).slice(0, 10)}, for ${formatDuration(scenario.duration)}`;

@@ -54,10 +54,16 @@ export function table(headings: readonly string[], rows: readonly (readonly Chil
   );
 }
 
+/** A browser would break a line at a date's hyphens. */
+function withWholeDates(text: string): Child[] {
+  const parts = text.split(/(\d{4}-\d\d-\d\d)/);
+  return parts.map((part, index) => (index % 2 === 0 ? part : element("time", {}, part)));
+}
+
 export function showFigures(list: HTMLElement, figures: Readonly<Record<string, string>>): void {
   list.replaceChildren(
     ...Object.entries(figures).map(([name, value]) =>
-      element("div", {}, element("dt", {}, name), element("dd", {}, value)),
+      element("div", {}, element("dt", {}, name), element("dd", {}, ...withWholeDates(value))),
     ),
   );
 }

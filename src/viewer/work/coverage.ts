@@ -15,7 +15,7 @@ export interface Study {
   readonly fold?: number | undefined;
 }
 
-export const MAP_FIGURES = ["maxRevisitS", "meanRevisitS", "meanResponseS"] as const;
+export const MAP_FIGURES = ["maxRevisitS", "maxDaylightRevisitS", "meanRevisitS", "meanResponseS"] as const;
 export type MapFigure = (typeof MAP_FIGURES)[number];
 
 export interface RevisitMap {
