@@ -36,8 +36,13 @@ export function addCoverage(program: Command): void {
     .description(
       "Find passes, and revisit and response times, for targets, areas, a sweep of latitudes or a grid.",
     )
-    .option("--fold <n>", "a site is covered only while this many satellites see it", toNumber)
+    .option("--report <file.html>", "write a page of plots that works offline", toOutputPath)
+    .option("--passes <file.csv>", "write every pass", toOutputPath)
     .option("--failures <n>", "also find the worst choice of this many satellites to lose", toNumber)
+    .option("--fold <n>", "a site is covered only while this many satellites see it", toNumber)
+    .option("--all", "list every site, not only the first 40")
+    .option("--json", "print the result as JSON")
+    .optionsGroup("Where to sample:")
     .option(
       "--latitudes <from:to:step>",
       "sweep these latitudes instead of the targets",
@@ -59,10 +64,6 @@ export function addCoverage(program: Command): void {
       "between an area's points (default: a quarter of the swath, or less)",
       toNumber,
     )
-    .option("--passes <file.csv>", "write every pass", toOutputPath)
-    .option("--report <file.html>", "write a page of plots that works offline", toOutputPath)
-    .option("--all", "list every site, not only the first 40")
-    .option("--json", "print the result as JSON")
     .addHelpText(
       "after",
       examples(
