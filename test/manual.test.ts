@@ -3,8 +3,10 @@ import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync
 import { dirname, join, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createScenario, exportCzml, parseDesign } from "../src/index.js";
-import { command, rgtw, scratch } from "./helpers/command.js";
-import { examples, pages } from "./helpers/manual.js";
+import { loadScenario } from "../src/node.js";
+import { rgtw, scratch } from "./helpers/command.js";
+import { endsByItself, examples, pages, runLine } from "./helpers/manual.js";
+import { followTutorial, TUTORIAL } from "./helpers/tutorial.js";
 
 /** A folder with the samples, a CZML file, and rgtw installed. */
 function workspace() {
@@ -13,6 +15,7 @@ function workspace() {
     "demo.czml": exportCzml(createScenario("43:2,44,3")).toString(),
     "part2.czml": '[{ "id": "document", "version": "1.0" }, { "id": "satellite/1/1", "name": "Renamed" }]',
     "design.yaml": readFileSync("samples/seoul-sar.yaml"),
+    "camera.yaml": readFileSync("samples/korea-optical.yaml"),
     "cities.csv": readFileSync("samples/ten-targets.csv"),
     "fleet.tle": rgtw(["export", "43:24,44,3", "--format", "tle"]).stdout,
   });
@@ -23,17 +26,9 @@ function workspace() {
   return folder;
 }
 
-/** A running viewer never ends, so its commands are tried in its own tests. */
-const ends = (line) => !/rgtw view\b/.test(line) || line.includes("--static");
-
 function expectToRun(lines, cwd) {
-  for (const line of lines.filter(ends)) {
-    const script = `set -o pipefail; rgtw() { "${process.execPath}" "${command}" "$@"; }; ${line.replace(/^npx /, "")}`;
-    const { status, stderr } = spawnSync("bash", ["-c", script], {
-      cwd,
-      encoding: "utf8",
-      maxBuffer: 1 << 28,
-    });
+  for (const line of lines.filter(endsByItself)) {
+    const { status, stderr } = runLine(line, cwd);
     expect(status, `${line}\n${stderr}`).toBe(0);
   }
 }
@@ -45,11 +40,17 @@ describe.each(pages)("%s", (page) => {
   const programs = examples(page, "ts");
   const designs = examples(page, "yaml");
 
-  if (commands.length > 0) test("its commands run", () => expectToRun(commands, workspace()));
+  if (page === TUTORIAL) {
+    test("its commands run in order from an empty folder, and print what it quotes", () => {
+      const { stale, checked } = followTutorial(scratch());
+      expect(checked).toBeGreaterThan(0);
+      if (stale.length > 0) expect.fail(stale.join("\n\n"));
+    });
+  } else if (commands.length > 0) test("its commands run", () => expectToRun(commands, workspace()));
 
   if (designs.length > 0) {
-    test("its designs are sound", () => {
-      for (const text of designs) expect(createScenario(parseDesign(text)).warnings).toEqual([]);
+    test("its designs are sound", async () => {
+      for (const text of designs) expect((await loadScenario(parseDesign(text))).warnings).toEqual([]);
     });
   }
 
@@ -96,27 +97,31 @@ describe.each(pages)("%s", (page) => {
   });
 });
 
-test("every command's help has examples, and they run", () => {
+const COMMANDS = rgtw(["--help"])
+  .stdout.split("Commands:")[1]
+  .match(/(?<=^ {2})\w+(?= \[options\])/gm);
+
+test.each(["", ...COMMANDS])("rgtw %s --help has examples, and they run", (name) => {
+  const lines = rgtw([name, "--help"].filter(Boolean)).stdout.match(/(?<=^ {2})rgtw .*/gm);
+  expect(lines.length).toBeGreaterThan(1);
   const cwd = workspace();
-  const names = rgtw(["--help"])
-    .stdout.split("Commands:")[1]
-    .match(/(?<=^ {2})\w+(?= \[options\])/gm);
-  expect(names).toEqual([
-    "describe",
-    "generate",
-    "validate",
-    "export",
-    "crosscheck",
-    "identify",
-    "archive",
-    "verify",
-    "coverage",
-    "search",
-    "view",
-  ]);
-  for (const words of [[], ...names.map((name) => [name])]) {
-    const lines = rgtw([...words, "--help"]).stdout.match(/(?<=^ {2})rgtw .*/gm);
-    expect(lines.length).toBeGreaterThan(1);
-    expectToRun(lines, cwd);
-  }
+  if (name === "verify") expectToRun(["rgtw archive 43:2,44,3 -o demo-archive"], cwd);
+  expectToRun(lines, cwd);
+});
+
+test("the manual has an example of every command, and names every flag", () => {
+  const manual = pages.map((page) => readFileSync(page, "utf8")).join("\n");
+  const index = readFileSync("docs/commands.md", "utf8");
+  expect(COMMANDS).toEqual(expect.arrayContaining(["describe", "budget", "identify", "view"]));
+  const missing = COMMANDS.flatMap((name) => {
+    const flags = rgtw([name, "--help"]).stdout.match(/(?<=^ {2}(-\w, )?)--[\w-]+/gm);
+    return [
+      ...(index.includes(`| [\`${name}\`](`) ? [] : [`${name} in docs/commands.md`]),
+      ...(new RegExp(`^rgtw ${name}\\b`, "m").test(manual) ? [] : [`an example of ${name}`]),
+      ...flags
+        .filter((flag) => !new RegExp(`${flag}(?![\\w-])`).test(manual))
+        .map((flag) => `${name} ${flag}`),
+    ];
+  });
+  expect(missing).toEqual([]);
 });
