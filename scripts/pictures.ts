@@ -57,7 +57,7 @@ await withPage(
     await page.setContent(readFileSync(`${FOLDER}/mission.html`, "utf8"));
     await page.addStyleTag({ content: "main > * { margin: 0 -12px; padding: 12px; border: 0 }" });
     // The tutorial has already quoted the figures under the plots.
-    await page.addStyleTag({ content: "#budget-1 :is(table, .note) { display: none }" });
+    await page.addStyleTag({ content: "#budget-1 :is(dl, .note) { display: none }" });
     await page.locator("#budget-1").screenshot({ path: "docs/images/tutorial-budget.png" });
   },
   { viewport: { width: 1280, height: 720 }, reducedMotion: "reduce" },
