@@ -1,9 +1,11 @@
 // The design in the address: the paper's notation where that says everything, and otherwise compressed JSON.
+
+import { withCountriesNamed, withoutDefaults } from "../../scenario/brief-design.js";
 import type { Design } from "../../scenario/design.js";
 import { looksLikeNotation } from "../../scenario/notation.js";
 import { createScenario } from "../../scenario/scenario.js";
 import { RgtwError } from "../../support/errors.js";
-import { withCountriesNamed, withoutDefaults, withPlacesInlined } from "./brief-design.js";
+import { withPlacesInlined } from "./inline-places.js";
 
 const PREFIX = "design=";
 /** Browsers take more, but little else does. */

@@ -1,7 +1,7 @@
+import { withoutDefaults } from "../../scenario/brief-design.js";
 import type { ConstellationDesign, Design } from "../../scenario/design.js";
 import { createScenario, type Scenario } from "../../scenario/scenario.js";
 import { RgtwError } from "../../support/errors.js";
-import { withoutDefaults } from "./brief-design.js";
 import { History } from "./history.js";
 
 /**

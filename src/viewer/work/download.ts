@@ -2,12 +2,12 @@ import type { BudgetOptions } from "../../budget/budget.js";
 import type { CoverageOptions } from "../../coverage/options.js";
 import { exportWarnings, FORMATS, type Format, type FormatName } from "../../export/formats.js";
 import type { ExportOptions } from "../../export/options.js";
+import { withCountriesNamed, withoutDefaults } from "../../scenario/brief-design.js";
 import type { Design } from "../../scenario/design.js";
 import { createScenario, type Scenario } from "../../scenario/scenario.js";
 import { RgtwError } from "../../support/errors.js";
 import { formatBytes } from "../../support/format.js";
 import { type OutputFile, type TextStream, wholeText } from "../../support/text-stream.js";
-import { withCountriesNamed, withoutDefaults } from "../state/brief-design.js";
 
 type Progress = (fraction: number) => void;
 

@@ -7,7 +7,7 @@ import { embeddedProvenance, looksLikeCzml } from "../../scenario/provenance.js"
 import { createScenario } from "../../scenario/scenario.js";
 import type { Opening } from "../../server/site-opening.js";
 import { withDetails } from "../../support/errors.js";
-import { withPlacesInlined } from "../state/brief-design.js";
+import { withPlacesInlined } from "../state/inline-places.js";
 
 export interface ReadPlaces extends Places {
   readonly warnings: readonly string[];

@@ -1,11 +1,8 @@
-// A design as a person would write it, for the fields, the link and the download, and the way back.
-import { FAMILY_NAMES } from "../../constellation/constellation.js";
-import type { AreaDesign } from "../../input/area.js";
-import { loadCountry } from "../../input/country.js";
-import { checkShape } from "../../scenario/check-shape.js";
-import type { Design } from "../../scenario/design.js";
-import { gatherPlaces } from "../../scenario/gather-places.js";
-import { RgtwError } from "../../support/errors.js";
+// A design as a person would write it.
+import { FAMILY_NAMES } from "../constellation/constellation.js";
+import type { AreaDesign } from "../input/area.js";
+import { loadCountry } from "../input/country.js";
+import type { Design } from "./design.js";
 
 /** A scenario's design has everything written out. A made-up name such as `RGT-W 43:24,44,3` must follow the edits. */
 export function withoutDefaults(full: Design): Design {
@@ -40,16 +37,4 @@ export async function withCountriesNamed(design: Design): Promise<Design> {
     return isSame && country?.name === area.name ? area.name : area;
   };
   return design.areas ? { ...design, areas: await Promise.all(design.areas.map(toName)) } : design;
-}
-
-/** Fetches the countries that a design names. A file that it names is refused, since a page cannot read one. */
-export async function withPlacesInlined(design: Design): Promise<Design> {
-  checkShape(design);
-  const read = (path: string): never => {
-    throw new RgtwError(`The design names the file ${path}, which a page cannot read.`, {
-      remedy: "Give the design to rgtw view on the command line, or list the places in it.",
-    });
-  };
-  const { targets, stations, areas } = await gatherPlaces(design, {}, { read, warn() {} });
-  return { ...design, ...(targets && { targets }), ...(stations && { stations }), ...(areas && { areas }) };
 }
