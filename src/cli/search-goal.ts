@@ -2,6 +2,7 @@
 import { loadPlaces } from "../files/load.js";
 import { saveFile } from "../files/save.js";
 import { parseDuration } from "../input/duration.js";
+import { withCountriesNamed, withoutDefaults } from "../scenario/brief-design.js";
 import { type AsyncSearchOptions, searchConstellationsAsync } from "../search/parallel.js";
 import type { SearchResult } from "../search/result.js";
 import { RgtwError, withDetails } from "../support/errors.js";
@@ -31,7 +32,7 @@ export async function meetGoal(source: string | undefined, flags: SearchFlags): 
     throw new RgtwError("is not in the list.", { field: "pick", value: pick, remedy });
   }
   const { formatDesign } = await import("../scenario/format-design.js");
-  await saveFile(output, formatDesign(chosen.design, { file: output }));
+  await saveFile(output, formatDesign(await withCountriesNamed(chosen.design), { file: output }));
   const { fold, failures } = result.goal;
   const more = (fold > 1 ? ` --fold ${fold}` : "") + (failures > 0 ? ` --failures ${failures}` : "");
   tell(`Wrote ${output}: solution ${pick}. To confirm it, run: rgtw coverage ${output}${more}`);
@@ -74,7 +75,7 @@ async function subjectOf(source: string | undefined, flags: SearchFlags): Promis
   if (source !== undefined) {
     const { design, ...places } = await openDesign(source, flags);
     if (places.targets.length + places.areas.length === 0) need(targets, "--targets", "cities.csv");
-    return { design };
+    return { design: withoutDefaults(design) };
   }
   if (!areas) need(targets, "--targets", "cities.csv");
   const onRead = (path: string): void => refuseToOverwrite(path, [output]);

@@ -83,7 +83,7 @@ export const FORMATS = {
     load: async () => (await import("./csv.js")).exportCsv,
   },
   geojson: {
-    summary: "ground tracks, targets and stations",
+    summary: "ground tracks, targets, stations and areas",
     extensions: [".geojson", ".geo.json", ".json"],
     takes: ["duration", "sites"],
     load: async () => (await import("./geojson.js")).exportGeoJson,

@@ -15,10 +15,10 @@ export interface FormatDesignOptions {
 export function formatDesign(design: Design, { file = "" }: FormatDesignOptions = {}): string {
   if (/\.json$/i.test(file)) return `${JSON.stringify(design, null, 2)}\n`;
   const document = new Document(design, { aliasDuplicateObjects: false });
-  // An outline would otherwise take a line for each number.
+  // An outline, or a list of slots, would otherwise take a line for each number.
   visit(document, {
     Pair(_, { key, value }) {
-      if (`${key}` === "coordinates" && isSeq(value)) value.flow = true;
+      if (["coordinates", "filled"].includes(`${key}`) && isSeq(value)) value.flow = true;
     },
   });
   return document.toString();

@@ -103,7 +103,7 @@ export function* searchGrid(
 
   yield* tryAll(gridSheets(problem, ratios), true);
   if (refines) yield* tryAll(finerInclinations(problem, findings), false);
-  if (refines && problem.refines.node) yield* tryAll(finerNodes(problem, findings), false);
+  if (problem.refines.node && maxSatellites > 0) yield* tryAll(finerNodes(problem, findings), false);
 }
 
 /** The bound that an orbit must be under to join as much of the shortlist as will be used. */
@@ -113,12 +113,14 @@ function cutoffOf({ spacing, refines }: Problem, { shortlist, front }: Findings)
   return shortlist[SHORTLIST[use] - 1]?.bound ?? Infinity;
 }
 
+function distinctOrbits(choices: readonly OrbitChoice[]): OrbitChoice[] {
+  return [...new Map(choices.map((each) => [orbitKey(each), each])).values()];
+}
+
 function* finerInclinations(problem: Problem, findings: Findings): Generator<Sheet> {
   const promising = [...findings.evenFront.members, ...findings.shortlist].map(({ track }) => track);
   let left = REVOLUTIONS_TO_REFINE;
-  for (const { inclinationDeg, revolutions, days } of new Map(
-    promising.map((each) => [orbitKey(each), each]),
-  ).values()) {
+  for (const { inclinationDeg, revolutions, days } of distinctOrbits(promising)) {
     if (typeof inclinationDeg !== "number") continue;
     const orbits = FINE_STEPS_DEG.map((step) => round(inclinationDeg + step, 1))
       .filter((degrees) => degrees > 0 && degrees < 100)
@@ -130,8 +132,9 @@ function* finerInclinations(problem: Problem, findings: Findings): Generator<She
   }
 }
 
-function finerNodes({ nodeSteps }: Problem, { evenFront }: Findings): Sheet[] {
-  return evenFront.members.map(({ track: { inclinationDeg, revolutions, days } }) => ({
+function finerNodes({ nodeSteps }: Problem, { evenFront, shortlist }: Findings): Sheet[] {
+  const promising = [...evenFront.members, ...shortlist.slice(0, 1)].map(({ track }) => track);
+  return distinctOrbits(promising).map(({ inclinationDeg, revolutions, days }) => ({
     orbits: [{ inclinationDeg, revolutions, days }],
     offsets: offsetsOf(nodeSteps * FINE_NODE_STEPS),
   }));

@@ -67,7 +67,7 @@ export function resolveProblem(options: SearchOptions): Problem {
   const hasBand = !own || (options.minAltitudeKm ?? options.maxAltitudeKm) !== undefined;
   const { movedBy, node } = nodeOf(options, hasBand);
   const shared = {
-    ...pick(own, ["spacecraft", "color"]),
+    ...pick(own, ["name", "spacecraft", "color"]),
     ...node,
     sensor: { ...own?.sensor, ...options.sensor },
   };
@@ -143,7 +143,7 @@ function checkScene(
   shared: Problem["kept"],
 ): { scene: Problem["scene"]; sensor: NonNullable<ConstellationDesign["sensor"]> } {
   const given = {
-    ...pick(options.design, ["epoch", "targets", "areas"]),
+    ...pick(options.design, ["name", "epoch", "targets", "areas", "czml"]),
     ...(options.design?.stations?.length ? { stations: options.design.stations } : {}),
     ...pick(options, ["targets", "areas"]),
   };
@@ -154,7 +154,7 @@ function checkScene(
   if (targets.length + areas.length === 0)
     throw new RgtwError("is empty.", { field: "targets", remedy: "Give at least one, or an area." });
   return {
-    scene: { ...given, targets: [...targets], ...pick(design, ["areas"]) },
+    scene: { ...given, ...(targets.length > 0 && { targets: [...targets] }), ...pick(design, ["areas"]) },
     sensor: constellations[0]?.sensor ?? {},
   };
 }

@@ -17,6 +17,7 @@ import { type Candidate, constellationOf } from "./track.js";
 export function draftSolution(problem: Problem, candidate: Candidate): Solution {
   const design: Design = {
     version: 1,
+    ...(problem.scene.name !== undefined && { name: problem.scene.name }),
     constellations: [constellationOf(problem, candidate)],
     ...problem.scene,
   };

@@ -39,8 +39,8 @@ export function placementOf(
   lateness = 0,
 ): Pick<ConstellationDesign, "nodeLongitudeDeg" | "phaseDeg"> {
   if (movedBy === "nothing") return {};
-  if (movedBy === "phase") return { phaseDeg: round((360 * offset) / days, 4) };
-  const nodeLongitudeDeg = round((360 * offset) / revolutions, 4);
+  if (movedBy === "phase") return { phaseDeg: round(modulo((360 * offset) / days, 360), 4) };
+  const nodeLongitudeDeg = round(modulo((360 * offset) / revolutions, 360), 4);
   if (lateness === 0) return { nodeLongitudeDeg };
   return {
     nodeLongitudeDeg: round(wrapLongitudeDeg(nodeLongitudeDeg + 360 * days * lateness), 6),
@@ -51,8 +51,9 @@ export function placementOf(
 export function constellationOf(problem: Problem, candidate: Candidate): ConstellationDesign {
   const { track, satellites, slots, lateness } = candidate;
   const { inclinationDeg, revolutions, days } = track;
-  const { sensor = {}, ...kept } = problem.kept;
+  const { name, sensor = {}, ...kept } = problem.kept;
   return {
+    ...(name !== undefined && { name }),
     inclinationDeg,
     ...(slots ? { slots: { count: slots.count, filled: [...slots.filled] } } : { satellites }),
     revolutions,

@@ -17,7 +17,7 @@ const warningsIn = (stderr) => [...stderr.matchAll(/^warning: (.*)/gm)].map(([, 
 test.each([
   [`describe ${D} --model j4 --layers all --swath 90`, ["--layers", "--swath"], "describe"],
   [`crosscheck ${D} --duration 2h --frame inertial`, ["--frame"], "crosscheck"],
-  [`coverage ${D} --duration 2h --half-angle 30 --tolerance 1`, ["--tolerance"], "coverage"],
+  [`coverage ${D} --duration 3d --half-angle 30 --tolerance 1`, ["--tolerance"], "coverage"],
   [`export ${D} -f tle --duration 2h --step 60 --first-number 5`, ["--duration", "--step"], "tle"],
   [`export ${D} -f csv --duration 2h --frame inertial --gltf a.glb`, ["--gltf"], "export"],
   [`generate ${D} --duration 2h --layers all --swath 90`, [], ""],
