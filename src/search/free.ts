@@ -40,7 +40,16 @@ export interface FreeOutcome {
   readonly bound: number;
 }
 
+interface Attempt {
+  readonly filled: number[];
+  readonly shortfall: number;
+}
+
 const MOVES_BETWEEN_CHECKS = 150;
+/** An attempt is worth sliding if it falls short by less than this many times the best. */
+const WORTH_SLIDING = 4;
+/** Sliding ends after this many checks with no gain. */
+const STALE_SLIDES = 5;
 const STRIDES = 1500;
 const SLOTS_A_FIRST_DEMAND = 5;
 const FEWEST_FIRST_DEMANDS = 64;
@@ -103,8 +112,9 @@ class SlotSearch {
     const isOver = (): boolean =>
       this.#cover.work >= this.#task.work || this.#size === 0 || this.#revisit < 0;
     for (let trial = 0; trial === 0 || !isOver(); trial++) {
-      const filled = this.#resize() ?? this.#move();
-      const shortfall = this.#demandGaps(filled, this.#sites);
+      const rough = this.#judge(this.#resize() ?? this.#move());
+      const { filled, shortfall } =
+        rough.shortfall < WORTH_SLIDING * nearest.shortfall ? this.#slide(rough) : rough;
       const revisit = shortfall === 0 ? this.#confirm(filled) : Infinity;
       if (shortfall > 0 && shortfall < nearest.shortfall) nearest = { filled, shortfall };
       // A lone satellite that is pinned has nowhere else to go.
@@ -169,6 +179,23 @@ class SlotSearch {
       if (unmet < fewest) [best, fewest] = [cover.filled, unmet];
     }
     return best;
+  }
+
+  /** Slides satellites a little at a time, for as long as that keeps bringing them nearer to the goal. */
+  #slide(start: Attempt): Attempt {
+    const cover = this.#cover;
+    let best = start;
+    cover.refill(start.filled);
+    for (let stale = 0; stale < STALE_SLIDES && best.shortfall > 0 && cover.work < this.#task.work; stale++) {
+      for (let slide = 0; slide < this.#size && cover.unmet > 0; slide++) cover.slide();
+      const attempt = this.#judge(cover.filled);
+      if (attempt.shortfall < best.shortfall) [best, stale] = [attempt, -1];
+    }
+    return best;
+  }
+
+  #judge(filled: number[]): Attempt {
+    return { filled, shortfall: this.#demandGaps(filled, this.#sites) };
   }
 
   /** Adds demands for the gaps that are too long, and gives the shortfall. */

@@ -98,21 +98,41 @@ export class SetCover {
 
   /** Empties the slot whose loss would leave the least weight unmet, sparing the newest. It says which. */
   emptyLeastUseful(): number | undefined {
-    const [needs, filled] = [this.#needs, this.#filled];
-    const movable = filled.filter(({ slot }) => slot !== 0 || !this.#rules.pinsFirst);
+    const movable = this.#movable();
     let [chosen, least] = [movable[0], Number.MAX_SAFE_INTEGER];
     for (const each of movable.length > 2 ? movable.slice(0, -1) : movable) {
       const loss = this.#lossOf(each, least);
       if (loss < least) [chosen, least] = [each, loss];
     }
     this.work += 100;
-    if (!chosen) return undefined;
-    for (const demand of chosen.serves) {
-      needs[demand] = (needs[demand] ?? 0) + 1;
-      if (needs[demand] === 1) this.#unmet.push(demand);
+    if (chosen) this.#empty(chosen);
+    return chosen?.slot;
+  }
+
+  /** Leaves just these slots filled. */
+  refill(slots: readonly number[]): void {
+    for (const each of this.#filled.filter(({ slot }) => !slots.includes(slot))) this.#empty(each);
+    for (const slot of slots) this.fill(slot);
+  }
+
+  /**
+   * Meets one unmet demand, taken at random, by moving a filled slot that is nearly on its arcs just onto them. A run of
+   * slides shares out the slack of a tight cover, which a jump would break up.
+   */
+  slide(): void {
+    const arcs = this.#arcs[this.#unmet[below(this.#unmet.length, this.#random)] ?? -1] ?? [];
+    let nearest: { from: Filled; to: number } | undefined;
+    let least = Infinity;
+    for (const from of this.#movable()) {
+      const { to, distance } = nearestOn(arcs, from.slot, this.#rules.slots);
+      // Chance decides between those that are about as near, so that two cannot push each other to and fro.
+      const cost = distance * (0.2 + this.#random());
+      if (distance > 0 && cost < least) [nearest, least] = [{ from, to }, cost];
     }
-    filled.splice(filled.indexOf(chosen), 1);
-    return chosen.slot;
+    this.work += 100 + 2 * arcs.length * this.#filled.length;
+    if (!nearest) return;
+    this.#empty(nearest.from);
+    this.fill(this.#isFree(nearest.to) ? nearest.to : nearest.from.slot);
   }
 
   /** Of the slots that serve one unmet demand, taken at random, fills the one that serves the most unmet weight. */
@@ -167,6 +187,19 @@ export class SetCover {
       if (unmet < fewest) [best, fewest] = [[...progression], unmet];
     }
     return best;
+  }
+
+  #movable(): Filled[] {
+    return this.#filled.filter(({ slot }) => slot !== 0 || !this.#rules.pinsFirst);
+  }
+
+  #empty(chosen: Filled): void {
+    const needs = this.#needs;
+    for (const demand of chosen.serves) {
+      needs[demand] = (needs[demand] ?? 0) + 1;
+      if (needs[demand] === 1) this.#unmet.push(demand);
+    }
+    this.#filled.splice(this.#filled.indexOf(chosen), 1);
   }
 
   /** It stops counting at `enough`. */
@@ -226,4 +259,17 @@ export class SetCover {
       (other) => other.slot !== slot && !this.#rules.clash(Math.abs(other.slot - slot)),
     );
   }
+}
+
+/** The slot on the arcs that is nearest to `slot`, either way round a ring of `slots`. */
+function nearestOn(arcs: Arcs, slot: number, slots: number): { to: number; distance: number } {
+  const nearest = { to: slot, distance: Infinity };
+  for (let edge = 0; edge < arcs.length; edge++) {
+    const isFirst = edge % 2 === 0;
+    const to = (arcs[edge] ?? 0) - (isFirst ? 0 : 1);
+    if (isFirst && slot >= to && slot < (arcs[edge + 1] ?? 0)) return { to: slot, distance: 0 };
+    const distance = Math.min(Math.abs(to - slot), slots - Math.abs(to - slot));
+    if (distance < nearest.distance) Object.assign(nearest, { to, distance });
+  }
+  return nearest;
 }

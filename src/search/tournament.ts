@@ -26,6 +26,8 @@ interface Contest {
 
 /** At an effort of 1, in the set cover's units. */
 const WORK = 6.5e9;
+/** As a share of the longest step to a track close by. */
+const FINEST_STEP = 0.04;
 const SYMMETRIES = [1, 2, 3, 4];
 
 export class Tournament {
@@ -76,7 +78,7 @@ export class Tournament {
       entrants: [...heat, ...this.#entrantsOn(tracks)],
       aimOf: fewerSatellites,
       // Short trials serve to rank tracks. With only one, long trials do more.
-      rounds: isOneTrack ? [8, 6, 4, 4] : [300, 120, 60, 32, 20, 12, 8, 6, 4],
+      rounds: isOneTrack ? [8, 6, 4, 4] : [300, 160, 120, 100, 80, 60, 48, 32, 24, 16, 10, 6],
       share: 0.78,
       variesSymmetry: true,
     });
@@ -170,12 +172,14 @@ export class Tournament {
   #near({ track, symmetry, places }: Entrant, variesSymmetry: boolean): Entrant {
     const { refines, nodeSteps } = this.#problem;
     const random = this.#random;
-    const nudge = (most: number): number => most * (2 * random() - 1) * random();
+    // Steps of every size are tried alike: the best tracks can lie in a window a tenth of a degree wide.
+    const scale = FINEST_STEP ** random();
+    const nudge = (most: number): number => most * scale * (2 * random() - 1);
     const inclinationDeg =
       refines.inclination && typeof track.inclinationDeg === "number"
         ? round(Math.min(100, Math.abs(track.inclinationDeg + nudge(2))), 2)
         : track.inclinationDeg;
-    const moved = track.offset + nudge(0.4);
+    const moved = track.offset + nudge(0.3);
     const offset = refines.node ? moved : Math.round(moved * nodeSteps) / nodeSteps;
     const near = { ...track, inclinationDeg, offset };
     const isSame = inclinationDeg === track.inclinationDeg && offset === track.offset;
