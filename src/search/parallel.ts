@@ -40,10 +40,15 @@ export async function searchConstellationsAsync(options: AsyncSearchOptions): Pr
     let step = plan.next([]);
     while (!step.done && !stop?.aborted) {
       search.report(options.onProgress);
-      const outcomes = await pool.runAll(step.value, stop);
+      // A batch can take minutes at a high effort, so each of its tasks is reported.
+      const early: Candidate[] = [];
+      const outcomes = await pool.runAll(step.value, stop, (outcome) => {
+        early.push(...((outcome as { found?: Candidate[] } | undefined)?.found ?? []));
+        search.report(options.onProgress, early);
+      });
       if (!stop?.aborted) step = plan.next(outcomes);
       // The tasks that did finish may hold the best so far.
-      else search.findings.add((outcomes as { found: Candidate[] }[]).flatMap(({ found }) => found));
+      else search.findings.add(early);
     }
     return step;
   };
@@ -73,7 +78,11 @@ class Pool {
   }
 
   /** The outcomes in the tasks' order. After a signal, at once, with holes for those that had not finished. */
-  runAll(tasks: readonly Task[], signal?: AbortSignal): Promise<unknown[]> {
+  runAll(
+    tasks: readonly Task[],
+    signal: AbortSignal | undefined,
+    onOutcome: (outcome: unknown) => void,
+  ): Promise<unknown[]> {
     if (signal?.aborted) return Promise.resolve([]);
     while (this.#threads.length < Math.min(this.#size, tasks.length)) this.#threads.push(this.#open());
     const outcomes: unknown[] = [];
@@ -82,6 +91,7 @@ class Pool {
       for (const [index, task] of queue) {
         if (this.#isClosed) return;
         outcomes[index] = await thread.run(task);
+        if (!this.#isClosed) onOutcome(outcomes[index]);
       }
     };
     return new Promise((resolve, reject) => {

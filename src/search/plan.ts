@@ -44,13 +44,16 @@ export class Search {
     if (isFree) yield* new Tournament(problem, this.findings).run();
   }
 
-  report(onProgress: SearchOptions["onProgress"]): void {
+  /** `early` are those found by a batch that is still running, and so are not yet among the findings. */
+  report(onProgress: SearchOptions["onProgress"], early: readonly Candidate[] = []): void {
+    if (!onProgress) return;
+    const { members } = new Front(this.#problem.goal.revisit, [...this.findings.front.members, ...early]);
     const draftOf = (member: Candidate): Solution => {
       const draft = this.#drafts.get(member) ?? draftSolution(this.#problem, member);
       this.#drafts.set(member, draft);
       return draft;
     };
-    onProgress?.(Math.min(1, this.findings.progress), this.findings.front.members.map(draftOf));
+    onProgress(Math.min(1, this.findings.progress), members.map(draftOf));
   }
 
   /** Has the coverage code check the best of the findings, and makes the result. */

@@ -25,7 +25,7 @@ interface Contest {
 }
 
 /** At an effort of 1, in the set cover's units. */
-const WORK = 6.5e9;
+const WORK = 5e9;
 /** As a share of the longest step to a track close by. */
 const FINEST_STEP = 0.04;
 const SYMMETRIES = [1, 2, 3, 4];

@@ -113,7 +113,7 @@ test("a revisit with no unit is echoed, with a warning", () => {
 
 test("Ctrl-C writes the best so far", async () => {
   const cwd = scratch();
-  const words = ["search", ...BAND, ...SEOUL, "--revisit", "30m", "--spacing", "free", "--effort", "1000"];
+  const words = ["search", ...BAND, ...SEOUL, "--revisit", "30m", "--spacing", "free", "--effort", "20"];
   // Progress is shown only on a terminal.
   const asTerminal = "data:text/javascript,process.stderr.isTTY=true";
   const child = spawn(process.execPath, ["--import", asTerminal, command, ...words, "-o", "found.yaml"], {
