@@ -124,21 +124,37 @@ test.each(["a tarball", "git"])("from %s, the command, the library and its types
 });
 
 testInBrowser(
-  "rgtw/sgp4 works in a page, bundled with the defaults of Vite, esbuild and webpack",
+  "rgtw/sgp4 and the search's workers work in a page, bundled with the defaults of Vite, esbuild and webpack",
   async () => {
     const page = (script) => `<!doctype html><script type="module" src="${script}"></script>`;
     const files = {
-      "main.js": `import { createScenario } from "rgtw";
+      "main.js": `import { createScenario, searchConstellationsAsync } from "rgtw";
       import { crosscheck, exportOmmXml, parseElements } from "rgtw/sgp4";
       const scenario = createScenario("43:3,44,3", { duration: "1d" });
-      globalThis.result = crosscheck(scenario, { elements: parseElements(exportOmmXml(scenario).toString()) });`,
+      globalThis.result = crosscheck(scenario, { elements: parseElements(exportOmmXml(scenario).toString()) });
+      globalThis.search = async (script) => {
+        let replies = 0;
+        globalThis.Worker = class extends Worker {
+          constructor(...given) {
+            super(...given);
+            this.addEventListener("message", () => replies++);
+          }
+        };
+        const { front } = await searchConstellationsAsync({
+          targets: [{ latitudeDeg: 37.5665, longitudeDeg: 126.978 }], sensor: { halfAngleDeg: 30 }, maxRevisitS: 3600,
+          minAltitudeKm: 600, maxAltitudeKm: 700, maxDays: 2, inclinationsDeg: [40.8],
+          createWorker: script && (() => new Worker(script)),
+        });
+        return { satellites: front[0].satellites, usedWorkers: replies > 1 };
+      };`,
+      "worker.js": 'import "rgtw/search-worker";',
       "index.html": page("/main.js"),
       "esbuild.html": page("/esbuild/main.js"),
-      "webpack.html": page("/webpack/main.js"),
+      "webpack.html": '<!doctype html><meta charset="utf-8"><script src="/webpack/main.js"></script>',
     };
     const folder = project(files, tarball, "vite", "esbuild", "webpack", "webpack-cli");
     run(folder, "npx", "--no", "vite", "build");
-    run(folder, "npx", "--no", "esbuild", "main.js", "--bundle", "--outdir=esbuild");
+    run(folder, "npx", "--no", "esbuild", "main.js", "worker.js", "--bundle", "--outdir=esbuild");
     run(folder, "npx", "--no", "webpack", "./main.js", "--output-path", "webpack");
     await withSite({ folders: { "/assets/": join(folder, "dist/assets"), "/": folder } }, (url) =>
       withPage(async (tab) => {
@@ -146,6 +162,9 @@ testInBrowser(
           await tab.goto(`${url}/${path}`);
           const result = await tab.evaluate(() => globalThis.result);
           expect(result, path).toMatchObject({ pass: true, maxErrorKm: expect.closeTo(10.47, 1) });
+          const script = path === "esbuild.html" ? "/esbuild/worker.js" : undefined;
+          const found = await tab.evaluate((own) => globalThis.search(own), script);
+          expect(found, path).toEqual({ satellites: 8, usedWorkers: true });
         }
       }),
     );
