@@ -8,7 +8,8 @@ import { withFile } from "./file-errors.js";
 import { inheritPermissions } from "./permissions.js";
 import { replaceContents } from "./replace-folder.js";
 import { withTemporary } from "./temporary.js";
-import { fillFolder, type WriteOptions, writeDescriptor, writeInPlace } from "./write.js";
+import { fillFolder, writeDescriptor, writeInPlace } from "./write.js";
+import type { WriteOptions } from "./write-options.js";
 
 /**
  * Writes a file whole or not at all: on any failure, or Ctrl-C, what was there before is untouched. A file that is

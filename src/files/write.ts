@@ -3,11 +3,7 @@ import { type FileHandle, open } from "node:fs/promises";
 import { join } from "node:path";
 import { RgtwError } from "../support/errors.js";
 import type { OutputFile } from "../support/text-stream.js";
-
-export interface WriteOptions {
-  /** Called with the number of bytes written so far. */
-  readonly onBytes?: ((bytes: number) => void) | undefined;
-}
+import type { WriteOptions } from "./write-options.js";
 
 const BLOCK_BYTES = 1 << 20;
 const SLICE_LENGTH = 1 << 16;
