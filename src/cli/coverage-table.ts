@@ -1,3 +1,4 @@
+import { YEAR } from "../access/analysis-interval.js";
 import type { AreaCoverage } from "../coverage/areas.js";
 import type { Consistency } from "../coverage/consistency.js";
 import type { Coverage, SiteListCoverage } from "../coverage/coverage.js";
@@ -52,6 +53,8 @@ export function coverageLines(
   const isForSun =
     design.duration === undefined &&
     constellations.some(({ sensor }) => sensor.minSunElevationDeg !== undefined);
+  const isShort = durationS < YEAR;
+  const mayBeCamera = constellations.some(({ sensor }) => !sensor.lookSide && !sensor.minIncidenceDeg);
   const over =
     basis === "cycle"
       ? `one repeat cycle of ${span}, as a steady state`
@@ -66,7 +69,7 @@ export function coverageLines(
       ? []
       : [
           "",
-          `${formatShare(nightFraction)} of these passes are at night.${nightFraction > 0 ? " For a camera, add --min-sun-elevation 10." : ""}`,
+          `${formatShare(nightFraction)} of these passes are at night${isShort ? ", at the time of year of the epoch" : ""}.${nightFraction > 0 && mayBeCamera ? " For a camera, add --min-sun-elevation 10." : ""}`,
         ]),
   ];
 }
@@ -147,7 +150,7 @@ function failureLines({
   const effect =
     maxRevisitS === null ? `${at} is then never covered` : `max revisit ${time(maxRevisitS)}, at ${at}`;
   return [
-    `The worst ${lost.length > 1 ? `${lost.length} satellites` : "satellite"} to lose, of ${formatCount(choices, "different choice")}:`,
+    `The worst ${lost.length > 1 ? `${lost.length} satellites` : "satellite"} to lose${choices > 1 ? `, of ${formatNumber(choices)} different choices` : " (every choice is alike)"}:`,
     `  ${lostNames.join(", ")}: ${effect}`,
     ...(typeof maxDaylightRevisitS === "number"
       ? [`  With any such loss, max by daylight is at most ${time(maxDaylightRevisitS)}`]

@@ -14,6 +14,7 @@ export interface SearchFlags extends SensorFlags {
   readonly areas?: string[];
   readonly columns?: string;
   readonly encoding?: string;
+  readonly epoch?: string;
   readonly revisit?: string;
   readonly daylightRevisit?: string;
   readonly fold?: number;

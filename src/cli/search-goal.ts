@@ -28,7 +28,8 @@ export async function meetGoal(source: string | undefined, flags: SearchFlags): 
 
   const chosen = result.front[pick - 1];
   if (!chosen) {
-    const remedy = `Use 1 to ${result.front.length}.`;
+    const remedy =
+      result.front.length > 1 ? `Use 1 to ${result.front.length}.` : "Only one was found, so leave it out.";
     throw new RgtwError("is not in the list.", { field: "pick", value: pick, remedy });
   }
   const { formatDesign } = await import("../scenario/format-design.js");
@@ -80,7 +81,7 @@ async function subjectOf(source: string | undefined, flags: SearchFlags): Promis
   if (!areas) need(targets, "--targets", "cities.csv");
   const onRead = (path: string): void => refuseToOverwrite(path, [output]);
   const places = await loadPlaces({ targets, areas }, { columns, encoding, onRead, onWarning: warn });
-  return { targets: places.targets, areas: places.areas, sensor: sensorOf(flags) };
+  return { epoch: flags.epoch, targets: places.targets, areas: places.areas, sensor: sensorOf(flags) };
 }
 
 function secondsOf(text: string, flag: string): number {

@@ -99,7 +99,9 @@ function qualityLines({ front: [best], even, lowerBound, spacing }: SearchResult
     ? `Even spacing needs ${even.satellites} (${nameOf(even)}).`
     : "No even spacing meets the goal.";
   return [
-    ...(spacing === "free" ? [withEven] : []),
+    ...(spacing === "free"
+      ? [best?.spacing === "even" ? "Free spacing found nothing better than even." : withEven]
+      : []),
     best?.satellites === bound
       ? `No spacing on the tracks tried can do with fewer than ${bound}, so this is the fewest.`
       : `No spacing on the tracks tried can do with fewer than ${bound}.`,

@@ -40,6 +40,7 @@ const DETAIL_FLAGS = [
   "--failures",
   "--ltan",
   "--ltdn",
+  "--epoch",
   "--spacing",
   "--effort",
   "--seed",
@@ -88,6 +89,7 @@ export function addSearch(program: Command): void {
     .option("--failures <n>", "the goal must hold with any n satellites lost", toNumber)
     .option("--ltan <time>", "the first satellite's local time going north, such as 22:30")
     .addOption(new Option("--ltdn <time>", "or going south, such as 10:30").conflicts("ltan"))
+    .option("--epoch <time>", "when the answer starts (default: 2027-01-01)")
     .addOption(columnsOption())
     .option("--encoding <name>", "the code page of files that are not Unicode");
   addSensorOptions(command.optionsGroup("The sensor:"))

@@ -1,12 +1,13 @@
 import { type Access, refuseTooManyOrbits } from "../access/access.js";
 import { type AnalysisInterval, analysisIntervalOf, sunLimitOf } from "../access/analysis-interval.js";
 import { groundTrackCount } from "../constellation/structure.js";
+import { daylightAt } from "../earth/daylight.js";
 import { longestCycle, type Scenario } from "../scenario/scenario.js";
 import { round, spread, sumOver } from "../support/arithmetic.js";
 import { formatDuration } from "../support/format.js";
 import { type AreaCoverage, areaCoverage, sampledArea } from "./areas.js";
 import { type Consistency, consistency } from "./consistency.js";
-import { countLitPasses } from "./daylight.js";
+import { countLitPasses, splitWinter, splitWinterWarnings } from "./daylight.js";
 import { FailureStudy, type Failures } from "./failures.js";
 import { type CoverageOptions, placesOf } from "./options.js";
 import { type Overall, overall } from "./overall.js";
@@ -78,15 +79,21 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
   const areas = scenario.areas.map((area) => sampledArea(area, constellations, areaSpacingKm));
   const ownTargets = grid ? scenario.targets : [];
   const everyPlace = [...places, ...ownTargets, ...areas.flatMap((area) => area.places)];
-  const nightSites = new Set(sunLimitOf(constellations) === undefined ? spread(everyPlace, NIGHT_SITES) : []);
+  const sunLimit = sunLimitOf(constellations);
+  const nightSites = new Set(sunLimit === undefined ? spread(everyPlace, NIGHT_SITES) : []);
 
   const light: { all: number; lit: number }[] = [];
+  const winters: { name: string; seconds: number }[] = [];
   let done = 0;
   const visit = (place: Place): Visit => {
     onProgress?.(done++ / everyPlace.length);
     const accesses = survey.accessTo(place);
     const figures = survey.figures(place, accesses);
     if (figures.maxRevisitS !== null) study?.add(place, accesses);
+    if (figures.maxRevisitS !== null && sunLimit !== undefined) {
+      const daylight = daylightAt(place, interval.epoch, interval.seconds, sunLimit);
+      winters.push({ name: place.name, seconds: splitWinter(daylight, interval.seconds) });
+    }
     if (nightSites.has(place))
       light.push(...accesses.map((access) => countLitPasses(place, access, interval)));
     return { accesses, figures };
@@ -109,7 +116,11 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
     areas: ofAreas,
     ...(study && { failures: study.result() }),
     nightFraction: passes > 0 ? round(1 - sumOver(light, ({ lit }) => lit) / passes, 4) : null,
-    warnings: [...spanWarnings(scenario, interval), ...areas.flatMap((area) => area.warnings)],
+    warnings: [
+      ...spanWarnings(scenario, interval),
+      ...splitWinterWarnings(winters),
+      ...areas.flatMap((area) => area.warnings),
+    ],
   };
 }
 

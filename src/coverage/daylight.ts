@@ -3,10 +3,11 @@
 import { type Access, constellationPattern } from "../access/access.js";
 import { type AnalysisInterval, belongs, YEAR } from "../access/analysis-interval.js";
 import { DAY } from "../earth/constants.js";
-import { daylightAt } from "../earth/daylight.js";
+import { type Daylight, daylightAt } from "../earth/daylight.js";
 import { instantFromUnix, secondsBetween, toUnix } from "../earth/time.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import { round, sumOver } from "../support/arithmetic.js";
+import { formatDuration } from "../support/format.js";
 import { type Interval, lengthOf, repeatsWithin, shift } from "../support/intervals.js";
 import type { Gaps } from "./statistics.js";
 
@@ -45,6 +46,21 @@ export function daylightFigures(
   for (const gap of found.gaps)
     if (lengthOf(gap) > longest) longest = Math.max(longest, daylight.lengthOf(gap));
   return { maxDaylightRevisitS: round(longest, 3), worstMonth: worstMonth(interval, found) };
+}
+
+/** Where a winter with no daylight runs over both ends of a year, its two parts together. Otherwise 0. */
+export function splitWinter({ days }: Daylight, span: number): number {
+  const dark = (days[0]?.start ?? 0) + span - (days.at(-1)?.end ?? span);
+  return span === YEAR && dark > 2 * DAY ? dark : 0;
+}
+
+/** A warning that names the site with the longest such winter, if any has one. */
+export function splitWinterWarnings(winters: readonly { name: string; seconds: number }[]): string[] {
+  const longest = winters.reduce((a, b) => (b.seconds > a.seconds ? b : a), { name: "", seconds: 0 });
+  if (longest.seconds === 0) return [];
+  return [
+    `${longest.name} is too dark for ${formatDuration(longest.seconds)} on end, but the year's ends cut that winter in two, and its gap with it. Move \`epoch\` by six months to see the gap whole.`,
+  ];
 }
 
 function worstMonth(interval: AnalysisInterval, { gaps, passesIn }: Gaps): MonthCoverage {

@@ -34,6 +34,8 @@ export interface Failures extends Loss {
     readonly id: string;
     readonly name: string;
     readonly maxRevisitS: number | null;
+    /** With a Sun limit, the same on the daylight clock. */
+    readonly maxDaylightRevisitS?: number | null;
   }[];
 }
 
@@ -46,9 +48,8 @@ export class FailureStudy {
   readonly #sunLimit: number | undefined;
   #worst: { gap: number; lost: readonly number[]; at: string | null } = { gap: 0, lost: [], at: null };
   #worstByDay = 0;
-  #withNoLoss = 0;
-  /** By place in one of the constellation's equal parts. */
-  readonly #alone: number[];
+  readonly #alone: SingleLosses;
+  readonly #aloneByDay: SingleLosses;
 
   constructor(survey: Survey, count: number) {
     const { satellites, constellations } = survey.scenario;
@@ -58,7 +59,8 @@ export class FailureStudy {
     this.#symmetry = (isSteady && constellations[0]?.track?.symmetry) || 1;
     this.#choices = checkFailures(count, satellites.length, this.#symmetry);
     this.#sunLimit = sunLimitOf(constellations);
-    this.#alone = Array(satellites.length / this.#symmetry).fill(0);
+    this.#alone = new SingleLosses(satellites.length / this.#symmetry);
+    this.#aloneByDay = new SingleLosses(satellites.length / this.#symmetry);
   }
 
   /** The site must be one that the whole scenario covers. */
@@ -77,14 +79,12 @@ export class FailureStudy {
     const note = (gap: Interval, lost: readonly number[]): void => {
       const length = lengthOf(gap);
       if (length > this.#worst.gap) this.#worst = { gap: length, lost, at: site.name };
-      if (daylight && length > this.#worstByDay)
-        this.#worstByDay = Math.max(this.#worstByDay, length < Infinity ? daylight.lengthOf(gap) : Infinity);
-      const [only] = lost;
-      if (only === undefined) this.#withNoLoss = Math.max(this.#withNoLoss, length);
-      else if (lost.length === 1) {
-        const place = only % this.#alone.length;
-        this.#alone[place] = Math.max(this.#alone[place] ?? 0, length);
-      }
+      this.#alone.note(length, lost);
+      // A gap is no longer by daylight, so most need not be measured on that clock.
+      if (!daylight || length <= (lost.length > 1 ? this.#worstByDay : this.#aloneByDay.of(lost[0]))) return;
+      const byDay = length < Infinity ? daylight.lengthOf(gap) : Infinity;
+      this.#worstByDay = Math.max(this.#worstByDay, byDay);
+      this.#aloneByDay.note(byDay, lost);
     };
     forEachOutage(
       timeline,
@@ -113,9 +113,32 @@ export class FailureStudy {
       each: satellites.map(({ id, name }, index) => ({
         id,
         name,
-        maxRevisitS: seconds(Math.max(this.#withNoLoss, this.#alone[index % this.#alone.length] ?? 0)),
+        maxRevisitS: seconds(this.#alone.of(index)),
+        ...(this.#sunLimit !== undefined && { maxDaylightRevisitS: seconds(this.#aloneByDay.of(index)) }),
       })),
     };
+  }
+}
+
+/** The longest gap with each satellite lost alone. Those at the same place in equal parts of a constellation are alike. */
+class SingleLosses {
+  readonly #byPlace: number[];
+  #withNoLoss = 0;
+
+  constructor(places: number) {
+    this.#byPlace = Array(places).fill(0);
+  }
+
+  note(length: number, [only, second]: readonly number[]): void {
+    if (only === undefined) this.#withNoLoss = Math.max(this.#withNoLoss, length);
+    else if (second === undefined)
+      this.#byPlace[only % this.#byPlace.length] = Math.max(this.of(only), length);
+  }
+
+  /** With no satellite given, the longest gap with none lost. */
+  of(satellite: number | undefined): number {
+    const own = satellite === undefined ? 0 : this.#byPlace[satellite % this.#byPlace.length];
+    return Math.max(this.#withNoLoss, own ?? 0);
   }
 }
 

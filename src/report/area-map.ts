@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import { sunLimitOf } from "../access/analysis-interval.js";
 import type { Fact } from "../budget/facts.js";
 import type { AreaCoverage } from "../coverage/areas.js";
 import { placeName } from "../coverage/places.js";
@@ -28,9 +29,12 @@ export function areaMaps({ whole, coverage }: Subject): Figure[] {
   const scenario = { ...whole, stations: [] };
   const survey = new Survey(scenario, coverage.fold);
   const shown = coverage.areas.slice(0, MOST_AREAS);
+  // The night fills a camera's plain revisit, which would be much the same everywhere.
+  const byDaylight = sunLimitOf(whole.constellations) !== undefined;
+  const figure = byDaylight ? "maxDaylightRevisitS" : "maxRevisitS";
   const revisitAt = (longitude: number, latitudeDeg: number): number | null => {
     const site = { name: "", latitudeDeg, longitudeDeg: wrapLongitudeDeg(longitude), heightM: 0 };
-    return survey.figures(site, survey.accessTo(site)).maxRevisitS;
+    return survey.figures(site, survey.accessTo(site))[figure] ?? null;
   };
 
   return shown.flatMap((figures, index) => {
@@ -66,9 +70,11 @@ export function areaMaps({ whole, coverage }: Subject): Figure[] {
     return {
       id,
       title: `Longest revisit over ${area.name}`,
-      caption: "The longest gap in coverage in each cell; lighter is better. The cross is the worst point.",
+      caption: byDaylight
+        ? "The longest gap in each cell, counting only the hours of daylight; lighter is better. The cross is the worst point when the night counts too."
+        : "The longest gap in coverage in each cell; lighter is better. The cross is the worst point.",
       notes: [
-        ...missedNotes(gaps, figures),
+        ...missedNotes(gaps, figures[figure] ?? 0, figures.unseenPoints),
         ...(isLast
           ? [`The first ${MOST_AREAS} of ${formatNumber(coverage.areas.length)} areas are mapped.`]
           : []),
@@ -80,12 +86,12 @@ export function areaMaps({ whole, coverage }: Subject): Figure[] {
 }
 
 /** The map's cells are not the area's points, so they can come on a gap that those miss. */
-function missedNotes(gaps: Field[number], { maxRevisitS, unseenPoints }: AreaCoverage): string[] {
+function missedNotes(gaps: Field[number], stated: number, unseenPoints: number): string[] {
   const longest = gaps.reduce((most: number, gap) => Math.max(most, gap ?? 0), 0);
   const remedy = "between the area's points. A closer spacing of them brings it into the figures.";
   if (unseenPoints === 0 && gaps.includes(null))
     return [`The map found ground that is never covered ${remedy}`];
-  return longest > 1.02 * (maxRevisitS ?? 0) ? [`The map found a gap of ${time(longest)} ${remedy}`] : [];
+  return longest > 1.02 * stated ? [`The map found a gap of ${time(longest)} ${remedy}`] : [];
 }
 
 function factsOf({ areaKm2 }: Area, figures: AreaCoverage): Fact[] {

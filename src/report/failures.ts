@@ -13,7 +13,7 @@ const NEVER = "never covered";
 const gapText = (seconds: number | null): string => (seconds === null ? NEVER : formatDuration(seconds));
 
 export function failures(subject: Subject): Figure[] {
-  const { failures: found, overall, designTargets, areas } = subject.coverage;
+  const { failures: found, targets, designTargets, areas } = subject.coverage;
   if (!found) return [];
   const heading = { id: "failures", title: "The cost of failures" };
   if (found.at === null)
@@ -21,11 +21,17 @@ export function failures(subject: Subject): Figure[] {
       { ...heading, caption: "Nothing is covered, so no failure can make it worse.", notes: [], panels: [] },
     ];
 
-  const healthy = [overall, designTargets?.overall, ...areas].reduce(
-    (most, each) => Math.max(most, each?.maxRevisitS ?? 0),
-    0,
-  );
-  const worstFirst = found.each.toSorted(
+  // The night fills a camera's plain revisit, and would hide what most losses cost.
+  const byDaylight = found.maxDaylightRevisitS !== undefined;
+  const figure = byDaylight ? "maxDaylightRevisitS" : "maxRevisitS";
+  const longest = (key: typeof figure): number =>
+    [...targets, ...(designTargets?.targets ?? []), ...areas].reduce(
+      (most, each) => Math.max(most, each[key] ?? 0),
+      0,
+    );
+  const healthy = longest(figure);
+  const singles = found.each.map((each) => ({ ...each, maxRevisitS: each[figure] ?? null }));
+  const worstFirst = singles.toSorted(
     (a, b) => (b.maxRevisitS ?? Number.MAX_VALUE) - (a.maxRevisitS ?? Number.MAX_VALUE),
   );
   // Those that tie for the least cost share one bar.
@@ -45,19 +51,21 @@ export function failures(subject: Subject): Figure[] {
     { name: "None", maxRevisitS: healthy, color: "#9aa3b0" },
     ...losses.map(({ id, name, maxRevisitS }) => ({ name, maxRevisitS, color: colors.get(id) ?? "#6b8cae" })),
     ...(found.lost.length > 1
-      ? [{ name: `The worst ${found.lost.length}`, maxRevisitS: found.maxRevisitS, color: INK }]
+      ? [{ name: `The worst ${found.lost.length}`, maxRevisitS: found[figure] ?? null, color: INK }]
       : []),
   ];
   return [
     {
       ...heading,
-      caption:
-        "The longest revisit at any site or point of an area once satellites are lost, with the rest left where they are.",
+      caption: `The longest revisit at any site or point of an area once satellites are lost, with the rest left where they are.${byDaylight ? " The bars count only the hours of daylight." : ""}`,
       notes:
         dearer.length >= MOST_BARS
           ? [`The costliest ${MOST_BARS} of ${formatNumber(worstFirst.length)} satellites.`]
           : [],
-      panels: [{ svg: barChart(bars, healthy) }, { html: factList(factsOf(found, healthy)) }],
+      panels: [
+        { svg: barChart(bars, healthy, byDaylight) },
+        { html: factList(factsOf(found, longest("maxRevisitS"))) },
+      ],
     },
   ];
 }
@@ -85,7 +93,7 @@ interface Bar {
   readonly color: string;
 }
 
-function barChart(bars: readonly Bar[], healthy: number): string {
+function barChart(bars: readonly Bar[], healthy: number, byDaylight: boolean): string {
   const longest = Math.max(1, ...bars.map(({ maxRevisitS }) => maxRevisitS ?? 0));
   const unit = timeUnit(longest);
   // A gap that never ends runs past all the others.
@@ -98,7 +106,7 @@ function barChart(bars: readonly Bar[], healthy: number): string {
     marginTop: 26,
     marginLeft: 16 + 8.5 * Math.max(...names.map((name) => name.length)),
     marginRight: 124,
-    x: axis(`Longest revisit (${unit.name})`, {
+    x: axis(`Longest revisit${byDaylight ? " by daylight" : ""} (${unit.name})`, {
       domain: [0, end / unit.seconds],
       ticks: 4,
       labelAnchor: "center",

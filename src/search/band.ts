@@ -43,7 +43,8 @@ export function checkRange(field: string, value: unknown, min: number, max: numb
   )
     return;
   const remedy = `Use a ${kind} from ${formatNumber(min)} to ${formatNumber(max)}.`;
-  throw new RgtwError(value === undefined ? "is missing." : "is out of range.", { field, value, remedy });
+  const problem = typeof value === "number" ? "is out of range." : "is not a number.";
+  throw new RgtwError(value === undefined ? "is missing." : problem, { field, value, remedy });
 }
 
 export function toInclination(inclinationDeg: InclinationDeg): Inclination {

@@ -13,6 +13,8 @@ export interface SearchOptions extends Pick<Band, "maxDays" | "model"> {
   readonly minAltitudeKm?: number | undefined;
   /** The top of that band. */
   readonly maxAltitudeKm?: number | undefined;
+  /** When the answer starts, and with a Sun limit, the year that is studied. The default is 2027-01-01. */
+  readonly epoch?: Design["epoch"] | undefined;
   /** Places to observe. */
   readonly targets?: readonly SiteDesign[] | undefined;
   /** Regions to observe, every point of which must meet the goal. `loadCountry` and `readPlaces` give them. */
@@ -55,6 +57,7 @@ export interface SearchOptions extends Pick<Band, "maxDays" | "model"> {
 export const SEARCH_KEYS = [
   ...BAND_KEYS,
   "design",
+  "epoch",
   "targets",
   "areas",
   "maxRevisitS",

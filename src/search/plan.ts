@@ -11,7 +11,7 @@ import { inParallel, type Plan } from "./tasks.js";
 import { Tournament } from "./tournament.js";
 import type { Candidate } from "./track.js";
 import { wholeSatellites } from "./track-passes.js";
-import { darkness, sitesOutOfReach, whyUnmet } from "./unmet.js";
+import { darkness, sitesOutOfReach, whyUnmet, winterWarnings } from "./unmet.js";
 
 /** With free spacing, the even search is about this much of the whole. */
 const EVEN_SHARE = 0.15;
@@ -88,7 +88,7 @@ export class Search {
         designs: findings.orbits * nodeSteps * maxSatellites,
         refinedTracks: findings.refinedTracks,
       },
-      warnings,
+      warnings: [...warnings, ...(front.length > 0 ? winterWarnings(setting) : [])],
     };
   }
 

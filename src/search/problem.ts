@@ -76,7 +76,8 @@ export function resolveProblem(options: SearchOptions): Problem {
   const { scene, sensor } = checkScene(options, { ...shared, model });
   const usual = movedBy === "phase" ? ["sun-synchronous" as const] : EVERY_DEGREE;
   const inclinationsDeg = options.inclinationsDeg ?? (hasBand ? usual : [own.inclinationDeg]);
-  for (const each of inclinationsDeg) toInclination(each);
+  for (const each of inclinationsDeg)
+    withDetails(options.inclinationsDeg ? { field: "inclinationsDeg" } : {}, () => toInclination(each));
 
   const problem = {
     goal: goalOf(options, sensor.minSunElevationDeg !== undefined),
@@ -145,7 +146,7 @@ function checkScene(
   const given = {
     ...pick(options.design, ["name", "epoch", "targets", "areas", "czml"]),
     ...(options.design?.stations?.length ? { stations: options.design.stations } : {}),
-    ...pick(options, ["targets", "areas"]),
+    ...pick(options, ["epoch", "targets", "areas"]),
   };
   const { design, targets, areas, constellations } = withDetails(
     ({ field }) => ({ field: field?.replace("constellations[0].", "") }),
@@ -189,7 +190,9 @@ function warningsOf(
   const drifts = (kept.ltan ?? kept.ltdn) && inclinationsDeg.some((each) => each !== "sun-synchronous");
   return [
     ...idle.map((name) => `\`${name}\` has no effect without \`spacing: "free"\`.`),
-    "days" in size && maxDays !== undefined && "`maxDays` has no effect, since the design's orbit is kept.",
+    "days" in size &&
+      maxDays !== undefined &&
+      "`maxDays` has no effect, since the design's orbit is kept without `minAltitudeKm`.",
     design && design.constellations.length > 1 && "Only the design's first constellation is used.",
     design?.duration !== undefined &&
       "The design's duration is left out, since the goal must hold at all times.",

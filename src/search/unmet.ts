@@ -1,5 +1,6 @@
 // Why a goal cannot be met.
 import { PassFinder } from "../access/pass-finder.js";
+import { splitWinter, splitWinterWarnings } from "../coverage/daylight.js";
 import type { RepeatingOrbit } from "../orbit/orbit.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import { spread } from "../support/arithmetic.js";
@@ -21,11 +22,23 @@ export function darkness(setting: Setting): string | undefined {
     const { days } = lighting.daylight;
     if (days.length === 0)
       return `The Sun never stands ${setting.sensor.minSunElevationDeg}° high at ${site.name}. Lower \`minSunElevationDeg\`.`;
-    const night = Math.max(0, ...gapsInSpan(days, lighting.span).map(lengthOf));
+    const night = Math.max(
+      splitWinter(lighting.daylight, lighting.span),
+      ...gapsInSpan(days, lighting.span).map(lengthOf),
+    );
     if (night > longest.night) longest = { name: site.name, night };
   }
   if (goal.byDaylight || longest.night <= goal.revisit) return undefined;
   return `The night is longer than the revisit: ${longest.name} is too dark for up to ${formatDuration(longest.night)} at a time. Allow longer than that, or use \`maxDaylightRevisitS\`, whose clock stops at night.`;
+}
+
+/** A clock that stops at night does not mind where the winter falls. */
+export function winterWarnings(setting: Setting): string[] {
+  const winters = setting.probes.map((site) => {
+    const lighting = setting.lightingAt(site);
+    return { name: site.name, seconds: lighting ? splitWinter(lighting.daylight, lighting.span) : 0 };
+  });
+  return setting.problem.goal.byDaylight ? [] : splitWinterWarnings(winters);
 }
 
 /** At each inclination that has one, the highest orbit, which sees furthest. */
@@ -52,11 +65,11 @@ export function sitesOutOfReach(setting: Setting): Site[] {
 }
 
 export function whyUnmet(setting: Setting, { orbits, bound }: Findings, outOfReach: readonly Site[]): string {
-  const { maxSatellites, minSeparationKm, spacing, kept } = setting.problem;
+  const { maxSatellites, minSeparationKm, spacing, kept, size } = setting.problem;
   if (orbits === 0) return "No repeat orbit that works lies in the band. Widen it, or raise `maxDays`.";
   if (outOfReach.length > 0) return beyondReach(setting, outOfReach);
   if (bound === Infinity)
-    return "No track that was tried passes in sight of every site. Allow a wider sensor, or a longer cycle, whose tracks lie closer together.";
+    return `No track that was tried passes in sight of every site. Allow a wider sensor, or ${"days" in size ? "search a band of other orbits with `minAltitudeKm`" : "raise `maxDays`, since a longer cycle's tracks lie closer together"}.`;
   const needed = wholeSatellites(bound);
   if (needed > maxSatellites)
     return `It takes at least ${formatCount(needed, "satellite")} on these orbits, and \`maxSatellites\` is ${maxSatellites}. Raise that, or allow a longer revisit, a wider sensor or a higher band.`;

@@ -185,17 +185,16 @@ test("with a Sun limit, failures give the worst gap by daylight too", () => {
   const sunAt = sunElevationAt(scenario, seoul);
   const lit = times.map((time) => sunAt(time) >= 5);
   const [inView] = scan(scenario, times);
-  const runs = choices(5, 2).map((lost) =>
+  const scanned = (lost) =>
+    30 *
     longestRun(
       inView.map((seen, at) => lit[at] && seen.some((each) => !lost.includes(each))),
       { counts: (at) => lit[at] },
-    ),
-  );
-  expect(
-    Math.abs(
-      computeCoverage(scenario, { failures: 2 }).failures.maxDaylightRevisitS - 30 * Math.max(...runs),
-    ),
-  ).toBeLessThan(90);
+    );
+  const { maxDaylightRevisitS, each } = computeCoverage(scenario, { failures: 2 }).failures;
+  expect(Math.abs(maxDaylightRevisitS - Math.max(...choices(5, 2).map(scanned)))).toBeLessThan(90);
+  for (const [index, alone] of each.entries())
+    expect(Math.abs(alone.maxDaylightRevisitS - scanned([index]))).toBeLessThan(90);
 });
 
 test.each([

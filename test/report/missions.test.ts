@@ -171,6 +171,15 @@ test("a camera's year gives its daylight gap, worst month and soonest delivery",
   expect(text("#timeline")).toContain("Sun below 10°");
 });
 
+test("a camera's failures are charted by daylight", () => {
+  const sensor = { halfAngleDeg: 45, minSunElevationDeg: 10 };
+  const scenario = scenarioOf({ ...ORBIT, satellites: 4, sensor }, { targets: [SEOUL], duration: "6d" });
+  const { text } = open(scenario, { ...QUICK, failures: 1 });
+  expect(text("#failures")).toContain("Longest revisit by daylight");
+  for (const { maxDaylightRevisitS } of computeCoverage(scenario, { failures: 1 }).failures.each)
+    expect(text("#failures svg")).toContain(formatDuration(maxDaylightRevisitS));
+});
+
 test("a radar's plot has the incidence of each pass, and a short span its warning", () => {
   const sensor = { minIncidenceDeg: 20, maxIncidenceDeg: 45, lookSide: "right" };
   const scenario = scenarioOf({ ...ORBIT, satellites: 4, sensor }, { targets: [SEOUL], duration: "2d" });

@@ -131,3 +131,23 @@ test("Ctrl-C writes the best so far", async () => {
     1800,
   );
 });
+
+test("a winter that the year's ends cut in two counts whole, and is warned of", () => {
+  const tromso = ["--targets", "69.65,18.96", "--min-sun-elevation", "10"];
+  const search = (...flags) =>
+    rgtw(["search", ...BAND, "--inclination", "sso", ...tromso, ...flags, "--json"]).json();
+  const coverage = (...flags) => rgtw(["coverage", "sso:3,15,1", ...tromso, ...flags, "--json"]).json();
+  const [split, whole] = [coverage(), coverage("--epoch", "2027-07-01")];
+  expect(split.targets[0].maxRevisitS).toBeLessThan(80 * 86_400);
+  expect(whole.targets[0].maxRevisitS).toBeGreaterThan(124 * 86_400);
+  expect([split.warnings, whole.warnings]).toEqual([
+    [expect.stringMatching(/too dark for 12[45] d.*--epoch/)],
+    [],
+  ]);
+  expect(search("--revisit", "80d").unmet.reason).toMatch(/too dark for up to 12[45] d/);
+  expect(search("--revisit", "130d").warnings).toEqual(split.warnings);
+  expect(search("--revisit", "130d", "--epoch", "2027-07-01")).toMatchObject({
+    warnings: [],
+    front: [{ maxRevisitS: expect.toSatisfy((seconds) => seconds > 124 * 86_400) }],
+  });
+});

@@ -119,5 +119,5 @@ export function startRevisitMap(store: Store, globe: Globe, focus: Focus): void 
 /** In one unit, such as `1.4 h`, so that three fit under the ramp. */
 function briefly(seconds: number): string {
   const [size, unit] = seconds >= 2 * DAY ? [DAY, "d"] : seconds >= 6000 ? [3600, "h"] : [60, "min"];
-  return `${Number((seconds / size).toFixed(seconds < 10 * size ? 1 : 0))} ${unit}`;
+  return `${Number((seconds / size).toFixed(seconds < (unit === "min" ? 10 : 100) * size ? 1 : 0))} ${unit}`;
 }

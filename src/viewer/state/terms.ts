@@ -74,6 +74,7 @@ function termFor(path: string): string | undefined {
 /** A sentence of the library's, with a label for each key or option that it names. */
 export function inPageTerms(text: string): string {
   return text
+    .replace("use `maxDaylightRevisitS`", 'set "The wait counts" to "Daylight only"')
     .replace(/`([\w.]+)(?:: "?([^`"]+)"?)?`/g, (_all, option: string, value?: string) =>
       [termFor(option) ?? option, value].filter(Boolean).join(" "),
     )
