@@ -63,15 +63,15 @@ export class PassFinder {
     return this.#stages.clock.length === 0;
   }
 
-  /** Every pass that overlaps the span from 0, whole and not yet cut by the clock. */
-  passes(trajectory: Trajectory, span: number): Interval[] {
+  /** Every pass that overlaps the time from `from` to `to`, whole and not yet cut by the clock. */
+  passes(trajectory: Trajectory, to: number, from = 0): Interval[] {
     if (!this.isReachable) return [];
-    const around = { start: this.#outOfView(trajectory, 0, -1), end: this.#outOfView(trajectory, span, 1) };
+    const around = { start: this.#outOfView(trajectory, from, -1), end: this.#outOfView(trajectory, to, 1) };
     const passes = apply(this.#stages.geometry, trajectory, [around]);
     return apply(
       this.#stages.pass,
       trajectory,
-      passes.filter(({ start, end }) => end > 0 && start < span),
+      passes.filter(({ start, end }) => end > from && start < to),
     );
   }
 

@@ -1,9 +1,8 @@
 import { type Access, constellationPattern, type Window } from "../access/access.js";
 import { type AnalysisInterval, belongs } from "../access/analysis-interval.js";
-import type { PassFinder } from "../access/pass-finder.js";
-import { type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
+import { trajectoryOf } from "../orbit/trajectory.js";
 import { round } from "../support/arithmetic.js";
-import { repeatsWithin, shift } from "../support/intervals.js";
+import { type Interval, repeatsWithin, shift } from "../support/intervals.js";
 import { peakFinder } from "./passes.js";
 
 /** The paper's coverage consistency: how few viewing geometries a site gets, and whether they come again. */
@@ -28,12 +27,11 @@ export function consistency(
   const distinct = [
     ...new Set(peakElevations(access, interval).map((elevation) => round(elevation, 2))),
   ].sort((a, b) => a - b);
-  const { finder, constellation } = access;
-  const canRecur = cycle !== undefined && distinct.length > 0 && finder.repeats;
+  const canRecur = cycle !== undefined && distinct.length > 0 && access.finder.repeats;
   return {
     distinctPeakElevations: distinct.length,
     peakElevationsDeg: distinct.slice(0, 30),
-    recurringFraction: canRecur ? recurrence(trajectoryOf(constellation.satellites[0]), finder, cycle) : null,
+    recurringFraction: canRecur ? recurrence(access, cycle) : null,
   };
 }
 
@@ -63,10 +61,14 @@ function peakElevations(access: Access, interval: AnalysisInterval): number[] {
 }
 
 /** Measured by following the satellite through two cycles, not assumed from its design. */
-function recurrence(trajectory: Trajectory, finder: PassFinder, cycle: number): number | null {
-  const passes = finder.passes(trajectory, 2 * cycle);
-  if (passes.some(({ start, end }) => start < 0 && end > 2 * cycle)) return 1;
-  const early = passes.filter(({ start }) => start >= 0 && start < cycle);
+function recurrence({ constellation, finder, shared }: Access, cycle: number): number | null {
+  const trajectory = trajectoryOf(constellation.satellites[0]);
+  const first = shared?.passes ?? finder.passes(trajectory, cycle);
+  const passes = finder.passes(trajectory, 2 * cycle + 1, cycle - 1);
+  const fills = (list: readonly Interval[], from: number): boolean =>
+    list.some(({ start, end }) => start <= from && end >= from + cycle);
+  if (fills(first, 0) && fills(passes, cycle)) return 1;
+  const early = first.filter(({ start }) => start >= 0 && start < cycle);
   let later = 0;
   const recurring = early.filter((pass) => {
     while ((passes[later]?.start ?? Infinity) < pass.start + cycle - 1) later++;

@@ -114,10 +114,7 @@ test("one call's result fits the next", async () => {
   });
   for (const file of ["a.yaml", "a.json"])
     expect(parseDesign(formatDesign(scenario.design, { file }), { file })).toEqual(scenario.design);
-  expect(rgtw(["coverage", D, "--duration", "2h", "--json"]).json()).toEqual({
-    ...computeCoverage(scenario),
-    warnings: [],
-  });
+  expect(rgtw(["coverage", D, "--duration", "2h", "--json"]).json()).toEqual(computeCoverage(scenario));
 
   const site = join(scratch(), "site");
   await saveViewerSite(site, scenario.design);

@@ -176,7 +176,7 @@ test("a camera's failures are charted by daylight", () => {
   const scenario = scenarioOf({ ...ORBIT, satellites: 4, sensor }, { targets: [SEOUL], duration: "6d" });
   const { text } = open(scenario, { ...QUICK, failures: 1 });
   expect(text("#failures")).toContain("Longest revisit by daylight");
-  for (const { maxDaylightRevisitS } of computeCoverage(scenario, { failures: 1 }).failures.each)
+  for (const { maxDaylightRevisitS } of computeCoverage(scenario, { ...QUICK, failures: 1 }).failures.each)
     expect(text("#failures svg")).toContain(formatDuration(maxDaylightRevisitS));
 });
 

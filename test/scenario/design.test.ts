@@ -4,6 +4,7 @@ import { gstime } from "satellite.js";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { createScenario, describeScenario, parseDesign, RgtwError } from "../../src/index.js";
+import { loadScenario } from "../../src/node.js";
 import { VERSION } from "../../src/support/version.js";
 import { samples, scenarioOf } from "../helpers/designs.js";
 
@@ -18,13 +19,12 @@ test.each([
   expect(createScenario(parseDesign(text))).toEqual(createScenario("43:24,44,3"));
 });
 
-test.each(samples)("%s passes the published schema and survives being resolved twice", (file) => {
+test.each(samples)("%s passes the published schema and survives being resolved twice", async (file) => {
   const schema = JSON.parse(readFileSync("schemas/design.schema.json", "utf8"));
   const validate = new Ajv({ allowUnionTypes: true }).compile(schema);
   const design = parse(readFileSync(file, "utf8"));
   expect(validate(design), JSON.stringify(validate.errors)).toBe(true);
-  if (typeof design.targets === "string") return;
-  const scenario = createScenario(design);
+  const scenario = await loadScenario(file);
   expect(createScenario(scenario.design)).toEqual(scenario);
 });
 
