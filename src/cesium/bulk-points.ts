@@ -9,7 +9,7 @@ import {
 } from "@cesium/engine";
 import type { Satellite } from "../constellation/constellation.js";
 import { MutableState } from "../earth/vector.js";
-import { type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
+import { Fleet } from "../orbit/trajectory.js";
 
 export interface BulkPoint {
   readonly entity: Entity;
@@ -21,7 +21,7 @@ export interface BulkPoint {
 interface Mover {
   readonly entity: Entity;
   readonly point: PointPrimitive;
-  readonly trajectory: Trajectory;
+  readonly index: number;
   isPresent: boolean;
 }
 
@@ -30,6 +30,7 @@ export class BulkPoints {
   readonly #scene: Scene;
   readonly #collection = new PointPrimitiveCollection();
   readonly #movers: Mover[] = [];
+  readonly #fleet: Fleet;
   readonly #state = new MutableState();
   readonly #place = new Cartesian3();
   readonly #looks = new Map<Entity, object>();
@@ -39,14 +40,15 @@ export class BulkPoints {
 
   constructor(scene: Scene, entities: EntityCollection, points: readonly BulkPoint[]) {
     this.#scene = scene;
-    for (const { entity, satellite, look } of points) {
+    this.#fleet = new Fleet(points.map(({ satellite }) => satellite));
+    for (const [index, { entity, look }] of points.entries()) {
       this.#looks.set(entity, look);
       // With the entity as its id, a click selects it as usual.
       const point = this.#collection.add({ ...look, id: entity });
       this.#movers.push({
         entity,
         point,
-        trajectory: trajectoryOf(satellite),
+        index,
         isPresent: entities.contains(entity),
       });
     }
@@ -76,10 +78,10 @@ export class BulkPoints {
     const { position } = this.#state;
     const place = this.#place;
     this.#time = time;
-    for (const { entity, point, trajectory, isPresent } of this.#movers) {
+    for (const { entity, point, index, isPresent } of this.#movers) {
       point.show = isPresent && entity.isShowing;
       if (!hasMoved) continue;
-      trajectory.stateInto(time, this.#state);
+      this.#fleet.stateInto(index, time, this.#state);
       place.x = position.x;
       place.y = position.y;
       place.z = position.z;

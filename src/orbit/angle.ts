@@ -17,6 +17,13 @@ export class MutableAngle implements Angle {
     this.sin = Math.sin(radians);
   }
 
+  /** From three numbers in a row: the radians, the cosine and the sine. */
+  read(numbers: Float64Array, at: number): void {
+    this.radians = numbers[at] as number;
+    this.cos = numbers[at + 1] as number;
+    this.sin = numbers[at + 2] as number;
+  }
+
   setSum(a: Angle, b: Angle): void {
     this.radians = a.radians + b.radians;
     this.cos = a.cos * b.cos - a.sin * b.sin;

@@ -89,6 +89,29 @@ export function trajectoryOf(motion: Motion): Trajectory {
   return new OrbitTrajectory(motion);
 }
 
+/**
+ * The trajectories of many satellites, by their place in the list. Their angles lie side by side in memory, which
+ * matters when thousands are moved for each frame.
+ */
+export class Fleet {
+  readonly #shared: readonly SharedMotion[];
+  readonly #angles: Float64Array;
+  readonly #phase = new MutableAngle();
+  readonly #node = new MutableAngle();
+
+  constructor(motions: readonly Motion[]) {
+    const angles = motions.flatMap(({ phase, nodeLongitude }) => [angleOf(phase), angleOf(nodeLongitude)]);
+    this.#shared = motions.map(({ orbit }) => sharedMotionOf(orbit));
+    this.#angles = Float64Array.from(angles.flatMap(({ radians, cos, sin }) => [radians, cos, sin]));
+  }
+
+  stateInto(index: number, time: number, out: MutableState): void {
+    this.#phase.read(this.#angles, 6 * index);
+    this.#node.read(this.#angles, 6 * index + 3);
+    this.#shared[index]?.stateInto(this.#phase, this.#node, time, out);
+  }
+}
+
 /** Places that stand still at even steps round an orbit. With a node, each is the motion of one point of that plane. */
 export function markersOf(orbit: Orbit, count: number): Pick<Motion, "orbit" | "phase">[] {
   const still = { ...orbit, phaseRate: 0 };
