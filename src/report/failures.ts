@@ -79,7 +79,7 @@ function factsOf(
       ? [["By daylight", `at most ${formatDuration(maxDaylightRevisitS)}, whichever are lost`]]
       : [];
   return [
-    ["With none lost", formatDuration(healthy)],
+    ["With none lost", formatDuration(healthy) + (byDaylight.length > 0 ? ", counting the night" : "")],
     ["Worst to lose", lostNames.join(", ")],
     ["Without them", maxRevisitS === null ? `${at} is ${NEVER}` : `${formatDuration(maxRevisitS)}, at ${at}`],
     ...byDaylight,
