@@ -162,7 +162,8 @@ export class RgtwDataSource extends CustomDataSource {
     const sceneOf = (): Scene | undefined => this.#host?.scene;
     entities.suspendEvents();
     for (const each of items) {
-      const [packet, { follows }] = [packetOf(each), each];
+      const packet = packetOf(each);
+      const { follows } = each;
       const id = `${packet.id}`;
       // A user may have removed the entity since.
       const drawn = (entities.getById(id) && before.get(id)) ?? { packet: {} };

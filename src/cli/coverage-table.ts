@@ -1,4 +1,4 @@
-import { YEAR } from "../access/analysis-interval.js";
+import { sunLimitOf, YEAR } from "../access/analysis-interval.js";
 import type { AreaCoverage } from "../coverage/areas.js";
 import type { Consistency } from "../coverage/consistency.js";
 import type { Coverage, SiteListCoverage } from "../coverage/coverage.js";
@@ -50,9 +50,7 @@ export function coverageLines(
 ): string[] {
   const { basis, durationS, fold, designTargets, areas, failures, nightFraction } = result;
   const span = formatDuration(durationS);
-  const isForSun =
-    design.duration === undefined &&
-    constellations.some(({ sensor }) => sensor.minSunElevationDeg !== undefined);
+  const isForSun = design.duration === undefined && sunLimitOf(constellations) !== undefined;
   const isShort = durationS < YEAR;
   const mayBeCamera = constellations.some(({ sensor }) => !sensor.lookSide && !sensor.minIncidenceDeg);
   const over =

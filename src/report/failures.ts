@@ -13,7 +13,7 @@ const NEVER = "never covered";
 const gapText = (seconds: number | null): string => (seconds === null ? NEVER : formatDuration(seconds));
 
 export function failures(subject: Subject): Figure[] {
-  const { failures: found, targets, designTargets, areas } = subject.coverage;
+  const { failures: found, overall, designTargets, areas } = subject.coverage;
   if (!found) return [];
   const heading = { id: "failures", title: "The cost of failures" };
   if (found.at === null)
@@ -25,10 +25,7 @@ export function failures(subject: Subject): Figure[] {
   const byDaylight = found.maxDaylightRevisitS !== undefined;
   const figure = byDaylight ? "maxDaylightRevisitS" : "maxRevisitS";
   const longest = (key: typeof figure): number =>
-    [...targets, ...(designTargets?.targets ?? []), ...areas].reduce(
-      (most, each) => Math.max(most, each[key] ?? 0),
-      0,
-    );
+    [overall, designTargets?.overall, ...areas].reduce((most, each) => Math.max(most, each?.[key] ?? 0), 0);
   const healthy = longest(figure);
   const singles = found.each.map((each) => ({ ...each, maxRevisitS: each[figure] ?? null }));
   const worstFirst = singles.toSorted(

@@ -1,4 +1,5 @@
 // The figures of coverage: over the named sites, site by site, over a grid and over each area.
+import { sunLimitOf } from "../access/analysis-interval.js";
 import type { AreaCoverage } from "../coverage/areas.js";
 import type { Consistency } from "../coverage/consistency.js";
 import type { SiteListCoverage } from "../coverage/coverage.js";
@@ -57,7 +58,7 @@ export function coverageSections(subject: Subject): string {
 
 function terms({ coverage, whole }: Subject): string {
   const { nightFraction, targets, areas } = coverage;
-  const hasSunLimit = whole.constellations.some(({ sensor }) => sensor.minSunElevationDeg !== undefined);
+  const hasSunLimit = sunLimitOf(whole.constellations) !== undefined;
   return paragraph(
     "Revisit is the gap between passes, and response is the wait from a random instant to the next pass.",
     hasSunLimit &&

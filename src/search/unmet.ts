@@ -34,11 +34,12 @@ export function darkness(setting: Setting): string | undefined {
 
 /** A clock that stops at night does not mind where the winter falls. */
 export function winterWarnings(setting: Setting): string[] {
+  if (setting.problem.goal.byDaylight) return [];
   const winters = setting.probes.map((site) => {
     const lighting = setting.lightingAt(site);
     return { name: site.name, seconds: lighting ? splitWinter(lighting.daylight, lighting.span) : 0 };
   });
-  return setting.problem.goal.byDaylight ? [] : splitWinterWarnings(winters);
+  return splitWinterWarnings(winters);
 }
 
 /** At each inclination that has one, the highest orbit, which sees furthest. */

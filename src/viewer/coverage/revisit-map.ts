@@ -1,4 +1,5 @@
 import { ImageryLayer, Rectangle, SingleTileImageryProvider } from "cesium";
+import { sunLimitOf } from "../../access/analysis-interval.js";
 import { DAY } from "../../earth/constants.js";
 import type { Globe } from "../globe/globe.js";
 import { byId, element } from "../page/dom.js";
@@ -92,8 +93,7 @@ export function startRevisitMap(store: Store, globe: Globe, focus: Focus): void 
   /** The night fills a camera's longest revisit, so its map starts on the figure that leaves the night out. */
   const offerDaylight = (): void => {
     const option = byId<HTMLOptionElement>("heat-daylight");
-    const constellations = store.scenario?.constellations ?? [];
-    const hasSunLimit = constellations.some(({ sensor }) => sensor.minSunElevationDeg !== undefined);
+    const hasSunLimit = sunLimitOf(store.scenario?.constellations ?? []) !== undefined;
     if (hasSunLimit !== option.disabled) return;
     option.hidden = option.disabled = !hasSunLimit;
     if (hasSunLimit) option.selected = true;
