@@ -2,7 +2,7 @@ import { TURN } from "../earth/constants.js";
 import type { Orbit } from "../orbit/orbit.js";
 import type { Motion } from "../orbit/trajectory.js";
 import { toRadians } from "../support/arithmetic.js";
-import type { Place, SharedTrack } from "./patterns.js";
+import type { Layout, SharedTrack } from "./patterns.js";
 import type { Sensor } from "./sensor.js";
 
 export type Family = "rgt-walker" | "walker-delta" | "walker-star" | "flower" | "lattice-flower" | "slots";
@@ -43,22 +43,27 @@ export interface Constellation {
 /** Puts satellites in a pattern's places on an orbit. The places are offsets from the given node longitude and phase. */
 export function placeSatellites(
   { number, name, orbit }: Pick<Constellation, "number" | "name" | "orbit">,
-  places: readonly Place[],
+  layout: Layout,
   origin: { readonly nodeLongitudeDeg: number; readonly phaseDeg: number },
 ): Constellation["satellites"] {
-  const width = String(places.length).length;
-  const satellites = places.map(
-    (place, index): Satellite => ({
-      id: `satellite/${number}/${index + 1}`,
-      name: `${name}-${String(index + 1).padStart(width, "0")}`,
+  const width = String(layout.satellites).length;
+  const [idStart, nameStart] = [`satellite/${number}/`, `${name}-`];
+  const [firstNode, firstPhase] = [toRadians(origin.nodeLongitudeDeg), toRadians(origin.phaseDeg)];
+  const satellites: Satellite[] = [];
+  for (let index = 0; index < layout.satellites; index++) {
+    const { node, phase, plane } = layout.placeOf(index);
+    const digits = String(index + 1);
+    satellites.push({
+      id: idStart + digits,
+      name: nameStart + digits.padStart(width, "0"),
       constellation: number,
       number: index + 1,
-      plane: place.plane,
+      plane,
       orbit,
-      nodeLongitude: toRadians(origin.nodeLongitudeDeg) + TURN * place.node,
-      phase: toRadians(origin.phaseDeg) + TURN * place.phase,
-    }),
-  );
+      nodeLongitude: firstNode + TURN * node,
+      phase: firstPhase + TURN * phase,
+    });
+  }
   if (satellites.length === 0) throw new RangeError("A constellation needs at least one satellite.");
   return satellites as [Satellite, ...Satellite[]];
 }

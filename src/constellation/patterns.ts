@@ -28,7 +28,10 @@ export interface SharedTrack {
 
 /** Where a pattern puts its satellites. */
 export interface Layout {
-  readonly places: readonly Place[];
+  readonly satellites: number;
+  readonly planes: number;
+  /** The place of each satellite, counted from 0. */
+  placeOf(index: number): Place;
   readonly track?: SharedTrack;
 }
 
@@ -46,7 +49,7 @@ function turns(numerator: number, denominator: number): number {
 
 /** An RGT-W constellation fills every slot. */
 export function everySlot(count: number): Slots {
-  return { count, filled: Array.from({ length: count }, (_, slot) => slot) };
+  return { count, filled: [...Array(count).keys()] };
 }
 
 /** Eq. (26): each slot follows the one before along a single ground track. */
@@ -61,17 +64,25 @@ export function slotOffset(
 export function slotLayout(slots: Slots, repeat: Repeat): Required<Layout> {
   const { count, filled } = slots;
   const [first = 0] = filled;
-  const planes = planeNumbers(filled.map((slot) => (repeat.days * (slot - first)) % count));
-  const places = filled.map((slot, index): Place => {
-    const { node, phase } = slotOffset(slot, count, repeat);
-    return { node, phase, plane: planes[index] ?? 1 };
-  });
+  const nodeOf = (slot: number): number => (repeat.days * (slot - first)) % count;
+  const { planes, planeOf } =
+    filled.length === count ? evenPlanes(count, repeat.days) : rankedPlanes(filled.map(nodeOf));
   const delays = filled.map((slot) => ((slot - first) * repeat.period) / count);
-  return { places, track: { slots, period: repeat.period, delays, symmetry: symmetryOf(slots) } };
+  return {
+    satellites: filled.length,
+    planes,
+    placeOf(index) {
+      const slot = filled[index] ?? 0;
+      const { node, phase } = slotOffset(slot, count, repeat);
+      return { node, phase, plane: planeOf(nodeOf(slot)) };
+    },
+    track: { slots, period: repeat.period, delays, symmetry: symmetryOf(slots) },
+  };
 }
 
 /** How many equal parts of the ring hold the same arrangement. */
 function symmetryOf({ count, filled }: Slots): number {
+  if (filled.length === count) return count;
   const common = gcd(count, filled.length);
   for (let parts = common; parts > 1; parts--) {
     if (common % parts !== 0) continue;
@@ -84,42 +95,55 @@ function symmetryOf({ count, filled }: Slots): number {
   return 1;
 }
 
-/** Each node's rank among the distinct ones, from 1. */
-function planeNumbers(nodes: readonly number[]): number[] {
+/** How many distinct nodes there are, and the rank of each, from 1. */
+interface Planes {
+  readonly planes: number;
+  planeOf(node: number): number;
+}
+
+function rankedPlanes(nodes: readonly number[]): Planes {
   const ranks = new Map<number, number>();
   for (const node of Float64Array.from(nodes).sort()) if (!ranks.has(node)) ranks.set(node, ranks.size + 1);
-  return nodes.map((node) => ranks.get(node) ?? 1);
+  return { planes: ranks.size, planeOf: (node) => ranks.get(node) ?? 1 };
+}
+
+/** With every slot filled, the nodes are all the multiples of one step. */
+function evenPlanes(count: number, days: number): Planes {
+  const step = gcd(count, days);
+  return { planes: count / step, planeOf: (node) => node / step + 1 };
 }
 
 /** A delta pattern spreads its planes over a whole turn, and a star over half of one. */
-export function walkerPlaces(
+export function walkerLayout(
   { satellites, planes, phasing }: WalkerNumbers,
   shape: "delta" | "star",
-): Place[] {
+): Layout {
   const perPlane = satellites / planes;
-  return Array.from({ length: satellites }, (_, k) => {
+  const placeOf = (k: number): Place => {
     const plane = Math.floor(k / perPlane);
     return {
       node: turns(plane, shape === "delta" ? planes : 2 * planes),
       phase: turns((k % perPlane) * planes + plane * phasing, satellites),
       plane: plane + 1,
     };
-  });
+  };
+  return { satellites, planes, placeOf };
 }
 
 /** Eq. (43). At a free altitude, pass ωp/ωq as `revolutions` and 1 as `days`. */
-export function flowerPlaces(
+export function flowerLayout(
   satellites: number,
   { fn, fd, fh }: { readonly fn: number; readonly fd: number; readonly fh: number },
   { revolutions, days }: RepeatRatio,
-): Place[] {
+): Layout {
   const phaseStep = modulo(revolutions * fn + fd * fh, fd * days);
-  const nodes = Array.from({ length: satellites }, (_, k) => turns(-fn * k, fd));
+  const nodeOf = (k: number): number => turns(-fn * k, fd);
   // With fewer satellites than `fd`, only some of the possible planes are filled.
-  const planes = planeNumbers(nodes);
-  return nodes.map((node, k) => ({
-    node,
+  const { planes, planeOf } = rankedPlanes(Array.from({ length: satellites }, (_, k) => nodeOf(k)));
+  const placeOf = (k: number): Place => ({
+    node: nodeOf(k),
     phase: turns(phaseStep * k, fd * days),
-    plane: planes[k] ?? 1,
-  }));
+    plane: planeOf(nodeOf(k)),
+  });
+  return { satellites, planes, placeOf };
 }

@@ -36,11 +36,12 @@ export function closestApproach(
   { orbit, satellites, track }: Constellation,
   below = Infinity,
 ): Approach | undefined {
-  // In an even pattern each offset between two satellites is also an offset from the first, so one row is enough.
-  if (!track || !orbit.repeat || track.symmetry === satellites.length)
-    return closestPair([satellites[0]], satellites, below);
-  const closest = closestSlots(orbit, orbit.repeat, track.slots, below);
-  const pair = satellites.filter((_, index) => closest?.slots.includes(track.slots.filled[index] ?? -1));
+  // In the other patterns each offset between two satellites is also an offset from the first, so one row is enough.
+  if (!track || !orbit.repeat) return closestPair([satellites[0]], satellites, below);
+  const slots = closestSlots(orbit, orbit.repeat, track.slots, below)?.slots ?? [];
+  const pair = slots
+    .sort((a, b) => a - b)
+    .flatMap((slot) => satellites[track.slots.filled.indexOf(slot)] ?? []);
   return closestPair(pair, pair, below);
 }
 
@@ -62,7 +63,7 @@ function closestSlots(
   ratio: RepeatRatio,
   slots: Slots,
   below: number,
-): { distance: number; slots: readonly number[] } | undefined {
+): { distance: number; slots: number[] } | undefined {
   const { count, filled } = slots;
   const isFilled = new Uint8Array(count);
   for (const slot of filled) isFilled[slot] = 1;

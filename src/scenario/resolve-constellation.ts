@@ -38,9 +38,9 @@ export function resolveConstellations(
       const orbit = resolveOrbit(design, model);
       const sensor = resolveSensor(design.sensor ?? {});
       const nodeLongitudeDeg = resolveNode(design, epoch);
-      const { places, track } = pattern.layOut(orbit);
-      const planes = places.reduce((most, place) => Math.max(most, place.plane), 1);
-      const satellites = placeSatellites({ number, name, orbit }, places, { nodeLongitudeDeg, phaseDeg });
+      const layout = pattern.layOut(orbit);
+      const { planes, track } = layout;
+      const satellites = placeSatellites({ number, name, orbit }, layout, { nodeLongitudeDeg, phaseDeg });
       // A node given by right ascension or local time stays so, and follows the epoch if that is changed later.
       const node = (design.raanDeg ?? design.ltan ?? design.ltdn) === undefined ? { nodeLongitudeDeg } : {};
       const slots = design.slots && track && { slots: { ...track.slots, filled: [...track.slots.filled] } };

@@ -1,13 +1,12 @@
 import type { Family } from "../constellation/constellation.js";
 import {
   everySlot,
-  flowerPlaces,
+  flowerLayout,
   type Layout,
-  type Place,
   type Slots,
   slotLayout,
   type WalkerNumbers,
-  walkerPlaces,
+  walkerLayout,
 } from "../constellation/patterns.js";
 import type { Orbit } from "../orbit/orbit.js";
 import { RgtwError } from "../support/errors.js";
@@ -36,9 +35,9 @@ export function resolvePattern(design: ConstellationDesign): PatternPlan {
     });
   };
   const lattice = (family: Family, numbers: WalkerNumbers): PatternPlan =>
-    plan(family, numbers.satellites, () => ({
-      places: walkerPlaces(numbers, family === "walker-star" ? "star" : "delta"),
-    }));
+    plan(family, numbers.satellites, () =>
+      walkerLayout(numbers, family === "walker-star" ? "star" : "delta"),
+    );
   const onTrack = (orbit: Orbit, filled: Slots): Layout => {
     if (orbit.repeat) return slotLayout(filled, orbit.repeat);
     throw new RgtwError("cannot size an RGT-W constellation, whose ground track must repeat.", {
@@ -66,8 +65,7 @@ export function resolvePattern(design: ConstellationDesign): PatternPlan {
       : 'Give satellites, or a pattern such as walker: "24/8/4".';
     throw new RgtwError("is missing.", { field: "satellites", remedy });
   }
-  if (flower)
-    return plan("flower", satellites, (orbit) => ({ places: layFlower(satellites, flower, orbit) }));
+  if (flower) return plan("flower", satellites, (orbit) => layFlower(satellites, flower, orbit));
   return plan("rgt-walker", satellites, (orbit) => onTrack(orbit, everySlot(satellites)));
 }
 
@@ -125,12 +123,12 @@ function parseWalker(text: string, field: string): WalkerNumbers {
   return { satellites, planes, phasing };
 }
 
-function layFlower(satellites: number, { fn, fd, fh = 0 }: FlowerDesign, orbit: Orbit): Place[] {
+function layFlower(satellites: number, { fn, fd, fh = 0 }: FlowerDesign, orbit: Orbit): Layout {
   if (!orbit.repeat && fh !== 0) {
     const remedy = "Remove it, or give revolutions and days.";
     throw new RgtwError("has no meaning at a free altitude.", { field: "flower.fh", value: fh, remedy });
   }
-  return flowerPlaces(
+  return flowerLayout(
     satellites,
     { fn, fd, fh },
     orbit.repeat ?? { revolutions: orbit.phaseRate / orbit.earthRate, days: 1 },

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { neighbourPairs } from "../../src/constellation/links.js";
-import { closestPair } from "../../src/constellation/separation.js";
+import { closestApproach, closestPair } from "../../src/constellation/separation.js";
 import {
   computeCoverage,
   createScenario,
@@ -12,7 +12,7 @@ import {
   positionAt,
 } from "../../src/index.js";
 import { rgtw, scratch } from "../helpers/command.js";
-import { anySlots, scenarioOf } from "../helpers/designs.js";
+import { anyConstellation, anySlots, scenarioOf } from "../helpers/designs.js";
 import { distance } from "../helpers/geometry.js";
 
 const { published, cases } = JSON.parse(readFileSync("test/fixtures/reference/fewest.json", "utf8"));
@@ -59,6 +59,25 @@ test("the closest approach is the least of every pair, however many slots there 
         expect(describeScenario(scenario).constellations[0].minSeparationKm).toBeCloseTo(least / 1000, 5);
       },
     ),
+  ));
+
+test("a ring has the planes and the closest approach that its satellites show", () =>
+  fc.assert(
+    fc.property(anyConstellation, (design) => {
+      const scenario = scenarioOf(design);
+      const [{ satellites, planes }] = scenario.constellations;
+      const eastOfFirst = satellites.map(
+        ({ nodeLongitude }) =>
+          Math.round(1e6 * ((nodeLongitude - satellites[0].nodeLongitude) / (2 * Math.PI) + 1)) % 1e6,
+      );
+      const nodes = [...new Set(eastOfFirst)].sort((a, b) => a - b);
+      expect(planes).toBe(nodes.length);
+      expect(satellites.map(({ plane }) => plane)).toEqual(
+        eastOfFirst.map((node) => nodes.indexOf(node) + 1),
+      );
+      const least = closestPair(satellites, satellites)?.distance ?? 0;
+      expect(closestApproach(scenario.constellations[0])?.distance ?? 0).toBeCloseTo(least, 2);
+    }),
   ));
 
 test("only even spacing is described as a pattern", () => {
