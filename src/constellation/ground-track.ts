@@ -1,30 +1,53 @@
+import { type Geodetic, toGeodetic } from "../earth/geodesy.js";
 import type { Vector } from "../earth/vector.js";
 import { gradedTimes } from "../orbit/interpolation.js";
 import type { Orbit } from "../orbit/orbit.js";
 import { envelopeOf, type Motion, stateOf, trajectoryOf } from "../orbit/trajectory.js";
-import { toRadians } from "../support/arithmetic.js";
+import { toRadians, wrapLongitudeDeg } from "../support/arithmetic.js";
 import type { Constellation } from "./constellation.js";
 import { trackLeaders } from "./structure.js";
+
+type GroundPoint = Omit<Geodetic, "heightM">;
 
 /** A repeating track is drawn whole, once round; any other for as long as the scenario lasts. */
 function trackDuration(orbit: Orbit, duration: number): number {
   return orbit.repeat?.period ?? duration;
 }
 
-/** How many straight pieces it takes for none to turn by much more than `stepDeg`. */
-function trackSegments(orbit: Orbit, duration: number, stepDeg: number): number {
+/** How many straight pieces it takes, over `span` seconds, for none to turn by much more than `stepDeg`. */
+function trackSegments(orbit: Orbit, span: number, stepDeg: number): number {
   // Steps crowd towards an ellipse's perigee, which takes up most of its faster turn.
   const meanRate = orbit.phaseRate + orbit.earthRate;
   const rate = meanRate * Math.cbrt(envelopeOf(orbit).turnRate / meanRate);
-  return Math.max(2, Math.ceil((rate * trackDuration(orbit, duration)) / toRadians(stepDeg) - 1e-6));
+  return Math.max(2, Math.ceil((rate * span) / toRadians(stepDeg) - 1e-6));
+}
+
+function* pointsOver(motion: Motion, span: number, stepDeg: number): Iterable<Vector<"fixed">> {
+  const trajectory = trajectoryOf(motion);
+  for (const time of gradedTimes(motion, span, trackSegments(motion.orbit, span, stepDeg)))
+    yield stateOf(trajectory, time).position;
 }
 
 /** Points along a satellite's Earth-fixed track, both ends included. */
-export function* trackPoints(motion: Motion, duration: number, stepDeg: number): Iterable<Vector<"fixed">> {
-  const end = trackDuration(motion.orbit, duration);
-  const trajectory = trajectoryOf(motion);
-  for (const time of gradedTimes(motion, end, trackSegments(motion.orbit, duration, stepDeg)))
-    yield stateOf(trajectory, time).position;
+export function trackPoints(motion: Motion, duration: number, stepDeg: number): Iterable<Vector<"fixed">> {
+  return pointsOver(motion, trackDuration(motion.orbit, duration), stepDeg);
+}
+
+/** The track on the ground. Where it repeats, each revolution is the first one, moved west. */
+export function* groundPoints(motion: Motion, duration: number, stepDeg: number): Iterable<GroundPoint> {
+  const { repeat } = motion.orbit;
+  if (!repeat) {
+    for (const point of pointsOver(motion, duration, stepDeg)) yield toGeodetic(point);
+    return;
+  }
+  const { period, revolutions, days } = repeat;
+  const first = Array.from(pointsOver(motion, period / revolutions, stepDeg), toGeodetic);
+  yield* first;
+  for (let revolution = 1; revolution < revolutions; revolution++) {
+    const westDeg = (360 * ((revolution * days) % revolutions)) / revolutions;
+    for (const { longitudeDeg, latitudeDeg } of first.slice(1))
+      yield { longitudeDeg: wrapLongitudeDeg(longitudeDeg - westDeg), latitudeDeg };
+  }
 }
 
 /** About how many points all the distinct tracks have between them. */
@@ -34,7 +57,9 @@ export function trackPointCount(
   stepDeg: number,
 ): number {
   return constellations.reduce(
-    (sum, each) => sum + trackLeaders(each).length * trackSegments(each.orbit, duration, stepDeg),
+    (sum, each) =>
+      sum +
+      trackLeaders(each).length * trackSegments(each.orbit, trackDuration(each.orbit, duration), stepDeg),
     0,
   );
 }

@@ -1,7 +1,6 @@
 import type { Satellite } from "../constellation/constellation.js";
-import { trackPointCount, trackPoints } from "../constellation/ground-track.js";
+import { groundPoints, trackPointCount } from "../constellation/ground-track.js";
 import { trackLeaders } from "../constellation/structure.js";
-import { toGeodetic } from "../earth/geodesy.js";
 import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { round } from "../support/arithmetic.js";
@@ -77,10 +76,8 @@ function* trackGeometry(satellite: Satellite, duration: number): Iterable<string
 }
 
 function* positions(satellite: Satellite, duration: number): Iterable<Position> {
-  for (const place of trackPoints(satellite, duration, STEP_DEG)) {
-    const { longitudeDeg, latitudeDeg } = toGeodetic(place);
+  for (const { longitudeDeg, latitudeDeg } of groundPoints(satellite, duration, STEP_DEG))
     yield [round(longitudeDeg, 5), round(latitudeDeg, 5)];
-  }
 }
 
 /** The track's straight pieces, none of them empty and none across the antimeridian. */

@@ -1,8 +1,6 @@
 import type { Satellite } from "../../constellation/constellation.js";
-import { trackPointCount, trackPoints } from "../../constellation/ground-track.js";
+import { groundPoints, trackPointCount, trackPoints } from "../../constellation/ground-track.js";
 import { trackLeaders } from "../../constellation/structure.js";
-import { toGeodetic } from "../../earth/geodesy.js";
-import type { Vector } from "../../earth/vector.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { round } from "../../support/arithmetic.js";
 import { solid, styled, trackColor } from "../colors.js";
@@ -15,16 +13,19 @@ interface Kind {
   readonly id: string;
   readonly name: string;
   readonly key: "cartographicDegrees" | "cartesian";
-  coordinates(point: Vector<"fixed">): [number, number, number];
+  /** Three numbers for each point. */
+  line(satellite: Satellite, duration: number): number[];
 }
 
 const ON_GROUND: Kind = {
   id: "ground-track",
   name: "ground track",
   key: "cartographicDegrees",
-  coordinates(point) {
-    const { longitudeDeg, latitudeDeg } = toGeodetic(point);
-    return [round(longitudeDeg, 3), round(latitudeDeg, 3), 0];
+  line(satellite, duration) {
+    const numbers: number[] = [];
+    for (const { longitudeDeg, latitudeDeg } of groundPoints(satellite, duration, STEP_DEG))
+      extend(numbers, round(longitudeDeg, 3), round(latitudeDeg, 3), 0);
+    return numbers;
   },
 };
 
@@ -32,22 +33,21 @@ const AT_ALTITUDE: Kind = {
   id: "fixed-track",
   name: "Earth-fixed track",
   key: "cartesian",
-  coordinates: ({ x, y, z }) => [round(x, 0), round(y, 0), round(z, 0)],
+  line(satellite, duration) {
+    const numbers: number[] = [];
+    for (const { x, y, z } of trackPoints(satellite, duration, STEP_DEG))
+      extend(numbers, round(x, 0), round(y, 0), round(z, 0));
+    return numbers;
+  },
 };
 
 function pointCount({ constellations, duration }: Scenario): number {
   return trackPointCount(constellations, duration, STEP_DEG);
 }
 
-function line(kind: Kind, satellite: Satellite, duration: number): number[] {
-  const numbers: number[] = [];
-  let last: readonly number[] = [];
-  for (const point of trackPoints(satellite, duration, STEP_DEG)) {
-    const next = kind.coordinates(point);
-    if (next[0] !== last[0] || next[1] !== last[1] || next[2] !== last[2]) numbers.push(...next);
-    last = next;
-  }
-  return numbers;
+/** Adds a point to a line, unless the line already ends there. */
+function extend(line: number[], a: number, b: number, c: number): void {
+  if (a !== line.at(-3) || b !== line.at(-2) || c !== line.at(-1)) line.push(a, b, c);
 }
 
 /** One static line for each distinct track, so a single one for an RGT-W constellation. */
@@ -58,7 +58,7 @@ function* trackItems(kind: Kind, context: LayerContext): Iterable<Item> {
   for (const constellation of scenario.constellations) {
     const leaders = trackLeaders(constellation);
     for (const [index, leader] of leaders.entries()) {
-      const numbers = line(kind, leader, scenario.duration);
+      const numbers = kind.line(leader, scenario.duration);
       // A geostationary track is a single point.
       if (numbers.length < 6) continue;
       yield {
