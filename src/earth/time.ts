@@ -56,22 +56,27 @@ export function secondsBetween(start: Instant, end: Instant): number {
  * formatInstant(scenario.epoch); // "2027-01-01T00:00:00Z"
  */
 export function formatInstant(instant: Instant, decimals?: number): string {
-  const unit = 10 ** (9 - (decimals ?? 9));
-  const nanoseconds = Math.round(instant.nanoseconds / unit) * unit;
-  const seconds = instant.seconds + Math.floor(nanoseconds / 1e9);
-  const leaps = leapSecondsBy({ seconds, nanoseconds: 0 });
-  const unix = seconds - leaps;
-  const day = Math.floor(unix / DAY);
-  const ofDay = unix - day * DAY;
-  const second = LEAP_MIDNIGHTS[leaps - 1] === unix + 1 ? 60 : ofDay % 60;
-  const digits = String(nanoseconds % 1e9).padStart(9, "0");
-  const fraction = decimals === undefined ? digits.replace(/0+$/, "") : digits.slice(0, decimals);
-  const clock = `${twoDigits(Math.floor(ofDay / 3600))}:${twoDigits(Math.floor(ofDay / 60) % 60)}:${twoDigits(second)}`;
-  return `${dateOfDay(day)}T${clock}${fraction && "."}${fraction}Z`;
+  const rounded = roundInstant(instant, decimals ?? 9);
+  const leaps = leapSecondsBy(rounded);
+  const unix = rounded.seconds - leaps;
+  const hour = Math.floor(unix / 3600);
+  const ofHour = unix - 3600 * hour;
+  const second = LEAP_MIDNIGHTS[leaps - 1] === unix + 1 ? 60 : ofHour % 60;
+  const digits = String(1e9 + rounded.nanoseconds);
+  let end = 1 + (decimals ?? 9);
+  while (decimals === undefined && digits[end - 1] === "0") end--;
+  const fraction = end > 1 ? `.${digits.slice(1, end)}` : "";
+  return `${startOfHour(hour)}${twoDigits(Math.floor(ofHour / 60))}:${twoDigits(second)}${fraction}Z`;
 }
 
-/** A file holds many instants, but of few days. */
-const dateOfDay = remembered((day) => new Date(day * DAY * 1000).toISOString().slice(0, 10));
+function roundInstant({ seconds, nanoseconds }: Instant, decimals: number): Instant {
+  const unit = 10 ** (9 - decimals);
+  const rounded = Math.round(nanoseconds / unit) * unit;
+  return { seconds: seconds + Math.floor(rounded / 1e9), nanoseconds: rounded % 1e9 };
+}
+
+/** Such as `2027-01-01T00:`. A file holds many instants, but of few hours. */
+const startOfHour = remembered((hour) => new Date(hour * 3_600_000).toISOString().slice(0, 14));
 
 /** Seconds of UTC since noon on 1 January 2000, which stand in for UT1. */
 export function sinceJ2000(instant: Instant): number {
