@@ -8,7 +8,7 @@ import {
   JulianDate,
   type Scene,
 } from "@cesium/engine";
-import { type Item, packetOf } from "../czml/layer.js";
+import type { Item } from "../czml/layer.js";
 import { activeLayers, documentPacket, sceneItems } from "../czml/scene.js";
 import { shownDuration } from "../czml/span.js";
 import type { LayerName } from "../scenario/design.js";
@@ -153,7 +153,7 @@ export class RgtwDataSource extends CustomDataSource {
   #show(scenario: Scenario): void {
     const { entities } = this;
     const layers = activeLayers(scenario);
-    const items = [...sceneItems(scenario, layers)];
+    const items = sceneItems(scenario, layers);
     const isBulk = this.#host !== undefined && scenario.satellites.length > BULK_FROM;
     const before = this.#items;
     this.#bulk?.destroy();
@@ -161,9 +161,7 @@ export class RgtwDataSource extends CustomDataSource {
 
     const sceneOf = (): Scene | undefined => this.#host?.scene;
     entities.suspendEvents();
-    for (const each of items) {
-      const packet = packetOf(each);
-      const { follows } = each;
+    for (const { packet, follows } of items) {
       const id = `${packet.id}`;
       // A user may have removed the entity since.
       const drawn = (entities.getById(id) && before.get(id)) ?? { packet: {} };

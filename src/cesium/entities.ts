@@ -21,7 +21,7 @@ import {
   TimeIntervalCollection,
   VerticalOrigin,
 } from "@cesium/engine";
-import type { Item } from "../czml/layer.js";
+import type { Follower, Item } from "../czml/layer.js";
 import type { State } from "../earth/vector.js";
 import { stateOf, trajectoryOf } from "../orbit/trajectory.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -126,7 +126,7 @@ function hideWithEnds({ polyline }: Entity, packet: Packet, entities: EntityColl
 }
 
 /** Gives an entity the properties that CZML would sample, as functions of time. */
-function follow(entity: Entity, { satellite, how }: NonNullable<Item["follows"]>, scenario: Scenario): void {
+function follow(entity: Entity, { satellite, how }: Follower, scenario: Scenario): void {
   const { place, attitude, sizes } = how;
   const trajectory = trajectoryOf(satellite);
   const stateAt = (time = JulianDate.now()): State<"fixed"> =>

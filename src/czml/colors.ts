@@ -10,21 +10,33 @@ const PALE: Rgb = [235, 240, 250];
 /** The eye tells no more apart, and planes of one shade share their graphics. */
 const MOST_SHADES = 72;
 
+/** Which of its constellation's colours a plane has, from 0. */
+export function shadeOf({ planes }: Constellation, plane: number): number {
+  return Math.floor(((plane - 1) * Math.min(planes, MOST_SHADES)) / planes);
+}
+
+export function planeColor(
+  context: Pick<LayerContext, "scenario">,
+  constellation: Constellation,
+  plane: number,
+): Rgb {
+  return shadeColor(context, constellation, shadeOf(constellation, plane));
+}
+
 /**
  * One constellation's planes go once round the wheel of hues. Several each keep to a narrow band of it, so that they
  * can be told apart. All stay light enough to read against space and sea.
  */
-export function planeColor(
+export function shadeColor(
   { scenario }: Pick<LayerContext, "scenario">,
   { number, planes }: Constellation,
-  plane: number,
+  shade: number,
 ): Rgb {
   const own = scenario.design.constellations[number - 1]?.color;
   if (own !== undefined) return parseColor(own);
   const count = scenario.constellations.length;
   const band = count > 1 ? 80 / count : 360;
   const shades = Math.min(planes, MOST_SHADES);
-  const shade = Math.floor(((plane - 1) * shades) / planes);
   const hue = 45 + (360 * (number - 1)) / count + (band * shade) / shades;
   const channel = (centre: number): number => {
     const distance = Math.abs(modulo(hue - centre + 180, 360) - 180);

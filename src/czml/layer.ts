@@ -9,16 +9,27 @@ import type { Packet } from "../validate/packet.js";
 /** One entity of the scene, with its motion still symbolic: the writer samples it, and the plugin evaluates it. */
 export interface Item {
   readonly packet: Packet;
-  /** The rest of its packet, where many entities have the same. It is checked and written out once for them all. */
-  readonly shared?: Packet;
-  /** Its `description`, where that holds no user's text and nothing that JSON escapes, so it is written as it is. */
-  readonly plainDescription?: string;
-  readonly follows?: { readonly satellite: Satellite; readonly how: Following };
+  readonly follows?: Follower;
 }
 
-/** All of an item's packet but its samples. */
-export function packetOf({ packet, plainDescription, shared }: Item): Packet {
-  return { ...packet, ...(plainDescription !== undefined && { description: plainDescription }), ...shared };
+export interface Follower {
+  readonly satellite: Satellite;
+  readonly how: Following;
+}
+
+/** Makes the packets of many entities that differ only in a few texts. It must copy the texts in without reading them. */
+export type Form = (texts: readonly string[]) => Packet;
+
+/** An entity for each of these satellites, whose packet is one of a few forms with the satellite's own texts in it. */
+export interface Batch {
+  readonly satellites: Constellation["satellites"];
+  readonly how: Following;
+  formOf(satellite: Satellite): Form;
+  textsOf(satellite: Satellite): readonly string[];
+}
+
+export function itemOf({ how, formOf, textsOf }: Batch, satellite: Satellite): Item {
+  return { packet: formOf(satellite)(textsOf(satellite)), follows: { satellite, how } };
 }
 
 /** How an entity follows a satellite. Give a whole constellation the same object, and they share one table. */
@@ -50,14 +61,18 @@ export interface LayerContext {
 export interface Layer {
   /** Whether it is drawn when the design does not say: not where it would clutter or slow the scene. */
   suits(scenario: Scenario): boolean;
-  /** Graphics for the packets of all the satellites that have one colour. */
-  sharedGraphics?(context: LayerContext, color: Rgb): Packet;
-  /** Graphics that differ from one satellite's packet to the next. */
-  ownGraphics?(context: LayerContext, color: Rgb, satellite: Satellite): Packet;
+  /** What it adds to a satellite's own packet. The name is only to be copied in, as for a {@link Form}. */
+  graphics?(context: LayerContext, color: Rgb, name: string): Packet;
   /** Entities of its own. */
   items?(context: LayerContext): Iterable<Item>;
   /** About how many bytes those take, worked out without making them. */
   itemBytes?(context: LayerContext, sampleBytes: SampleBytes): number;
+}
+
+export interface ActiveLayer {
+  readonly name: LayerName;
+  readonly layer: Layer;
+  readonly context: LayerContext;
 }
 
 /** About how many bytes one follower's samples take. The writer passes it in, so that the plugin loads no sampler. */

@@ -6,10 +6,11 @@ import { formatBytes, formatDuration } from "../support/format.js";
 import { LIMITS } from "../support/limits.js";
 import { type TextStream, textStream } from "../support/text-stream.js";
 import type { Packet } from "../validate/packet.js";
-import { assertValid } from "./assert-valid.js";
-import { packetOf } from "./layer.js";
-import { PacketWriter } from "./packet-writer.js";
-import { type ActiveLayer, activeLayers, constellationItems, documentPacket, sceneItems } from "./scene.js";
+import { validJson } from "./assert-valid.js";
+import { type ActiveLayer, itemOf } from "./layer.js";
+import { writePackets } from "./packet-writer.js";
+import { satelliteBatch } from "./satellites.js";
+import { activeLayers, documentPacket, sceneParts } from "./scene.js";
 import { sampleBytes } from "./series.js";
 
 /**
@@ -26,16 +27,11 @@ export function exportCzml(scenario: Scenario): TextStream {
   if (bytes > LIMITS.czmlBytes) throw tooLarge(scenario, bytes);
 
   return textStream(bytes, function* () {
-    const writer = new PacketWriter(scenario);
-    const document = documentPacket(scenario);
-    assertValid(document, 0);
-    yield `[\n${JSON.stringify(document)}`;
+    yield `[\n${validJson(documentPacket(scenario))}`;
     let length = 0;
-    for (const item of sceneItems(scenario, layers)) {
-      for (const piece of writer.textOf(item)) {
-        yield piece;
-        length += piece.length;
-      }
+    for (const piece of writePackets(scenario, sceneParts(scenario, layers))) {
+      yield piece;
+      length += piece.length;
       // The estimate can be a little low.
       if (length > LIMITS.czmlBytes) throw tooLarge(scenario, 1.02 * length);
     }
@@ -56,10 +52,9 @@ export function czmlPackets(scenario: Scenario): Packet[] {
 /** Measures one satellite's packet and samples, and scales up. */
 function expectedBytes(scenario: Scenario, layers: readonly ActiveLayer[]): number {
   const ofSatellites = sumOver(scenario.constellations, (constellation) => {
-    const [, first] = constellationItems(scenario, constellation, layers);
-    const each = first?.follows
-      ? JSON.stringify(packetOf(first)).length + sampleBytes(scenario, constellation, first.follows.how)
-      : 0;
+    const batch = satelliteBatch(scenario, constellation, layers);
+    const { packet } = itemOf(batch, batch.satellites[0]);
+    const each = JSON.stringify(packet).length + sampleBytes(scenario, constellation, batch.how);
     return constellation.satellites.length * each;
   });
   const ofLayers = sumOver(layers, ({ layer, context }) => layer.itemBytes?.(context, sampleBytes) ?? 0);

@@ -19,7 +19,7 @@ export function label(text: string, fillColor: { rgba: number[] }, size = 13): P
 
 export const labels: Layer = {
   suits: ({ satellites }) => satellites.length <= 72,
-  ownGraphics: (context, color, { name }) => ({
+  graphics: (context, color, name) => ({
     label: label(name, styled(context, color), context.style.size),
   }),
 };

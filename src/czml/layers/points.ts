@@ -3,7 +3,7 @@ import type { Layer } from "../layer.js";
 
 export const points: Layer = {
   suits: () => true,
-  sharedGraphics(context, planeColor) {
+  graphics(context, planeColor) {
     const count = context.scenario.satellites.length;
     const color = styled(context, planeColor);
     // Outlines would swamp the colour of dots that overlap.

@@ -1,0 +1,89 @@
+import { type Constellation, FAMILY_NAMES } from "../constellation/constellation.js";
+import { nadirAttitude } from "../orbit/attitude.js";
+import { altitudeKm, apogeeAltitudeKm, nodalPeriod, type Orbit, perigeeAltitudeKm } from "../orbit/orbit.js";
+import { inertialTolerance } from "../scenario/inertial.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { inTurn, round, toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";
+import { formatDuration, formatNumber } from "../support/format.js";
+import { remembered } from "../support/remember.js";
+import { shadeColor, shadeOf } from "./colors.js";
+import { infoRow, infoRows, infoTable } from "./info-table.js";
+import { type ActiveLayer, type Batch, type Following, type Form, folderId, type Item } from "./layer.js";
+import { shownInterval } from "./span.js";
+
+/** The parent of a constellation's satellites, rings and tracks. */
+export function folderItem(constellation: Constellation): Item {
+  const { name, family, orbit, planes, satellites } = constellation;
+  const pattern = infoRows({
+    Pattern: FAMILY_NAMES[family],
+    Satellites: `${satellites.length}`,
+    Planes: `${planes}`,
+  });
+  return {
+    packet: { id: folderId(constellation), name, description: infoTable(pattern + orbitRows(orbit)) },
+  };
+}
+
+/** A constellation's satellites, with a form for each colour. */
+export function satelliteBatch(
+  scenario: Scenario,
+  constellation: Constellation,
+  layers: readonly ActiveLayer[],
+): Batch {
+  const { family, orbit, planes, satellites, track } = constellation;
+  const [parent, availability, ofOrbit] = [
+    folderId(constellation),
+    shownInterval(scenario),
+    orbitRows(orbit),
+  ];
+  const formOfShade = remembered((shade): Form => {
+    const color = shadeColor({ scenario }, constellation, shade);
+    return ([id, name = "", plane, nodeLongitude, phase, slot]) => {
+      const ownRows =
+        infoRow("Plane", `${plane} of ${planes}`) +
+        (family === "slots" ? infoRow("Slot", `${slot}`) : "") +
+        infoRow("Node longitude", `${nodeLongitude} deg`) +
+        infoRow("Phase", `${phase} deg`);
+      return Object.assign(
+        { id, name, description: infoTable(ofOrbit + ownRows), parent, availability },
+        ...layers.map(({ layer, context }) => layer.graphics?.(context, color, name)),
+      );
+    };
+  });
+  return {
+    satellites,
+    how: followingOf(scenario, orbit, layers),
+    formOf: ({ plane }) => formOfShade(shadeOf(constellation, plane)),
+    textsOf: ({ id, name, number, plane, nodeLongitude, phase }) => [
+      id,
+      name,
+      `${plane}`,
+      wrapLongitudeDeg(inTurn(nodeLongitude, 4)).toFixed(4),
+      inTurn(phase, 4).toFixed(4),
+      family === "slots" ? `${track?.slots.filled[number - 1]}` : "",
+    ],
+  };
+}
+
+function followingOf({ czml }: Scenario, orbit: Orbit, layers: readonly ActiveLayer[]): Following {
+  const { frame, toleranceM } = czml;
+  const isOriented = layers.some(({ name }) => name === "orientation");
+  return {
+    frame,
+    toleranceM: frame === "inertial" ? inertialTolerance(orbit, toleranceM) : toleranceM,
+    ...(isOriented && { attitude: (state) => nadirAttitude(orbit, state) }),
+  };
+}
+
+function orbitRows(orbit: Orbit): string {
+  return infoRows({
+    Altitude: orbit.ellipse
+      ? `${formatNumber(perigeeAltitudeKm(orbit))} to ${formatNumber(apogeeAltitudeKm(orbit))} km`
+      : `${formatNumber(altitudeKm(orbit), 1)} km`,
+    Inclination: `${round(toDegrees(orbit.inclination), 4)} deg`,
+    Period: `${formatNumber(nodalPeriod(orbit) / 60, 2)} min`,
+    ...(orbit.repeat && {
+      Repeat: `${orbit.repeat.revolutions}/${orbit.repeat.days} in ${formatDuration(orbit.repeat.period)}`,
+    }),
+  });
+}
