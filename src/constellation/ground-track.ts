@@ -1,9 +1,9 @@
 import { type Geodetic, toGeodetic } from "../earth/geodesy.js";
 import type { Vector } from "../earth/vector.js";
 import { gradedTimes } from "../orbit/interpolation.js";
-import type { Orbit } from "../orbit/orbit.js";
+import { nodalPeriod, type Orbit } from "../orbit/orbit.js";
 import { envelopeOf, type Motion, stateOf, trajectoryOf } from "../orbit/trajectory.js";
-import { toRadians, wrapLongitudeDeg } from "../support/arithmetic.js";
+import { toDegrees, toRadians, wrapLongitudeDeg } from "../support/arithmetic.js";
 import type { Constellation } from "./constellation.js";
 import { trackLeaders } from "./structure.js";
 
@@ -33,20 +33,22 @@ export function trackPoints(motion: Motion, duration: number, stepDeg: number): 
   return pointsOver(motion, trackDuration(motion.orbit, duration), stepDeg);
 }
 
-/** The track on the ground. Where it repeats, each revolution is the first one, moved west. */
-export function* groundPoints(motion: Motion, duration: number, stepDeg: number): Iterable<GroundPoint> {
-  const { repeat } = motion.orbit;
-  if (!repeat) {
-    for (const point of pointsOver(motion, duration, stepDeg)) yield toGeodetic(point);
-    return;
-  }
-  const { period, revolutions, days } = repeat;
-  const first = Array.from(pointsOver(motion, period / revolutions, stepDeg), toGeodetic);
-  yield* first;
-  for (let revolution = 1; revolution < revolutions; revolution++) {
-    const westDeg = (360 * ((revolution * days) % revolutions)) / revolutions;
-    for (const { longitudeDeg, latitudeDeg } of first.slice(1))
-      yield { longitudeDeg: wrapLongitudeDeg(longitudeDeg - westDeg), latitudeDeg };
+/** The track on the ground, a revolution at a time. Each is the first one, moved west as the Earth turns. */
+export function* groundArcs(motion: Motion, duration: number, stepDeg: number): Iterable<GroundPoint[]> {
+  const { orbit } = motion;
+  const period = nodalPeriod(orbit);
+  const arcOver = (revolutions: number): GroundPoint[] =>
+    Array.from(pointsOver(motion, Math.min(1, revolutions) * period, stepDeg), toGeodetic);
+  const revolutions = orbit.repeat?.revolutions ?? duration / period;
+  const first = arcOver(revolutions);
+  yield first;
+  for (let done = 1; done < revolutions; done++) {
+    const arc = revolutions - done < 1 ? arcOver(revolutions - done) : first;
+    const westDeg = toDegrees(orbit.earthRate * period * done);
+    yield arc.slice(1).map(({ longitudeDeg, latitudeDeg }) => ({
+      longitudeDeg: wrapLongitudeDeg(longitudeDeg - westDeg),
+      latitudeDeg,
+    }));
   }
 }
 

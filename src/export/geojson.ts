@@ -1,5 +1,5 @@
 import type { Satellite } from "../constellation/constellation.js";
-import { groundPoints, trackPointCount } from "../constellation/ground-track.js";
+import { groundArcs, trackPointCount } from "../constellation/ground-track.js";
 import { trackLeaders } from "../constellation/structure.js";
 import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -76,8 +76,8 @@ function* trackGeometry(satellite: Satellite, duration: number): Iterable<string
 }
 
 function* positions(satellite: Satellite, duration: number): Iterable<Position> {
-  for (const { longitudeDeg, latitudeDeg } of groundPoints(satellite, duration, STEP_DEG))
-    yield [round(longitudeDeg, 5), round(latitudeDeg, 5)];
+  for (const arc of groundArcs(satellite, duration, STEP_DEG))
+    for (const { longitudeDeg, latitudeDeg } of arc) yield [round(longitudeDeg, 5), round(latitudeDeg, 5)];
 }
 
 /** The track's straight pieces, none of them empty and none across the antimeridian. */

@@ -1,5 +1,5 @@
 import type { Satellite } from "../../constellation/constellation.js";
-import { groundPoints, trackPointCount, trackPoints } from "../../constellation/ground-track.js";
+import { groundArcs, trackPointCount, trackPoints } from "../../constellation/ground-track.js";
 import { trackLeaders } from "../../constellation/structure.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { round } from "../../support/arithmetic.js";
@@ -23,8 +23,9 @@ const ON_GROUND: Kind = {
   key: "cartographicDegrees",
   line(satellite, duration) {
     const numbers: number[] = [];
-    for (const { longitudeDeg, latitudeDeg } of groundPoints(satellite, duration, STEP_DEG))
-      extend(numbers, round(longitudeDeg, 3), round(latitudeDeg, 3), 0);
+    for (const arc of groundArcs(satellite, duration, STEP_DEG))
+      for (const { longitudeDeg, latitudeDeg } of arc)
+        extend(numbers, round(longitudeDeg, 3), round(latitudeDeg, 3), 0);
     return numbers;
   },
 };
