@@ -1,11 +1,29 @@
 import { chmodSync, writeFileSync } from "node:fs";
-import { build } from "rolldown";
+import { build, type CodeSplittingGroup, type Plugin } from "rolldown";
 import { writeNotices } from "./notices.js";
 
 /** What the inner loops call has a small file of its own. Among the entry's hundreds of exports, each call is a slow look-up. */
-const MATHEMATICS = {
+const MATHEMATICS: CodeSplittingGroup = {
   name: "mathematics",
-  test: /src[\\/](support[\\/](arithmetic|intervals|roots)|earth[\\/]vector|orbit[\\/])/,
+  test: /src[\\/](support[\\/](arithmetic|intervals|roots)|earth[\\/](vector|geodesy|sun)\.|orbit[\\/])/,
+};
+
+/** All else that every run needs is one file. */
+const AT_START: CodeSplittingGroup = { name: "start", tags: ["$initial"] };
+
+/** Several jobs share each of these, so each would be a file of a few lines. */
+const SMALL: CodeSplittingGroup = {
+  name: "small",
+  test: /src[\\/](support[\\/]|scenario[\\/]provenance|constellation[\\/]ground-track)/,
+};
+
+/** Commander would load Node's child processes and sockets, for subcommands that are programs of their own. We have none. */
+const NO_SUBPROCESSES: Plugin = {
+  name: "no-subprocesses",
+  transform: {
+    filter: { id: /commander[\\/]lib/ },
+    handler: (code) => code.replace("require('node:child_process')", "undefined"),
+  },
 };
 
 /**
@@ -13,25 +31,30 @@ const MATHEMATICS = {
  * into a third as many files as esbuild, and CommonJS spares Node from starting its ES module loader.
  */
 export async function bundleCommand(): Promise<void> {
+  const sources = [
+    ...(await bundle({ rgtw: "src/cli/main.ts" }, { groups: [MATHEMATICS, AT_START, SMALL] })),
+    // Bundled with the command, the search's worker would cut what the two share into many small files.
+    ...(await bundle({ worker: "src/search/worker.ts" }, false)),
+  ];
+  writeFileSync("dist/bin/package.json", '{ "type": "commonjs" }\n');
+  chmodSync("dist/bin/rgtw.js", 0o755);
+  writeNotices("dist/bin/NOTICES.txt", sources);
+}
+
+/** Returns the sources that went in. */
+async function bundle(
+  input: Record<string, string>,
+  codeSplitting: { groups: CodeSplittingGroup[] } | false,
+): Promise<string[]> {
   const { output } = await build({
-    input: { rgtw: "src/cli/main.ts", worker: "src/search/worker.ts" },
+    input,
     platform: "node",
+    plugins: [NO_SUBPROCESSES],
     // jsonc-parser's `main` hides its imports from bundlers.
     resolve: { mainFields: ["module", "main"] },
     // Optional parts of satellite.js and linkedom that are never asked for.
     external: [/^#wasm-/, "canvas"],
-    output: {
-      dir: "dist/bin",
-      format: "cjs",
-      strict: true,
-      minify: true,
-      codeSplitting: { groups: [MATHEMATICS] },
-    },
+    output: { dir: "dist/bin", format: "cjs", strict: true, minify: true, charset: "ascii", codeSplitting },
   });
-  writeFileSync("dist/bin/package.json", '{ "type": "commonjs" }\n');
-  chmodSync("dist/bin/rgtw.js", 0o755);
-  writeNotices(
-    "dist/bin/NOTICES.txt",
-    output.flatMap((file) => (file.type === "chunk" ? file.moduleIds : [])),
-  );
+  return output.flatMap((file) => (file.type === "chunk" ? file.moduleIds : []));
 }
