@@ -49,11 +49,10 @@ export function placeSatellites(
   const width = String(layout.satellites).length;
   const [idStart, nameStart] = [`satellite/${number}/`, `${name}-`];
   const [firstNode, firstPhase] = [toRadians(origin.nodeLongitudeDeg), toRadians(origin.phaseDeg)];
-  const satellites: Satellite[] = [];
-  for (let index = 0; index < layout.satellites; index++) {
+  const satellites = Array.from({ length: layout.satellites }, (_, index): Satellite => {
     const { node, phase, plane } = layout.placeOf(index);
     const digits = String(index + 1);
-    satellites.push({
+    return {
       id: idStart + digits,
       name: nameStart + digits.padStart(width, "0"),
       constellation: number,
@@ -62,8 +61,8 @@ export function placeSatellites(
       orbit,
       nodeLongitude: firstNode + TURN * node,
       phase: firstPhase + TURN * phase,
-    });
-  }
+    };
+  });
   if (satellites.length === 0) throw new RangeError("A constellation needs at least one satellite.");
   return satellites as [Satellite, ...Satellite[]];
 }

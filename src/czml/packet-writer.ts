@@ -1,78 +1,81 @@
 import type { Satellite } from "../constellation/constellation.js";
 import { addSeconds, formatInstant } from "../earth/time.js";
 import type { Scenario } from "../scenario/scenario.js";
+import type { Packet } from "../validate/packet.js";
 import { assertValid, validJson } from "./assert-valid.js";
-import type { Batch, Following, Item } from "./layer.js";
+import type { Batch, Follower, Following, Item } from "./layer.js";
 import { chooseSampler, type Sampler } from "./samplers.js";
 import { type Series, sampledSizes, seriesFor } from "./series.js";
 import { batchWriter } from "./template.js";
 
-/** Entities that follow satellites of one constellation in the same way. */
-interface Run extends Pick<Batch, "satellites" | "how"> {
-  /** One's JSON, left open for its samples. */
-  openText(satellite: Satellite): string;
-}
-
+/** A property that is written as samples. */
 interface SampledProperty {
-  /** The text before the epoch. */
-  readonly opening: string;
-  /** The text between the epoch and the first sample. */
-  readonly settings: string;
   readonly sampler: Sampler;
+  /** Its text up to the first sample, given the time from which the samples count. */
+  opening(origin: number): string;
 }
 
 /**
- * Turns the scene's parts into packets, each after a comma. Each piece is validated and written out where it is made, so once for all
- * who share it: a form, the settings of a sampled property, and the samples.
+ * Turns the scene's parts into packets, each after a comma. What many packets share is validated and written out once
+ * for them all: a form, the settings of a sampled property, and the samples.
  */
-export function* writePackets(scenario: Scenario, parts: Iterable<Item | Batch>): Iterable<string> {
-  let following: Following | undefined;
-  let sampled: readonly SampledProperty[] = [];
-  for (const part of parts) {
-    const run = runOf(scenario, part);
-    if (typeof run === "string") {
-      yield `,\n${run}`;
-      continue;
-    }
-    const { satellites, how, openText } = run;
-    // One table is kept at a time, since those that follow alike come together.
-    if (how !== following) [following, sampled] = [how, sampledProperties(scenario, satellites[0], how)];
-    let text = "";
-    for (const satellite of satellites) {
-      text += `,\n${openText(satellite)}`;
-      for (const { opening, settings, sampler } of sampled) {
-        const samples = sampler(satellite);
-        yield text + opening + formatInstant(addSeconds(scenario.epoch, samples.origin)) + settings;
-        yield* samples.text;
-        text = "]}";
-      }
-      text += "}";
-    }
-    yield text;
-  }
+export function packetWriter(scenario: Scenario): (part: Item | Batch) => Iterable<string> {
+  // One table is kept at a time, since those that follow alike come together.
+  let latest: { how: Following; sampled: readonly SampledProperty[] } | undefined;
+  const sampledFor = (first: Satellite, how: Following): readonly SampledProperty[] => {
+    if (latest?.how !== how) latest = { how, sampled: sampledProperties(scenario, first, how) };
+    return latest.sampled;
+  };
+  return (part) => {
+    if (!("packet" in part))
+      return withSamples(part.satellites, batchWriter(part), sampledFor(part.satellites[0], part.how));
+    const { packet, follows } = part;
+    if (!follows) return [`,\n${validJson(packet)}`];
+    const json = validJson(withSizes(scenario, packet, follows));
+    return withSamples(
+      [follows.satellite],
+      () => json.slice(0, -1),
+      sampledFor(follows.satellite, follows.how),
+    );
+  };
 }
 
-/** A part's followers, or its whole JSON if it follows nothing. */
-function runOf(scenario: Scenario, part: Item | Batch): Run | string {
-  if (!("packet" in part)) return { ...part, openText: batchWriter(part) };
-  const { packet, follows } = part;
-  if (!follows) return validJson(packet);
-  const { satellite, how } = follows;
-  const { sizes } = how;
-  const sized = sizes && {
-    [sizes.graphics]: { ...packet[sizes.graphics], ...sampledSizes(scenario, satellite, sizes) },
-  };
-  return { satellites: [satellite], how, openText: () => validJson({ ...packet, ...sized }).slice(0, -1) };
+/** `openText` gives a satellite's JSON without its closing brace. */
+function* withSamples(
+  satellites: readonly Satellite[],
+  openText: (satellite: Satellite) => string,
+  sampled: readonly SampledProperty[],
+): Iterable<string> {
+  let text = "";
+  for (const satellite of satellites) {
+    text += `,\n${openText(satellite)}`;
+    for (const { sampler, opening } of sampled) {
+      const samples = sampler(satellite);
+      yield text + opening(samples.origin);
+      yield* samples.text;
+      text = "]}";
+    }
+    text += "}";
+  }
+  yield text;
+}
+
+function withSizes(scenario: Scenario, packet: Packet, { satellite, how: { sizes } }: Follower): Packet {
+  if (!sizes) return packet;
+  const graphics = { ...packet[sizes.graphics], ...sampledSizes(scenario, satellite, sizes) };
+  return { ...packet, [sizes.graphics]: graphics };
 }
 
 function sampledProperties(scenario: Scenario, first: Satellite, how: Following): SampledProperty[] {
   const constellation = scenario.constellations[first.constellation - 1];
   if (!constellation) throw new RangeError(`There is no constellation ${first.constellation}.`);
-  return seriesFor(scenario, constellation.orbit, how).map((series) => ({
-    opening: `,"${series.property}":{"epoch":"`,
-    settings: `",${settingsOf(series)}`,
-    sampler: chooseSampler(constellation, series),
-  }));
+  return seriesFor(scenario, constellation.orbit, how).map((series) => {
+    const [before, after] = [`,"${series.property}":{"epoch":"`, `",${settingsOf(series)}`];
+    return {
+      sampler: chooseSampler(constellation, series),
+      opening: (origin) => before + formatInstant(addSeconds(scenario.epoch, origin)) + after,
+    };
+  });
 }
 
 function settingsOf({ property, valueKey, referenceFrame, sampling }: Series): string {

@@ -5,7 +5,7 @@ import type { Schedule } from "../orbit/interpolation.js";
 import type { Motion } from "../orbit/trajectory.js";
 import { trajectoryOf } from "../orbit/trajectory.js";
 import { assertValid } from "./assert-valid.js";
-import { sampleRange } from "./sampling.js";
+import { type SampleRange, sampleRange } from "./sampling.js";
 import type { Series } from "./series.js";
 
 /** One satellite's samples. */
@@ -56,13 +56,13 @@ export function directSampler(series: Series): Sampler {
 export function sharedSampler(leader: Satellite, track: SharedTrack, series: Series): Sampler {
   const { spacing, degree } = series.sampling;
   const schedule = spacing.scheduleOf(leader);
-  const [tableStart, tableEnd] = sampleRange(schedule, degree, series.start, leadOf(track, 2) + series.end);
-  const table = [...formatSamples(series, leader, schedule, [tableStart, tableEnd])].join("");
-  const starts = sampleStarts(table, tableEnd - tableStart + 1, series.valueKey === "cartesian" ? 4 : 5);
+  const whole = sampleRange(schedule, degree, series.start, leadOf(track, 2) + series.end);
+  const table = [...formatSamples(series, leader, schedule, whole)].join("");
+  const starts = sampleStarts(table, whole.last - whole.first + 1, series.valueKey === "cartesian" ? 4 : 5);
   return ({ number }) => {
     const lead = leadOf(track, number);
-    const [first, last] = sampleRange(schedule, degree, lead + series.start, lead + series.end);
-    const text = table.slice(starts[first - tableStart], (starts[last - tableStart + 1] ?? 0) - 1);
+    const { first, last } = sampleRange(schedule, degree, lead + series.start, lead + series.end);
+    const text = table.slice(starts[first - whole.first], (starts[last - whole.first + 1] ?? 0) - 1);
     return { origin: -lead, text: [text] };
   };
 }
@@ -71,7 +71,7 @@ function* formatSamples(
   series: Series,
   motion: Motion,
   schedule: Schedule,
-  [first, last]: [number, number],
+  { first, last }: SampleRange,
 ): Iterable<string> {
   const trajectory = trajectoryOf(motion);
   const state = new MutableState();

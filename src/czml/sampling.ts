@@ -58,13 +58,14 @@ function cheapest(samplings: readonly Sampling[], duration: number): Sampling {
   return samplings.reduce((best, candidate) => (bytes(candidate) < bytes(best) ? candidate : best));
 }
 
-/** The first and last samples that give every moment from `start` to `end` a centred window. */
-export function sampleRange(
-  schedule: Schedule,
-  degree: number,
-  start: number,
-  end: number,
-): [number, number] {
+/** Indexes into a schedule, both included. */
+export interface SampleRange {
+  readonly first: number;
+  readonly last: number;
+}
+
+/** The samples that give every moment from `start` to `end` a centred window. */
+export function sampleRange(schedule: Schedule, degree: number, start: number, end: number): SampleRange {
   const padding = (degree - 1) / 2;
-  return [schedule.indexAt(start) - padding, schedule.indexAt(end) + 1 + padding];
+  return { first: schedule.indexAt(start) - padding, last: schedule.indexAt(end) + 1 + padding };
 }

@@ -3,7 +3,7 @@ import { nadirAttitude } from "../orbit/attitude.js";
 import { altitudeKm, apogeeAltitudeKm, nodalPeriod, type Orbit, perigeeAltitudeKm } from "../orbit/orbit.js";
 import { inertialTolerance } from "../scenario/inertial.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { inTurn, round, toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";
+import { modulo, round, toDegrees } from "../support/arithmetic.js";
 import { formatDuration, formatNumber } from "../support/format.js";
 import { remembered } from "../support/remember.js";
 import { shadeColor, shadeOf } from "./colors.js";
@@ -58,11 +58,17 @@ export function satelliteBatch(
       id,
       name,
       `${plane}`,
-      wrapLongitudeDeg(inTurn(nodeLongitude, 4)).toFixed(4),
-      inTurn(phase, 4).toFixed(4),
+      degreesFrom(-180, nodeLongitude),
+      degreesFrom(0, phase),
       family === "slots" ? `${track?.slots.filled[number - 1]}` : "",
     ],
   };
+}
+
+/** An angle to four decimals, in the turn that starts at `least`. It is rounded first, so the turn's end never appears. */
+function degreesFrom(least: number, radians: number): string {
+  const tenThousandths = modulo(Math.round(1e4 * (toDegrees(radians) - least)), 360e4);
+  return (least + tenThousandths / 1e4).toFixed(4);
 }
 
 function followingOf({ czml }: Scenario, orbit: Orbit, layers: readonly ActiveLayer[]): Following {

@@ -92,7 +92,7 @@ export function sampledSizes(
   { of }: NonNullable<Following["sizes"]>,
 ): object {
   const schedule = gradedSpacing(motion.orbit, 1 / SIZES_AN_ORBIT).scheduleOf(motion);
-  const [first, last] = sampleRange(schedule, 1, 0, shownDuration(scenario));
+  const { first, last } = sampleRange(schedule, 1, 0, shownDuration(scenario));
   const trajectory = trajectoryOf(motion);
   const epoch = formatInstant(scenario.epoch);
   const sampled: Record<string, { epoch: string; number: number[] }> = {};
@@ -121,7 +121,7 @@ export function sampleBytes(
   const ofSeries = sumOver(seriesFor(scenario, orbit, how), (series) => {
     const { spacing, degree } = series.sampling;
     const schedule = spacing.scheduleOf(first);
-    const [firstIndex, lastIndex] = sampleRange(schedule, degree, series.start, series.end);
+    const range = sampleRange(schedule, degree, series.start, series.end);
     // Times in a shared table run on through a whole cycle.
     const steps = (series.end + (orbit.repeat?.period ?? 0)) / spacing.meanStep;
     const numbers: number[] = [];
@@ -129,7 +129,7 @@ export function sampleBytes(
       const time = schedule.timeOf(Math.round((steps * probe) / probes));
       series.append(numbers, time, stateOf(trajectory, time));
     }
-    return 160 + ((lastIndex - firstIndex + 1) * JSON.stringify(numbers).length) / probes;
+    return 160 + ((range.last - range.first + 1) * JSON.stringify(numbers).length) / probes;
   });
   return ofSeries + sizeBytes(scenario, orbit, how);
 }

@@ -9,8 +9,8 @@ interface Template {
   readonly blanks: readonly { readonly index: number; readonly after: string }[];
 }
 
-/** Printable ASCII, less the quote and the backslash. */
-const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/;
+/** The quote, the backslash, and all that is not printable ASCII. */
+const MAY_NEED_ESCAPE = /[^ !#-[\]-~]/;
 
 /** Gives each satellite's JSON, left open for samples. A form is validated and written out once, then only filled in. */
 export function batchWriter({ formOf, textsOf }: Batch): (satellite: Satellite) => string {
@@ -23,10 +23,9 @@ export function batchWriter({ formOf, textsOf }: Batch): (satellite: Satellite) 
       template = templateOf(form, texts);
       templates.set(form, template);
     }
-    return template.blanks.reduce(
-      (json, { index, after }) => json + withinQuotes(texts[index] ?? "") + after,
-      template.start,
-    );
+    let json = template.start;
+    for (const { index, after } of template.blanks) json += withinQuotes(texts[index] ?? "") + after;
+    return json;
   };
 }
 
@@ -44,5 +43,5 @@ function templateOf(form: Form, example: readonly string[]): Template {
 }
 
 function withinQuotes(text: string): string {
-  return NEEDS_NO_ESCAPE.test(text) ? text : JSON.stringify(text).slice(1, -1);
+  return MAY_NEED_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
 }

@@ -8,7 +8,7 @@ import { type TextStream, textStream } from "../support/text-stream.js";
 import type { Packet } from "../validate/packet.js";
 import { validJson } from "./assert-valid.js";
 import { type ActiveLayer, itemOf } from "./layer.js";
-import { writePackets } from "./packet-writer.js";
+import { packetWriter } from "./packet-writer.js";
 import { satelliteBatch } from "./satellites.js";
 import { activeLayers, documentPacket, sceneParts } from "./scene.js";
 import { sampleBytes } from "./series.js";
@@ -29,11 +29,14 @@ export function exportCzml(scenario: Scenario): TextStream {
   return textStream(bytes, function* () {
     yield `[\n${validJson(documentPacket(scenario))}`;
     let length = 0;
-    for (const piece of writePackets(scenario, sceneParts(scenario, layers))) {
-      yield piece;
-      length += piece.length;
-      // The estimate can be a little low.
-      if (length > LIMITS.czmlBytes) throw tooLarge(scenario, 1.02 * length);
+    const textOf = packetWriter(scenario);
+    for (const part of sceneParts(scenario, layers)) {
+      for (const piece of textOf(part)) {
+        yield piece;
+        length += piece.length;
+        // The estimate can be a little low.
+        if (length > LIMITS.czmlBytes) throw tooLarge(scenario, 1.02 * length);
+      }
     }
     yield "\n]\n";
   });

@@ -22,7 +22,10 @@ export function* toBlocks(text: Iterable<string>): Iterable<Buffer> {
     const mostBytes = 3 * piece.length;
     if (used > 0 && used + mostBytes > BLOCK_BYTES) {
       yield block.subarray(0, used);
-      [block, spare, used] = [spare ?? Buffer.allocUnsafe(BLOCK_BYTES), block, 0];
+      const next = spare ?? Buffer.allocUnsafe(BLOCK_BYTES);
+      spare = block;
+      block = next;
+      used = 0;
     }
     if (mostBytes > BLOCK_BYTES) yield Buffer.from(piece);
     else used += block.write(piece, used);

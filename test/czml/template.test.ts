@@ -34,3 +34,15 @@ test("a form is held to the schema", () => {
   const write = batchWriter({ formOf: () => form, textsOf: ({ id }) => [id] });
   expect(() => write(satellite)).toThrow("fails its own schema at /point/pixelSize");
 });
+
+test.each([
+  [-0.00001, "0.0000", "0.0000"],
+  [179.99999, "-180.0000", "180.0000"],
+  [-12.34567, "-12.3457", "347.6543"],
+  [359.99999, "0.0000", "0.0000"],
+])("%d° is shown as the node %s and the phase %s", (degrees, node, phase) => {
+  const design = { inclinationDeg: 43, satellites: 1, revolutions: 44, days: 3 };
+  const scenario = scenarioOf({ ...design, nodeLongitudeDeg: degrees, phaseDeg: degrees }, { duration: 600 });
+  const { description } = czmlPackets(scenario).find(({ id }) => id === "satellite/1/1");
+  expect(description).toContain(`<td>${node} deg</td></tr><tr><th>Phase</th><td>${phase} deg</td>`);
+});
