@@ -8,8 +8,7 @@ import {
   type Scene,
 } from "@cesium/engine";
 import type { Satellite } from "../constellation/constellation.js";
-import { MutableState } from "../earth/vector.js";
-import { Fleet } from "../orbit/trajectory.js";
+import { Fleet } from "../orbit/fleet.js";
 
 export interface BulkPoint {
   readonly entity: Entity;
@@ -18,20 +17,13 @@ export interface BulkPoint {
   readonly look: object;
 }
 
-interface Mover {
-  readonly entity: Entity;
-  readonly point: PointPrimitive;
-  readonly index: number;
-  isPresent: boolean;
-}
-
 /** Draws many satellites as one primitive, skipping the work that CesiumJS does for each entity in each frame. */
 export class BulkPoints {
   readonly #scene: Scene;
   readonly #collection = new PointPrimitiveCollection();
-  readonly #movers: Mover[] = [];
+  /** In the order of the fleet. */
+  readonly #points = new Map<Entity, PointPrimitive>();
   readonly #fleet: Fleet;
-  readonly #state = new MutableState();
   readonly #place = new Cartesian3();
   readonly #looks = new Map<Entity, object>();
   readonly #stopListening: () => void;
@@ -41,22 +33,23 @@ export class BulkPoints {
   constructor(scene: Scene, entities: EntityCollection, points: readonly BulkPoint[]) {
     this.#scene = scene;
     this.#fleet = new Fleet(points.map(({ satellite }) => satellite));
-    for (const [index, { entity, look }] of points.entries()) {
+    for (const { entity, look } of points) {
       this.#looks.set(entity, look);
       // With the entity as its id, a click selects it as usual.
-      const point = this.#collection.add({ ...look, id: entity });
-      this.#movers.push({
-        entity,
-        point,
-        index,
-        isPresent: entities.contains(entity),
-      });
+      this.#points.set(entity, this.#collection.add({ ...look, id: entity }));
     }
     scene.primitives.add(this.#collection);
-    this.#stopListening = entities.collectionChanged.addEventListener((_, added, removed) => {
-      if (added.length + removed.length === 0) return;
-      for (const mover of this.#movers) mover.isPresent = entities.contains(mover.entity);
-    });
+    const showAsEntities = (changed: Iterable<Entity>): void => {
+      for (const entity of changed) {
+        const point = this.#points.get(entity);
+        if (point) point.show = entities.contains(entity) && entity.isShowing;
+      }
+    };
+    showAsEntities(this.#points.keys());
+    // Hiding a parent, or the whole collection, counts as a change to each entity that it hides.
+    this.#stopListening = entities.collectionChanged.addEventListener((_, added, removed, changed) =>
+      showAsEntities([...added, ...removed, ...changed]),
+    );
   }
 
   /** CesiumJS frames and follows only an entity that draws something, so these are lent a point of their own. */
@@ -74,17 +67,16 @@ export class BulkPoints {
   }
 
   update(time: number): void {
-    const hasMoved = time !== this.#time;
-    const { position } = this.#state;
-    const place = this.#place;
+    if (time === this.#time) return;
     this.#time = time;
-    for (const { entity, point, index, isPresent } of this.#movers) {
-      point.show = isPresent && entity.isShowing;
-      if (!hasMoved) continue;
-      this.#fleet.stateInto(index, time, this.#state);
-      place.x = position.x;
-      place.y = position.y;
-      place.z = position.z;
+    this.#fleet.moveTo(time);
+    const { positions } = this.#fleet;
+    const place = this.#place;
+    let at = 0;
+    for (const point of this.#points.values()) {
+      place.x = positions[at++] as number;
+      place.y = positions[at++] as number;
+      place.z = positions[at++] as number;
       point.position = place;
     }
   }

@@ -61,7 +61,8 @@ function makeSharedMotion(orbit: Orbit): SharedMotion {
 // An orbit is plain data, so that it can be copied, stored and sent to a worker. Its curve is kept beside it.
 const sharedMotions = new WeakMap<Orbit, SharedMotion>();
 
-function sharedMotionOf(orbit: Orbit): SharedMotion {
+/** For orbit/ alone. */
+export function sharedMotionOf(orbit: Orbit): SharedMotion {
   const known = sharedMotions.get(orbit);
   if (known) return known;
   const made = makeSharedMotion(orbit);
@@ -87,29 +88,6 @@ class OrbitTrajectory implements Trajectory {
 
 export function trajectoryOf(motion: Motion): Trajectory {
   return new OrbitTrajectory(motion);
-}
-
-/**
- * The trajectories of many satellites, by their place in the list. Their angles lie side by side in memory, which
- * matters when thousands are moved for each frame.
- */
-export class Fleet {
-  readonly #shared: readonly SharedMotion[];
-  readonly #angles: Float64Array;
-  readonly #phase = new MutableAngle();
-  readonly #node = new MutableAngle();
-
-  constructor(motions: readonly Motion[]) {
-    const angles = motions.flatMap(({ phase, nodeLongitude }) => [angleOf(phase), angleOf(nodeLongitude)]);
-    this.#shared = motions.map(({ orbit }) => sharedMotionOf(orbit));
-    this.#angles = Float64Array.from(angles.flatMap(({ radians, cos, sin }) => [radians, cos, sin]));
-  }
-
-  stateInto(index: number, time: number, out: MutableState): void {
-    this.#phase.read(this.#angles, 6 * index);
-    this.#node.read(this.#angles, 6 * index + 3);
-    this.#shared[index]?.stateInto(this.#phase, this.#node, time, out);
-  }
 }
 
 /** Places that stand still at even steps round an orbit. With a node, each is the motion of one point of that plane. */

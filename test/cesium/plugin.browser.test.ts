@@ -129,6 +129,17 @@ testInBrowser(
       });
       expect(removed).toEqual([true, false, true]);
 
+      const toggled = await page.evaluate(() =>
+        [nearest.id, nearest.id.parent].flatMap((entity) =>
+          [false, true].map((show) => {
+            entity.show = show;
+            viewer.render();
+            return nearest.show;
+          }),
+        ),
+      );
+      expect(toggled).toEqual([false, true, false, true]);
+
       const after = await page.evaluate(async () => {
         viewer.clock.multiplier = -7;
         const time = viewer.clock.currentTime.toString();

@@ -1,0 +1,76 @@
+// Moves thousands of satellites for each frame, so their numbers lie side by side in memory.
+import { TURN } from "../earth/constants.js";
+import { MutableState } from "../earth/vector.js";
+import { angleOf, MutableAngle } from "./angle.js";
+import type { Orbit } from "./orbit.js";
+import { curveOf, type Motion, positionAt, sharedMotionOf } from "./trajectory.js";
+
+/** Neighbours in the fleet that have one orbit. */
+interface Group {
+  readonly orbit: Orbit;
+  /** For each satellite, the radians, cosine and sine of its phase, and then of its node. */
+  readonly angles: Float64Array;
+  readonly positions: Float64Array;
+}
+
+export class Fleet {
+  /** Where they were last moved to: x, y and z of each in turn. */
+  readonly positions: Float64Array;
+  readonly #groups: readonly Group[];
+
+  constructor(motions: readonly Motion[]) {
+    const angles = Float64Array.from(
+      motions
+        .flatMap(({ phase, nodeLongitude }) => [angleOf(phase), angleOf(nodeLongitude)])
+        .flatMap(({ radians, cos, sin }) => [radians, cos, sin]),
+    );
+    const starts = motions.flatMap(({ orbit }, start) =>
+      orbit === motions[start - 1]?.orbit ? [] : { orbit, start },
+    );
+    this.positions = new Float64Array(3 * motions.length);
+    this.#groups = starts.map(({ orbit, start }, index) => {
+      const end = starts[index + 1]?.start ?? motions.length;
+      return {
+        orbit,
+        angles: angles.subarray(6 * start, 6 * end),
+        positions: this.positions.subarray(3 * start, 3 * end),
+      };
+    });
+  }
+
+  moveTo(time: number): void {
+    for (const group of this.#groups) {
+      if (curveOf(group.orbit).offCircle === 0) moveOnCircle(group, time);
+      else moveOnCurve(group, time);
+    }
+  }
+}
+
+function moveOnCurve({ orbit, angles, positions }: Group, time: number): void {
+  const shared = sharedMotionOf(orbit);
+  const [phase, node, state] = [new MutableAngle(), new MutableAngle(), new MutableState()];
+  for (let at = 0; at < positions.length; at += 3) {
+    phase.read(angles, 2 * at);
+    node.read(angles, 2 * at + 3);
+    shared.stateInto(phase, node, time, state);
+    positions[at] = state.position.x;
+    positions[at + 1] = state.position.y;
+    positions[at + 2] = state.position.z;
+  }
+}
+
+/** Every place on a circle is a mix of two that are a quarter turn apart. So two are flown, and the rest turned to their nodes. */
+function moveOnCircle({ orbit, angles, positions }: Group, time: number): void {
+  const p = positionAt({ orbit, nodeLongitude: 0, phase: 0 }, time);
+  const q = positionAt({ orbit, nodeLongitude: 0, phase: TURN / 4 }, time);
+  const [phase, node] = [new MutableAngle(), new MutableAngle()];
+  for (let at = 0; at < positions.length; at += 3) {
+    phase.read(angles, 2 * at);
+    node.read(angles, 2 * at + 3);
+    const x = p.x * phase.cos + q.x * phase.sin;
+    const y = p.y * phase.cos + q.y * phase.sin;
+    positions[at] = x * node.cos - y * node.sin;
+    positions[at + 1] = x * node.sin + y * node.cos;
+    positions[at + 2] = p.z * phase.cos + q.z * phase.sin;
+  }
+}
