@@ -76,7 +76,18 @@ export async function* frames(): AsyncIterable<Result> {
     const found = `1/${(1 / share).toFixed(1)} of sampled CZML`;
     yield { job, ours, baseline, found, goal: "at most 1/5", isMet: share <= 0.2 };
     if (model !== "j2" || !release) continue;
-    const earlier = await timeFrame(czml, "plugin", join(release, "dist/rgtw-cesium.min.js"));
-    yield atMost(`${job}, beside another release`, ours, earlier, 1.15);
+    // One page can be a third slower than the next, so the two take turns.
+    const now: number[] = [];
+    const earlier: number[] = [];
+    for (let round = 0; round < 3; round++) {
+      earlier.push((await timeFrame(czml, "plugin", join(release, "dist/rgtw-cesium.min.js"))).seconds);
+      now.push((await timeFrame(czml, "plugin")).seconds);
+    }
+    yield atMost(
+      `${job}, beside another release`,
+      { seconds: median(now) },
+      { seconds: median(earlier) },
+      1.15,
+    );
   }
 }

@@ -33,6 +33,13 @@ export function* generate(folder: string): Iterable<Result> {
     isMet: speedUp >= 10 && bytes / 10_007 <= 6000 && ours.peakMb < 200,
   };
 
+  const release = process.env.RGTW_BASELINE;
+  if (release) {
+    const now = command("43:10007,44,3", "1d");
+    const pair = race({ now, earlier: now.with(0, join(release, "dist/bin/rgtw.js")) }, 101, false);
+    yield atMost("generate, 10,007 satellites, beside another release", pair.now, pair.earlier, 1.15);
+  }
+
   const others = [
     ["10,007 satellites for 10 days", "43:10007,44,3", "10d"],
     ["90,001 satellites for a day", "43:90001,44,3", "1d"],
