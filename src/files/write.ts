@@ -6,6 +6,7 @@ import type { OutputFile } from "../support/text-stream.js";
 import type { WriteOptions } from "./write-options.js";
 
 const BLOCK_BYTES = 1 << 20;
+const SLICE_LENGTH = 1 << 16;
 
 /** Gathers pieces of text into large blocks of UTF-8. Two buffers take turns, so a block is good until the next but one. */
 export function* toBlocks(text: Iterable<string>): Iterable<Buffer> {
@@ -18,17 +19,20 @@ export function* toBlocks(text: Iterable<string>): Iterable<Buffer> {
         remedy: "Pass a string, or what an export function returns.",
       });
     }
-    // One UTF-16 unit takes at most three bytes.
-    const mostBytes = 3 * piece.length;
-    if (used > 0 && used + mostBytes > BLOCK_BYTES) {
-      yield block.subarray(0, used);
-      const next = spare ?? Buffer.allocUnsafe(BLOCK_BYTES);
-      spare = block;
-      block = next;
-      used = 0;
+    for (let start = 0, end = 0; start < piece.length; start = end) {
+      end = Math.min(piece.length, start + SLICE_LENGTH);
+      // Half of a surrogate pair could not be encoded.
+      if ((piece.codePointAt(end - 1) ?? 0) > 0xffff) end++;
+      // One UTF-16 unit takes at most three bytes.
+      if (used + 3 * (end - start) > BLOCK_BYTES) {
+        yield block.subarray(0, used);
+        const next = spare ?? Buffer.allocUnsafe(BLOCK_BYTES);
+        spare = block;
+        block = next;
+        used = 0;
+      }
+      used += block.write(piece.slice(start, end), used);
     }
-    if (mostBytes > BLOCK_BYTES) yield Buffer.from(piece);
-    else used += block.write(piece, used);
   }
   if (used > 0) yield block.subarray(0, used);
 }

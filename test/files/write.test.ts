@@ -4,10 +4,7 @@ import { toBlocks } from "../../src/files/write.js";
 import "../helpers/seed.js";
 
 const piece = fc
-  .tuple(
-    fc.constantFrom("a", "é", "한", "🛰"),
-    fc.constantFrom(0, 1, 5000, 170_000, 349_525, 349_526, 1_100_000),
-  )
+  .tuple(fc.constantFrom("a", "é", "한", "🛰", "a🛰"), fc.constantFrom(0, 1, 5000, 65_536, 170_000, 1_100_000))
   .map(([letter, times]) => letter.repeat(times));
 
 test("blocks hold the text's bytes, and each stays whole while the next is made", () =>
