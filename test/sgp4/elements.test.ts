@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
 import { json2satrec, sgp4, twoline2satrec } from "satellite.js";
@@ -9,7 +8,7 @@ import * as rgtwSgp4 from "../../src/sgp4.js";
 import { rgtw, scratch } from "../helpers/command.js";
 import { distance, vector } from "../helpers/geometry.js";
 import { hasXmllint, python, testWithPython, xmllint } from "../helpers/readers.js";
-import { outside, testNeeding } from "../helpers/requirements.js";
+import { outside, testNeeding, testWithOutside } from "../helpers/requirements.js";
 
 const {
   crosscheck,
@@ -60,10 +59,11 @@ testWithPython("python-sgp4 agrees from TLE, OMM XML and OMM CSV, across the cha
   }
 });
 
-testNeeding(
-  hasXmllint && existsSync(outside),
-  "install libxml2-utils, and put the schemas in ../shared/outside",
-)("OMM XML passes the CCSDS schema", () => {
+const testWithSchema = hasXmllint
+  ? testWithOutside
+  : testNeeding(false, "sudo apt-get install libxml2-utils");
+
+testWithSchema("OMM XML passes the CCSDS schema", () => {
   const file = join(scratch({ "a.xml": exportOmmXml(mixed).toString() }), "a.xml");
   const { status, stderr } = xmllint(
     "--nonet",
