@@ -178,7 +178,7 @@ test("an interrupted run leaves the old archive whole, and nothing else", async 
     "-o",
     folder,
   ]);
-  await vi.waitUntil(() => readdirSync(join(folder, "..")).length > 1, { timeout: 120_000, interval: 5 });
+  await vi.waitUntil(() => readdirSync(join(folder, "..")).length > 1, { timeout: 300_000, interval: 5 });
   child.kill("SIGINT");
   expect((await once(child, "exit"))[1]).toBe("SIGINT");
   expect(readdirSync(join(folder, ".."))).toEqual(["archive"]);

@@ -113,7 +113,7 @@ describe("the fault documents", () => {
       );
       expect(accepts(document), file).toBe(opens && document.flatMap(checkSchema).length === 0);
     }
-  }, 30_000);
+  });
 });
 
 describe("checkSchema", () => {

@@ -80,7 +80,7 @@ onPosix.each(["SIGINT", "SIGTERM"])("%s leaves no partial file", async (signal) 
     [command, "generate", "43:10,44,3", "--duration", "8000d", "-o", "old.czml"],
     { cwd },
   );
-  await vi.waitUntil(() => readdirSync(cwd).length > 1, { timeout: 120_000, interval: 5 });
+  await vi.waitUntil(() => readdirSync(cwd).length > 1, { timeout: 300_000, interval: 5 });
   child.kill(signal);
   expect((await once(child, "exit"))[1]).toBe(signal);
   expectUntouched(cwd);

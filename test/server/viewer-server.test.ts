@@ -106,7 +106,7 @@ test("it follows saves by rename, site files, and recovers from a broken save", 
   const folder = scratch({ "d.yaml": design(6, "targets: t.csv"), "t.csv": "name,lat,lon\nA,1,2\n" });
   const path = join(folder, "d.yaml");
   const { start } = await serve(path, { duration: "2h" });
-  const becomes = (wanted) => expect.poll(start, { timeout: 20_000 }).toMatchObject(wanted);
+  const becomes = (wanted) => expect.poll(start).toMatchObject(wanted);
   for (const satellites of [7, 8]) {
     writeFileSync(`${path}.new`, design(satellites, "targets: t.csv"));
     renameSync(`${path}.new`, path);

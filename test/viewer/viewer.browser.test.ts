@@ -59,7 +59,7 @@ async function lighten(on) {
   await on.evaluate(() => Object.assign(rgtw.viewer.scene, { msaaSamples: 1 }) && undefined);
 }
 
-const until = (read) => expect.poll(read, { timeout: 60_000, interval: 100 });
+const until = (read) => expect.poll(read);
 const settled = (on = page) => on.waitForSelector("#globe[aria-busy=false]");
 const tab = (name, on = page) => on.getByRole("tab", { name }).click();
 const press = (name, on = page) => on.getByRole("button", { name, exact: true }).click();
