@@ -1,5 +1,4 @@
 import {
-  Cartesian3,
   type Entity,
   type EntityCollection,
   PointGraphics,
@@ -9,6 +8,7 @@ import {
 } from "@cesium/engine";
 import type { Satellite } from "../constellation/constellation.js";
 import { Fleet } from "../orbit/fleet.js";
+import { Cartesian3 } from "./core.js";
 
 export interface BulkPoint {
   readonly entity: Entity;

@@ -1,11 +1,8 @@
 import {
-  ClockRange,
-  ClockStep,
   CustomDataSource,
   DataSourceClock,
   type DataSourceCollection,
   type Entity,
-  JulianDate,
   type Scene,
 } from "@cesium/engine";
 import type { Item } from "../czml/layer.js";
@@ -14,6 +11,7 @@ import { shownDuration } from "../czml/span.js";
 import type { LayerName } from "../scenario/design.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { type BulkPoint, BulkPoints } from "./bulk-points.js";
+import { ClockRange, ClockStep, JulianDate } from "./core.js";
 import { applyItem, toValue } from "./entities.js";
 import { keepLabelInFront } from "./labels-in-front.js";
 import { type OpenOptions, open, openAtOnce, type RgtwSource } from "./open.js";

@@ -1,24 +1,14 @@
 // Turns our own scene items into entities. CzmlDataSource would do it only asynchronously, and only in a browser.
 import {
-  ArcType,
   CallbackPositionProperty,
   CallbackProperty,
-  Cartesian2,
-  Cartesian3,
-  Color,
   ConstantPositionProperty,
   type Entity,
   type EntityCollection,
   HorizontalOrigin,
-  JulianDate,
-  PolygonHierarchy,
   PolylineGraphics,
   PositionPropertyArray,
-  Quaternion,
-  ReferenceFrame,
   ReferenceProperty,
-  TimeInterval,
-  TimeIntervalCollection,
   VerticalOrigin,
 } from "@cesium/engine";
 import type { Follower, Item } from "../czml/layer.js";
@@ -27,6 +17,18 @@ import { stateOf, trajectoryOf } from "../orbit/trajectory.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { isObject } from "../support/json.js";
 import type { Packet } from "../validate/packet.js";
+import {
+  ArcType,
+  Cartesian2,
+  Cartesian3,
+  Color,
+  JulianDate,
+  PolygonHierarchy,
+  Quaternion,
+  ReferenceFrame,
+  TimeInterval,
+  TimeIntervalCollection,
+} from "./core.js";
 import { epochOf, RgtwPositionProperty } from "./position-property.js";
 
 const GRAPHICS = ["point", "label", "path", "polyline", "polygon", "cylinder", "ellipse", "model"] as const;

@@ -1,4 +1,5 @@
-import { CallbackProperty, Cartesian3, type Entity, type Scene, SceneMode } from "@cesium/engine";
+import { CallbackProperty, type Entity, type Scene, SceneMode } from "@cesium/engine";
+import { Cartesian3 } from "./core.js";
 
 /**
  * Draws an entity's label over every line, unless the Earth hides the entity. CZML cannot say this, since it depends on

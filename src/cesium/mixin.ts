@@ -1,18 +1,10 @@
-import {
-  Cartesian3,
-  type CesiumWidget,
-  CzmlDataSource,
-  type DataSource,
-  Event,
-  JulianDate,
-  Matrix4,
-  SceneMode,
-} from "@cesium/engine";
+import { type CesiumWidget, CzmlDataSource, type DataSource, SceneMode } from "@cesium/engine";
 // Only so that the compiler can find the module that is added to below. It leaves no trace in the package.
 import type {} from "cesium";
 import { EARTH_SPIN, TURN } from "../earth/constants.js";
 import { embeddedProvenance, looksLikeCzml } from "../scenario/provenance.js";
 import { escapeMarkup } from "../support/format.js";
+import { Cartesian3, Event, JulianDate, Matrix4 } from "./core.js";
 import { RgtwDataSource, type RgtwHost } from "./data-source.js";
 import { blobText } from "./open.js";
 import { ZoomWatch } from "./zoom-watch.js";

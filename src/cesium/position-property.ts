@@ -1,17 +1,11 @@
-import {
-  CallbackPositionProperty,
-  Cartesian3,
-  JulianDate,
-  Matrix3,
-  ReferenceFrame,
-  Transforms,
-} from "@cesium/engine";
+import { CallbackPositionProperty, Transforms } from "@cesium/engine";
 import type { Satellite } from "../constellation/constellation.js";
 import { formatInstant } from "../earth/time.js";
 import { stateOf, type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
 import type { Design } from "../scenario/design.js";
 import { createScenario, type Scenario } from "../scenario/scenario.js";
 import { RgtwError } from "../support/errors.js";
+import { Cartesian3, JulianDate, Matrix3, ReferenceFrame } from "./core.js";
 
 const epochs = new WeakMap<Scenario, JulianDate>();
 const scratchMatrix = new Matrix3();
