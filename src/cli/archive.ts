@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { pathsIn } from "../files/own-input.js";
 import { readText } from "../files/read.js";
 import { catalogWarning } from "../scenario/catalog.js";
 import { formatBytes } from "../support/format.js";
 import { type DesignFlags, designCommand, examples, openDesign, toOutputPath } from "./options.js";
+import { claimOutput } from "./outputs.js";
 import { tell, warn, withProgress } from "./terminal.js";
 
 export function addArchive(program: Command): void {
@@ -13,7 +13,8 @@ export function addArchive(program: Command): void {
     .requiredOption("-o, --output <folder>", "a new or empty folder, or an archive to replace", toOutputPath)
     .addHelpText("after", examples("archive 43:24,44,3 -o demo-archive", "verify demo-archive"))
     .action(async (source: string, flags: DesignFlags & { output: string }) => {
-      const scenario = await openDesign(source, flags, pathsIn(flags.output));
+      await claimOutput(flags.output, "archive");
+      const scenario = await openDesign(source, flags);
       const { saveArchive } = await import("../archive/archive.js");
       const { files } = await withProgress("Archiving", (onProgress) =>
         saveArchive(flags.output, scenario, { onProgress }),

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { formatCount, formatDuration } from "../support/format.js";
 import { type DesignFlags, designCommand, examples, openDesign, toNumber, toOutputPath } from "./options.js";
+import { claimOutput } from "./outputs.js";
 import { deliver, print, printJson, table, warn, withProgress } from "./terminal.js";
 
 interface Flags extends DesignFlags {
@@ -28,7 +29,8 @@ export function addBudget(program: Command): void {
 }
 
 async function run(source: string, flags: Flags): Promise<void> {
-  const scenario = await openDesign(source, flags, [flags.eclipses]);
+  await claimOutput(flags.eclipses, "eclipses");
+  const scenario = await openDesign(source, flags);
   const { computeBudget } = await import("../budget/budget.js");
   const budget = await withProgress("Finding eclipses", (onProgress) =>
     computeBudget(scenario, { f107: flags.f107, deadBandKm: flags.deadBand, onProgress }),

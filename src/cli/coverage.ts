@@ -1,8 +1,6 @@
-import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import type { CoverageOptions } from "../coverage/options.js";
 import { DEFAULT_SWEEP } from "../coverage/places.js";
-import { saveFile } from "../files/save.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { RgtwError } from "../support/errors.js";
 import { formatBytes } from "../support/format.js";
@@ -16,7 +14,8 @@ import {
   toNumber,
   toOutputPath,
 } from "./options.js";
-import { print, printJson, tell, warn, withProgress } from "./terminal.js";
+import { claimOutput } from "./outputs.js";
+import { print, printJson, save, tell, warn, withProgress } from "./terminal.js";
 
 interface Flags extends DesignFlags {
   readonly grid?: number;
@@ -78,12 +77,9 @@ export function addCoverage(program: Command): void {
 }
 
 async function run(source: string, flags: Flags): Promise<void> {
-  if (flags.passes && flags.report && resolve(flags.passes) === resolve(flags.report))
-    throw new RgtwError("Both --passes and --report name it.", {
-      file: flags.report,
-      remedy: "Give each its own.",
-    });
-  const scenario = await openDesign(source, flags, [flags.passes, flags.report]);
+  await claimOutput(flags.passes, "passes");
+  await claimOutput(flags.report, "report");
+  const scenario = await openDesign(source, flags);
   const { fold, failures, areaSpacing: areaSpacingKm } = flags;
   const places = { ...choosePlaces(scenario, flags), fold, failures, areaSpacingKm };
   if (flags.targets && places.latitudes) warn("The figures are for the sweep, not for --targets.");
@@ -99,19 +95,19 @@ async function run(source: string, flags: Flags): Promise<void> {
   );
   for (const warning of result.warnings) warn(warning);
 
-  const save = async (path: string, make: (options: CoverageOptions) => Iterable<string>): Promise<void> => {
+  const write = async (path: string, make: (options: CoverageOptions) => Iterable<string>): Promise<void> => {
     const bytes = await withProgress(`Writing ${path}`, (onProgress) =>
-      saveFile(path, make({ ...places, onProgress })),
+      save(path, make({ ...places, onProgress })),
     );
-    tell(`Wrote ${path}: ${formatBytes(bytes)}.`);
+    if (bytes !== undefined) tell(`Wrote ${path}: ${formatBytes(bytes)}.`);
   };
   if (flags.passes) {
     const { exportPasses } = await import("../export/passes-csv.js");
-    await save(flags.passes, (options) => exportPasses(scenario, options));
+    await write(flags.passes, (options) => exportPasses(scenario, options));
   }
   if (flags.report) {
     const { exportReport } = await import("../report/report.js");
-    await save(flags.report, (options) => exportReport(scenario, { ...options, coverage: result }));
+    await write(flags.report, (options) => exportReport(scenario, { ...options, coverage: result }));
   }
   await (flags.json
     ? printJson(result)

@@ -17,6 +17,7 @@ import { RgtwError, withDetails } from "../support/errors.js";
 import { formatBytes, formatCount } from "../support/format.js";
 import { warnOfUnused } from "./flag-groups.js";
 import { type DesignFlags, designCommand, examples, openDesign, toNumber, toOutput } from "./options.js";
+import { claimOutput, knownEnding, whoWrites } from "./outputs.js";
 import { deliver, table, tell, warn, withProgress } from "./terminal.js";
 
 interface Flags extends DesignFlags, Pick<ExportOptions, "firstNumber" | "for"> {
@@ -70,6 +71,7 @@ export function addExport(program: Command): void {
 
 async function run(source: string, flags: Flags, command: Command): Promise<void> {
   const formatName = flags.format ?? formatOf(flags.output);
+  await claimOutput(flags.output, formatName);
   const format: Format = FORMATS[formatName];
   const unused = (Object.keys(FLAGS) as FormatInput[]).filter((input) => !format.takes.includes(input));
   warnOfUnused(
@@ -111,8 +113,9 @@ async function run(source: string, flags: Flags, command: Command): Promise<void
 function formatOf(file: string | undefined): FormatName {
   const [first, ...others] = formatsOfName(file ?? "");
   if (first && others.length === 0) return first;
-  if (file?.toLowerCase().endsWith(".czml"))
-    throw new RgtwError("CZML is not among the exports.", { file, remedy: "Use rgtw generate." });
+  const ending = knownEnding(file ?? "");
+  if (ending && !first)
+    throw new RgtwError("Its format is not among the exports.", { file, remedy: whoWrites(ending) });
   const choices = first ? [first, ...others].join(" or ") : `with one of ${Object.keys(FORMATS).join(", ")}`;
   throw new RgtwError(file ? "The name does not settle the format." : "No format is given.", {
     file,

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { heldTolerance } from "../scenario/inertial.js";
 import { formatCount, formatDuration } from "../support/format.js";
 import { type DesignFlags, designCommand, examples, openDesign, toOutput } from "./options.js";
+import { claimOutput } from "./outputs.js";
 import { deliver } from "./terminal.js";
 
 export function addGenerate(program: Command): void {
@@ -16,6 +17,7 @@ export function addGenerate(program: Command): void {
       ),
     )
     .action(async (source: string, flags: DesignFlags) => {
+      await claimOutput(flags.output, "czml");
       const scenario = await openDesign(source, flags);
       const { exportCzml } = await import("../czml/write.js");
       const { satellites, constellations, duration, czml } = scenario;

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { saveFile } from "../files/save.js";
 import type { ElementSet } from "../sgp4/element-set.js";
 import type { Identification, IdentifiedSatellite } from "../sgp4/identify.js";
 import { formatCount, formatNumber } from "../support/format.js";
-import { examples, refuseToOverwrite, toNumber, toOutputPath } from "./options.js";
-import { print, printJson, table, tell, warn } from "./terminal.js";
+import { examples, toNumber, toOutputPath } from "./options.js";
+import { claimOutput } from "./outputs.js";
+import { print, printJson, save, table, tell, warn } from "./terminal.js";
 
 interface Flags {
   readonly output?: string;
@@ -27,7 +27,7 @@ export function addIdentify(program: Command): void {
     .addHelpText("after", examples("identify fleet.tle", "identify fleet.tle -o fleet.yaml"))
     .action(async (path: string, flags: Flags) => {
       const { encoding, ignoreChecksums, maxDays, output } = flags;
-      refuseToOverwrite(path, [output]);
+      await claimOutput(output, "design");
       const { loadElements } = await import("../files/load-elements.js");
       const { identify } = await import("../sgp4/identify.js");
       const elements = await loadElements(path, { encoding, ignoreChecksums, onWarning: warn });
@@ -42,7 +42,7 @@ async function saveDesign(output: string, elements: ElementSet[], { maxDays }: F
   const { formatDesign } = await import("../scenario/format-design.js");
   const { design, warnings } = designFromElements(elements, { maxDays });
   for (const warning of warnings) warn(warning);
-  await saveFile(output, formatDesign(design, { file: output }));
+  if ((await save(output, formatDesign(design, { file: output }))) === undefined) return;
   tell(`Wrote ${output}: ${formatCount(design.constellations.length, "constellation")} at ${design.epoch}.`);
 }
 

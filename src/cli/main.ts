@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
-import { errorCode } from "../files/file-errors.js";
+import { protectInputs } from "../files/own-input.js";
 import { RgtwError } from "../support/errors.js";
 import { VERSION } from "../support/version.js";
 import { addArchive } from "./archive.js";
@@ -58,12 +58,10 @@ learnFlags(program);
 process.stdout.on("error", () => {});
 process.stderr.on("error", () => {});
 
-program.parseAsync().catch((error: unknown) => {
+protectInputs(() => program.parseAsync()).catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else if (error instanceof RgtwError) {
     tell(`error: ${messageOf(error)}`);
     process.exitCode = 2;
-  }
-  // A reader that has seen enough, such as `head`, is no failure.
-  else if (errorCode(error) !== "EPIPE") throw error;
+  } else throw error;
 });

@@ -1,14 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Sensor } from "../constellation/sensor.js";
 import { type LoadOptions, loadScenario } from "../files/load.js";
-import { refuseToOverwrite } from "../files/own-input.js";
 import { MODELS } from "../orbit/rates.js";
 import { LAYER_NAMES } from "../scenario/layers.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { type Flags, GROUPS, ignoreFlags, ownFlagsFirst } from "./flag-groups.js";
 import { warn } from "./terminal.js";
-
-export { refuseToOverwrite };
 
 export interface SensorFlags {
   readonly minElevation?: number;
@@ -174,13 +171,8 @@ export function loadOptions(flags: DesignFlags): LoadOptions {
 }
 
 /** Loads the design and passes on its warnings, as every command must. */
-export async function openDesign(
-  source: string,
-  flags: DesignFlags,
-  outputs = [flags.output],
-): Promise<Scenario> {
-  const onRead = (path: string): void => refuseToOverwrite(path, outputs);
-  const scenario = await loadScenario(source, { ...loadOptions(flags), onRead });
+export async function openDesign(source: string, flags: DesignFlags): Promise<Scenario> {
+  const scenario = await loadScenario(source, loadOptions(flags));
   for (const warning of scenario.warnings) warn(warning);
   return scenario;
 }

@@ -1,6 +1,5 @@
 // `rgtw search` with a goal.
 import { loadPlaces } from "../files/load.js";
-import { saveFile } from "../files/save.js";
 import { parseDuration } from "../input/duration.js";
 import { withCountriesNamed, withoutDefaults } from "../scenario/brief-design.js";
 import { type AsyncSearchOptions, searchConstellationsAsync } from "../search/parallel.js";
@@ -8,14 +7,16 @@ import type { SearchResult } from "../search/result.js";
 import { RgtwError, withDetails } from "../support/errors.js";
 import { formatCount, formatDuration } from "../support/format.js";
 import { inFlagTerms } from "./flag-terms.js";
-import { openDesign, refuseToOverwrite, sensorOf } from "./options.js";
+import { openDesign, sensorOf } from "./options.js";
+import { claimOutput } from "./outputs.js";
 import { need, type SearchFlags } from "./search-flags.js";
 import { resultLines } from "./search-table.js";
-import { print, printJson, tell, warn, withProgress } from "./terminal.js";
+import { print, printJson, save, tell, warn, withProgress } from "./terminal.js";
 
 export async function meetGoal(source: string | undefined, flags: SearchFlags): Promise<void> {
   const { output, pick = 1 } = flags;
   if (flags.pick !== undefined && !output) warn("--pick has no effect without -o.");
+  await claimOutput(output, "design");
   const found = await searchUntilInterrupted(await optionsOf(source, flags));
   const result = found.unmet
     ? { ...found, unmet: { ...found.unmet, reason: inFlagTerms(found.unmet.reason) } }
@@ -23,9 +24,18 @@ export async function meetGoal(source: string | undefined, flags: SearchFlags): 
   for (const warning of result.warnings) warn(warning);
   if (result.stopped) warn("The search was stopped, so this is only the best so far.");
   if (result.front.length === 0) process.exitCode = 1;
-  await (flags.json ? printJson(result) : print(resultLines(result)));
-  if (output === undefined || result.front.length === 0) return;
+  let written: string | undefined;
+  try {
+    // The file comes first, as printing can fail or wait for a pager. The list is printed even if the file fails.
+    if (output !== undefined && result.front.length > 0) written = await saveSolution(output, result, pick);
+  } finally {
+    await (flags.json ? printJson(result) : print(resultLines(result)));
+  }
+  if (written) tell(written);
+}
 
+/** @returns the line that says what was written. */
+async function saveSolution(output: string, result: SearchResult, pick: number): Promise<string | undefined> {
   const chosen = result.front[pick - 1];
   if (!chosen) {
     const remedy =
@@ -33,10 +43,11 @@ export async function meetGoal(source: string | undefined, flags: SearchFlags): 
     throw new RgtwError("is not in the list.", { field: "pick", value: pick, remedy });
   }
   const { formatDesign } = await import("../scenario/format-design.js");
-  await saveFile(output, formatDesign(await withCountriesNamed(chosen.design), { file: output }));
+  const text = formatDesign(await withCountriesNamed(chosen.design), { file: output });
+  if ((await save(output, text)) === undefined) return undefined;
   const { fold, failures } = result.goal;
   const more = (fold > 1 ? ` --fold ${fold}` : "") + (failures > 0 ? ` --failures ${failures}` : "");
-  tell(`Wrote ${output}: solution ${pick}. To confirm it, run: rgtw coverage ${output}${more}`);
+  return `Wrote ${output}: solution ${pick}. To confirm it, run: rgtw coverage ${output}${more}`;
 }
 
 async function optionsOf(source: string | undefined, flags: SearchFlags): Promise<AsyncSearchOptions> {
@@ -72,15 +83,14 @@ async function optionsOf(source: string | undefined, flags: SearchFlags): Promis
 
 /** What is to be observed, and through what. */
 async function subjectOf(source: string | undefined, flags: SearchFlags): Promise<AsyncSearchOptions> {
-  const { targets, areas, columns, encoding, output } = flags;
+  const { targets, areas, columns, encoding } = flags;
   if (source !== undefined) {
     const { design, ...places } = await openDesign(source, flags);
     if (places.targets.length + places.areas.length === 0) need(targets, "--targets", "cities.csv");
     return { design: withoutDefaults(design) };
   }
   if (!areas) need(targets, "--targets", "cities.csv");
-  const onRead = (path: string): void => refuseToOverwrite(path, [output]);
-  const places = await loadPlaces({ targets, areas }, { columns, encoding, onRead, onWarning: warn });
+  const places = await loadPlaces({ targets, areas }, { columns, encoding, onWarning: warn });
   return { epoch: flags.epoch, targets: places.targets, areas: places.areas, sensor: sensorOf(flags) };
 }
 

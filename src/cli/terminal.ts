@@ -1,6 +1,7 @@
-import { withFile } from "../files/file-errors.js";
+import { errorCode, withFile } from "../files/file-errors.js";
 import { saveFile } from "../files/save.js";
 import { writeStream } from "../files/write.js";
+import type { WriteOptions } from "../files/write-options.js";
 import { formatBytes, printable } from "../support/format.js";
 import type { TextStream } from "../support/text-stream.js";
 import { inFlagTerms } from "./flag-terms.js";
@@ -31,8 +32,24 @@ export async function printJson(result: object): Promise<void> {
   await toStandardOutput([JSON.stringify({ ...result, warnings: [...all] }, null, 2), "\n"]);
 }
 
-function toStandardOutput(text: Iterable<string>, onBytes?: (bytes: number) => void): Promise<number> {
-  return withFile("standard output", "write", () => writeStream(process.stdout, text, { onBytes }));
+function toStandardOutput(text: Iterable<string>, options?: WriteOptions): Promise<number | undefined> {
+  return withFile("standard output", "write", () => writeStream(process.stdout, text, options)).catch(
+    ignoreClosedPipe,
+  );
+}
+
+/** `saveFile` for a command. It gives no size if the path is a pipe whose reader has left. */
+export function save(
+  path: string,
+  text: Iterable<string>,
+  options?: WriteOptions,
+): Promise<number | undefined> {
+  return saveFile(path, text, options).catch(ignoreClosedPipe);
+}
+
+/** A reader that has seen enough, such as `head`, ends that one output. The command goes on to its others. */
+function ignoreClosedPipe(error: unknown): undefined {
+  if (errorCode(error) !== "EPIPE") throw error;
 }
 
 /** Lines with aligned columns: the first `leftColumns` to the left and the rest, being numbers, to the right. */
@@ -72,7 +89,7 @@ export async function deliver(text: TextStream, path: string | undefined, conten
   if (!toFile && process.stdout.isTTY) return void (await toStandardOutput(text));
   const bytes = await withProgress("Writing", (report) => {
     const onBytes = (written: number): void => report(written / text.expectedLength);
-    return toFile ? saveFile(path, text, { onBytes }) : toStandardOutput(text, onBytes);
+    return toFile ? save(path, text, { onBytes }) : toStandardOutput(text, { onBytes });
   });
-  if (toFile) tell(`Wrote ${path}: ${contents}, ${formatBytes(bytes)}.`);
+  if (toFile && bytes !== undefined) tell(`Wrote ${path}: ${contents}, ${formatBytes(bytes)}.`);
 }

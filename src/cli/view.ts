@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { formatBytes, formatCount } from "../support/format.js";
 import { type DesignFlags, designCommand, examples, loadOptions, toNumber, toOutputPath } from "./options.js";
+import { claimOutput } from "./outputs.js";
 import { print, tell, warn } from "./terminal.js";
 
 interface ViewFlags extends DesignFlags {
@@ -42,6 +43,7 @@ async function serve(source: string | undefined, flags: ViewFlags): Promise<void
 }
 
 async function writeSite(folder: string, source: string | undefined, flags: ViewFlags): Promise<void> {
+  await claimOutput(folder, "site");
   const { saveViewerSite } = await import("../server/site.js");
   const { files, bytes, warnings } = await saveViewerSite(folder, source, loadOptions(flags));
   for (const warning of warnings) warn(warning);

@@ -17,7 +17,7 @@ import type { ParsedDesign } from "../scenario/parse-design.js";
 import { createScenario, type Scenario } from "../scenario/scenario.js";
 import { requireString } from "../support/arguments.js";
 import { withDetails } from "../support/errors.js";
-import { isFolder, nameOf, type ReadOptions, readBytes, readText } from "./read.js";
+import { countAsRead, isFolder, nameOf, type ReadOptions, readBytes, readText } from "./read.js";
 
 /** A scenario's overrides, in which sites and areas may also be named: by a file's path, a position or a country. */
 export interface LoadOptions extends Omit<Overrides, keyof PlaceSources>, PlaceSources {
@@ -54,7 +54,7 @@ export async function loadScenario(source: string | Design, options: LoadOptions
   return { ...scenario, warnings: [...warnings, ...scenario.warnings] };
 }
 
-type Reading = ReadOptions & Pick<LoadOptions, "onRead" | "columns">;
+type Reading = ReadOptions & Pick<LoadOptions, "columns">;
 
 async function readDesign(source: string | Design, reading: Reading): Promise<ParsedDesign> {
   if (source instanceof URL) requireString(source, "path");
@@ -66,7 +66,6 @@ async function readDesign(source: string | Design, reading: Reading): Promise<Pa
     return { design: parseNotation(source), locate: ({ field }) => ({ field: field?.replace(/^.*\./, "") }) };
   }
   const path = await designPath(source, reading);
-  reading.onRead?.(path);
   const text = await readText(path, reading);
   // The parsers take longer to load than the notation takes to solve.
   const { parseLocatedDesign } = await import("../scenario/parse-design.js");
@@ -102,21 +101,21 @@ function placeReader(
       const own = given.replaceAll("\\", "/");
       const path = !isOwn ? given : isAbsolute(own) ? own : join(folder, own);
       const file = nameOf(path);
-      onRead?.(path);
       const { readPlaces } = await import("../input/read-places.js");
       const warn = (warning: string): void => onWarning(`${file}: ${warning}`);
-      return readPlaces(await readBytes(path), { file, encoding, columns, onWarning: warn });
+      return readPlaces(await readBytes(path, { onRead }), { file, encoding, columns, onWarning: warn });
     },
   };
 }
 
-async function designPath(source: string, { onRead, onWarning }: Reading): Promise<string> {
+async function designPath(source: string, reading: Reading): Promise<string> {
   if (!(await isFolder(source))) return source;
   const { DESIGN_FILE, digestFile, MANIFEST, requireManifest } = await import("./manifest.js");
   const { files } = await requireManifest(source);
-  for (const name of [MANIFEST, ...Object.keys(files)]) onRead?.(join(source, name));
+  // Replacing any file of an archive would spoil it.
+  for (const name of [MANIFEST, ...Object.keys(files)]) countAsRead(join(source, name), reading);
   const path = join(source, DESIGN_FILE);
   if ((await digestFile(path)).sha256 !== files[DESIGN_FILE]?.sha256)
-    onWarning?.(`${path} has changed since it was archived.`);
+    reading.onWarning?.(`${path} has changed since it was archived.`);
   return path;
 }

@@ -6,12 +6,21 @@ import { requireString } from "../support/arguments.js";
 import { RgtwError, withDetails } from "../support/errors.js";
 import { formatBytes } from "../support/format.js";
 import { withFile } from "./file-errors.js";
+import { noteInput } from "./own-input.js";
 
 export interface ReadOptions {
   /** The code page of a file that is not Unicode. */
   readonly encoding?: string | undefined;
   /** Told of anything doubtful in the file, such as a guessed code page. */
   readonly onWarning?: ((warning: string) => void) | undefined;
+  /** Called with the path of each file that is read. */
+  readonly onRead?: ((path: string) => void) | undefined;
+}
+
+/** Counts a file as an input. {@link readBytes} does so for every file that it reads. */
+export function countAsRead(path: string, { onRead }: ReadOptions): void {
+  noteInput(path);
+  onRead?.(path);
 }
 
 /** How a path reads in a message. */
@@ -24,8 +33,9 @@ export async function isFolder(path: string): Promise<boolean> {
 }
 
 /** A whole file, or standard input for `-`. */
-export async function readBytes(path: string): Promise<Uint8Array> {
+export async function readBytes(path: string, options: ReadOptions = {}): Promise<Uint8Array> {
   requireString(path, "path");
+  countAsRead(path, options);
   const file = nameOf(path);
   const refuseHuge = (size: number): void => {
     if (size <= constants.MAX_STRING_LENGTH) return;
@@ -44,8 +54,9 @@ export async function readBytes(path: string): Promise<Uint8Array> {
 }
 
 /** The same, as text. */
-export async function readText(path: string, { encoding, onWarning }: ReadOptions = {}): Promise<string> {
-  const bytes = await readBytes(path);
+export async function readText(path: string, options: ReadOptions = {}): Promise<string> {
+  const { encoding, onWarning } = options;
+  const bytes = await readBytes(path, options);
   const file = nameOf(path);
   const { text, warning } = withDetails({ file }, () => decodeText(bytes, encoding));
   if (warning) onWarning?.(`${file}: ${warning}`);

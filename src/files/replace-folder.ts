@@ -2,6 +2,7 @@ import { lstatSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 
 import { dirname, join } from "node:path";
 import { RgtwError } from "../support/errors.js";
 import { type Destination, isWritable, refuseReadOnly } from "./destination.js";
+import { noteOutput } from "./own-input.js";
 import { inheritPermissions } from "./permissions.js";
 import { isTemporary, withTemporary } from "./temporary.js";
 
@@ -55,6 +56,7 @@ function refuseProtected(file: string): void {
       remedy: "Remove it, or choose another folder.",
     });
   }
+  noteOutput(file);
   refuseReadOnly(file, stats);
   if (stats.isDirectory()) for (const name of readdirSync(file)) refuseProtected(join(file, name));
 }

@@ -5,6 +5,7 @@ import { RgtwError } from "../support/errors.js";
 import type { OutputFile } from "../support/text-stream.js";
 import { destination, isWritable, refuseReadOnly } from "./destination.js";
 import { withFile } from "./file-errors.js";
+import { noteOutput } from "./own-input.js";
 import { inheritPermissions } from "./permissions.js";
 import { replaceContents } from "./replace-folder.js";
 import { withTemporary } from "./temporary.js";
@@ -22,6 +23,7 @@ import type { WriteOptions } from "./write-options.js";
 export function saveFile(path: string, text: Iterable<string>, options: WriteOptions = {}): Promise<number> {
   return withFile(path, "write", async () => {
     const { target, existing, descriptor } = await destination(path);
+    noteOutput(path);
     if (descriptor !== undefined) return writeDescriptor(descriptor, text, options);
     // A pipe or a device cannot be replaced, and a folder fails here with the right message.
     if (existing && !existing.isFile()) return writeInPlace(path, text, options);

@@ -49,8 +49,7 @@ export async function openForViewer(
   if (await isFolder(source)) return fromScenario(await loadScenario(source, options), { file });
 
   const { encoding, onRead, ...overrides } = options;
-  if (source !== "-") onRead?.(source);
-  const text = await readText(source, { encoding });
+  const text = await readText(source, { encoding, onRead });
   const load = async (): Promise<Scenario> => {
     if (source !== "-") return loadScenario(source, options);
     // Standard input can be read only once, and has been.

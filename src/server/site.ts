@@ -3,14 +3,14 @@ import { dirname, join } from "node:path";
 import { destination } from "../files/destination.js";
 import { withFile } from "../files/file-errors.js";
 import type { LoadOptions } from "../files/load.js";
-import { pathsIn, refuseToOverwrite } from "../files/own-input.js";
+import { protectInputs } from "../files/own-input.js";
 import { isLitter, replaceContents } from "../files/replace-folder.js";
 import type { Design } from "../scenario/design.js";
 import { RgtwError } from "../support/errors.js";
 import { isObject, parseOrUndefined } from "../support/json.js";
 import { VERSION } from "../support/version.js";
 import { viewerAssets } from "./site-assets.js";
-import { openForViewer } from "./site-opening.js";
+import { type Opened, openForViewer } from "./site-opening.js";
 
 export interface SavedSite {
   /** Relative to the folder, with forward slashes. */
@@ -29,18 +29,15 @@ const MARKER = "rgtw-site.json";
  * @example
  * await saveViewerSite("public/seoul", "seoul.yaml");
  */
-export async function saveViewerSite(
+export function saveViewerSite(
   path: string,
   source?: string | Design,
   options: LoadOptions = {},
 ): Promise<SavedSite> {
-  const outputs = pathsIn(path);
-  const onRead = (input: string): void => {
-    refuseToOverwrite(input, outputs);
-    options.onRead?.(input);
-  };
-  if (source === "-") refuseToOverwrite(source, outputs);
-  const { opening, czml, warnings } = await openForViewer(source, { ...options, onRead });
+  return protectInputs(async () => writeSite(path, await openForViewer(source, options)));
+}
+
+async function writeSite(path: string, { opening, czml, warnings }: Opened): Promise<SavedSite> {
   const assets = viewerAssets({ withDecoders: czml !== undefined });
   const texts = new Map([["start.json", JSON.stringify(opening)]]);
   if (czml !== undefined) texts.set("scene.czml", czml);

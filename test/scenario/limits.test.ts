@@ -37,11 +37,11 @@ test.each([
 });
 
 test("no command writes over its own input", () => {
-  const cwd = scratch({ "d.yaml": "43:2,44,3", "t.csv": "lat,lon\n1,2" });
-  rgtw(["archive", "d.yaml", "-o", "kept"], { cwd });
+  const cwd = scratch({ "d.txt": "43:2,44,3", "t.txt": "lat,lon\n1,2" });
+  rgtw(["archive", "d.txt", "-o", "kept"], { cwd });
   for (const words of [
-    ["d.yaml", "-o", "./d.yaml"],
-    ["d.yaml", "--targets", "t.csv", "-o", "t.csv"],
+    ["d.txt", "-o", "./d.txt"],
+    ["d.txt", "--targets", "t.txt", "-o", "t.txt"],
     ["kept", "-o", "kept/scenario.czml"],
   ]) {
     expect(rgtw(["generate", ...words], { cwd })).toMatchObject({
