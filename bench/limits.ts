@@ -22,11 +22,17 @@ export function* limits(folder: string): Iterable<Result> {
     ],
     "YAML aliases": [file("bomb.yaml", ["a0: &a0 [0]", ...bomb])],
   };
+  const squares = Array.from({ length: 1000 }, (_, n) => {
+    const [west, east] = [n / 10, n / 10 + 1];
+    return `{"type":"Feature","geometry":{"type":"Polygon","coordinates":[[[${west},0],[${east},0],[${east},1],[${west},1],[${west},0]]]}}`;
+  });
+  const areas = file("many.geojson", [`{"type":"FeatureCollection","features":[${squares}]}`]);
   const commands = {
     ...Object.fromEntries(Object.entries(refusals).map(([name, words]) => [name, ["generate", ...words]])),
     "export size": ["export", "43:10007,44,3", "--format", "csv", "--duration", "3650d", "--step", "1"],
     passes: ["coverage", "43:1001,44,3", "--grid", "2", "--passes", join(folder, "passes.csv")],
     failures: ["coverage", "43:1001,44,3", "--targets", "37.5,127", "--failures", "5"],
+    "area points": ["coverage", "53:1,15,1", "--areas", areas, "--area-spacing", "1"],
   };
   const timed = Object.entries(commands).map(([name, words]) => ({
     name,

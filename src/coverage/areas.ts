@@ -1,11 +1,11 @@
 import type { Constellation } from "../constellation/constellation.js";
 import { footprintOf } from "../constellation/sensor.js";
 import type { Area } from "../earth/area.js";
-import { estimateSampleCount, sampleArea } from "../earth/area-sample.js";
+import { sampleArea, sampleCounter } from "../earth/area-sample.js";
 import { envelopeOf } from "../orbit/trajectory.js";
-import { round } from "../support/arithmetic.js";
+import { round, sumOver } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
-import { formatNumber } from "../support/format.js";
+import { formatCount, formatNumber } from "../support/format.js";
 import { LIMITS } from "../support/limits.js";
 import { type Overall, overall } from "./overall.js";
 import type { Place } from "./places.js";
@@ -51,35 +51,73 @@ function narrowestSwathKm(constellations: readonly Pick<Constellation, "orbit" |
   return Math.max(0.01, Math.min(...widths));
 }
 
-/** Points close enough together for the sensors and for the area's own size, unless a spacing is `given`. */
-export function sampledArea(
-  area: Area,
+/** Points close enough together for the sensors and for each area's own size, unless a spacing is `given`. */
+export function sampledAreas(
+  areas: readonly Area[],
   constellations: readonly Pick<Constellation, "orbit" | "sensor">[],
   given?: number,
-): SampledArea {
-  const wanted = Math.min(
-    narrowestSwathKm(constellations) / POINTS_ACROSS_SWATH,
-    Math.sqrt(area.areaKm2) / POINTS_ACROSS_AREA,
-  );
-  const finest = (most: number, from: number): number => {
-    let spacing = from;
-    for (let tries = 0; tries < 300 && estimateSampleCount(area, spacing) > most; tries++) spacing *= 1.1;
-    return Number(spacing.toPrecision(2));
-  };
-  if (given !== undefined) {
-    const details = { field: "areaSpacingKm", value: given };
-    if (!(given > 0 && given < Infinity))
-      throw new RgtwError("is out of range.", { ...details, remedy: "Use a number above 0." });
-    const count = estimateSampleCount(area, given);
-    if (count > LIMITS.sites) {
-      throw new RgtwError(
-        `makes about ${formatNumber(count)} points in ${area.name}, over the limit of ${formatNumber(LIMITS.sites)}.`,
-        { ...details, remedy: `Use ${finest(0.9 * LIMITS.sites, given)} or more.` },
-      );
-    }
-  }
+): SampledArea[] {
+  if (areas.length === 0) return [];
+  if (given !== undefined && !(given > 0 && given < Infinity))
+    throw new RgtwError("is out of range.", {
+      field: "areaSpacingKm",
+      value: given,
+      remedy: "Use a number above 0.",
+    });
+  const swath = narrowestSwathKm(constellations);
+  const plans = areas.map((area): Plan => {
+    const countAt = sampleCounter(area);
+    const wanted = Math.min(swath / POINTS_ACROSS_SWATH, Math.sqrt(area.areaKm2) / POINTS_ACROSS_AREA);
+    return {
+      area,
+      countAt,
+      spacingKm: given ?? finest(wanted, (spacing) => countAt(spacing) <= MOST_POINTS),
+    };
+  });
+  refuseTooManyPoints(plans, given);
+  return plans.map((plan) => sampledArea(plan, swath));
+}
 
-  const spacingKm = given ?? finest(MOST_POINTS, wanted);
+/** How an area is to be sampled, known before any point is made. */
+interface Plan {
+  readonly area: Area;
+  readonly spacingKm: number;
+  countAt(spacingKm: number): number;
+}
+
+/** The first spacing that `fits`, going up from `from` by tenths, to two figures. */
+function finest(from: number, fits: (spacingKm: number) => boolean): number {
+  let spacing = from;
+  for (let tries = 0; tries < 300 && !fits(spacing); tries++) spacing *= 1.1;
+  return Number(spacing.toPrecision(2));
+}
+
+function refuseTooManyPoints(plans: readonly Plan[], given: number | undefined): void {
+  const countOf = ({ countAt, spacingKm }: Plan): number => countAt(spacingKm);
+  const crowded = plans.find((plan) => countOf(plan) > LIMITS.sites);
+  const [count, where, limit] = crowded
+    ? [countOf(crowded), crowded.area.name, LIMITS.sites]
+    : [sumOver(plans, countOf), formatCount(plans.length, "area"), LIMITS.areaPoints];
+  if (count <= limit) return;
+  const excess = `about ${formatNumber(count)} points in ${where}, over the limit of ${formatNumber(limit)}.`;
+  const enough = finest(
+    given ?? plans.reduce((least, { spacingKm }) => Math.min(least, spacingKm), Infinity),
+    (spacing) =>
+      plans.every(({ countAt }) => countAt(spacing) <= 0.9 * LIMITS.sites) &&
+      sumOver(plans, ({ countAt }) => countAt(spacing)) <= 0.9 * LIMITS.areaPoints,
+  );
+  throw given === undefined
+    ? new RgtwError(`There would be ${excess}`, {
+        remedy: `Use fewer areas or, for coverage, \`areaSpacingKm: ${enough}\` or more.`,
+      })
+    : new RgtwError(`makes ${excess}`, {
+        field: "areaSpacingKm",
+        value: given,
+        remedy: `Use ${enough} or more.`,
+      });
+}
+
+function sampledArea({ area, spacingKm }: Plan, swath: number): SampledArea {
   const places = sampleArea(area, spacingKm).map(
     ({ latitudeDeg, longitudeDeg, weightKm2 }): Place => ({
       name: area.name,
@@ -89,7 +127,6 @@ export function sampledArea(
       weight: weightKm2,
     }),
   );
-  const swath = narrowestSwathKm(constellations);
   const warnings =
     spacingKm > swath / 2
       ? [

@@ -5,7 +5,7 @@ import { daylightAt } from "../earth/daylight.js";
 import { longestCycle, type Scenario } from "../scenario/scenario.js";
 import { round, spread, sumOver } from "../support/arithmetic.js";
 import { formatDuration } from "../support/format.js";
-import { type AreaCoverage, areaCoverage, sampledArea } from "./areas.js";
+import { type AreaCoverage, areaCoverage, sampledAreas } from "./areas.js";
 import { type Consistency, consistency } from "./consistency.js";
 import { countLitPasses, splitWinter, splitWinterWarnings } from "./daylight.js";
 import { FailureStudy, type Failures } from "./failures.js";
@@ -76,7 +76,7 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
   refuseTooManyOrbits(constellations, interval.seconds, canFold(scenario, interval) && !losses);
   const survey = new Survey(scenario, fold);
   const study = losses ? new FailureStudy(survey, losses) : undefined;
-  const areas = scenario.areas.map((area) => sampledArea(area, constellations, areaSpacingKm));
+  const areas = sampledAreas(scenario.areas, constellations, areaSpacingKm);
   const ownTargets = grid ? scenario.targets : [];
   const everyPlace = [...places, ...ownTargets, ...areas.flatMap((area) => area.places)];
   const sunLimit = sunLimitOf(constellations);

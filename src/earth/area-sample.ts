@@ -37,15 +37,18 @@ export function sampleArea({ polygons }: Area, spacingKm: number): AreaSample[] 
   ];
 }
 
-/** About how many points {@link sampleArea} gives. The time this takes does not depend on the spacing. */
-export function estimateSampleCount({ areaKm2, polygons }: Area, spacingKm: number): number {
-  let count = areaKm2 / spacingKm ** 2 + polygons.length / 2;
-  for (const ring of polygons.flat()) {
-    const steps = lengthKm(densify(ring, 1)) / spacingKm;
-    // Rounding up the rows and their points adds about one for every four steps round the boundary.
-    count += Math.ceil(steps) + steps / 4;
-  }
-  return Math.ceil(count);
+/** About how many points {@link sampleArea} gives at a spacing. The boundary is measured once, so asking is quick. */
+export function sampleCounter({ areaKm2, polygons }: Area): (spacingKm: number) => number {
+  const lengths = polygons.flat().map((ring) => lengthKm(densify(ring, 1)));
+  return (spacingKm) => {
+    let count = areaKm2 / spacingKm ** 2 + polygons.length / 2;
+    for (const length of lengths) {
+      const steps = length / spacingKm;
+      // Rounding up the rows and their points adds about one for every four steps round the boundary.
+      count += Math.ceil(steps) + steps / 4;
+    }
+    return Math.ceil(count);
+  };
 }
 
 interface Crossing {

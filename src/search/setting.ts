@@ -1,7 +1,7 @@
 // What a problem's places and orbits come to, worked out once on each thread.
 import { analysisIntervalOf } from "../access/analysis-interval.js";
 import type { Sensor } from "../constellation/sensor.js";
-import { sampledArea } from "../coverage/areas.js";
+import { sampledAreas } from "../coverage/areas.js";
 import type { Area } from "../earth/area.js";
 import { daylightAt } from "../earth/daylight.js";
 import type { RepeatingOrbit } from "../orbit/orbit.js";
@@ -54,8 +54,8 @@ export class Setting {
   sitesFor(orbit: RepeatingOrbit): readonly Site[] {
     if (this.#sampled?.orbit === orbit) return this.#sampled.sites;
     const { targets, areas } = this.#scenario;
-    const points = areas.flatMap(
-      (area) => sampledArea(area, [{ orbit, sensor: { minElevationDeg: 0, ...this.sensor } }]).places,
+    const points = sampledAreas(areas, [{ orbit, sensor: { minElevationDeg: 0, ...this.sensor } }]).flatMap(
+      ({ places }) => places,
     );
     // The same point keeps its identity from one orbit to the next, and with it its daylight.
     const sites = [...new Set([...this.probes, ...targets, ...points.map((point) => this.#known(point))])];

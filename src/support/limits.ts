@@ -6,6 +6,8 @@ export const LIMITS = {
   /** Beyond this the Sun, not the Earth, governs the motion. */
   maxAltitudeKm: 1_000_000,
   sites: 100_000,
+  /** The sample points of all the areas together. One area may have as many as `sites`. */
+  areaPoints: 1_000_000,
   /** About the longest string a browser can parse. */
   czmlBytes: 500_000_000,
   /** Of any other file, or folder of them. */

@@ -173,3 +173,20 @@ test.each([
     stderr: expect.stringMatching(message),
   }),
 );
+
+test("the points of all the areas count towards one limit, whether or not a spacing is given", () => {
+  const areas = Array.from({ length: 1000 }, (_, n) => box(`Box ${n}`, n / 10, 0, n / 10 + 1, 1));
+  const scenario = createScenario("53:1,15,1", { areas });
+  const stop = () => {
+    throw new Error("The study began.");
+  };
+  const study = (areaSpacingKm) => () => computeCoverage(scenario, { areaSpacingKm, onProgress: stop });
+  // A degree square on the equator is 12,309 km², and its boundary adds some 550 points.
+  expect(study(1)).toThrow(
+    /about 12,8\d\d,\d{3} points in 1,000 areas, over the limit of 1,000,000. Use 4.2 or/,
+  );
+  expect(study(4.2)).toThrow("The study began.");
+  expect(() => computeCoverage(createScenario("53:1,15,1", { areas, sensor: { swathKm: 5 } }))).toThrow(
+    /over the limit of 1,000,000. Use fewer areas/,
+  );
+});

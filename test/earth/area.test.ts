@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { containsPoint, polygonAreaKm2 } from "../../src/earth/area.js";
 import { cutAtMeridians } from "../../src/earth/area-cut.js";
-import { estimateSampleCount, sampleArea } from "../../src/earth/area-sample.js";
+import { sampleArea, sampleCounter } from "../../src/earth/area-sample.js";
 import { createScenario } from "../../src/index.js";
 
 const ring = (text) => text.split(" ").map((pair) => pair.split(",").map(Number));
@@ -97,7 +97,7 @@ test("samples fill every part, keep their spacing and weigh what the area does",
   expect(inside.reduce((sum, { weightKm2 }) => sum + weightKm2, 0) / area.areaKm2).toBeCloseTo(1, 10);
   expect(inside.filter((sample) => !containsPoint(area, sample))).toEqual([]);
   expect(inside.filter(({ latitudeDeg }) => latitudeDeg < 21)).toHaveLength(1);
-  expect(estimateSampleCount(area, 40) / samples.length).toBeCloseTo(1, 1);
+  expect(sampleCounter(area)(40) / samples.length).toBeCloseTo(1, 1);
 
   const nearestKm = (probe, among) =>
     Math.min(...among.map((each) => Cartesian3.distance(each, place(probe)))) / 1000;

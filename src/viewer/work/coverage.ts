@@ -1,4 +1,4 @@
-import { sampledArea } from "../../coverage/areas.js";
+import { sampledAreas } from "../../coverage/areas.js";
 import { type Coverage, computeCoverage } from "../../coverage/coverage.js";
 import { findPasses, type Pass } from "../../coverage/passes.js";
 import { type Figures, Survey } from "../../coverage/survey.js";
@@ -43,10 +43,10 @@ export function passes(study: Study): Pass[] {
 export function map(study: Study & { stepDeg?: number }, onProgress: Progress): RevisitMap {
   const scenario = scenarioOf(study);
   const { fold, stepDeg = 2 } = study;
-  const [area] = scenario.areas;
+  const [area] = sampledAreas(scenario.areas.slice(0, 1), scenario.constellations);
   if (!area)
     return { values: valuesOf(computeCoverage(scenario, { grid: { stepDeg }, fold, onProgress }).targets) };
-  const { places, spacingKm } = sampledArea(area, scenario.constellations);
+  const { places, spacingKm } = area;
   const survey = new Survey(scenario, fold);
   const rows = places.map((place, index) => {
     onProgress(index / places.length);
