@@ -32,6 +32,7 @@ export function* limits(folder: string): Iterable<Result> {
     "export size": ["export", "43:10007,44,3", "--format", "csv", "--duration", "3650d", "--step", "1"],
     passes: ["coverage", "43:1001,44,3", "--grid", "2", "--passes", join(folder, "passes.csv")],
     failures: ["coverage", "43:1001,44,3", "--targets", "37.5,127", "--failures", "5"],
+    revolutions: ["crosscheck", "53:1,15,1", "--propagator", "numerical", "--duration", "36500d"],
     "area points": ["coverage", "53:1,15,1", "--areas", areas, "--area-spacing", "1"],
   };
   const timed = Object.entries(commands).map(([name, words]) => ({

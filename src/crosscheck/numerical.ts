@@ -6,9 +6,10 @@ import { pathFrom } from "../orbit/free-flight.js";
 import { nodalPeriod } from "../orbit/orbit.js";
 import { catalog } from "../scenario/catalog.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { spread } from "../support/arithmetic.js";
+import { spread, sumOver } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
 import { formatNumber } from "../support/format.js";
+import { LIMITS } from "../support/limits.js";
 import { type Entrant, meanOrbitLimitKm, modelCause, type Propagator, SHORTEN } from "./propagator.js";
 
 /** For one constellation. A few seconds of work at most, unless one satellite alone needs more. */
@@ -66,9 +67,19 @@ export const NUMERICAL: Propagator = {
 };
 
 function sampleOf({ constellations, duration }: Scenario): Scenario["satellites"] {
+  const forOneOfEach = sumOver(constellations, ({ orbit }) => duration / nodalPeriod(orbit));
+  const room = LIMITS.revolutionsFlown / forOneOfEach;
+  if (room < 1) {
+    throw new RgtwError(
+      `A numerical cross-check would fly ${formatNumber(Math.ceil(forOneOfEach))} revolutions, over the limit of ${formatNumber(LIMITS.revolutionsFlown)}.`,
+      {
+        remedy: `Use \`duration: "${Math.floor((room * duration) / DAY)}d"\` or less, or \`propagator: "sgp4"\`.`,
+      },
+    );
+  }
   return constellations.flatMap(({ orbit, satellites }) => {
-    const revolutions = duration / nodalPeriod(orbit);
-    return spread(satellites, Math.min(MOST_SATELLITES, Math.ceil(MOST_REVOLUTIONS / revolutions)));
+    const wanted = Math.ceil(MOST_REVOLUTIONS / (duration / nodalPeriod(orbit)));
+    return spread(satellites, Math.min(MOST_SATELLITES, wanted, Math.floor(room)));
   });
 }
 

@@ -19,6 +19,8 @@ export const LIMITS = {
   failureChoices: 1_000_000,
   /** The days of a budget, added up over its constellations. */
   budgetDays: 400_000,
+  /** Of all the satellites that a numerical cross-check flies. */
+  revolutionsFlown: 100_000,
   durationDays: 36_525,
   firstYear: 1900,
   lastYear: 2500,

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { NUMERICAL } from "../../src/crosscheck/numerical.js";
 import { createScenario } from "../../src/index.js";
 import { crosscheck, fitElements } from "../../src/sgp4.js";
 import { rgtw } from "../helpers/command.js";
@@ -61,4 +62,26 @@ test("the command shows millimetres, and fails by its status", () => {
     status: 1,
     stderr: expect.stringContaining("--model zonal"),
   });
+});
+
+test("too many revolutions are refused, with the longest span that is not", () => {
+  const roster = (duration) => NUMERICAL.roster(createScenario("53:1,15,1", { model: "zonal", duration }));
+  expect(() => fly("53:1,15,1", { model: "zonal", duration: "36500d" })).toThrow(
+    /556,006 revolutions, over the limit of 100,000. Use `duration: "6564d"` or less/,
+  );
+  expect(roster("6564d").entrants).toHaveLength(1);
+  expect(() => roster("6565d")).toThrow("over the limit");
+});
+
+test("the limit on revolutions holds for all the constellations together", () => {
+  const constellations = Array.from({ length: 20 }, (_, n) => ({
+    inclinationDeg: 40 + n,
+    satellites: 7,
+    revolutions: 15,
+    days: 1,
+  }));
+  const roster = (duration) => NUMERICAL.roster(createScenario({ constellations, duration }));
+  // Each satellite makes about 1,520 revolutions in 100 days, so 3 of each constellation fit and 4 do not.
+  expect(roster("100d").entrants).toHaveLength(60);
+  expect(() => roster("365d")).toThrow("over the limit of 100,000");
 });
