@@ -1,11 +1,14 @@
 import { TURN } from "../earth/constants.js";
 import { dot, MutableState, magnitude, subtract } from "../earth/vector.js";
 import { findRoot } from "../support/roots.js";
+import { EarlierScans } from "./earlier-scans.js";
 import { nodalPeriod, type Orbit } from "./orbit.js";
 import { curveOf, trajectoryOf } from "./trajectory.js";
 
 /** The distance between two satellites turns a few times an orbit, so steps of this share of one hold one dip each. */
 const STEPS_A_TURN = 48;
+
+const scansOf = new WeakMap<Orbit, EarlierScans>();
 
 /**
  * The least distance there ever is between two satellites of one orbit, given their offsets in radians. If that is not
@@ -20,7 +23,13 @@ export function closestDistance(
   const { offCircle } = curveOf(orbit);
   const onCircle = closestOnCircle(orbit, nodeOffset, phaseOffset);
   if (offCircle === 0 || onCircle - 2 * offCircle >= below) return onCircle;
-  return scanForClosest(orbit, nodeOffset, phaseOffset, below);
+  const scans = scansOf.get(orbit) ?? new EarlierScans(orbit);
+  scansOf.set(orbit, scans);
+  const surely = scans.lowerBound(nodeOffset, phaseOffset);
+  if (surely >= below) return surely;
+  const distance = scanForClosest(orbit, nodeOffset, phaseOffset);
+  scans.add({ nodeOffset, phaseOffset, distance });
+  return distance;
 }
 
 /** By how many radians, in all, the two offsets can change while the satellites surely stay `distance` apart. */
@@ -36,12 +45,7 @@ function closestOnCircle({ radius, inclination }: Orbit, nodeOffset: number, pha
 }
 
 /** The plain way, for any curve: the distance repeats with each orbit, so one is followed. */
-export function scanForClosest(
-  orbit: Orbit,
-  nodeOffset: number,
-  phaseOffset: number,
-  below = Infinity,
-): number {
+export function scanForClosest(orbit: Orbit, nodeOffset: number, phaseOffset: number): number {
   const curve = curveOf(orbit);
   const first = trajectoryOf({ orbit, nodeLongitude: 0, phase: 0 });
   const second = trajectoryOf({ orbit, nodeLongitude: nodeOffset, phase: phaseOffset });
@@ -61,7 +65,7 @@ export function scanForClosest(
   const shortStep = TURN / curve.turnRate / STEPS_A_TURN;
   let rate = parting(0);
   for (let start = 0; start < nodalPeriod(orbit); ) {
-    const safeStep = (distance - Math.min(least, below)) / (2 * curve.derivativeBound(1));
+    const safeStep = (distance - least) / (2 * curve.derivativeBound(1));
     const end = start + Math.min(Math.max(shortStep, safeStep || 0), nodalPeriod(orbit));
     const isClosing = rate < 0 && !(safeStep > shortStep);
     if (isClosing && parting(end) > 0) findRoot(parting, { start, end }, 1e-6);

@@ -4,6 +4,7 @@ import { json2satrec } from "satellite.js";
 import { describe, expect, test } from "vitest";
 import { createScenario, describeScenario, exportCzml, positionAt, velocityAt } from "../../src/index.js";
 import { closestDistance, scanForClosest } from "../../src/orbit/closest-approach.js";
+import { EarlierScans } from "../../src/orbit/earlier-scans.js";
 import { fly, toFixed, toPolar } from "../../src/orbit/free-flight.js";
 import { secularRates } from "../../src/orbit/rates.js";
 import { envelopeOf, stateAt } from "../../src/orbit/trajectory.js";
@@ -201,6 +202,39 @@ describe("closest approach", () => {
           Math.abs(closestDistance(orbit, node, phase) - scanForClosest(orbit, node, phase)),
         ).toBeLessThan(0.05);
       }),
+    ));
+
+  test("an earlier scan never promises more room than a pair has", () => {
+    const nudge = between(-0.02, 0.02);
+    const orbits = fc.oneof(anyEllipse, anyZonal).map((design) => scenarioOf(design).satellites[0].orbit);
+    let bounded = 0;
+    fc.assert(
+      fc.property(orbits, between(-7, 7), between(-7, 7), nudge, nudge, (orbit, node, phase, east, ahead) => {
+        const scans = new EarlierScans(orbit);
+        scans.add({ nodeOffset: node, phaseOffset: phase, distance: scanForClosest(orbit, node, phase) });
+        const bound = scans.lowerBound(node + east, phase + ahead);
+        if (bound > 0) bounded++;
+        expect(bound).toBeLessThan(scanForClosest(orbit, node + east, phase + ahead) + 0.01);
+      }),
+      { numRuns: 200 },
+    );
+    expect(bounded).toBeGreaterThan(50);
+  });
+
+  test("among scattered slots on an ellipse it is the least of every pair's scan", () =>
+    fc.assert(
+      fc.property(fc.uniqueArray(fc.nat(999), { minLength: 25, maxLength: 25 }), (places) => {
+        const slots = { count: 1_000_000, filled: places.map((place) => 997 * place) };
+        const scenario = scenarioOf({ ...molniya, satellites: undefined, slots });
+        const gaps = scenario.satellites.flatMap((a, index, all) =>
+          all
+            .slice(0, index)
+            .map((b) => scanForClosest(a.orbit, b.nodeLongitude - a.nodeLongitude, b.phase - a.phase)),
+        );
+        const [{ minSeparationKm }] = describeScenario(scenario).constellations;
+        expect(minSeparationKm * 1000).toBeCloseTo(Math.min(...gaps), 1);
+      }),
+      { numRuns: 10 },
     ));
 
   test("for ellipses and frozen orbits it agrees with brute force", () =>
