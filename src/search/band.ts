@@ -14,7 +14,7 @@ import { inclinationOf } from "../scenario/resolve-orbit.js";
 import { usableFrozen } from "../scenario/resolve-shape.js";
 import { gcd, toRadians } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
-import { formatNumber } from "../support/format.js";
+import { formatExact, formatNumber } from "../support/format.js";
 import { LIMITS } from "../support/limits.js";
 
 export type InclinationDeg = ConstellationDesign["inclinationDeg"];
@@ -42,7 +42,7 @@ export function checkRange(field: string, value: unknown, min: number, max: numb
     (kind === "number" || Number.isInteger(value))
   )
     return;
-  const remedy = `Use a ${kind} from ${formatNumber(min)} to ${formatNumber(max)}.`;
+  const remedy = `Use a ${kind} from ${formatExact(min)} to ${formatExact(max)}.`;
   const problem = typeof value === "number" ? "is out of range." : "is not a number.";
   throw new RgtwError(value === undefined ? "is missing." : problem, { field, value, remedy });
 }

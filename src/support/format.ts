@@ -8,6 +8,22 @@ export function formatNumber(value: number, decimals = 0): string {
   return /^-[0.]+$/.test(text) ? text.slice(1) : text;
 }
 
+/** With every decimal that it has, such as `0.01` or `1,000`. A limit that is rounded is no longer the limit. */
+export function formatExact(value: number): string {
+  let decimals = 0;
+  while (decimals < 20 && Number(value.toFixed(decimals)) !== value) decimals++;
+  return formatNumber(value, decimals);
+}
+
+/** A figure and its limit, with more decimals than asked for if they would look equal, or the limit like 0. */
+export function formatAgainstLimit(value: number, limit: number, decimals: number): [string, string] {
+  const looksLike = (other: number): boolean =>
+    other !== limit && other.toFixed(decimals) === limit.toFixed(decimals);
+  return decimals < 9 && (looksLike(value) || looksLike(0))
+    ? formatAgainstLimit(value, limit, decimals + 1)
+    : [formatNumber(value, decimals), formatNumber(limit, decimals)];
+}
+
 export function twoDigits(value: number): string {
   return value < 10 ? `0${value}` : `${value}`;
 }
