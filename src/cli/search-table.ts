@@ -28,14 +28,14 @@ export function orbitLines(orbits: readonly (RepeatOrbit & Partial<Neighbour>)[]
 }
 
 export function resultLines(result: SearchResult): string[] {
-  const { goal, front, unmet } = result;
+  const { goal, front, unmet, stopped } = result;
   const found = unmet
     ? [
-        `No design meets the goal. ${unmet.reason}`,
+        `${stopped ? "No design yet." : "No design meets the goal."} ${unmet.reason}`,
         ...(unmet.nearest ? ["", "The nearest found:", ...solutionLines([unmet.nearest], goal)] : []),
       ]
     : [
-        "Fewest satellites against fewest planes:",
+        stopped ? "The best so far, satellites against planes:" : "Fewest satellites against fewest planes:",
         ...solutionLines(front, goal),
         "",
         ...qualityLines(result),
@@ -93,16 +93,21 @@ function solutionLines(solutions: readonly Solution[], goal: SearchGoal): string
   );
 }
 
-function qualityLines({ front: [best], even, lowerBound, spacing }: SearchResult): string[] {
+function qualityLines({ front, even, lowerBound, spacing, stopped }: SearchResult): string[] {
+  if (stopped) return ["These meet the goal, but the search was stopped, so a better design may exist."];
   const bound = lowerBound ?? 1;
   const withEven = even
     ? `Even spacing needs ${even.satellites} (${nameOf(even)}).`
     : "No even spacing meets the goal.";
   return [
     ...(spacing === "free"
-      ? [best?.spacing === "even" ? "Free spacing found nothing better than even." : withEven]
+      ? [
+          front.every((each) => each.spacing === "even")
+            ? "Free spacing found nothing better than even."
+            : withEven,
+        ]
       : []),
-    best?.satellites === bound
+    front[0]?.satellites === bound
       ? `No spacing on the tracks tried can do with fewer than ${bound}, so this is the fewest.`
       : `No spacing on the tracks tried can do with fewer than ${bound}.`,
   ];
@@ -121,9 +126,9 @@ function gridLines({ grid, stopped }: SearchResult): string[] {
   const ratios =
     grid.ratios.length > 15
       ? formatCount(grid.ratios.length, "ratio")
-      : grid.ratios.join(", ") || "none in the band";
+      : grid.ratios.join(", ") || (stopped ? "none" : "none in the band");
   const searched = [
-    ["Ratios", `${ratios} (up to ${formatCount(grid.maxDays, "day")})`],
+    ["Ratios", `${ratios}${stopped ? " so far" : ""} (up to ${formatCount(grid.maxDays, "day")})`],
     ["Inclinations", inclinations.join(", ")],
     ["Nodes", `${grid.nodeSteps} between one track and the next`],
     ...(grid.refinedTracks > 0
@@ -132,7 +137,9 @@ function gridLines({ grid, stopped }: SearchResult): string[] {
     ["Satellites", `1 to ${grid.maxSatellites}, never closer than ${grid.minSeparationKm} km`],
   ];
   return [
-    `Searched ${formatCount(grid.designs, "even design")}${stopped ? " before stopping" : ""}:`,
+    stopped
+      ? "Stopped before the end of this search:"
+      : `Searched ${formatCount(grid.designs, "even design")}:`,
     ...table(searched, 2),
   ];
 }

@@ -74,7 +74,7 @@ export class Search {
       spacing: this.#problem.spacing,
       front,
       even,
-      lowerBound: bound < Infinity && !this.#darkness ? bound : null,
+      lowerBound: bound < Infinity && !this.#darkness && !stopped ? bound : null,
       ...(unmet && { unmet }),
       outOfReach: [...new Set(outOfReach.map(({ name }) => name))],
       stopped,

@@ -42,7 +42,10 @@ export interface SearchResult {
   readonly front: readonly Solution[];
   /** The evenly spaced design with the fewest satellites, if any meets the goal. */
   readonly even: Solution | null;
-  /** No spacing on any track that was tried can meet the goal with fewer satellites. It is `null` if no number can. */
+  /**
+   * No spacing on any track that was tried can meet the goal with fewer satellites. It is `null` if no number can, and
+   * if the search was stopped, since a track that it did not reach may need fewer.
+   */
   readonly lowerBound: number | null;
   /** Present if the front is empty: why, and the design found with the shortest revisit. */
   readonly unmet?: { readonly reason: string; readonly nearest: Solution | null };
@@ -50,6 +53,7 @@ export interface SearchResult {
   readonly outOfReach: readonly string[];
   /** Whether a signal stopped the search, so that this is only the best so far. */
   readonly stopped: boolean;
+  /** After a stop, `ratios`, `designs` and `refinedTracks` count only the batches of work that were finished. */
   readonly grid: {
     readonly ratios: readonly string[];
     readonly inclinationsDeg: readonly InclinationDeg[];

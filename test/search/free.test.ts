@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { searchConstellationsAsync as searchOnThreads } from "../../dist/index.js";
+import { resultLines } from "../../src/cli/search-table.js";
 import {
   computeCoverage,
   createScenario,
@@ -134,4 +135,33 @@ test("a signal gives the best so far, checked", async () => {
     stopped: true,
     front: [],
   });
+});
+
+test("a stopped search claims nothing about what it did not reach", async () => {
+  const stopWhen = (isTime) => {
+    const controller = new AbortController();
+    return searchConstellationsAsync({
+      ...{ ...QUICK, inclinationsDeg: [40, 43], workers: 0, signal: controller.signal },
+      onProgress: (fraction, front) => isTime(fraction, front) && controller.abort(),
+    });
+  };
+  const results = [
+    await stopWhen(() => true),
+    await stopWhen((_, front) => front.length > 0),
+    await stopWhen((fraction) => fraction > 0),
+  ];
+  expect(results.map(({ front }) => front.length > 0)).toEqual([false, true, true]);
+  for (const result of results) {
+    expect(result).toMatchObject({ stopped: true, lowerBound: null });
+    const text = resultLines(result).join("\n");
+    expect(text).toContain("was stopped");
+    expect(text).not.toMatch(/nothing better|in the band|fewer than|fewest|needs|meets the goal|Searched/i);
+  }
+});
+
+test("a range is given with its decimals", () => {
+  expect(() => searchConstellations({ ...QUICK, effort: 0.005 })).toThrow("from 0.01 to 1,000.");
+  expect(() => searchConstellations({ ...QUICK, minAltitudeKm: 500.4, maxAltitudeKm: 500.2 })).toThrow(
+    "500.4",
+  );
 });

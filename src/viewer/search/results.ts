@@ -38,10 +38,9 @@ export function verdictOf(
   if (front.length === 0 && stopped) return "Stopped before any design met the goal.";
   if (front.length === 0)
     return `${unmet?.reason ?? "No design meets the goal."}${unmet?.nearest ? " This comes nearest." : ""}`;
+  if (stopped) return "Stopped. These are the best so far, and they meet the goal.";
   const sentences = [
-    stopped
-      ? "Stopped. These are the best so far, and they meet the goal."
-      : "These meet the goal with the fewest satellites or planes.",
+    "These meet the goal with the fewest satellites or planes.",
     isFree && even && `Even spacing needs ${formatNumber(even.satellites)}.`,
     isFree &&
       lowerBound !== null &&
