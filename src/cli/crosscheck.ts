@@ -1,7 +1,8 @@
 import { type Command, Option } from "commander";
 import type { Crosscheck, CrosscheckOptions } from "../crosscheck/crosscheck.js";
+import { decidingCheck, worstFirst } from "../crosscheck/satellite-check.js";
 import type { ElementSet } from "../sgp4/element-set.js";
-import { formatCount, formatDuration, formatNumber } from "../support/format.js";
+import { formatAgainstLimit, formatCount, formatDuration, formatNumber } from "../support/format.js";
 import { warnOfUnused } from "./flag-groups.js";
 import { inFlagTerms } from "./flag-terms.js";
 import { type DesignFlags, designCommand, examples, openDesign, toNumber } from "./options.js";
@@ -71,13 +72,11 @@ function report(result: Crosscheck, showAll = false): string[] {
   const isNumerical = result.propagator === "numerical";
   const inMetres = isNumerical && satellites.every(({ maxErrorKm }) => (maxErrorKm ?? 0) < 0.1);
   const unit = inMetres ? "m" : "km";
-  const figure = (km: number | null): string =>
-    km === null ? "-" : inMetres ? formatNumber(1000 * km, 3) : formatNumber(km, isNumerical ? 3 : 2);
-  const severity = ({ maxErrorKm }: (typeof satellites)[number]): number => maxErrorKm ?? Number.MAX_VALUE;
+  const [scale, decimals] = [inMetres ? 1000 : 1, isNumerical ? 3 : 2];
+  const figure = (km: number | null): string => (km === null ? "-" : formatNumber(scale * km, decimals));
+  const limitsDiffer = satellites.some(({ limitKm }) => limitKm !== result.limitKm);
   const isCut = !showAll && satellites.length > ROWS_SHOWN;
-  const shown = isCut
-    ? satellites.toSorted((a, b) => severity(b) - severity(a)).slice(0, ROWS_SHOWN)
-    : satellites;
+  const shown = isCut ? worstFirst(satellites).slice(0, ROWS_SHOWN) : satellites;
   const rows = shown.map((each) => [
     each.name,
     each.id ?? "-",
@@ -89,6 +88,7 @@ function report(result: Crosscheck, showAll = false): string[] {
       each.alongTrackKm,
       each.crossTrackKm,
       each.closureKm,
+      ...(limitsDiffer ? [each.limitKm] : []),
     ].map(figure),
     each.pass ? "" : "FAIL",
   ]);
@@ -98,16 +98,23 @@ function report(result: Crosscheck, showAll = false): string[] {
       : ` After one cycle the ${isNumerical ? "flown" : "SGP4"} ground track closes within ${figure(result.maxClosureKm)} ${unit}.`;
   const failures = satellites.filter(({ failure }) => failure !== null).length;
   const unmeasured = failures > 0 ? `${formatNumber(failures)} could not be measured; of the rest, ` : "";
+  const { name, maxErrorKm } = decidingCheck(satellites);
+  const [worst, limit] = formatAgainstLimit(scale * (maxErrorKm ?? 0), scale * result.limitKm, decimals);
+  const rms = `RMS ${figure(result.rmsErrorKm)} ${unit}`;
+  const verdict =
+    maxErrorKm === null
+      ? "no satellite could be measured"
+      : limitsDiffer
+        ? `${unmeasured}${maxErrorKm === result.maxErrorKm ? "worst" : "worst failure"} ${worst} ${unit} (${name}), its limit ${limit} ${unit}; overall ${rms}`
+        : `${unmeasured}worst ${worst} ${unit}, ${rms}, limit ${limit} ${unit}`;
+  const heading = ["Satellite", "Slot", "Number", "Worst", "RMS", "Radial", "Along", "Across", "Closure"];
   return [
     `${isNumerical ? "Free flight in the zonal field" : "SGP4"} against the closed form, in ${unit}, for ${formatCount(satellites.length, "satellite")} over ${formatDuration(result.durationS)}`,
     "",
-    ...table(
-      [["Satellite", "Slot", "Number", "Worst", "RMS", "Radial", "Along", "Across", "Closure", ""], ...rows],
-      2,
-    ),
+    ...table([[...heading, ...(limitsDiffer ? ["Limit"] : []), ""], ...rows], 2),
     ...(isCut ? [`  These are the worst ${ROWS_SHOWN}; --all lists every one.`] : []),
     ...shown.flatMap(({ name, failure }) => (failure ? [`  ${name}: ${failure}`] : [])),
     "",
-    `${result.pass ? "PASS" : "FAIL"}: ${unmeasured}worst ${figure(result.maxErrorKm)} ${unit}, RMS ${figure(result.rmsErrorKm)} ${unit}, limit ${figure(result.limitKm)} ${unit}.${closure}`,
+    `${result.pass ? "PASS" : "FAIL"}: ${verdict}.${closure}`,
   ];
 }

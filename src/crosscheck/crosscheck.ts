@@ -5,12 +5,15 @@ import type { Omm } from "../sgp4/omm.js";
 import { requireKnownKeys } from "../support/arguments.js";
 import { round } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
-import { formatNumber } from "../support/format.js";
+import { formatAgainstLimit } from "../support/format.js";
 import { Comparison } from "./compare.js";
 import type { Errors } from "./errors.js";
 import { NUMERICAL } from "./numerical.js";
 import type { Entrant, Propagator } from "./propagator.js";
+import { decidingCheck, type Nullable, type SatelliteCheck, worstFirst } from "./satellite-check.js";
 import { SGP4 } from "./sgp4.js";
+
+export type { SatelliteCheck };
 
 export interface CrosscheckOptions {
   /** `sgp4`, the default, runs the design's TLEs. `numerical` flies its OPMs in the zonal field. */
@@ -23,22 +26,13 @@ export interface CrosscheckOptions {
   readonly onProgress?: ((fraction: number) => void) | undefined;
 }
 
-/** The errors are `null` where the propagator gave no position, and `failure` then says why. */
-export interface SatelliteCheck extends Nullable<Errors> {
-  /** The slot's id, such as `satellite/1/7`; `null` for a set too broken to place. */
-  readonly id: string | null;
-  /** The element set's name. */
-  readonly name: string;
-  readonly catalogNumber: number | null;
-  readonly pass: boolean;
-  readonly limitKm: number;
-  readonly failure: string | null;
-}
-
 export interface Crosscheck {
   readonly propagator: PropagatorName;
   readonly pass: boolean;
-  /** The limit of the satellite that comes nearest to its own, or goes furthest past it. */
+  /**
+   * Orbits of different sizes have different default limits. This is the limit of the satellite that strays furthest,
+   * taken from those that are past their limits if any is. So `maxErrorKm` is within it when all are within theirs.
+   */
   readonly limitKm: number;
   /** `null` only if the propagator failed for every satellite. */
   readonly maxErrorKm: number | null;
@@ -54,8 +48,6 @@ export interface Crosscheck {
   /** Each constellation's worst error in up to 200 stretches of the span, by the time the stretch ends. */
   readonly history: readonly { name: string; timeS: number[]; errorKm: number[] }[];
 }
-
-type Nullable<T> = { readonly [Key in keyof T]: T[Key] | null };
 
 type PropagatorName = "sgp4" | "numerical";
 
@@ -112,8 +104,8 @@ export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}):
       for (const [index, errors] of comparison.run(batch).entries())
         satellites.push(check(batch[index] as Entrant, errors, limit, decimals));
     }
-    const worst = worstOf(satellites.slice(-own.length));
-    if (!worst.pass)
+    const [worst] = worstFirst(satellites.slice(-own.length));
+    if (worst && !worst.pass)
       advice.push(explain(worst, propagator.cause(orbit, worst.maxErrorKm ?? 0, elements !== undefined)));
     return { name, ...thin(comparison, decimals) };
   });
@@ -123,7 +115,7 @@ export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}):
   return {
     propagator: name,
     pass: satellites.every(({ pass }) => pass),
-    limitKm: worstOf(satellites).limitKm,
+    limitKm: decidingCheck(satellites).limitKm,
     maxErrorKm: largest(measured.map(({ maxErrorKm }) => maxErrorKm)),
     rmsErrorKm: measured.length > 0 ? round(Math.sqrt(squares / measured.length), decimals) : null,
     maxClosureKm: largest(measured.map(({ closureKm }) => closureKm)),
@@ -164,17 +156,12 @@ function largest(values: readonly (number | null)[]): number | null {
   return values.reduce((most, value) => (value !== null && value > (most ?? -1) ? value : most), null);
 }
 
-function worstOf(checks: readonly SatelliteCheck[]): SatelliteCheck {
-  const share = ({ maxErrorKm, limitKm }: SatelliteCheck): number => (maxErrorKm ?? Infinity) / limitKm;
-  return checks.reduce((worst, each) => (share(each) > share(worst) ? each : worst));
-}
-
 function explain({ name, maxErrorKm, limitKm }: SatelliteCheck, cause: string): string {
   if (maxErrorKm === null)
     return `SGP4 gives no position for ${name}. Correct its elements, or leave it out.`;
-  const length = (km: number): string =>
-    limitKm < 0.1 ? `${formatNumber(1000 * km, 3)} m` : `${formatNumber(km, 2)} km`;
-  return `${name} strays ${length(maxErrorKm)} from its slot, past the limit of ${length(limitKm)}. ${cause}`;
+  const [scale, unit, decimals] = limitKm < 0.1 ? [1000, "m", 3] : [1, "km", 2];
+  const [error, limit] = formatAgainstLimit(scale * maxErrorKm, scale * limitKm, decimals);
+  return `${name} strays ${error} ${unit} from its slot, past the limit of ${limit} ${unit}. ${cause}`;
 }
 
 function thin({ times, worstKm }: Comparison, decimals: number): { timeS: number[]; errorKm: number[] } {
