@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import type { Cycle } from "../sgp4/cycles.js";
 import type { ElementSet } from "../sgp4/element-set.js";
 import type { Identification, IdentifiedSatellite } from "../sgp4/identify.js";
 import { formatCount, formatNumber } from "../support/format.js";
@@ -47,6 +48,7 @@ async function saveDesign(output: string, elements: ElementSet[], { maxDays }: F
 }
 
 function report({ satellites, maxDays }: Identification): string[] {
+  const hasCloser = satellites.some(({ closerCycle }) => closerCycle);
   const heading = [
     "Satellite",
     "Number",
@@ -56,32 +58,43 @@ function report({ satellites, maxDays }: Identification): string[] {
     "Inclination",
     "Eccentricity",
     "LTAN",
+    ...(hasCloser ? ["Closer cycle", "Drift km/d"] : []),
   ];
   const repeating = satellites.filter(({ days }) => days !== null).length;
-  const doubtful = satellites.filter(({ couldBeChance }) => couldBeChance).length;
+  const doubtful = satellites.filter((each) => each.couldBeChance || each.closerCycle?.couldBeChance).length;
   return [
-    ...table([heading, ...satellites.map(rowOf)]),
+    ...table([heading, ...satellites.map((each) => rowOf(each, hasCloser))]),
     ...satellites.flatMap(({ name, failure }) => (failure ? [`  ${name}: ${failure}`] : [])),
     "",
     `Repeating within ${formatCount(maxDays, "day")}: ${formatNumber(repeating)} of ${formatCount(satellites.length, "satellite")}. A cycle is revolutions/days, and the drift is eastwards at the equator.`,
+    ...(hasCloser
+      ? ["A closer cycle is longer and fits better, so the first may be only a near-repeat."]
+      : []),
     ...(doubtful > 0
       ? ["A cycle marked ? could be chance: over a tenth of all orbits match one that long."]
       : []),
   ];
 }
 
-function rowOf(satellite: IdentifiedSatellite): string[] {
-  const { name, catalogNumber, failure, revolutions, days, couldBeChance, sunSynchronous, ltan } = satellite;
+function cycleText({ revolutions, days, couldBeChance }: Cycle | IdentifiedSatellite): string {
+  return days === null ? "none" : `${couldBeChance ? "? " : ""}${revolutions}/${days}`;
+}
+
+function rowOf(satellite: IdentifiedSatellite, withCloser: boolean): string[] {
+  const { name, catalogNumber, failure, closerCycle, sunSynchronous, ltan } = satellite;
   const figure = (value: number | null, decimals: number): string =>
     value === null ? "-" : formatNumber(value, decimals);
   return [
     name,
     `${catalogNumber ?? "-"}`,
-    failure ? "-" : days === null ? "none" : `${couldBeChance ? "? " : ""}${revolutions}/${days}`,
+    failure ? "-" : cycleText(satellite),
     figure(satellite.driftKmPerDay, 2),
     figure(satellite.altitudeKm, 1),
     figure(satellite.inclinationDeg, 2),
     figure(satellite.eccentricity, 4),
     (sunSynchronous && ltan) || "-",
+    ...(withCloser
+      ? [closerCycle ? cycleText(closerCycle) : "-", figure(closerCycle?.driftKmPerDay ?? null, 2)]
+      : []),
   ];
 }

@@ -15,7 +15,7 @@ import { crosscheck } from "./crosscheck.js";
 
 export interface FittedDesign {
   readonly design: Design;
-  /** Of sets that were left out, and of those that the design does not follow within the cross-check's limit. */
+  /** Of sets that were left out, that fit a longer cycle better, or that the design does not follow within the cross-check's limit. */
   readonly warnings: readonly string[];
 }
 
@@ -77,7 +77,19 @@ export function designFromElements(
       ({ name, failure, maxErrorKm }) =>
         `${name} fails the design's cross-check. ${failure ?? `It strays ${Math.ceil(maxErrorKm ?? 0)} km in the day.`}`,
     );
-  return { design, warnings: [...fewOf(leftOut, "left out"), ...fewOf(strays, "past the limit")] };
+  const nearRepeats = satellites.flatMap(({ name, revolutions, days, closerCycle: closer }, index) =>
+    closer && kept.includes(sets[index] as ElementSet)
+      ? `${name} is given its shortest cycle, ${revolutions}/${days}, though ${closer.revolutions}/${closer.days} fits better. Change its revolutions and days if that is the one it flies.`
+      : [],
+  );
+  return {
+    design,
+    warnings: [
+      ...fewOf(leftOut, "left out"),
+      ...fewOf(nearRepeats, "closer to a longer cycle"),
+      ...fewOf(strays, "past the limit"),
+    ],
+  };
 }
 
 function join(tracks: Track[], set: ElementSet, real: RealOrbit): void {

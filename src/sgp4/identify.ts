@@ -1,19 +1,12 @@
 import { type SatRec, sgp4 } from "satellite.js";
-import { DAY, EARTH_RADIUS, SUN_SYNCHRONOUS_NODE_RATE, TURN } from "../earth/constants.js";
-import {
-  formatInstant,
-  type Instant,
-  instantFromUnix,
-  SIDEREAL_RATE,
-  siderealAngle,
-  utcHours,
-} from "../earth/time.js";
-import type { RepeatRatio } from "../orbit/orbit.js";
+import { EARTH_RADIUS, SUN_SYNCHRONOUS_NODE_RATE, TURN } from "../earth/constants.js";
+import { formatInstant, type Instant, instantFromUnix, siderealAngle, utcHours } from "../earth/time.js";
 import { requireKnownKeys } from "../support/arguments.js";
 import { round, toDegrees } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
 import { formatLocalTime } from "../support/format.js";
 import { LIMITS } from "../support/limits.js";
+import { type Cycle, cyclesOf } from "./cycles.js";
 import { type ElementSet, toSets } from "./element-set.js";
 import type { Omm } from "./omm.js";
 import { failureOf, ratesOf, toSatrec, unixEpochOf } from "./propagate.js";
@@ -36,6 +29,8 @@ export interface IdentifiedSatellite {
   readonly driftKmPerDay: number | null;
   /** Over a tenth of all orbits would match a cycle this long, so the match proves little. */
   readonly couldBeChance: boolean | null;
+  /** The cycle within `maxDays` that fits best, if that is a longer one. */
+  readonly closerCycle: Cycle | null;
   readonly epoch: string | null;
   readonly inclinationDeg: number | null;
   readonly eccentricity: number | null;
@@ -53,12 +48,6 @@ export interface Identification {
   readonly satellites: readonly IdentifiedSatellite[];
 }
 
-/**
- * Revolutions a day by which an orbit may miss a cycle. It is 150 m of height at 620 km, where tracks are kept tightly,
- * and widens to 4 km for Molniya and 13 km when geostationary.
- */
-const MARGIN = 4.7e-4;
-const LIKELY_ENOUGH = 0.1;
 /** A node this near the Sun's rate keeps its local time to half an hour a year. */
 const SUN_MARGIN = 0.02;
 const SGP4_EARTH_RADIUS = 6_378_135;
@@ -68,6 +57,7 @@ const UNKNOWN = {
   days: null,
   driftKmPerDay: null,
   couldBeChance: null,
+  closerCycle: null,
   epoch: null,
   inclinationDeg: null,
   eccentricity: null,
@@ -103,9 +93,8 @@ function identifyOne(set: ElementSet, maxDays: number): IdentifiedSatellite {
   if (!Number.isFinite(sgp4(satrec, 0)?.position.x))
     return { name, catalogNumber, failure: failureOf(satrec, 0), ...UNKNOWN };
 
-  const { phaseRate, nodeRate } = ratesOf(satrec);
-  const earthRate = SIDEREAL_RATE - nodeRate;
-  const cycle = shortestCycle(phaseRate / earthRate, maxDays);
+  const { nodeRate } = ratesOf(satrec);
+  const cycles = cyclesOf(satrec, maxDays);
   const epoch = epochOf(satrec);
   const localHours = utcHours(epoch) + (24 * (satrec.nodeo - siderealAngle(epoch))) / TURN;
   return {
@@ -113,14 +102,7 @@ function identifyOne(set: ElementSet, maxDays: number): IdentifiedSatellite {
     catalogNumber,
     failure: null,
     ...UNKNOWN,
-    ...(cycle && {
-      ...cycle,
-      driftKmPerDay: round(
-        (((phaseRate * cycle.days) / cycle.revolutions - earthRate) * DAY * EARTH_RADIUS) / 1000,
-        3,
-      ),
-      couldBeChance: chanceOf(cycle.days) > LIKELY_ENOUGH,
-    }),
+    ...(cycles && { ...cycles.shortest, closerCycle: cycles.closer }),
     epoch: formatInstant(epoch, 3),
     inclinationDeg: round(toDegrees(satrec.inclo), 4),
     eccentricity: round(satrec.ecco, 7),
@@ -135,17 +117,4 @@ function epochOf(satrec: SatRec): Instant {
   const milliseconds = Math.round(1000 * unixEpochOf(satrec));
   const seconds = Math.floor(milliseconds / 1000);
   return instantFromUnix(seconds, 1e6 * (milliseconds - 1000 * seconds));
-}
-
-function shortestCycle(frequency: number, maxDays: number): RepeatRatio | undefined {
-  for (let days = 1; days <= maxDays; days++) {
-    const revolutions = Math.round(frequency * days);
-    if (revolutions > 0 && Math.abs(frequency - revolutions / days) <= MARGIN) return { revolutions, days };
-  }
-  return undefined;
-}
-
-/** The share of orbits that match a cycle of at most so many days: a unit holds 3n²/π² fractions of Farey order n. */
-function chanceOf(days: number): number {
-  return (2 * MARGIN * 3 * days * days) / Math.PI ** 2;
 }

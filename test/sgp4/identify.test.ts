@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import fc from "fast-check";
 import { eciToEcf, gstime, json2satrec, propagate } from "satellite.js";
 import { expect, test } from "vitest";
 import { createScenario, parseDesign } from "../../src/index.js";
@@ -126,3 +127,50 @@ test.each([exportTle, exportOmmJson, exportOmmCsv, exportOmmXml])(
     expect(() => parseDesign(`${write(createScenario("43:2,44,3"))}`)).toThrow("rgtw identify");
   },
 );
+
+test("a near-repeat comes with the long cycle that fits better", () => {
+  // Solved for 1885/131 with python-sgp4's secular rates.
+  const cwd = scratch({
+    "long.tle": `LONGCYCLE
+1 90001U 27900A   27001.50000000  .00000000  00000-0  00000+0 0    05
+2 90001  98.4000  40.0000 0001000  90.0000   0.0000 14.39785822    06
+`,
+  });
+  const elements = parseElements(readFileSync(join(cwd, "long.tle"), "utf8"));
+  const [found] = identify(elements, { maxDays: 150 }).satellites;
+  expect(found).toMatchObject({ revolutions: 259, days: 18, closerCycle: { revolutions: 1885, days: 131 } });
+  // The Earth's spin and the sidereal rate differ by 0.005 km a day at the equator.
+  expect(Math.abs(found.closerCycle.driftKmPerDay)).toBeLessThanOrEqual(0.005);
+  const { stdout, stderr } = rgtw(["identify", "long.tle", "--max-days", "150", "-o", "long.yaml"], { cwd });
+  expect(stdout).toMatch(/259\/18 .* \? 1885\/131/);
+  expect(stderr).toContain("1885/131 fits better");
+  expect(identify([SAMPLE], { maxDays: 150 }).satellites[0]).toMatchObject({ days: 3, closerCycle: null });
+});
+
+test("a design's own TLEs give its cycle, at any inclination and in any model with J2", () => {
+  const ratios = fc.constantFrom([16, 1], [31, 2], [15, 1], [44, 3], [57, 4], [13, 1], [2, 1]);
+  const models = fc.constantFrom("j2", "j4", "zonal");
+  fc.assert(
+    fc.property(fc.integer({ min: 0, max: 180 }), ratios, models, (degrees, [revolutions, days], model) => {
+      // The zonal model has no orbit near the critical inclination.
+      fc.pre(model !== "zonal" || Math.abs(Math.abs(degrees - 90) - 26.6) > 3);
+      const text = `${exportTle(createScenario(`${degrees}:1,${revolutions},${days}`, { model }))}`;
+      expect(identify(parseElements(text)).satellites[0]).toMatchObject({ revolutions, days });
+    }),
+    {
+      numRuns: 60,
+      examples: [
+        [5, [15, 1], "zonal"],
+        [0, [16, 1], "j2"],
+        [35, [16, 1], "j2"],
+      ],
+    },
+  );
+});
+
+test("the wider margin hides no exact cycle, and takes in no orbit that is far from one", () => {
+  const low = (orbit) => fitElements(scenarioOf({ ...LOW, inclinationDeg: 5, satellites: 1, ...orbit }));
+  expect(identify(low({ revolutions: 351, days: 23 })).satellites[0].days).toBe(23);
+  const [exact] = low({ revolutions: 15, days: 1 });
+  expect(identify([{ ...exact, MEAN_MOTION: exact.MEAN_MOTION + 0.004 }]).satellites[0].days).toBeNull();
+});
