@@ -2,6 +2,7 @@ import { type Access, refuseTooManyOrbits } from "../access/access.js";
 import { type AnalysisInterval, analysisIntervalOf, sunLimitOf } from "../access/analysis-interval.js";
 import { groundTrackCount } from "../constellation/structure.js";
 import { daylightAt } from "../earth/daylight.js";
+import { poleWarnings } from "../scenario/pole-warnings.js";
 import { longestCycle, type Scenario } from "../scenario/scenario.js";
 import { round, spread, sumOver } from "../support/arithmetic.js";
 import { formatDuration } from "../support/format.js";
@@ -35,6 +36,7 @@ export interface ConstellationCoverage {
 export interface SiteListCoverage {
   /** For all the constellations together. */
   readonly targets: readonly SiteCoverage[];
+  /** Over `targets`. If there are only areas, it is over all their points, weighted by area. */
   readonly overall: Overall;
   readonly constellations: readonly ConstellationCoverage[];
 }
@@ -78,7 +80,8 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
   const study = losses ? new FailureStudy(survey, losses) : undefined;
   const areas = sampledAreas(scenario.areas, constellations, areaSpacingKm);
   const ownTargets = grid ? scenario.targets : [];
-  const everyPlace = [...places, ...ownTargets, ...areas.flatMap((area) => area.places)];
+  const areaPlaces = areas.flatMap((area) => area.places);
+  const everyPlace = [...places, ...ownTargets, ...areaPlaces];
   const sunLimit = sunLimitOf(constellations);
   const nightSites = new Set(sunLimit === undefined ? spread(everyPlace, NIGHT_SITES) : []);
 
@@ -98,20 +101,21 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
       light.push(...accesses.map((access) => countLitPasses(place, access, interval)));
     return { accesses, figures };
   };
-  const main = siteListCoverage(survey, places, visit, !grid);
+  const hasOnlyAreas = places.length === 0;
+  const main = siteListCoverage(survey, hasOnlyAreas ? areaPlaces : places, visit, !grid && !hasOnlyAreas);
   const designTargets = ownTargets.length > 0 ? siteListCoverage(survey, ownTargets, visit, true) : undefined;
-  const ofAreas = areas.map((area) =>
-    areaCoverage(
-      area,
-      area.places.map((place) => visit(place).figures),
-    ),
-  );
+  const areaRows = hasOnlyAreas ? main.targets : areaPlaces.map((place) => visit(place).figures);
+  let end = 0;
+  const ofAreas = areas.map((area) => {
+    end += area.places.length;
+    return areaCoverage(area, areaRows.slice(end - area.places.length, end));
+  });
   const passes = sumOver(light, ({ all }) => all);
   return {
     basis: interval.basis,
     durationS: interval.seconds,
     fold,
-    ...main,
+    ...(hasOnlyAreas ? withoutTargets(main) : main),
     ...(designTargets && { designTargets }),
     areas: ofAreas,
     ...(study && { failures: study.result() }),
@@ -119,6 +123,8 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
     warnings: [
       ...spanWarnings(scenario, interval),
       ...splitWinterWarnings(winters),
+      // The scenario has already warned of its own targets and areas.
+      ...(places === scenario.targets ? [] : poleWarnings(constellations, places)),
       ...areas.flatMap((area) => area.warnings),
     ],
   };
@@ -167,6 +173,11 @@ function siteListCoverage(
       overall: constellations.length === 1 ? ofAll : overall(rows[index] ?? [], weights),
     })),
   };
+}
+
+/** The points of areas count in the overall figures, but are not listed. */
+function withoutTargets({ overall, constellations }: SiteListCoverage): SiteListCoverage {
+  return { targets: [], overall, constellations: constellations.map((each) => ({ ...each, targets: [] })) };
 }
 
 function spanWarnings({ constellations, design }: Scenario, { basis, seconds }: AnalysisInterval): string[] {

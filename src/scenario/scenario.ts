@@ -12,6 +12,7 @@ import { inertialWarnings } from "./inertial.js";
 import { checkColors } from "./layers.js";
 import { formatNotation, parseNotation } from "./notation.js";
 import { applyOverrides, type Overrides } from "./overrides.js";
+import { poleWarnings } from "./pole-warnings.js";
 import { resolveAreas } from "./resolve-areas.js";
 import { resolveConstellations } from "./resolve-constellation.js";
 import { perigeeWarnings } from "./resolve-shape.js";
@@ -97,6 +98,11 @@ export function createScenario(source: Design | string, overrides: Overrides = {
       ...areas.flatMap(({ warnings }) => warnings),
       ...collisionWarnings(constellations),
       ...perigeeWarnings(constellations),
+      ...poleWarnings(
+        constellations,
+        targets,
+        areas.map(({ area }) => area),
+      ),
       ...(czml.frame === "inertial"
         ? inertialWarnings(epoch, duration, constellations, czml.toleranceM)
         : []),

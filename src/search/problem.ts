@@ -3,6 +3,7 @@ import { DAY } from "../earth/constants.js";
 import type { RepeatRatio } from "../orbit/orbit.js";
 import { checkShape } from "../scenario/check-shape.js";
 import type { ConstellationDesign, Design } from "../scenario/design.js";
+import { poleWarnings } from "../scenario/pole-warnings.js";
 import { createScenario } from "../scenario/scenario.js";
 import { RgtwError, withDetails } from "../support/errors.js";
 import { LIMITS } from "../support/limits.js";
@@ -73,7 +74,7 @@ export function resolveProblem(options: SearchOptions): Problem {
   };
   const model = options.model ?? own?.model ?? "j2";
   const shape = hasBand ? {} : pick(own, ["eccentricity", "argumentOfPerigeeDeg"]);
-  const { scene, sensor } = checkScene(options, { ...shared, model });
+  const { scene, sensor, warnings } = checkScene(options, { ...shared, model });
   const usual = movedBy === "phase" ? ["sun-synchronous" as const] : EVERY_DEGREE;
   const inclinationsDeg = options.inclinationsDeg ?? (hasBand ? usual : [own.inclinationDeg]);
   for (const each of inclinationsDeg)
@@ -93,7 +94,7 @@ export function resolveProblem(options: SearchOptions): Problem {
     },
     ...{ maxSatellites, minSeparationKm, spacing, effort, seed },
   };
-  return { ...problem, warnings: warningsOf(options, problem) };
+  return { ...problem, warnings: [...warningsOf(options, problem), ...warnings] };
 }
 
 function pick<T extends object, K extends keyof T>(
@@ -142,7 +143,7 @@ function nodeOf(
 function checkScene(
   options: SearchOptions,
   shared: Problem["kept"],
-): { scene: Problem["scene"]; sensor: NonNullable<ConstellationDesign["sensor"]> } {
+): { scene: Problem["scene"]; sensor: NonNullable<ConstellationDesign["sensor"]>; warnings: string[] } {
   const given = {
     ...pick(options.design, ["name", "epoch", "targets", "areas", "czml"]),
     ...(options.design?.stations?.length ? { stations: options.design.stations } : {}),
@@ -157,6 +158,7 @@ function checkScene(
   return {
     scene: { ...given, ...(targets.length > 0 && { targets: [...targets] }), ...pick(design, ["areas"]) },
     sensor: constellations[0]?.sensor ?? {},
+    warnings: poleWarnings(constellations, targets, areas),
   };
 }
 
