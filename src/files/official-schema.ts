@@ -1,4 +1,4 @@
-import { readdir, readFile } from "node:fs/promises";
+import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { Ajv, type ValidateFunction } from "ajv";
 import { parse } from "jsonc-parser";
@@ -7,6 +7,7 @@ import { isObject } from "../support/json.js";
 import type { PacketCheck } from "../validate/checker.js";
 import type { Route } from "../validate/finding.js";
 import { withFile } from "./file-errors.js";
+import { readText } from "./read.js";
 
 const REMEDY = "Give the Schema folder of a copy of AnalyticalGraphicsInc/czml-writer.";
 
@@ -17,9 +18,7 @@ export async function loadOfficialSchema(folder: string): Promise<PacketCheck> {
     if (!/\.jsonc?$/.test(name)) continue;
     const file = join(folder, name);
     // The official files have byte-order marks and trailing commas.
-    const schema: unknown = parse(
-      (await withFile(file, "read", () => readFile(file, "utf8"))).replace(/^\uFEFF/, ""),
-    );
+    const schema: unknown = parse(await readText(file));
     if (isObject(schema) && typeof schema.$id === "string") schemas.set(schema.$id, schema);
   }
   const packet = [...schemas.keys()].find((id) => /(?:^|\/)Packet\.json$/.test(id));

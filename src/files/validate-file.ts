@@ -5,6 +5,7 @@ import type { Finding } from "../validate/finding.js";
 import { JsonReader } from "../validate/text/json-reader.js";
 import type { ValidateOptions } from "../validate/validate.js";
 import { withFile } from "./file-errors.js";
+import { noteInput } from "./own-input.js";
 import { nameOf } from "./read.js";
 
 /** How `validateFile` reads a document. */
@@ -49,6 +50,7 @@ export async function validateFile(
     reader.write(decoder(head));
     return decoder;
   };
+  if (typeof source === "string") noteInput(source);
   await withFile(typeof source === "string" ? nameOf(source) : "the stream", "read", async () => {
     let total = 0;
     for await (const chunk of source === "-"
