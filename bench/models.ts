@@ -21,6 +21,14 @@ export function* models(folder: string): Iterable<Result> {
   );
   yield atMost("generate, 1,000 of a million slots against 1,000 even", slots.ours, slots.baseline, 1.5);
 
+  const molniya = { inclinationDeg: "critical", revolutions: 2, days: 1, eccentricity: 0.7 };
+  writeFileSync(
+    file,
+    JSON.stringify({ constellations: [{ ...molniya, slots: { count: 1_000_000, filled } }] }),
+  );
+  const loads = [1, 2, 3].map(() => runNode([RGTW, "describe", file], false).seconds);
+  yield within("describe, 1,000 of a million slots on an ellipse", { seconds: median(loads) }, 2);
+
   const jobs: [job: string, limit: number, rounds: number, words: string[]][] = [
     ["generate 43:24,44,3", 1.5, 11, ["generate", "43:24,44,3", ...output]],
     ["generate, 10,007 satellites", 1.5, 7, ["generate", "43:10007,44,3", ...output]],
