@@ -9,42 +9,56 @@ import {
   type Position,
   type Ring,
   signedAreaKm2,
+  zoneKm2,
 } from "./area.js";
+import { unwrap } from "./area-edges.js";
 
 /** A square metre. Less is what rounding leaves of a ring with no inside. */
 const LEAST_AREA_KM2 = 1e-6;
 
-/** Takes closed rings of either winding, which may cross 180° or go round a pole. Rings with no inside are dropped. */
-export function normalisePolygon(rings: readonly Ring[]): Polygon[] {
-  const [outer, ...holes] = rings.map((ring, index) => orient(unwrap(ring), index === 0));
-  if (!outer) return [];
-  return cutAtMeridians([outer, ...holes.filter((hole) => hole !== undefined)], 360);
+const HALF_EARTH_KM2 = 360 * zoneKm2(90);
+const WHOLE_MAP: Ring = [
+  [-180, -90],
+  [180, -90],
+  [180, 90],
+  [-180, 90],
+  [-180, -90],
+];
+
+/** Takes closed rings of either winding, which may cross 180° or go round the poles. Rings with no inside are dropped. */
+export function normalisePolygon([outline, ...others]: readonly Ring[]): Polygon[] {
+  if (!outline) return [];
+  const [outer, inner] = [unwrap(outline), others.map(unwrap)];
+  // Two rings round the axis bound the band between them, whichever pole each is nearer.
+  const partner = turnsOf(outer) === 0 ? undefined : inner.find((ring) => turnsOf(ring) !== 0);
+  const holes = inner.map((ring) => ring !== partner && orient(ring, false)).filter((hole) => !!hole);
+  if (partner) return cutAtMeridians([...bandBetween(outer, partner), ...holes], 360);
+  if (doubtfulSide(outline) === "smaller") return cutAtMeridians([WHOLE_MAP, outer, ...holes], 360);
+  const oriented = orient(outer, true);
+  return oriented ? cutAtMeridians([oriented, ...holes], 360) : [];
 }
 
-/** Whether the edge that ends at `index` goes the short way, across the meridian where longitudes start again. */
-export function wrapsAround(ring: Ring, index: number): boolean {
-  const at = (offset: number): Position => ring[modulo(index + offset, ring.length - 1)] as Position;
-  const [before, from, to, after] = [at(-2), at(-1), at(0), at(1)];
-  const span = Math.abs(to[0] - from[0]);
-  // From -180° to 180° is the side of a band if the ring then follows that meridian, and otherwise no step at all.
-  if (span === 360) return from[1] === to[1] && before[0] !== from[0] && after[0] !== to[0];
-  // A ring that has been cut at 180° as RFC 7946 asks may have a long edge that ends there.
-  return span > (Math.abs(from[0]) === 180 || Math.abs(to[0]) === 180 ? 270 : 180);
+/**
+ * The side that is taken of an outline whose smaller side holds both poles, if the other could be meant. One that jumps
+ * across 180° was not drawn on a flat map, so its winding decides, as in RFC 7946. Any other holds what it does on the map.
+ */
+export function doubtfulSide(outline: Ring): "smaller" | "larger" | undefined {
+  const ring = unwrap(outline);
+  const [[west, east], [south, north]] = [extent(ring, 0), extent(ring, 1)];
+  const hasRoomOutside = east - west < 360 && south > -90 && north < 90;
+  const size = hasRoomOutside && east - west > 180 && turnsOf(ring) === 0 ? signedAreaKm2(ring) : 0;
+  if (Math.abs(size) <= HALF_EARTH_KM2) return undefined;
+  const jumps = ring.some(([longitude], index) => longitude !== outline[index]?.[0]);
+  if (size < 0) return jumps ? "smaller" : "larger";
+  return jumps ? "larger" : undefined;
 }
 
-/** Makes longitude continuous. A ring round a pole then ends 360° from where it starts. */
-function unwrap(ring: Ring): Ring {
-  const steps = ring.map(([longitude], index) =>
-    index > 0 && wrapsAround(ring, index) ? Math.sign((ring[index - 1]?.[0] ?? 0) - longitude) : 0,
-  );
-  // An edge along a pole has no length, so it goes whichever way closes the ring.
-  const alongPole = ring.findIndex(([, lat], index) => Math.abs(lat) === 90 && ring[index - 1]?.[1] === lat);
-  if (alongPole > 0) steps[alongPole] = (steps[alongPole] ?? 0) - steps.reduce((sum, step) => sum + step);
-  let turns = 0;
-  return ring.map(([longitude, latitude], index) => {
-    turns += steps[index] ?? 0;
-    return [longitude + 360 * turns, latitude];
-  });
+/** The southern ring going east and the northern one going west. */
+function bandBetween(...rings: [Ring, Ring]): Ring[] {
+  const [south = [], north = []] = rings
+    .map((ring) => (turnsOf(ring) > 0 ? ring : ring.toReversed()))
+    .sort((a, b) => signedAreaKm2(b) - signedAreaKm2(a));
+  return [south, north.toReversed()];
 }
 
 function turnsOf(ring: Ring): number {

@@ -11,6 +11,7 @@ import {
   type Position,
   polygonAreaKm2,
   type Ring,
+  signedAreaKm2,
   zoneKm2,
 } from "./area.js";
 
@@ -57,23 +58,34 @@ interface Crossing {
   readonly winding: number;
 }
 
-interface ScanLine {
+interface Row {
+  /** Of its middle. */
   readonly latitude: number;
-  /** The area of the row that it runs along the middle of, for each degree of longitude. */
+  /** Its area for each degree of longitude. */
   readonly km2PerDegree: number;
+}
+
+interface ScanLine extends Row {
   /** From west to east. */
   readonly crossings: Crossing[];
 }
 
-/** Scan conversion: each edge is visited once, and adds itself to the rows that it crosses. */
-function scanLines(rings: readonly Ring[], [south, north]: [number, number], count: number): ScanLine[] {
-  const step = (north - south) / count;
-  const lines = Array.from({ length: count }, (_, row): ScanLine => {
-    const latitude = south + (row + 0.5) * step;
-    const km2PerDegree = zoneKm2(latitude + step / 2) - zoneKm2(latitude - step / 2);
-    return { latitude, km2PerDegree, crossings: [] };
-  });
-  const rowAbove = ([, latitude]: Position): number => Math.ceil((latitude - south) / step - 0.5);
+function rowAt(latitude: number, heightDeg: number): Row {
+  return { latitude, km2PerDegree: zoneKm2(latitude + heightDeg / 2) - zoneKm2(latitude - heightDeg / 2) };
+}
+
+/** Scan conversion: each edge is visited once, and adds itself to the rows that it crosses. Rows go northwards. */
+function scanLines(rings: readonly Ring[], rows: readonly Row[]): ScanLine[] {
+  const lines = rows.map((row): ScanLine => ({ ...row, crossings: [] }));
+  const rowAbove = ([, latitude]: Position): number => {
+    let [low, high] = [0, rows.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((rows[middle] as Row).latitude < latitude) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
   for (const ring of rings) {
     forEachEdge(ring, (from, to) => {
       const [start, end] = [rowAbove(from), rowAbove(to)];
@@ -101,7 +113,10 @@ function sampleInside(polygon: Polygon, spacingKm: number): AreaSample[] {
   const [south, north] = extent(polygon[0] ?? [], 1);
   const heightKm = (north - south) * kmPerDegree(Math.max(-south, north)).north;
   const samples: { latitudeDeg: number; longitudeDeg: number; weightKm2: number }[] = [];
-  for (const line of scanLines(polygon, [south, north], Math.ceil(heightKm / spacingKm))) {
+  const length = Math.ceil(heightKm / spacingKm);
+  const step = (north - south) / length;
+  const rows = Array.from({ length }, (_, row) => rowAt(south + (row + 0.5) * step, step));
+  for (const line of scanLines(polygon, rows)) {
     for (const { west, width } of spans(line)) {
       const count = Math.ceil((width * kmPerDegree(line.latitude).east) / spacingKm);
       const weightKm2 = (line.km2PerDegree * width) / count;
@@ -155,12 +170,32 @@ export function findOverlap(polygons: readonly Polygon[]): Position | undefined 
   const rings = polygons.flat();
   let [sound, spoilt, widest] = [0, 0, 0];
   let place: Position | undefined;
-  for (const line of scanLines(rings, extent(rings.flat(), 1), 256)) {
+  for (const line of scanLines(rings, rowsThrough(rings))) {
     for (const { west, width, winding } of spans(line)) {
-      if (winding === 1) sound += width;
-      else spoilt += width;
+      if (winding === 1) sound += width * line.km2PerDegree;
+      else spoilt += width * line.km2PerDegree;
       if (winding !== 1 && width > widest) [widest, place] = [width, [west + width / 2, line.latitude]];
     }
   }
   return spoilt > sound / 1000 ? place : undefined;
+}
+
+/** Rows that follow the rings, more for a larger one, so that a small part far from the rest is not stepped over. */
+function rowsThrough(rings: readonly Ring[]): Row[] {
+  const [SHARED_ROWS, LEAST_ROWS_A_RING, MOST_ROWS] = [256, 8, 2048];
+  const sizes = rings.map((ring) => Math.abs(signedAreaKm2(ring)));
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  const latitudes = rings.flatMap((ring, index) => {
+    const [south, north] = extent(ring, 1);
+    const count = Math.max(LEAST_ROWS_A_RING, Math.ceil((SHARED_ROWS * (sizes[index] ?? 0)) / total));
+    return Array.from({ length: count + 1 }, (_, row) => south + ((north - south) * row) / count);
+  });
+  const sorted = [...new Set(latitudes)].sort((a, b) => a - b);
+  // Where parts are very many, only some rows are scanned, and each stands for those left out beside it.
+  const stride = Math.ceil(sorted.length / MOST_ROWS);
+  return sorted.flatMap((north, index) => {
+    const south = sorted[index - 1];
+    if (south === undefined || index % stride !== 0) return [];
+    return rowAt((south + north) / 2, north - south);
+  });
 }

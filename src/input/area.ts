@@ -1,4 +1,5 @@
 import type { Position, Ring } from "../earth/area.js";
+import { keepWithin } from "../earth/area-edges.js";
 import { RgtwError } from "../support/errors.js";
 
 /** A region to observe. */
@@ -13,12 +14,12 @@ export interface AreaGeometry {
   type: "Polygon" | "MultiPolygon";
   /** A Polygon is a list of rings, the outer one first, each a list of `[longitude, latitude]`. A MultiPolygon is a list of those. */
   coordinates: readonly unknown[];
-  /** Ignored. */
+  /** West, south, east and north. It settles which way round the Earth a long edge goes. */
   bbox?: readonly number[];
 }
 
-/** The rings of each part, closed, without heights or repeated positions. */
-export function readRings({ type, coordinates }: AreaGeometry): Ring[][] {
+/** The rings of each part, closed, without heights or repeated positions, and kept within any `bbox`. */
+export function readRings({ type, coordinates, bbox }: AreaGeometry): Ring[][] {
   const list = (value: unknown): unknown[] => {
     if (Array.isArray(value) && value.length > 0) return value;
     const shape = type === "Polygon" ? "[[[lon, lat], …]]" : "[[[[lon, lat], …]]]";
@@ -29,7 +30,13 @@ export function readRings({ type, coordinates }: AreaGeometry): Ring[][] {
     });
   };
   const parts = type === "Polygon" ? [coordinates] : list(coordinates);
-  return parts.map((part) => list(part).map((ring) => close(list(ring).map((at) => toPosition(list(at))))));
+  // A bbox has six numbers if it gives heights too.
+  const [west, east] = Array.isArray(bbox) ? [bbox[0], bbox[bbox.length / 2]] : [];
+  const readRing = (positions: unknown): Ring => {
+    const ring = close(list(positions).map((at) => toPosition(list(at))));
+    return typeof west === "number" && typeof east === "number" ? keepWithin(ring, west, east) : ring;
+  };
+  return parts.map((part) => list(part).map(readRing));
 }
 
 function toPosition(value: readonly unknown[]): Position {

@@ -1,5 +1,6 @@
 import { type Area, polygonAreaKm2, type Ring } from "../earth/area.js";
-import { normalisePolygon, wrapsAround } from "../earth/area-cut.js";
+import { doubtfulSide, normalisePolygon } from "../earth/area-cut.js";
+import { findDoubtfulEdge } from "../earth/area-edges.js";
 import { findOverlap } from "../earth/area-sample.js";
 import { type AreaDesign, readRings } from "../input/area.js";
 import { round } from "../support/arithmetic.js";
@@ -45,21 +46,26 @@ function resolveArea(name: string, { geometry }: AreaDesign): ResolvedArea {
       remedy: "Give at least three corners, in order round the outline.",
     });
   }
+  const doubt = parts.map(doubtAbout).find(Boolean);
+  const { type, coordinates, bbox } = geometry;
   return {
     area: { name, areaKm2, polygons },
-    design: { name, geometry: { type: geometry.type, coordinates: geometry.coordinates } },
-    warnings: parts
-      .flat()
-      .flatMap((ring) => doubtfulEdges(name, ring))
-      .slice(0, 1),
+    design: { name, geometry: { type, coordinates, ...(bbox && { bbox }) } },
+    warnings: doubt ? [`${quote(name)} ${doubt}`] : [],
   };
 }
 
-/** Either way round could be meant by an edge that is long both ways. */
-function doubtfulEdges(name: string, ring: Ring): string[] {
-  return ring.flatMap(([to], index) => {
-    const [from = to] = ring[index - 1] ?? [];
-    if (Math.abs(to - from) >= 270 || from === to || !wrapsAround(ring, index)) return [];
-    return `${quote(name)} has an edge from longitude ${from}° to ${to}°, which is taken the short way round. For the long way, add a position between them.`;
-  });
+/** What may have been meant otherwise than it is read. */
+function doubtAbout(rings: readonly Ring[]): string | undefined {
+  const side = doubtfulSide(rings[0] ?? []);
+  if (side === "smaller")
+    return "is taken to hold both poles, which lie on its outline's left. For the rest of the Earth, reverse the outline.";
+  const edge = rings.map(findDoubtfulEdge).find(Boolean);
+  if (edge) {
+    const other = edge.way === "short" ? "long" : "short";
+    return `has an edge from longitude ${edge.fromDeg}° to ${edge.toDeg}°, which is taken the ${edge.way} way round. For the ${other} way, add a position between them, or give a bbox.`;
+  }
+  if (side === "larger")
+    return "is taken to be the larger side of its outline, which holds neither pole. For the other side, make the outline a hole in a box round the whole Earth.";
+  return undefined;
 }

@@ -53,6 +53,29 @@ describe.each([
     ["a band from 0° to 360°", [box(0, -20, 360, 20)], boxKm2(360, -20, 20), "1,0 -1,0", "0,21"],
     ["a cap with a polar hole", [circle(60), circle(80)], boxKm2(360, 60, 80), "0,70", "0,85 0,50"],
     ["a sector", [ring("-170,60 0,60 170,60 170,90 -170,90")], boxKm2(340, 60, 90), "0,70", "175,70"],
+    ["a box nearly round the Earth", [box(-179.9, -56, 179.9, 72)], boxKm2(359.8, -56, 72), "0,0", "180,0"],
+    [
+      "that box with a corner on one side",
+      [ring("-179,-56 0,-56 179,-56 179,0 179,72 -179,72")],
+      boxKm2(358, -56, 72),
+      "0,0",
+      "180,0 0,-60",
+    ],
+    [
+      "a small box across 180°",
+      [box(179.8, -17, -179.8, -16)],
+      boxKm2(0.4, -17, -16),
+      "180,-16.5",
+      "0,-16.5",
+    ],
+    [
+      "a wedge",
+      [ring("-180,0 180,0 180,20 0,20 0,10 -90,10 -90,0.000001")],
+      boxKm2(180, 0, 20) + boxKm2(90, 0, 10),
+      "9,9",
+      "9,30",
+    ],
+    ["between rings round each pole", [circle(-60), circle(70)], boxKm2(360, -60, 70), "0,0", "0,71 0,-61"],
     ["the Earth", [box(-180, -90, 180, 90)], 510_065_621.724, "0,0 180,90 0,-90", ""],
   ])("%s", (_, rings, km2, inside, outside) => {
     const area = areaOf(wind(rings));
@@ -109,6 +132,9 @@ test("samples fill every part, keep their spacing and weigh what the area does",
 test.each([
   [[[ring("0,0 4,4 4,0 0,2")]], "crosses or overlaps itself near"],
   [[[box(0, 0, 2, 2)], [box(1, 1, 3, 3)]], "crosses or overlaps itself near [1.5,"],
+  [[[box(10, 50, 10.1, 50.1)], [box(10, 50, 10.1, 50.1)], [box(10, -30, 10.1, -29.9)]], "near [10.05, 50."],
+  [[[ring("10,50 10.1,50.1 10.1,50 10,50.05")], [box(10, -30, 10.1, -29.9)]], "crosses or overlaps itself"],
+  [[[box(0, -80, 0.001, 80)], [box(9, 0, 9.1, 0.1)], [box(9.05, 0, 9.2, 0.1)]], "crosses or overlaps itself"],
   [[[box(0, 0, 4, 4), box(5, 1, 6, 2)]], "crosses or overlaps itself"],
   [[[ring("0,0 1,0 2,0")]], "encloses nothing"],
   [[[ring("0,0")]], "encloses nothing"],
@@ -120,6 +146,72 @@ test.each([
 test("an edge that is long both ways round is warned of", () => {
   expect(scenarioOf([box(-100, 0, 100, 5)]).warnings).toEqual([expect.stringContaining("the short way")]);
   expect(scenarioOf([box(170, 0, -170, 5)]).warnings).toEqual([]);
+});
+
+test.each([
+  [box(-170, -5, 170, 5), "the short way"],
+  [box(170, -60, -170, 70), "the short way"],
+  [box(-180, 0, 100, 5), "the short way"],
+  [box(-179.9, -56, 179.9, 72), "the long way"],
+])("the box %j is said to go %s", (outline, way) =>
+  expect(scenarioOf([outline]).warnings).toEqual([expect.stringContaining(`taken ${way}`)]),
+);
+
+test("a side along 180° is the same whichever sign each of its positions has", () => {
+  const signs = fc.array(fc.constantFrom([180], [-180], [180, -180], [-180, 180]), {
+    minLength: 2,
+    maxLength: 5,
+  });
+  const far = fc.constantFrom(171, 100, -171, -100);
+  fc.assert(
+    fc.property(signs, far, fc.boolean(), fc.nat(), (longitudes, other, isReversed, start) => {
+      const side = longitudes.flatMap((each, latitude) => each.map((longitude) => [longitude, latitude]));
+      const corners = [[other, 0], ...side, [other, longitudes.length - 1]];
+      const outline = corners.map((_, index) => corners[(index + (start % 20)) % corners.length]);
+      const { areaKm2 } = areaOf([isReversed ? outline.toReversed() : outline]);
+      expect(areaKm2 / boxKm2(180 - Math.abs(other), 0, longitudes.length - 1)).toBeCloseTo(1, 6);
+    }),
+    { numRuns: 150 },
+  );
+  expect(areaOf([ring("80,0 180,0 -180,5 80,5")]).areaKm2 / boxKm2(100, 0, 5)).toBeCloseTo(1, 6);
+});
+
+test.each([
+  [box(-175, -35, 175, 35), [-175, -35, 175, 35], 350],
+  [box(-175, -35, 175, 35), [-175, -35, 0, 175, 35, 9], 350],
+  [box(-175, -35, 175, 35), [175, -35, -175, 35], 10],
+  [box(-179.9, -35, 179.9, 35), [179.9, -35, -179.9, 35], 0.2],
+  [box(-180, -35, 100, 35), [-180, -35, 100, 35], 280],
+  [box(100, -35, 20, 35), [100, -35, 20, 35], 280],
+  [box(5, -35, 15, 35), [10, 0, 11, 1], 10],
+  [ring("178,-35 179,-35 -179,-35 -178,-35 -178,35 -179,35 179,35 178,35"), [-179, -35, 179, 35], 4],
+])("%j with the bbox %j is %d° of the band", (outline, bbox, widthDeg) => {
+  const geometry = { type: "Polygon", coordinates: [outline], bbox };
+  const { areas, design, warnings } = createScenario("43:1,44,3", { areas: [{ geometry }] });
+  expect(areas[0].areaKm2 / boxKm2(widthDeg, -35, 35)).toBeCloseTo(1, 6);
+  expect(warnings).toEqual([]);
+  expect(createScenario(design).areas).toEqual(areas);
+});
+
+test("a ring that jumps 180° holds both poles if they are on its left", () => {
+  const outline = ring("20,70 150,70 -150,70 -40,70 -40,-70 -150,-70 150,-70 20,-70");
+  const poles = scenarioOf([outline, box(-10, 0, 0, 5)]);
+  const km2 = boxKm2(60, -70, 70) + 2 * boxKm2(360, 70, 90) - boxKm2(10, 0, 5);
+  expect(poles.areas[0].areaKm2 / km2).toBeCloseTo(1, 6);
+  expect(ring("0,90 0,-90 9,0 180,80 180,0 -5,2").map((at) => has(poles.areas[0], at))).toEqual([
+    true,
+    true,
+    true,
+    true,
+    false,
+    false,
+  ]);
+  expect(poles.warnings).toEqual([expect.stringContaining("both poles")]);
+  for (const other of [outline.toReversed(), outline.map(([x, y]) => [((x + 360) % 360) - 170, y])]) {
+    const { areas, warnings } = scenarioOf([other]);
+    expect(areas[0].areaKm2 / boxKm2(300, -70, 70)).toBeCloseTo(1, 6);
+    expect(warnings).toEqual([expect.stringContaining("the larger side")]);
+  }
 });
 
 test("the design holds its areas, and no key for them if it has none", () => {
