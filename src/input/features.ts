@@ -18,7 +18,8 @@ const MENTIONS_MASK = /mask|horizon|cut.?off|min\w*\W*el/i;
 export class Features {
   readonly #places: Places = { sites: [], areas: [] };
   readonly #unused = new Set<string>();
-  readonly #skipped = new Map<string, number>();
+  readonly #skipped = new Map<string, { count: number; plural: string }>();
+  readonly #warnings = new Set<string>();
   readonly #columns = new Map<string, Columns>();
 
   /** `coordinates` are in GeoJSON's order. */
@@ -57,15 +58,27 @@ export class Features {
   }
 
   /** Notes something that is neither a point nor a polygon. */
-  skip(kind: string): void {
-    this.#skipped.set(kind, (this.#skipped.get(kind) ?? 0) + 1);
+  skip(kind: string, plural = `${kind}s`): void {
+    this.#skipped.set(kind, { count: (this.#skipped.get(kind)?.count ?? 0) + 1, plural });
+  }
+
+  /** Adds a warning, once however often it is given. */
+  warn(warning: string): void {
+    this.#warnings.add(warning);
   }
 
   finish(warn: (warning: string) => void): Places {
     if (this.#unused.size > 0) warn(`These properties are not used: ${[...this.#unused].join(", ")}.`);
-    const skipped = [...this.#skipped].map(([kind, count]) => formatCount(count, kind));
-    if (skipped.length > 0)
-      warn(`Only points and polygons are read, so this is left out: ${skipped.join(", ")}.`);
+    for (const warning of this.#warnings) warn(warning);
+    const skipped = [...this.#skipped].map(([kind, { count, plural }]) => formatCount(count, kind, plural));
+    if (skipped.length > 0) {
+      const message = `Only points and polygons are read, so this is left out: ${skipped.join(", ")}.`;
+      if (this.#places.sites.length + this.#places.areas.length === 0)
+        throw new RgtwError(`It holds no sites or areas. ${message}`, {
+          remedy: "Add at least one point or polygon.",
+        });
+      warn(message);
+    }
     return this.#places;
   }
 

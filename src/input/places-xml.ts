@@ -1,18 +1,24 @@
 // KML and GPX.
 import type * as FastXml from "fast-xml-parser";
 import { lineAt, RgtwError, withDetails } from "../support/errors.js";
+import { formatCount } from "../support/format.js";
 import { isObject } from "../support/json.js";
 import type { AreaGeometry } from "./area.js";
 import type { Features, Properties } from "./features.js";
 
 type Element = Readonly<Record<string | symbol, unknown>>;
+type Tuple = (number | string)[];
 type XmlLibrary = Pick<typeof FastXml, "XMLParser" | "XMLValidator">;
 
-/** Adds a document's places to `features`. The caller loads the parser, which is large. */
+/**
+ * Adds a document's places to `features`. The caller loads the parser, which is large. `isRead` says
+ * whether a network link leads to a file that the caller reads anyway, as in a KMZ file.
+ */
 export function readXmlPlaces(
   text: string,
   { XMLParser, XMLValidator }: XmlLibrary,
   features: Features,
+  isRead: (href: string) => boolean = () => false,
 ): void {
   const remedy = "Export the file again.";
   const verdict = XMLValidator.validate(text.trimStart());
@@ -47,11 +53,12 @@ export function readXmlPlaces(
     readAll([...find(root, "wpt"), ...find(root, "rtept")], readWaypoint);
     for (const _ of find(root, "trk")) features.skip("track");
   } else if (["kml", "Document", "Folder", "Placemark"].some((name) => name in root)) {
-    readAll(find(root, "Placemark"), readPlacemark);
-    // In a KMZ file, a link to a file beside it is followed anyway.
-    const isRemote = (link: Element): boolean =>
-      find(link, "href").some((href) => textOf(href).includes("//"));
-    for (const _ of find(root, "NetworkLink").filter(isRemote)) features.skip("network link");
+    const placemarks = find(root, "Placemark");
+    // Beside points or polygons, a ring that is no polygon's boundary is only a drawn line, such as a station's range.
+    const ringsAreAreas = !placemarks.some((each) => holds(each, "Point", "Polygon"));
+    readAll(placemarks, (placemark) => readPlacemark(placemark, features, ringsAreAreas));
+    for (const link of find(root, "NetworkLink"))
+      if (!isRead(textOf(find(link, "href")[0]))) features.skip("network link");
   } else
     throw new RgtwError("This XML is neither KML nor GPX.", {
       remedy: "Export it as one of them, or as CSV.",
@@ -66,6 +73,10 @@ function find(node: unknown, name: string): Element[] {
       ? [child].flat().map((each) => (isObject(each) ? each : { "#text": each }))
       : find(child, name),
   );
+}
+
+function holds(node: unknown, ...names: string[]): boolean {
+  return names.some((name) => find(node, name).length > 0);
 }
 
 function textOf(node: unknown): string {
@@ -94,7 +105,7 @@ function readWaypoint(point: Element, features: Features): void {
   );
 }
 
-function readPlacemark(placemark: Element, features: Features): void {
+function readPlacemark(placemark: Element, features: Features, ringsAreAreas: boolean): void {
   const {
     Data: _data,
     SchemaData: _schemaData,
@@ -108,31 +119,80 @@ function readPlacemark(placemark: Element, features: Features): void {
   ].filter(([key]) => !(name && /^name$/i.test(`${key}`)));
   const properties = withValues([["name", name], ["description", placemark.description], ...data]);
 
-  const polygons = find(placemark, "Polygon").map((polygon): AreaGeometry => {
-    const rings = ["outerBoundaryIs", "innerBoundaryIs"].flatMap((side) =>
-      find(find(polygon, side), "coordinates"),
-    );
-    return { type: "Polygon", coordinates: rings.map(positionsOf) };
-  });
+  const boundaries = find(placemark, "Polygon").map((polygon) =>
+    ["outerBoundaryIs", "innerBoundaryIs"].flatMap((side) => find(polygon, side)),
+  );
+  const bounding = new Set(find(boundaries, "LinearRing"));
+  const bare = find(placemark, "LinearRing").filter((ring) => !bounding.has(ring));
+  const polygons = (ringsAreAreas ? bare : boundaries).map(
+    (rings): AreaGeometry => ({ type: "Polygon", coordinates: find(rings, "coordinates").map(positionsOf) }),
+  );
   features.addArea(polygons, properties);
   // A point beside a polygon only places its label.
-  for (const point of polygons.length > 0 ? [] : find(placemark, "Point")) {
-    const [position] = positionsOf(point.coordinates);
-    // Google Earth writes a height of 0 for a pin that has none.
-    features.addPoint(position?.[2] === 0 ? position.slice(0, 2) : position, properties);
+  for (const point of polygons.length > 0 ? [] : find(placemark, "Point"))
+    features.addPoint(pointOf(point, features), properties);
+
+  const lines = ["LineString", "Track"].flatMap((kind) => find(placemark, kind));
+  for (const _ of ringsAreAreas ? lines : [...lines, ...bare]) features.skip("line");
+  for (const _ of find(placemark, "Model")) features.skip("model");
+  if (!holds(placemark, "Point", "Polygon", "LinearRing", "LineString", "Track", "Model")) {
+    const what = holds(placemark, "address", "AddressDetails") ? "with only an address" : "with no geometry";
+    features.skip(`placemark ${what}`, `placemarks ${what}`);
   }
-  for (const _ of ["LineString", "Track"].flatMap((kind) => find(placemark, kind))) features.skip("line");
-  if (placemark.LinearRing !== undefined) features.skip("line");
-  if (placemark.Model !== undefined) features.skip("model");
 }
 
-/** KML parts positions with spaces, but people put spaces after the commas too. */
-function positionsOf(coordinates: unknown): (number | string)[][] {
-  const tuples = textOf(coordinates).replace(/\s+/g, " ").replace(/ ?, ?/g, ",").trim().split(" ");
-  return tuples.map((tuple) =>
-    tuple
-      .replace(/,$/, "")
-      .split(",")
-      .map((part) => (part === "" || Number.isNaN(Number(part)) ? part : Number(part))),
-  );
+/** A point's position, with its altitude only where that is a height above sea level. */
+function pointOf(point: Element, features: Features): Tuple {
+  const [position = [], second] = positionsOf(point.coordinates);
+  if (second) throw badTuple("holds more than the one position of a Point.", textOf(point.coordinates));
+  // Programs that know nothing of the mode leave it out and still mean their heights, though KML's default drops them.
+  const mode = textOf(find(point, "altitudeMode")[0]) || "absolute";
+  // Google Earth writes an altitude of 0 for a pin that has none.
+  if (position[2] && mode === "absolute") return position;
+  if (position[2]) {
+    features.warn(
+      `Altitudes are not used where altitudeMode is ${mode}, since the height of the ground is not known. To use them as heights, make it absolute.`,
+    );
+  }
+  return position.slice(0, 2);
+}
+
+/** KML parts positions with spaces, but people put spaces after the commas too, and commas after the positions. */
+function positionsOf(coordinates: unknown): Tuple[] {
+  const text = textOf(coordinates).replace(/\s+/g, " ").replaceAll(" ,", ",").trim();
+  if (text === "") return [];
+  const partsOf = (tuple: string): string[] => tuple.replace(/,$/, "").split(/, ?/);
+  return text
+    .split(/(?<!,) /)
+    .flatMap((run) => {
+      const parts = partsOf(run);
+      if (parts.length === 2 || parts.length === 3) return [parts];
+      // Pairs are not split in this way, since "11,5, 48,1" may be one position with decimal commas.
+      const triples = run.split(" ").map(partsOf);
+      if (triples.every((each) => each.length === 3)) return triples;
+      throw badTuple(
+        `has ${formatCount(parts.length, "number")} between its commas, and a position has 2 or 3.`,
+        run,
+      );
+    })
+    .map((parts) => parts.map((part) => (part === "" || Number.isNaN(Number(part)) ? part : Number(part))));
+}
+
+function badTuple(problem: string, value: string): RgtwError {
+  return new RgtwError(problem, {
+    field: "coordinates",
+    value,
+    remedy:
+      "Write longitude,latitude,altitude with decimal points, not decimal commas, and only spaces between positions.",
+  });
+}
+
+/** The path in a KMZ file that a link in one of its documents leads to. */
+export function linkedPath(document: string, href: string): string {
+  const path = document.split("/").slice(0, -1);
+  for (const step of href.replaceAll("%20", " ").split(/[\\/]/)) {
+    if (step === ".." && path.length > 0) path.pop();
+    else if (step !== ".") path.push(step);
+  }
+  return path.join("/");
 }

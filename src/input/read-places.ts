@@ -5,7 +5,7 @@ import { decodeText } from "./decode.js";
 import { Features } from "./features.js";
 import { looksLikeXml, type ParseSitesOptions, parsePlaces } from "./parse-sites.js";
 import { type Places, type Reading, requireSome } from "./places.js";
-import { readXmlPlaces } from "./places-xml.js";
+import { linkedPath, readXmlPlaces } from "./places-xml.js";
 import { readWorkbookSites } from "./sites-workbook.js";
 
 export interface ReadPlacesOptions extends ParseSitesOptions {
@@ -103,7 +103,8 @@ async function readZip(bytes: Uint8Array, reading: FileReading): Promise<Places>
   const [xml, features] = [await import("fast-xml-parser"), new Features()];
   for (const [name, document] of Object.entries(documents)) {
     const file = reading.file === undefined ? name : `${reading.file}/${name}`;
-    withDetails({ file }, () => readXmlPlaces(decode(document, reading), xml, features));
+    const isRead = (href: string): boolean => Object.hasOwn(documents, linkedPath(name, href));
+    withDetails({ file }, () => readXmlPlaces(decode(document, reading), xml, features, isRead));
   }
   return features.finish(reading.onWarning);
 }

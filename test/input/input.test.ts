@@ -196,9 +196,6 @@ describe("site tables", () => {
     ["Seoul,37.5,127.9", "No header row"],
     ["lat,latitude,lon\n1,2,3", "holds the same thing"],
     ["lat;lon;alt\n1;2;1,234", "a thousand or a decimal"],
-    [
-      '{"type":"Feature",\n"geometry":{"type":"LineString"}}',
-      't:2: type = "LineString": is not a GeoJSON point',
-    ],
+    ['{"type":"Feature",\n"geometry":{"type":"Circle"}}', 't:2: type = "Circle": is not a GeoJSON point'],
   ])("%j is refused", (text, message) => expect(() => parseSites(text, { file: "t" })).toThrow(message));
 });
