@@ -20,7 +20,7 @@ const PARTS: Readonly<Record<string, string>> = {
   "./countries.generated.js": "countries",
   "fast-xml-parser": "xml",
   fflate: "zip",
-  "read-excel-file/universal": "xlsx",
+  "./shapefile-libraries.js": "shapefile",
 };
 
 /**

@@ -59,8 +59,20 @@ export async function open(source: RgtwSource, options: OpenOptions): Promise<Sc
         throw new RgtwError("The design names a file, which cannot be read from here.", { file, remedy });
       }
       const { readPlaces } = await import("../input/read-places.js");
-      const bytes = await (isOwn && origin ? fetchBeside(file, origin) : fetchBytes(toUrl(file)));
-      return readPlaces(bytes, { file, onWarning: (warning) => warnings.push(`${file}: ${warning}`) });
+      const get = (path: string): Promise<Uint8Array> =>
+        isOwn && origin ? fetchBeside(path, origin) : fetchBytes(toUrl(path));
+      const sidecar = async (ending: string): Promise<Uint8Array | undefined> => {
+        const path = file.replace(
+          /\.shp(?=$|[?#])/i,
+          (shp) => `.${shp === ".SHP" ? ending.toUpperCase() : ending}`,
+        );
+        return path === file ? undefined : get(path).catch(() => undefined);
+      };
+      return readPlaces(await get(file), {
+        file,
+        sidecar,
+        onWarning: (warning) => warnings.push(`${file}: ${warning}`),
+      });
     },
   });
   const scenario = withDetails(locate, () => createScenario(design, { ...options, ...places }));

@@ -65,12 +65,12 @@ export function modelOption(): Option {
   return new Option("--model <name>", "orbit model").choices(MODELS);
 }
 
-export const SITE_SOURCES = "CSV, XLSX, JSON, GeoJSON, KML, KMZ or GPX, or one as 37.57,126.98";
+export const SITE_SOURCES = "CSV, XLSX, JSON, GeoJSON, KML, KMZ, GPX or a shapefile, or one as 37.57,126.98";
 
 export function areasOption(): Option {
   return new Option(
     "--areas <file|country>",
-    "regions from GeoJSON, KML or KMZ, or a country's name or ISO code; may be repeated",
+    "GeoJSON, KML, KMZ, a shapefile, WKT or TopoJSON; a country's name or ISO code; world; or west,south,east,north; may be repeated",
   ).argParser((text, earlier: string[] = []) => [...earlier, text]);
 }
 

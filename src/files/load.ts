@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { sitesOnly } from "../input/places.js";
 import { looksLikePosition, parsePosition } from "../input/position.js";
@@ -73,15 +73,15 @@ async function readDesign(source: string | Design, reading: Reading): Promise<Pa
 }
 
 /**
- * Reads targets or stations from a CSV, TSV, XLSX, JSON, GeoJSON, KML, KMZ or GPX file, or from one position such as
- * `37.57,126.98`.
+ * Reads targets or stations from a CSV, TSV, XLSX, JSON, GeoJSON, KML, KMZ, GPX, WKT or TopoJSON file, a
+ * shapefile, or one position such as `37.57,126.98`.
  *
  * @example
  * const targets = await loadSites("cities.csv");
  */
 export async function loadSites(path: string, reading: Reading = {}): Promise<SiteDesign[]> {
   requireString(path, "path");
-  if (looksLikePosition(path)) return [parsePosition(path)];
+  if (looksLikePosition(path) && !isFile(path)) return [parsePosition(path)];
   return sitesOnly(await placeReader(reading, ".").read(path, false), nameOf(path));
 }
 
@@ -94,18 +94,38 @@ function placeReader(
   { encoding, columns, onRead, onWarning = () => {} }: Reading,
   folder: string,
 ): PlaceReader {
+  const pathOf = (given: string, isOwn: boolean): string => {
+    // A design saved on Windows may have backslashes.
+    const own = given.replaceAll("\\", "/");
+    return !isOwn ? given : isAbsolute(own) ? own : join(folder, own);
+  };
   return {
     warn: onWarning,
+    has: (given, isOwn) => isFile(pathOf(given, isOwn)),
     async read(given, isOwn) {
-      // A design saved on Windows may have backslashes.
-      const own = given.replaceAll("\\", "/");
-      const path = !isOwn ? given : isAbsolute(own) ? own : join(folder, own);
+      const path = pathOf(given, isOwn);
       const file = nameOf(path);
       const { readPlaces } = await import("../input/read-places.js");
+      if (await isFolder(path)) (await import("../input/unread-formats.js")).refuseFolder(path);
       const warn = (warning: string): void => onWarning(`${file}: ${warning}`);
-      return readPlaces(await readBytes(path, { onRead }), { file, encoding, columns, onWarning: warn });
+      const sidecar = (ending: string): Promise<Uint8Array> | undefined => {
+        const stem = path.replace(/\.shp$/i, "");
+        const found = [`${stem}.${ending}`, `${stem}.${ending.toUpperCase()}`].find(isFile);
+        return found === undefined ? undefined : readBytes(found, { onRead });
+      };
+      return readPlaces(await readBytes(path, { onRead }), {
+        file,
+        encoding,
+        columns,
+        sidecar,
+        onWarning: warn,
+      });
     },
   };
+}
+
+function isFile(path: string): boolean {
+  return existsSync(path) && !statSync(path).isDirectory();
 }
 
 async function designPath(source: string, reading: Reading): Promise<string> {

@@ -22,7 +22,7 @@ export async function loadCountry(name: string): Promise<AreaDesign> {
     const guesses = nearest(key, countries).join(" or ");
     const remedy = guesses
       ? `Did you mean ${guesses}?`
-      : "Give its English name or ISO code, or a GeoJSON or KML file.";
+      : "Give its English name or ISO code, world, a box as west,south,east,north, or the path of a file.";
     throw new RgtwError("is not a country.", { field: "areas", value: name, remedy });
   }
   if (!country.outline) {

@@ -2,6 +2,7 @@ import { lineAt, RgtwError } from "../support/errors.js";
 
 export interface Decoded {
   readonly text: string;
+  readonly encoding: string;
   /** Set if the encoding had to be guessed. */
   readonly warning?: string;
 }
@@ -12,19 +13,31 @@ export interface Decoded {
  */
 export function decodeText(bytes: Uint8Array, encoding?: string): Decoded {
   const wide = wideEncoding(bytes);
-  if (wide) return { text: tidy(new TextDecoder(wide).decode(bytes)) };
+  if (wide) return { text: tidy(new TextDecoder(wide).decode(bytes)), encoding: wide };
   try {
-    return { text: tidy(new TextDecoder("utf-8", { fatal: true }).decode(bytes)) };
+    return { text: tidy(new TextDecoder("utf-8", { fatal: true }).decode(bytes)), encoding: "utf-8" };
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
   }
   if (encoding === undefined) refuseMixed(bytes);
+  const decoder = decoderFor(encoding ?? "windows-1252");
   // Without `stream`, some releases of Node 20 read Windows-1252 as Latin-1.
-  const text = tidy(decoderFor(encoding ?? "windows-1252").decode(bytes, { stream: true }));
-  if (encoding !== undefined) return { text };
+  const text = tidy(decoder.decode(bytes, { stream: true }));
+  if (encoding !== undefined) return { text, encoding: decoder.encoding };
   const example = /[^\s,;"]{0,20}\P{ASCII}[^\s,;"]{0,20}/u.exec(text)?.[0];
   const warning = `It is not UTF-8, so it was read as Windows-1252. If "${example}" is wrong, save it as UTF-8 or give \`encoding\`, such as windows-1251 or euc-kr.`;
-  return { text, warning };
+  return { text, encoding: decoder.encoding, warning };
+}
+
+/** Turns whatever the reader of a binary format throws into an error for the user. */
+export function orDamaged<T>(unpack: () => T): T {
+  try {
+    return unpack();
+  } catch (error) {
+    if (error instanceof RgtwError) throw error;
+    const reason = (error as Error).message.replace(/\.$/, "");
+    throw new RgtwError(`It is damaged or cut short: ${reason}.`, { remedy: "Save or download it again." });
+  }
 }
 
 /** UTF-8 with a stray byte or two would have all its other accents spoilt by a guess. */

@@ -1,9 +1,12 @@
 import { requireString } from "../support/arguments.js";
 import { RgtwError, withDetails } from "../support/errors.js";
+import { parseAreaText } from "./area-text.js";
+import { readConverted } from "./converted.js";
 import { type Places, type Reading, requireSome, sitesOnly } from "./places.js";
 import { readJsonPlaces } from "./places-json.js";
 import type { SiteDesign } from "./site.js";
-import { readSiteTable } from "./sites-table.js";
+import { readTablePlaces } from "./table-places.js";
+import { looksLikeWkt, parseWkt } from "./wkt.js";
 
 export interface ParseSitesOptions {
   /** For messages. */
@@ -40,7 +43,14 @@ export function looksLikeXml(text: string): boolean {
 }
 
 export function parsePlaces(text: string, reading: Reading): Places {
+  const box = /^\s*\[([^,[\]{]+,){3}[^,[\]]+\]\s*$/.test(text) && parseAreaText(text);
+  if (box) return { sites: [], areas: [{ geometry: box.geometry }] };
+  if (reading.columns === undefined && looksLikeWkt(text))
+    return readConverted(
+      parseWkt(text).map((geometry) => ({ geometry })),
+      reading,
+    );
   // A table's first heading may be in square brackets.
   const isJson = /^\s*(\{|\/[/*]|\[\s*[[\]{/])/.test(text);
-  return isJson ? readJsonPlaces(text, reading) : { sites: readSiteTable(text, reading), areas: [] };
+  return isJson ? readJsonPlaces(text, reading) : readTablePlaces(text, reading);
 }

@@ -1,27 +1,37 @@
 import Papa from "papaparse";
-import { RgtwError, withDetails } from "../support/errors.js";
+import { quote, RgtwError, withDetails } from "../support/errors.js";
 import { LIMITS } from "../support/limits.js";
 import type { Reading } from "./places.js";
 import type { SiteDesign } from "./site.js";
 import { tooManySites } from "./site.js";
 import { readSite } from "./site-fields.js";
+import type { Columns } from "./site-headings.js";
 import { coordinatesOf, findHeader, type Header, prepare, splitLine } from "./sites-header.js";
+import { endsInSum, totalsLabel } from "./totals.js";
 
 interface Row {
   readonly cells: readonly string[];
   readonly line: number;
 }
 
-const LINES_ABOVE_HEADER = 100;
+export const LINES_ABOVE_HEADER = 100;
 
-/** Reads rows that are already split, as in a workbook. A row's number is its line in messages. */
+/** Reads rows that are already split. A row's number is its line in messages. */
 export function readSiteRows(rows: readonly (readonly unknown[])[], reading: Reading): SiteDesign[] {
-  const asText = (cell: unknown): string => `${cell ?? ""}`.replace(/[\r\n]+/g, " ");
-  return readSiteTable(Papa.unparse(rows.map((row) => row.map(asText))), reading);
+  return readSiteTable(rows.map(toLine).join("\n"), reading);
 }
 
-/** Reads CSV or TSV. Every row below the header is a site, empty, a comment, or an error. */
-export function readSiteTable(source: string, { columns: names, onWarning: warn }: Reading): SiteDesign[] {
+/** A row as one line of CSV. */
+export function toLine(row: readonly unknown[]): string {
+  return Papa.unparse([Array.from(row, (cell) => `${cell ?? ""}`.replace(/[\r\n]+/g, " "))]);
+}
+
+/** Reads CSV or TSV. Every row below the header is a site, empty, a comment, totals, taken by `takeRow`, or an error. */
+export function readSiteTable(
+  source: string,
+  { columns: names, onWarning: warn }: Reading,
+  takeRow?: (row: Row, columns: Columns) => boolean,
+): SiteDesign[] {
   const text = source.replace(/\r+\n?/g, "\n");
   const top = text.split("\n", LINES_ABOVE_HEADER);
   const header = findHeader(top, names);
@@ -61,8 +71,13 @@ export function readSiteTable(source: string, { columns: names, onWarning: warn 
     warn(
       `Line ${hashed.line} starts with #, but has coordinates, so it is read as a site. Delete it if it is a comment.`,
     );
-  return rows.flatMap(({ cells, line }) => {
+  const sites = rows.flatMap(({ cells, line }) => {
     if (headings.every((heading, index) => heading === (cells[index] ?? "").trim())) return [];
+    const label = totalsLabel(cells, columns);
+    if (label) {
+      warn(`Line ${line}, ${quote(label)}, is left out as a row of totals. If it is a site, rename it.`);
+      return [];
+    }
     return withDetails({ line }, () => {
       if (cells.slice(width).some((cell) => cell.trim() !== "")) {
         const remedy = "Put quotes round a value that holds the separator, such as a decimal comma.";
@@ -73,9 +88,12 @@ export function readSiteTable(source: string, { columns: names, onWarning: warn 
           remedy: "Separate the columns with commas.",
         });
       }
-      return readSite(cells, columns, mark);
+      return takeRow?.({ cells, line }, columns) ? [] : readSite(cells, columns, mark);
     });
   });
+  if (endsInSum(sites))
+    warn("The last site's coordinates are the sums of those above it. Delete it if it is a row of totals.");
+  return sites;
 }
 
 /** A last column may hold the separator where that is plain: a name after spaces, or the comma in a position. */

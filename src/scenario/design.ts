@@ -25,7 +25,7 @@ export interface Design {
   targets?: readonly SiteDesign[] | string;
   /** Downlink sites: a list, one position, or the path of a file relative to the design file. */
   stations?: readonly SiteDesign[] | string;
-  /** Regions to observe: countries by name or ISO code, paths of GeoJSON, KML or KMZ files, or polygons. */
+  /** Regions to observe: countries by name or ISO code, `world`, boxes as `west,south,east,north`, paths of files, or polygons. */
   areas?: readonly (AreaDesign | string)[];
   czml?: CzmlDesign;
 }

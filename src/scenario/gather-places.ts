@@ -1,5 +1,6 @@
 // A design may name files and countries. This fetches them, by whatever means the caller has.
 import type { AreaDesign } from "../input/area.js";
+import { parseAreaText } from "../input/area-text.js";
 import { loadCountry } from "../input/country.js";
 import { type Places, sitesOnly } from "../input/places.js";
 import { looksLikePosition, parsePosition } from "../input/position.js";
@@ -13,7 +14,7 @@ export interface PlaceSources {
   readonly targets?: readonly SiteDesign[] | string | undefined;
   /** A list, the path of a file, or one position. */
   readonly stations?: readonly SiteDesign[] | string | undefined;
-  /** Countries by name or ISO code, paths of GeoJSON, KML or KMZ files, or polygons. */
+  /** Countries by name or ISO code, `world`, boxes as `west,south,east,north`, paths of files, or polygons. */
   readonly areas?: readonly (AreaDesign | string)[] | string | undefined;
 }
 
@@ -22,6 +23,8 @@ export type GatheredPlaces = Required<Pick<Overrides, keyof PlaceSources>>;
 export interface PlaceReader {
   /** `isOwn` says that the design names the file, so that its path is relative to the design. */
   read(path: string, isOwn: boolean): Promise<Places>;
+  /** Whether there is such a file, where that can be known. */
+  has?(path: string, isOwn: boolean): boolean;
   warn(warning: string): void;
 }
 
@@ -41,13 +44,19 @@ export async function gatherPlaces(
   const sitesIn = async (field: "targets" | "stations"): Promise<Places | undefined> => {
     const source = given[field] ?? design[field];
     if (typeof source !== "string") return undefined;
-    if (!looksLikePosition(source)) return reader.read(source, given[field] === undefined);
+    const isOwn = given[field] === undefined;
+    if (!looksLikePosition(source) || reader.has?.(source, isOwn)) return reader.read(source, isOwn);
     return { sites: [withDetails({ field }, () => parsePosition(source))], areas: [] };
   };
   const areasIn = async (source: AreaDesign | string): Promise<AreaDesign[]> => {
     if (typeof source !== "string") return [source];
-    if (!looksLikePath(source)) return [await loadCountry(source)];
-    const { sites, areas } = await reader.read(source, given.areas === undefined);
+    const isOwn = given.areas === undefined;
+    if (!looksLikePath(source)) {
+      if (!reader.has?.(source, isOwn)) return [await areaNamed(source)];
+      if (await areaNamed(source).catch(() => undefined))
+        reader.warn(`${source}: This file is read, not the area of the same name.`);
+    }
+    const { sites, areas } = await reader.read(source, isOwn);
     if (areas.length === 0)
       throw new RgtwError("It holds no polygons.", { file: source, remedy: "Give its points as targets." });
     if (sites.length > 0 && source !== targetSource)
@@ -71,7 +80,11 @@ export async function gatherPlaces(
   };
 }
 
+async function areaNamed(text: string): Promise<AreaDesign> {
+  return withDetails({ field: "areas" }, () => parseAreaText(text)) ?? loadCountry(text);
+}
+
 /** No country's name has a slash or ends like a file's. */
 function looksLikePath(source: string): boolean {
-  return /[\\/]|\.([a-z]{3,4}|geojson|jsonc)$|^-$/i.test(source);
+  return /[\\/]|\.([a-z]{3,4}|(geo|topo)json|jsonc|parquet|sqlite)$|^-$/i.test(source);
 }

@@ -3,6 +3,7 @@ import { doubtfulSide, normalisePolygon } from "../earth/area-cut.js";
 import { findDoubtfulEdge } from "../earth/area-edges.js";
 import { findOverlap } from "../earth/area-sample.js";
 import { type AreaDesign, readRings } from "../input/area.js";
+import { parseAreaText } from "../input/area-text.js";
 import { round } from "../support/arithmetic.js";
 import { quote, RgtwError, withDetails } from "../support/errors.js";
 import type { Design } from "./design.js";
@@ -15,8 +16,10 @@ export interface ResolvedArea {
 }
 
 export function resolveAreas({ areas = [] }: Pick<Design, "areas">): ResolvedArea[] {
-  return areas.map((given, index) => {
+  return areas.map((source, index) => {
     const field = `areas[${index}]`;
+    const given =
+      typeof source === "string" ? (withDetails({ field }, () => parseAreaText(source)) ?? source) : source;
     if (typeof given === "string") {
       throw new RgtwError("names a country or a file, which cannot be loaded from here.", {
         field,

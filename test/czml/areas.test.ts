@@ -93,6 +93,9 @@ testInBrowser("CesiumJS fills just the areas, from CZML and from the script, whi
         const { sites } = await page.evaluate((given) => Rgtw.readPlaces(new Uint8Array(given)), bytes);
         expect(sites[0].name).toBe(name);
       }
+      const zip = [...readFileSync("test/fixtures/area-formats/shapefile.zip")];
+      const { areas } = await page.evaluate((given) => Rgtw.readPlaces(new Uint8Array(given)), zip);
+      expect(areas[0].geometry.coordinates[0]).toContainEqual([34, -1]);
     },
     { viewport: { width: 480, height: 480 } },
   ),

@@ -1,11 +1,14 @@
+import { parseAreaText } from "../../input/area-text.js";
 import { loadCountry } from "../../input/country.js";
 import type { Places } from "../../input/places.js";
 import { parsePosition } from "../../input/position.js";
 import { quote, RgtwError } from "../../support/errors.js";
 
-/** Reads a position, a name and then a position, or a country. */
+/** Reads a position, a name and then a position, a box, `world` or a country. */
 export async function readTypedPlace(typed: string): Promise<Places> {
   const text = typed.trim().normalize("NFC");
+  const area = /^world$|^([^,]+,){3}[^,]+$/i.test(text) && !isPosition(text) && parseAreaText(text);
+  if (area) return { sites: [], areas: [area] };
   if (!/\d/.test(text)) return { sites: [], areas: [await countryNamed(text)] };
   const [, name, position = text] = isPosition(text) ? [] : splitName(text);
   return { sites: [{ ...(name && { name }), ...parsePosition(position) }], areas: [] };

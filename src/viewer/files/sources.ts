@@ -59,9 +59,12 @@ export async function startSources(
   };
 
   const reader = new Background("read");
-  acceptFiles((file) =>
+  acceptFiles((file, beside) =>
     attempt(async () => {
-      const read = await reader.run({ file: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
+      const bytesOf = async (each: File): Promise<Uint8Array> => new Uint8Array(await each.arrayBuffer());
+      const sidecars: Record<string, Uint8Array> = {};
+      for (const each of beside) sidecars[each.name.slice(-3).toLowerCase()] = await bytesOf(each);
+      const read = await reader.run({ file: file.name, bytes: await bytesOf(file), sidecars });
       if (!read || "opening" in read) return read && { ...read, from: "user" };
       report("file");
       addPlaces(file.name, read);
@@ -127,11 +130,22 @@ function watchServer(revision: string | undefined, reload: () => Promise<unknown
   listen();
 }
 
-function acceptFiles(open: (file: File) => Promise<unknown>): void {
+/** Whether a file is one of those that go with a shapefile's .shp. */
+function isSidecar({ name }: File, shp: File): boolean {
+  const stem = /^(.*)\.(dbf|prj|cpg|shx|sb[nx]|qix|qmd|qpj|shp\.xml)$/i.exec(name)?.[1];
+  return stem !== undefined && `${stem}.shp`.toLowerCase() === shp.name.toLowerCase();
+}
+
+function acceptFiles(open: (file: File, sidecars: readonly File[]) => Promise<unknown>): void {
   // One after another, so that a design and its sites can come together.
   const openAll = async (files: FileList | null | undefined): Promise<void> => {
     const isDesign = ({ name }: File): number => Number(/\.(ya?ml|czml)$/i.test(name));
-    for (const file of [...(files ?? [])].sort((a, b) => isDesign(b) - isDesign(a))) await open(file);
+    const all = [...(files ?? [])].sort((a, b) => isDesign(b) - isDesign(a));
+    for (const file of all.filter((each) => !all.some((other) => isSidecar(each, other))))
+      await open(
+        file,
+        all.filter((each) => isSidecar(each, file)),
+      );
   };
   const picker = byId<HTMLInputElement>("file");
   byId("open").onclick = byId("open-places").onclick = () => picker.click();

@@ -17,13 +17,20 @@ export interface ReadPlaces extends Places {
 export async function read({
   file,
   bytes,
+  sidecars = {},
 }: {
   file: string;
   bytes: Uint8Array;
+  /** The files that came with a shapefile, by their endings. */
+  sidecars?: Readonly<Record<string, Uint8Array>>;
 }): Promise<{ opening: Opening; czml?: string } | ReadPlaces> {
   if (holdsPlaces(file, bytes)) {
     const warnings: string[] = [];
-    const places = await readPlaces(bytes, { file, onWarning: (warning) => warnings.push(warning) });
+    const places = await readPlaces(bytes, {
+      file,
+      sidecar: (ending) => sidecars[ending],
+      onWarning: (warning) => warnings.push(warning),
+    });
     return { ...places, warnings };
   }
   const { text } = withDetails({ file }, () => decodeText(bytes));
@@ -39,9 +46,10 @@ export async function read({
 /** JSON can be any of the three, so where the name does not settle it, the contents do. */
 function holdsPlaces(file: string, bytes: Uint8Array): boolean {
   if (/\.(ya?ml|czml)$/i.test(file)) return false;
-  if (/\.(csv|tsv|xlsx?|geojson|km[lz]|gpx|zip)$/i.test(file)) return true;
+  if (/\.(csv|tsv|xlsx?|geojson|km[lz]|gpx|zip|shp|wkt|topojson|gpkg)$/i.test(file)) return true;
   // Without its zeros, UTF-16 shows its keys too.
   const text = new TextDecoder("latin1").decode(bytes).replaceAll("\0", "");
+  if (/"type"\s*:\s*"Topology"|^\s*\[\s*-?\d/.test(text)) return true;
   if (text.trim() === "" || /(constellations|inclinationDeg)["']?\s*:|"id"\s*:\s*"document"/.test(text))
     return false;
   return looksLikeCzml(text) ? /"(lat\w*|geometry)"\s*:/i.test(text) : !looksLikeNotation(text);
