@@ -1,6 +1,6 @@
 import { type Area, polygonAreaKm2, type Ring } from "../earth/area.js";
 import { doubtfulSide, normalisePolygon } from "../earth/area-cut.js";
-import { findDoubtfulEdge } from "../earth/area-edges.js";
+import { findDoubtfulEdge, unwrap } from "../earth/area-edges.js";
 import { findOverlap } from "../earth/area-sample.js";
 import { type AreaDesign, readRings } from "../input/area.js";
 import { parseAreaText } from "../input/area-text.js";
@@ -35,8 +35,13 @@ export function resolveAreas({ areas = [] }: Pick<Design, "areas">): ResolvedAre
 
 function resolveArea(name: string, { geometry }: AreaDesign): ResolvedArea {
   const parts = readRings(geometry);
-  const polygons = parts.flatMap(normalisePolygon);
-  const overlap = polygons.length > 0 && findOverlap(polygons);
+  const normalised = parts.map(normalisePolygon);
+  const polygons = normalised.flat();
+  // A part with no size is dropped, but it may be a figure of eight whose loops cancel.
+  const dropped = parts
+    .filter((_, index) => normalised[index]?.length === 0)
+    .map((rings) => rings.map(unwrap));
+  const overlap = polygons.length > 0 && findOverlap([...polygons, ...dropped]);
   if (overlap) {
     const place = `[${overlap.map((degrees) => round(degrees, 3)).join(", ")}]`;
     throw new RgtwError(`${quote(name)} crosses or overlaps itself near ${place}.`, {

@@ -136,6 +136,7 @@ test.each([
   [[[ring("10,50 10.1,50.1 10.1,50 10,50.05")], [box(10, -30, 10.1, -29.9)]], "crosses or overlaps itself"],
   [[[box(0, -80, 0.001, 80)], [box(9, 0, 9.1, 0.1)], [box(9.05, 0, 9.2, 0.1)]], "crosses or overlaps itself"],
   [[[box(0, 0, 4, 4), box(5, 1, 6, 2)]], "crosses or overlaps itself"],
+  [[[ring("0,0 4,4 4,0 0,4")], [box(9, 0, 10, 1)]], "crosses or overlaps itself"],
   [[[ring("0,0 1,0 2,0")]], "encloses nothing"],
   [[[ring("0,0")]], "encloses nothing"],
   [[[box(322_000, 4_150_000, 330_000, 4_160_000)]], "areas[0].geometry = [322000,4150000]: is in projected"],
