@@ -249,6 +249,16 @@ describe("edge cases", () => {
     );
     expect([basis, Math.round(durationS / 864)]).toEqual(["cycle", 600]);
   });
+
+  // The node's drift depends on the inclination, so the two nodal days differ, however slightly.
+  test.each([
+    [43, "cycle"],
+    [43.0001, "span"],
+    [43.1, "span"],
+  ])("one ratio at 43° and at %d° is studied over a %s", (inclinationDeg, basis) => {
+    const constellations = [base, { ...base, inclinationDeg, nodeLongitudeDeg: 3 }];
+    expect(computeCoverage(createScenario({ constellations, targets: [seoul] })).basis).toBe(basis);
+  });
 });
 
 test("an RGT-W is consistent where a Walker at a free altitude is not", () => {

@@ -128,6 +128,9 @@ test("the headers are the ones each reader needs", () => {
     /^stk\.v\.11\.0\nBEGIN Ephemeris\nNumberOfEphemerisPoints 61\nScenarioEpoch 04 Mar 2027 06:30:00\.500\n/,
   );
   expect(stkRows(stk)).toHaveLength(61);
+  const settings = "\nInterpolationMethod Lagrange\nInterpolationSamplesM1 7\nCentralBody Earth\n";
+  expect(stk).toContain(`${settings}CoordinateSystem Fixed\n`);
+  expect(exportStk(at("inertial"))[0].text.toString()).toContain(`${settings}CoordinateSystem ICRF\n`);
 });
 
 test("a leap second gets its own label in the fixed frame, and is refused in the inertial one", () => {
