@@ -191,6 +191,23 @@ test("GeoJSON tracks are cut at 180°, with no gap", () =>
     { numRuns: 40 },
   ));
 
+test("a GeoJSON track meets 180° on the line between its points on either side", () => {
+  const scenario = scenarioOf({
+    inclinationDeg: 43,
+    satellites: 1,
+    revolutions: 44,
+    days: 3,
+    nodeLongitudeDeg: 0.3,
+  });
+  const lines = JSON.parse(exportGeoJson(scenario).toString()).features[0].geometry.coordinates;
+  expect(lines.length).toBeGreaterThan(40);
+  for (const [index, [, after]] of lines.slice(1).entries()) {
+    const [before, [, latitude]] = lines[index].slice(-2);
+    const [west, east] = [180 - before[0], 180 + after[0]];
+    expect(latitude).toBeCloseTo((before[1] * east + after[1] * west) / (west + east), 4);
+  }
+});
+
 test("a folder export keeps other files, and needs a folder", () => {
   const cwd = scratch({ "notes.txt": "mine" });
   expect(

@@ -80,6 +80,15 @@ test("satellites that collide are warned of, within a constellation and between 
   ]);
 });
 
+test.each([
+  [900, 1],
+  [1100, 0],
+])("two satellites %d m apart on one orbit give %d warnings", (apartM, warnings) => {
+  const lone = { inclinationDeg: 43, walker: "1/1/0", altitudeKm: 600 };
+  const phaseDeg = (apartM / (6_378_137 + 600_000)) * (180 / Math.PI);
+  expect(createScenario({ constellations: [lone, { ...lone, phaseDeg }] }).warnings).toHaveLength(warnings);
+});
+
 test("the default span is the longest cycle, or a day", () => {
   const walker = { inclinationDeg: 43, walker: "24/8/1", altitudeKm: 900 };
   expect(scenarioOf(walker).duration).toBe(86_400);
