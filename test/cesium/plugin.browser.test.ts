@@ -95,7 +95,7 @@ testInBrowser(
       const framed = await page.evaluate(async () => {
         const arrived = [];
         // Nothing from here on needs the globe, which is slow to draw from close by.
-        viewer.scene.globe.show = viewer.scene.skyAtmosphere.show = false;
+        viewer.scene.globe.show = false;
         for (const [method, number] of [
           ["zoomTo", 100],
           ["flyTo", 2000],

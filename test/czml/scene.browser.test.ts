@@ -55,7 +55,7 @@ for (const build of ["Cesium", "CesiumUnminified"]) {
           }, czml);
         const showEarth = (show) =>
           page.evaluate((show) => {
-            for (const part of [viewer.scene.globe, viewer.scene.skyAtmosphere]) if (part) part.show = show;
+            viewer.scene.globe.show = show;
           }, show);
         // Without the globe, an empty scene is the same to the last pixel every time.
         await showEarth(false);

@@ -16,6 +16,8 @@ const PAGE = `<!doctype html><meta charset="utf-8">
     skyBox: false,
     msaaSamples: 1,
   });
+  // The atmosphere is slower still: it takes most of each frame.
+  viewer.scene.skyAtmosphere.show = viewer.scene.globe.showGroundAtmosphere = viewer.scene.fog.enabled = false;
   // Frames are drawn on demand, so that a failure to draw is an exception in the test.
   viewer.scene.rethrowRenderErrors = true;
   async function settle() {

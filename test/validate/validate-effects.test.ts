@@ -688,7 +688,6 @@ testInBrowser("files are read, and graphics drawn, as their findings say", () =>
         // An image that cannot be loaded is logged as an error, and here that is expected.
         console.error = () => {};
         Object.assign(viewer.scene.globe, { show: false });
-        viewer.scene.skyAtmosphere.show = false;
         viewer.camera.setView({ destination: Cesium.Cartesian3.fromDegrees(0, 0, 2e7) });
         window.magenta = async (document) => {
           viewer.clock.currentTime = Cesium.JulianDate.fromIso8601("${epoch}");

@@ -53,10 +53,13 @@ async function begin(design = {}) {
   await tab("Design");
 }
 
-/** Multisampling in software takes most of each frame. */
+/** In software, multisampling and the atmosphere take most of each frame. */
 async function lighten(on) {
   await on.waitForFunction(() => globalThis.rgtw);
-  await on.evaluate(() => Object.assign(rgtw.viewer.scene, { msaaSamples: 1 }) && undefined);
+  await on.evaluate(() => {
+    rgtw.viewer.scene.msaaSamples = 1;
+    rgtw.viewer.scene.skyAtmosphere.show = false;
+  });
 }
 
 const until = (read) => expect.poll(read);
