@@ -5,9 +5,11 @@ export {
   type SatelliteCheck,
 } from "./crosscheck/crosscheck.js";
 export { designFromElements, type FittedDesign } from "./crosscheck/design-from-elements.js";
+export type { ElementSet } from "./elements/element-set.js";
+export type { Omm } from "./elements/omm.js";
+export { parseElements } from "./elements/read-elements.js";
 export { exportOmmCsv, exportOmmJson, exportOmmKvn, exportOmmXml } from "./export/omm.js";
 export { exportTle } from "./export/tle.js";
-export type { ElementSet } from "./sgp4/element-set.js";
 export { fitElements } from "./sgp4/fit.js";
 export {
   type Identification,
@@ -15,5 +17,3 @@ export {
   type IdentifyOptions,
   identify,
 } from "./sgp4/identify.js";
-export type { Omm } from "./sgp4/omm.js";
-export { parseElements } from "./sgp4/read-elements.js";

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 
 /** A folder may import only from those before it. */
 const ORDER =
-  `support earth orbit constellation input scenario access coverage search budget sgp4 validate czml export
+  `support earth orbit constellation input elements ephemeris fleet scenario access coverage search budget sgp4 validate czml export
   crosscheck report files archive server cesium viewer cli`.split(/\s+/);
 const ENTRIES = ["index.ts", "sgp4.ts", "cesium.ts", "node.ts", "report.ts"];
 

@@ -7,7 +7,7 @@ import {
   type Scene,
 } from "@cesium/engine";
 import type { Satellite } from "../constellation/constellation.js";
-import { Fleet } from "../orbit/fleet.js";
+import { BulkPositions } from "../orbit/bulk-positions.js";
 import { Cartesian3 } from "./core.js";
 
 export interface BulkPoint {
@@ -21,9 +21,9 @@ export interface BulkPoint {
 export class BulkPoints {
   readonly #scene: Scene;
   readonly #collection = new PointPrimitiveCollection();
-  /** In the order of the fleet. */
+  /** In the order of the positions. */
   readonly #points = new Map<Entity, PointPrimitive>();
-  readonly #fleet: Fleet;
+  readonly #positions: BulkPositions;
   readonly #place = new Cartesian3();
   readonly #looks = new Map<Entity, object>();
   readonly #stopListening: () => void;
@@ -32,7 +32,7 @@ export class BulkPoints {
 
   constructor(scene: Scene, entities: EntityCollection, points: readonly BulkPoint[]) {
     this.#scene = scene;
-    this.#fleet = new Fleet(points.map(({ satellite }) => satellite));
+    this.#positions = new BulkPositions(points.map(({ satellite }) => satellite));
     for (const { entity, look } of points) {
       this.#looks.set(entity, look);
       // With the entity as its id, a click selects it as usual.
@@ -69,8 +69,8 @@ export class BulkPoints {
   update(time: number): void {
     if (time === this.#time) return;
     this.#time = time;
-    this.#fleet.moveTo(time);
-    const { positions } = this.#fleet;
+    this.#positions.moveTo(time);
+    const { positions } = this.#positions;
     const place = this.#place;
     let at = 0;
     for (const point of this.#points.values()) {

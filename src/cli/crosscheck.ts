@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import type { Crosscheck, CrosscheckOptions } from "../crosscheck/crosscheck.js";
 import { decidingCheck, worstFirst } from "../crosscheck/satellite-check.js";
-import type { ElementSet } from "../sgp4/element-set.js";
+import type { ElementSet } from "../elements/element-set.js";
 import { formatAgainstLimit, formatCount, formatDuration, formatNumber } from "../support/format.js";
 import { warnOfUnused } from "./flag-groups.js";
 import { inFlagTerms } from "./flag-terms.js";

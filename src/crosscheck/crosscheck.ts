@@ -1,7 +1,7 @@
+import { type ElementSet, toSets } from "../elements/element-set.js";
+import type { Omm } from "../elements/omm.js";
 import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { type ElementSet, toSets } from "../sgp4/element-set.js";
-import type { Omm } from "../sgp4/omm.js";
 import { requireKnownKeys } from "../support/arguments.js";
 import { round } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";

@@ -1,11 +1,11 @@
 import { DAY } from "../earth/constants.js";
 import { formatInstant, instantFromUnix } from "../earth/time.js";
+import { type ElementSet, toSets } from "../elements/element-set.js";
+import type { Omm } from "../elements/omm.js";
+import { toSatrec, unixEpochOf } from "../elements/propagate.js";
 import type { ConstellationDesign, Design } from "../scenario/design.js";
 import { createScenario } from "../scenario/scenario.js";
-import { type ElementSet, toSets } from "../sgp4/element-set.js";
 import { type IdentifyOptions, identify } from "../sgp4/identify.js";
-import type { Omm } from "../sgp4/omm.js";
-import { toSatrec, unixEpochOf } from "../sgp4/propagate.js";
 import { type RealOrbit, realOrbit } from "../sgp4/real-orbit.js";
 import { delayBehind, slotsFor } from "../sgp4/real-tracks.js";
 import { inTurn, round, toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";

@@ -1,11 +1,11 @@
 import type { Satellite } from "../constellation/constellation.js";
 import { magnitude, subtract, type Vector } from "../earth/vector.js";
+import type { ElementSet } from "../elements/element-set.js";
+import { minutesAt, sgp4PathsSince, toSatrec } from "../elements/propagate.js";
 import { positionAt } from "../orbit/trajectory.js";
 import { type CatalogEntry, catalog } from "../scenario/catalog.js";
 import type { Scenario } from "../scenario/scenario.js";
-import type { ElementSet } from "../sgp4/element-set.js";
 import { fitCatalog } from "../sgp4/fit.js";
-import { minutesAt, sgp4PathsSince, toSatrec } from "../sgp4/propagate.js";
 import { fitsTle, formatTle } from "../sgp4/tle.js";
 import { RgtwError } from "../support/errors.js";
 import { csvText, formatCount, formatNumber, printable } from "../support/format.js";

@@ -1,8 +1,8 @@
 import type { Satellite } from "../constellation/constellation.js";
 import type { Vector } from "../earth/vector.js";
+import type { ElementSet } from "../elements/element-set.js";
 import type { Orbit } from "../orbit/orbit.js";
 import type { Scenario } from "../scenario/scenario.js";
-import type { ElementSet } from "../sgp4/element-set.js";
 
 /** One satellite as a propagator moves it. */
 export interface Flight {

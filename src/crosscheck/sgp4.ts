@@ -1,5 +1,5 @@
+import { failureOf, sgp4PathsSince, toSatrec } from "../elements/propagate.js";
 import { nodalPeriod } from "../orbit/orbit.js";
-import { failureOf, sgp4PathsSince, toSatrec } from "../sgp4/propagate.js";
 import { pairOwn, pairWithSlots } from "./pairing.js";
 import { type Entrant, meanOrbitLimitKm, modelCause, type Propagator, SHORTEN } from "./propagator.js";
 

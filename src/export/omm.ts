@@ -1,7 +1,7 @@
+import type { Omm } from "../elements/omm.js";
 import { filesFor } from "../scenario/catalog.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { fitCatalog } from "../sgp4/fit.js";
-import type { Omm } from "../sgp4/omm.js";
 import { csvText, escapeMarkup } from "../support/format.js";
 import { lazyMap } from "../support/lazy.js";
 import { type OutputFile, type TextStream, textStream } from "../support/text-stream.js";

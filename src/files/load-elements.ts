@@ -1,8 +1,8 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import type { ElementSet } from "../sgp4/element-set.js";
-import { parseElements } from "../sgp4/read-elements.js";
-import type { ElementOptions } from "../sgp4/reading.js";
+import type { ElementSet } from "../elements/element-set.js";
+import { parseElements } from "../elements/read-elements.js";
+import type { ElementOptions } from "../elements/reading.js";
 import { withFile } from "./file-errors.js";
 import { isFolder, nameOf, type ReadOptions, readText } from "./read.js";
 

@@ -2,9 +2,9 @@
 import type { SatRec } from "satellite.js";
 import { DAY, EARTH_RADIUS } from "../earth/constants.js";
 import { SIDEREAL_RATE } from "../earth/time.js";
+import { ratesOf } from "../elements/propagate.js";
 import type { RepeatRatio } from "../orbit/orbit.js";
 import { round } from "../support/arithmetic.js";
-import { ratesOf } from "./propagate.js";
 
 export interface Cycle extends RepeatRatio {
   /** How fast the track moves east along the equator, away from the cycle's. */

@@ -1,13 +1,13 @@
 import { json2satrec, type SatRec } from "satellite.js";
 import { DAY, TURN } from "../earth/constants.js";
 import { SIDEREAL_RATE } from "../earth/time.js";
+import type { Omm } from "../elements/omm.js";
+import { ratesOf, type Sgp4Path } from "../elements/propagate.js";
 import { angleOf } from "../orbit/angle.js";
 import type { Orbit } from "../orbit/orbit.js";
 import type { Motion } from "../orbit/trajectory.js";
 import { missesOf, waypointsOf } from "../orbit/waypoints.js";
 import { leastSquares } from "../support/least-squares.js";
-import type { Omm } from "./omm.js";
-import { ratesOf, type Sgp4Path } from "./propagate.js";
 
 /** SGP4 takes any smaller eccentricity for this one. */
 const LEAST_ECCENTRICITY = 1e-6;

@@ -9,6 +9,8 @@ import {
   siderealAngle,
   toUnix,
 } from "../earth/time.js";
+import { type Omm, ommTime } from "../elements/omm.js";
+import { sgp4PathsSince } from "../elements/propagate.js";
 import { type CatalogEntry, type CatalogOptions, catalog } from "../scenario/catalog.js";
 import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -16,8 +18,6 @@ import { inTurn, round, toDegrees, toRadians } from "../support/arithmetic.js";
 import { printable } from "../support/format.js";
 import { lazyMap } from "../support/lazy.js";
 import { type Fit, fitSatellite, isCircle } from "./fit-satellite.js";
-import { type Omm, ommTime } from "./omm.js";
-import { sgp4PathsSince } from "./propagate.js";
 
 /** A TLE's epoch counts in hundred-millionths of a day. */
 const EPOCH_TICK = DAY / 1e8;

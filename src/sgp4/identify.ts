@@ -1,15 +1,15 @@
 import { type SatRec, sgp4 } from "satellite.js";
 import { EARTH_RADIUS, SUN_SYNCHRONOUS_NODE_RATE, TURN } from "../earth/constants.js";
 import { formatInstant, type Instant, instantFromUnix, siderealAngle, utcHours } from "../earth/time.js";
+import { type ElementSet, toSets } from "../elements/element-set.js";
+import type { Omm } from "../elements/omm.js";
+import { failureOf, ratesOf, toSatrec, unixEpochOf } from "../elements/propagate.js";
 import { requireKnownKeys } from "../support/arguments.js";
 import { round, toDegrees } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
 import { formatLocalTime } from "../support/format.js";
 import { LIMITS } from "../support/limits.js";
 import { type Cycle, cyclesOf } from "./cycles.js";
-import { type ElementSet, toSets } from "./element-set.js";
-import type { Omm } from "./omm.js";
-import { failureOf, ratesOf, toSatrec, unixEpochOf } from "./propagate.js";
 
 export interface IdentifyOptions {
   /** The longest cycle to look for. The default is 35, since every orbit is near some long cycle. */

@@ -2,13 +2,13 @@
 import { type SatRec, sgp4 } from "satellite.js";
 import { EARTH_RADIUS } from "../earth/constants.js";
 import { type Instant, SIDEREAL_RATE, siderealAngle } from "../earth/time.js";
+import { minutesAt, ratesOf } from "../elements/propagate.js";
 import { altitudeKm, type Orbit, orbitAtRadius, type RepeatRatio } from "../orbit/orbit.js";
 import type { Motion } from "../orbit/trajectory.js";
 import type { ConstellationDesign } from "../scenario/design.js";
 import { resolveOrbit } from "../scenario/resolve-orbit.js";
 import { inTurn, round, toDegrees } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
-import { minutesAt, ratesOf } from "./propagate.js";
 
 /** The keys of a design that give its orbit. */
 export type OrbitDesign = Pick<

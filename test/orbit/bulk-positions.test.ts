@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createScenario, positionAt } from "../../src/index.js";
-import { Fleet } from "../../src/orbit/fleet.js";
+import { BulkPositions } from "../../src/orbit/bulk-positions.js";
 import { distance, vector } from "../helpers/geometry.js";
 import "../helpers/seed.js";
 
@@ -16,7 +16,7 @@ test("a fleet gives each satellite its own trajectory's position, whatever its o
       { inclinationDeg: 98, altitudeKm: 700, walker: "6/3/1" },
     ],
   });
-  const fleet = new Fleet(satellites);
+  const fleet = new BulkPositions(satellites);
   fc.assert(
     fc.property(fc.nat(satellites.length - 1), fc.integer({ min: -1e6, max: 1e7 }), (index, time) => {
       fleet.moveTo(time);

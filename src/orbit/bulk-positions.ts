@@ -13,7 +13,7 @@ interface Group {
   readonly positions: Float64Array;
 }
 
-export class Fleet {
+export class BulkPositions {
   /** Where they were last moved to: x, y and z of each in turn. */
   readonly positions: Float64Array;
   readonly #groups: readonly Group[];
