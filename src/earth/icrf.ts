@@ -88,6 +88,13 @@ export function earthAxesAt(instant: Instant): EarthAxes {
   };
 }
 
+/** Greenwich apparent sidereal time in radians: the Earth's turn from the true equinox of date, taking UT1 as UTC. */
+export function trueSiderealAngle(instant: Instant): number {
+  const time = new AstroTime(sinceJ2000(instant) / DAY);
+  const [, tipInLongitude] = furtherNutation(time.tt);
+  return (SiderealTime(time) / 24) * TURN + tipInLongitude / Math.tan(Math.asin(SIN_OBLIQUITY));
+}
+
 /** {@link earthAxesAt} by seconds after `epoch`. */
 export function earthAxesSince(epoch: Instant): (time: number) => EarthAxes {
   return remembered((time) => earthAxesAt(addSeconds(epoch, time)));
