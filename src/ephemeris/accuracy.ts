@@ -10,6 +10,8 @@ export interface Accuracy {
   readonly error: number;
   /** The length of that step, in seconds. */
   readonly step: number;
+  /** The row that opens that step. */
+  readonly row: number;
 }
 
 /** An error, in metres, at which there is no need to look for a better method. */
@@ -51,16 +53,27 @@ function accuracyOf(table: Table, from: number, until: number): Accuracy {
     finer.stateInto(time, finerState);
     return magnitude(subtract<"fixed">(state.position, finerState.position));
   };
-  let worst = { table, error: 0, step: 0 };
+  let worst = { table, error: 0, step: 0, row: 0 };
   for (let row = stepAt(times, from); row < times.length - 1 && (times[row] ?? 0) < until; row++) {
     const start = times[row] ?? 0;
     const step = (times[row + 1] ?? 0) - start;
     for (const share of [0.3, 0.5, 0.7]) {
       const error = errorAt(row, start + share * step);
-      if (error > worst.error) worst = { table, error, step };
+      if (error > worst.error) worst = { table, error, step, row };
     }
   }
   return worst;
+}
+
+/**
+ * Whether the error is more than the length of the steps can explain, as at an unmarked burn. With n terms and steps
+ * of angle θ, the remainder on a smooth orbit of any eccentricity stays under r θⁿ.
+ */
+export function isRough({ table, error, row }: Accuracy): boolean {
+  const terms = new Interpolator(table).nodes.length;
+  const nearby = Array.from({ length: TERMS }, (_, index) => row + index - TERMS / 2);
+  const angles = nearby.filter((each) => each in table.times).map((each) => angleOfStep(table, each));
+  return error > radiusAt(table, row) * Math.max(...angles) ** terms;
 }
 
 function radiusAt({ positions }: Table, row: number): number {

@@ -1,16 +1,18 @@
 // Makes one unbroken run of segments from the blocks of one object.
 import { EARTH_RADIUS } from "../earth/constants.js";
-import { formatInstant, type Instant, secondsBetween } from "../earth/time.js";
+import { addSeconds, formatInstant, type Instant, secondsBetween } from "../earth/time.js";
 import { MutableState } from "../earth/vector.js";
 import { RgtwError } from "../support/errors.js";
 import { formatDuration, formatNumber } from "../support/format.js";
-import { type Accuracy, bestInterpolation } from "./accuracy.js";
+import { type Accuracy, bestInterpolation, isRough } from "./accuracy.js";
 import type { Block, Row, Warn } from "./block.js";
 import type { Segment, TableFrame } from "./ephemeris.js";
 import { ephemerisMotion } from "./motion.js";
 import { requireOrbit, smoothStretches } from "./rows.js";
 
 interface MeasuredSegment extends Segment, Accuracy {
+  readonly firstLine: number;
+  /** Of the row that opens the worst step. */
   readonly line: number;
 }
 
@@ -33,15 +35,19 @@ export function segmentsOf(blocks: readonly Block[], name: string, warn: Warn): 
       remedy: "Export a longer span, or correct USEABLE_START_TIME and USEABLE_STOP_TIME.",
     });
   }
-  const { error, step, line } = rest.reduce((a, b) => (b.error > a.error ? b : a), first);
-  if (error > WARNED_ERROR) {
-    warn(
-      `The rows of ${name} are too far apart to interpolate: in a step of ${formatDuration(step)}, its position may be ${sizeOf(error)} out. Export it with a shorter step, and a new segment at each burn.`,
-      line,
-    );
-  }
+  const worst = rest.reduce((a, b) => (b.error > a.error ? b : a), first);
+  if (worst.error > WARNED_ERROR) warn(inaccuracyOf(worst, name), worst.line);
   const plain = ({ table, start, stop }: Segment): Segment => ({ table, start, stop });
   return [plain(first), ...rest.map(plain)];
+}
+
+function inaccuracyOf(accuracy: Accuracy, name: string): string {
+  const { table, error, step, row } = accuracy;
+  const when = formatInstant(addSeconds(table.origin, table.times[row] ?? 0), 0);
+  const effect = `in the ${formatDuration(step)} after ${when}, its position may be ${sizeOf(error)} out`;
+  return isRough(accuracy)
+    ? `The rows of ${name} do not lie on a smooth path: ${effect}. Check the rows there, and start a new segment at each burn.`
+    : `The rows of ${name} are too far apart to interpolate: ${effect}. Export it with a shorter step.`;
 }
 
 function sizeOf(error: number): string {
@@ -73,7 +79,7 @@ function segmentOf(
     velocities: first.state.length > 3 ? column(3) : undefined,
   };
   const accuracy = bestInterpolation(table, secondsBetween(origin, start), secondsBetween(origin, stop));
-  return { ...accuracy, start, stop, line: first.line };
+  return { ...accuracy, start, stop, line: (rows[accuracy.row] ?? first).line, firstLine: first.line };
 }
 
 /** Where segments overlap, the one that starts later is used, or else the one that is later in the file. */
@@ -108,11 +114,11 @@ function withoutHoles(segments: readonly MeasuredSegment[], name: string, warn: 
     if (!bridge || bridge.error > BRIDGED_ERROR) {
       warn(
         `${missing}, so it ends there. To use the later segments, put them in a file of their own.`,
-        next.line,
+        next.firstLine,
       );
       break;
     }
-    warn(`${missing}. A smooth curve joins the two sides.`, next.line);
+    warn(`${missing}. A smooth curve joins the two sides.`, next.firstLine);
     run.push(bridge);
   }
   return run;
