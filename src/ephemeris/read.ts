@@ -63,14 +63,14 @@ export function readEphemerides(
 }
 
 function known(label: string | undefined): string | undefined {
-  return label === undefined || /^(unknown|n\/a)$/i.test(label) ? undefined : label;
+  return label === undefined || /^(unknown|n\/a)$/i.test(label) ? undefined : label.replace(/\s+/g, " ");
 }
 
 /** Both the name and the id must match, since GMAT gives every satellite the id `SatId`. */
 function byObject(blocks: readonly Block[]): Block[][] {
   const objects = new Map<string, Block[]>();
   for (const block of blocks) {
-    const key = `${block.name}\n${block.objectId}`.toUpperCase();
+    const key = `${known(block.name)}\n${known(block.objectId)}`.toUpperCase();
     const own = objects.get(key) ?? [];
     own.push(block);
     objects.set(key, own);

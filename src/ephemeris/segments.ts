@@ -3,7 +3,7 @@ import { EARTH_RADIUS } from "../earth/constants.js";
 import { addSeconds, formatInstant, type Instant, secondsBetween } from "../earth/time.js";
 import { MutableState } from "../earth/vector.js";
 import { RgtwError } from "../support/errors.js";
-import { formatDuration, formatNumber } from "../support/format.js";
+import { formatCount, formatDuration, formatNumber } from "../support/format.js";
 import { type Accuracy, bestInterpolation, isRough } from "./accuracy.js";
 import type { Block, Row, Warn } from "./block.js";
 import type { Segment, TableFrame } from "./ephemeris.js";
@@ -101,6 +101,7 @@ function withoutOverlaps(segments: readonly MeasuredSegment[]): MeasuredSegment[
 /** Closes each hole between segments, and ends the run at the first that is too long. */
 function withoutHoles(segments: readonly MeasuredSegment[], name: string, warn: Warn): MeasuredSegment[] {
   const run: MeasuredSegment[] = [];
+  const bridged: { missing: string; line: number }[] = [];
   for (const [index, segment] of segments.entries()) {
     const next = segments[index + 1];
     const hole = next ? secondsBetween(segment.stop, next.start) : 0;
@@ -118,9 +119,12 @@ function withoutHoles(segments: readonly MeasuredSegment[], name: string, warn: 
       );
       break;
     }
-    warn(`${missing}. A smooth curve joins the two sides.`, next.firstLine);
+    bridged.push({ missing, line: next.firstLine });
     run.push(bridge);
   }
+  const [first, ...others] = bridged;
+  const more = others.length > 0 ? `, and has ${formatCount(others.length, "more such hole")}` : "";
+  if (first) warn(`${first.missing}${more}. A smooth curve joins the two sides.`, first.line);
   return run;
 }
 
