@@ -18,6 +18,8 @@ export const globalCesium: Plugin = {
 /** What few pages need and every page would pay for, by the name of the file that each is built into. */
 const PARTS: Readonly<Record<string, string>> = {
   "./countries.generated.js": "countries",
+  "./element-sets.js": "element-sets",
+  "./ephemerides.js": "ephemerides",
   "fast-xml-parser": "xml",
   fflate: "zip",
   "./shapefile-libraries.js": "shapefile",
@@ -62,13 +64,14 @@ export async function bundlePlugin(): Promise<void> {
   });
   const parts = await build({
     entryPoints: Object.entries(PARTS).map(([path, name]) => ({
-      in: path.replace("./", "./src/input/"),
+      in: path.replace("./", name === "countries" ? "./src/input/" : "./src/fleet/"),
       out: `rgtw-cesium.${name}.min`,
     })),
     outdir: "dist",
     bundle: true,
     minify: true,
     format: "esm",
+    external: ["#wasm-*"],
     target: "es2022",
     metafile: true,
   });

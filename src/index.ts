@@ -25,6 +25,7 @@ export { exportOpm } from "./export/opm.js";
 export type { ExportOptions } from "./export/options.js";
 export { exportPasses } from "./export/passes-csv.js";
 export { exportStk } from "./export/stk.js";
+export type { Fleet, RealSatellite } from "./fleet/fleet.js";
 export type { AreaDesign } from "./input/area.js";
 export { loadCountry } from "./input/country.js";
 export { parseSites } from "./input/parse-sites.js";
@@ -34,12 +35,20 @@ export type { SiteDesign } from "./input/site.js";
 export type { Model } from "./orbit/rates.js";
 export { positionAt, velocityAt } from "./orbit/trajectory.js";
 export { type ConstellationDescription, type Description, describeScenario } from "./scenario/describe.js";
-export type { ConstellationDesign, CzmlDesign, Design, LayerName } from "./scenario/design.js";
+export type {
+  ConstellationDesign,
+  CzmlDesign,
+  Design,
+  DesignFile,
+  FleetDesign,
+  LayerName,
+} from "./scenario/design.js";
 export { formatDesign } from "./scenario/format-design.js";
+export { membersOf } from "./scenario/groups.js";
 export type { Overrides } from "./scenario/overrides.js";
 export { parseDesign } from "./scenario/parse-design.js";
 export type { Site } from "./scenario/resolve-sites.js";
-export { createScenario, type Scenario } from "./scenario/scenario.js";
+export { createScenario, createScenarioAsync, type Scenario } from "./scenario/scenario.js";
 export { type AsyncSearchOptions, searchConstellationsAsync } from "./search/parallel.js";
 export {
   findNeighbours,

@@ -7,6 +7,7 @@ const PUBLIC = {
     values: `RgtwError computeCoverage createScenario czmlPackets describeScenario exportCsv exportCzml exportGeoJson exportOem exportOpm
       exportPasses exportStk findNeighbours findPasses findRepeatOrbits formatDesign formatInstant parseDesign parseSites positionAt
       loadCountry readPlaces
+      createScenarioAsync membersOf
       computeBudget exportEclipses
       searchConstellationsAsync
       searchConstellations toGeodetic validateCzml velocityAt`,
@@ -15,6 +16,7 @@ const PUBLIC = {
       SearchResult Sensor Site SiteCoverage SiteDesign Solution TextStream ValidateOptions Vector
       Budget BudgetDay BudgetOptions ConstellationBudget
       AsyncSearchOptions SearchGoal
+      DesignFile Fleet FleetDesign RealSatellite
       Area AreaDesign Places ReadPlacesOptions
       ConstellationCoverage AreaCoverage Failures CzmlDesign Neighbour NeighbourOptions RepeatOrbitOptions`,
   },

@@ -18,12 +18,16 @@ function importsOf(file, { withTypes }) {
   const found = [
     ...code.matchAll(/^(?:import|export)( type)?\s(?:[^;"]*?from )?"([^"]+)"|import\(\s*"([^"]+)"/gm),
   ];
-  return found
-    .filter(([, isType]) => withTypes || !isType)
-    .map(([, , fixed, lazy]) => fixed ?? lazy)
-    .map((name) =>
-      name.startsWith(".") ? `./${posix.join(posix.dirname(file), name).replace(/\.js$/, ".ts")}` : name,
-    );
+  return (
+    found
+      .filter(([, isType]) => withTypes || !isType)
+      // A source of trajectories is loaded only for a file that needs it.
+      .filter(([, , , lazy]) => withTypes || !lazy || file !== "fleet/sources.ts")
+      .map(([, , fixed, lazy]) => fixed ?? lazy)
+      .map((name) =>
+        name.startsWith(".") ? `./${posix.join(posix.dirname(file), name).replace(/\.js$/, ".ts")}` : name,
+      )
+  );
 }
 
 function rank(file) {

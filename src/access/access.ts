@@ -1,4 +1,4 @@
-import type { Constellation, Satellite } from "../constellation/constellation.js";
+import { cohortsOf, type Group, type Member } from "../constellation/group.js";
 import type { SharedTrack } from "../constellation/patterns.js";
 import { nodalPeriod } from "../orbit/orbit.js";
 import { type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
@@ -11,12 +11,13 @@ import { LIMITS } from "../support/limits.js";
 import type { AnalysisInterval } from "./analysis-interval.js";
 import { finderFor, type PassFinder, type SiteKind } from "./pass-finder.js";
 
-/** One constellation's passes over one site. */
+/** One group's passes over one site. */
 export interface Access {
-  readonly constellation: Constellation;
-  readonly finder: PassFinder;
+  readonly group: Group;
+  /** The satellites of one orbit share a finder. */
+  finderOf(satellite: Member): PassFinder;
   /** A satellite's passes that overlap the analysis interval, in order. They may run past its ends. */
-  passesOf(satellite: Satellite): readonly Window[];
+  passesOf(satellite: Member): readonly Window[];
   /** Present where every satellite repeats the first one's passes, which then stand for everything. */
   readonly shared?: SharedPasses;
 }
@@ -39,20 +40,17 @@ export interface SharedPasses extends CyclePasses {
   readonly open?: readonly Interval[];
 }
 
-export function findAccess(
-  kind: SiteKind,
-  site: Site,
-  constellation: Constellation,
-  interval: AnalysisInterval,
-): Access {
-  const finder = finderFor(kind, site, constellation, interval);
-  const { track, satellites } = constellation;
-  if (!track) return directAccess(constellation, finder, interval.seconds);
+export function findAccess(kind: SiteKind, site: Site, group: Group, interval: AnalysisInterval): Access {
+  const { orbit, track, satellites } = group;
+  const finderOf = once((satellite) => finderFor(kind, site, group, satellite, interval));
+  if (!orbit) return directAccess(group, finderOf, interval.seconds);
+  const finder = finderOf(satellites[0]);
+  if (!track) return directAccess(group, () => finder, interval.seconds);
   const { period, delays } = track;
   const leader = trajectoryOf(satellites[0]);
   const { passes, isAlways } = cyclePasses(finder, leader, period);
 
-  const repeatsOf = ({ number }: Satellite): Window[] => {
+  const repeatsOf = ({ number }: Member): Window[] => {
     if (isAlways) return [{ start: -period, end: interval.seconds + period }];
     const repeats: Window[] = [];
     // Two cycles back is early enough: one for the satellite's delay, and one for a pass that runs over its end.
@@ -65,27 +63,27 @@ export function findAccess(
     return repeats;
   };
   const shared = { passes, isAlways, track };
-  if (finder.repeats) return { constellation, finder, passesOf: repeatsOf, shared };
+  if (finder.repeats) return { group, finderOf: () => finder, passesOf: repeatsOf, shared };
   const passesOf = once((satellite) => finder.cut(trajectoryOf(satellite), repeatsOf(satellite)));
   const open = finder.cut(leader, [{ start: 0, end: interval.seconds }]);
-  return { constellation, finder, passesOf, shared: { ...shared, open } };
+  return { group, finderOf: () => finder, passesOf, shared: { ...shared, open } };
 }
 
-/** Follows each satellite for itself, which works for any pattern. */
-function directAccess(constellation: Constellation, finder: PassFinder, span: number): Access {
+/** Follows each satellite for itself, which works for any group. */
+function directAccess(group: Group, finderOf: Access["finderOf"], span: number): Access {
   const passesOf = once((satellite) => {
-    const trajectory = trajectoryOf(satellite);
+    const [finder, trajectory] = [finderOf(satellite), trajectoryOf(satellite)];
     return finder.cut(trajectory, finder.passes(trajectory, span));
   });
-  return { constellation, finder, passesOf };
+  return { group, finderOf, passesOf };
 }
 
-function once(find: Access["passesOf"]): Access["passesOf"] {
-  const known = new Map<Satellite, readonly Window[]>();
+function once<T>(find: (satellite: Member) => T): (satellite: Member) => T {
+  const known = new Map<Member, T>();
   return (satellite) => {
-    const passes = known.get(satellite) ?? find(satellite);
-    known.set(satellite, passes);
-    return passes;
+    const found = known.get(satellite) ?? find(satellite);
+    known.set(satellite, found);
+    return found;
   };
 }
 
@@ -114,23 +112,18 @@ export function constellationPattern<T extends Interval>(
 }
 
 /** How many orbits must be followed for one site, if a shared track `isFolded` rather than listed for each satellite. */
-export function orbitsToFollow(
-  { satellites, orbit, track }: Constellation,
-  seconds: number,
-  isFolded: boolean,
-): number {
-  const satelliteSeconds =
-    track && isFolded ? (satellites.length / track.symmetry) * track.period : satellites.length * seconds;
-  return satelliteSeconds / nodalPeriod(orbit);
+export function orbitsToFollow(group: Group, seconds: number, isFolded: boolean): number {
+  const { track } = group;
+  const each = track && isFolded ? track.period / track.symmetry : seconds;
+  return sumOver(
+    cohortsOf([group]),
+    ({ satellites, orbit }) => (satellites.length * each) / nodalPeriod(orbit),
+  );
 }
 
 /** Call before finding passes, all of which are held for one site at a time. */
-export function refuseTooManyOrbits(
-  constellations: readonly Constellation[],
-  seconds: number,
-  isFolded: boolean,
-): void {
-  const orbits = sumOver(constellations, (each) => orbitsToFollow(each, seconds, isFolded));
+export function refuseTooManyOrbits(groups: readonly Group[], seconds: number, isFolded: boolean): void {
+  const orbits = sumOver(groups, (each) => orbitsToFollow(each, seconds, isFolded));
   if (orbits <= LIMITS.orbitsFollowed) return;
   throw new RgtwError(
     `The satellites make ${formatNumber(orbits)} orbits in all, over the limit of ${formatNumber(LIMITS.orbitsFollowed)} for following them one by one.`,
@@ -138,17 +131,22 @@ export function refuseTooManyOrbits(
   );
 }
 
-/** About how many passes there are, scaled up from a few sites, one satellite and a hundred orbits. */
+/** About how many passes there are, scaled up from a few sites, a few satellites and a hundred orbits. */
 export function expectedPasses(
   kind: SiteKind,
   sites: readonly Site[],
-  constellation: Constellation,
+  group: Group,
   seconds: number,
 ): number {
-  const { orbit, satellites } = constellation;
+  const { orbit, satellites } = group;
   const probes = spread(sites, 20);
-  const span = 100 * nodalPeriod(orbit);
-  const leader = trajectoryOf(satellites[0]);
-  const found = sumOver(probes, (site) => finderFor(kind, site, constellation).passes(leader, span).length);
-  return (found / Math.max(1, probes.length)) * sites.length * satellites.length * (seconds / span);
+  const leaders = orbit ? [satellites[0]] : spread(satellites, 5);
+  const rate = sumOver(leaders, (leader) => {
+    const trajectory = trajectoryOf(leader);
+    const span = Math.min(100 * nodalPeriod(trajectory.nominal), trajectory.valid.end);
+    return (
+      sumOver(probes, (site) => finderFor(kind, site, group, leader).passes(trajectory, span).length) / span
+    );
+  });
+  return (rate / Math.max(1, probes.length) / leaders.length) * sites.length * satellites.length * seconds;
 }

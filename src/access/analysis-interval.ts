@@ -1,4 +1,4 @@
-import type { Constellation } from "../constellation/constellation.js";
+import type { Group } from "../constellation/group.js";
 import { DAY } from "../earth/constants.js";
 import type { Instant } from "../earth/time.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -16,14 +16,17 @@ const LONGEST_CYCLE_DAYS = 1000;
 export const YEAR: number = 365 * DAY;
 
 /** The lowest Sun that any sensor works in, if any has such a limit. Below it, it is night for them all. */
-export function sunLimitOf(constellations: readonly Constellation[]): number | undefined {
-  const limits = constellations.flatMap(({ sensor }) => sensor.minSunElevationDeg ?? []);
+export function sunLimitOf(groups: readonly Group[]): number | undefined {
+  const limits = groups.flatMap(({ sensor }) => sensor.minSunElevationDeg ?? []);
   return limits.length > 0 ? Math.min(...limits) : undefined;
 }
 
-export function analysisIntervalOf({ design, epoch, duration, constellations }: Scenario): AnalysisInterval {
+export function analysisIntervalOf(scenario: Scenario): AnalysisInterval {
+  const { design, epoch, duration, constellations, fleets } = scenario;
   const span = { epoch, basis: "span", seconds: duration } as const;
   if (design.duration !== undefined) return span;
+  // Real satellites never repeat.
+  if (fleets[0]) return { ...span, seconds: fleets[0].horizon };
   // The Sun does not repeat with the track.
   if (sunLimitOf(constellations) !== undefined) return { ...span, seconds: Math.max(YEAR, duration) };
   const first = constellations[0]?.orbit;

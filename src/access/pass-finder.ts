@@ -1,10 +1,10 @@
-import type { Constellation } from "../constellation/constellation.js";
+import type { Group, Member } from "../constellation/group.js";
 import type { Sensor } from "../constellation/sensor.js";
 import { DAY } from "../earth/constants.js";
 import type { Orbit } from "../orbit/orbit.js";
-import { envelopeOf, type Trajectory } from "../orbit/trajectory.js";
+import { envelopeOf, type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
 import type { Site } from "../scenario/resolve-sites.js";
-import type { Interval } from "../support/intervals.js";
+import { type Interval, merge, overlap, splitAt } from "../support/intervals.js";
 import type { AnalysisInterval } from "./analysis-interval.js";
 import type { Constraint, ConstraintMaker } from "./constraint.js";
 import { cone } from "./constraints/cone.js";
@@ -31,7 +31,7 @@ const LONGEST_FREE_PASS = 30 * DAY;
 
 export type SiteKind = "target" | "station";
 
-/** Finds when one site is in view of satellites on one orbit, through one sensor. */
+/** Finds when one site is in view of the satellites of one orbit, or of one trajectory, through one sensor. */
 export class PassFinder {
   /** False if the orbit never comes near enough to the site's latitude, which settles much of a global grid at once. */
   readonly isReachable: boolean;
@@ -41,8 +41,8 @@ export class PassFinder {
   readonly #longestPass: number;
   readonly #stages: Record<Constraint["stage"], Constraint[]> = { geometry: [], pass: [], clock: [] };
 
-  constructor(site: Site, orbit: Orbit, sensor: Sensor = {}, interval?: AnalysisInterval) {
-    const envelope = envelopeOf(orbit);
+  constructor(site: Site, motion: Orbit | Trajectory, sensor: Sensor = {}, interval?: AnalysisInterval) {
+    const envelope = "envelope" in motion ? motion.envelope : envelopeOf(motion);
     const topocentre = new Topocentre(site, envelope);
     const setting = { site, topocentre, envelope, sensor, interval };
     for (const make of CONSTRAINTS) {
@@ -55,7 +55,7 @@ export class PassFinder {
     this.reach = narrowest?.reach ?? Math.PI;
     this.isReachable = latitude - envelope.maxLatitude <= this.reach;
     this.#topocentre = topocentre;
-    this.#longestPass = orbit.repeat?.period ?? LONGEST_FREE_PASS;
+    this.#longestPass = ("repeat" in motion ? motion.repeat?.period : undefined) ?? LONGEST_FREE_PASS;
   }
 
   /** Whether passes come again whenever the track does. They do not if the clock cuts them. */
@@ -67,7 +67,11 @@ export class PassFinder {
   passes(trajectory: Trajectory, to: number, from = 0): Interval[] {
     if (!this.isReachable) return [];
     const around = { start: this.#outOfView(trajectory, from, -1), end: this.#outOfView(trajectory, to, 1) };
-    const passes = apply(this.#stages.geometry, trajectory, [around]);
+    const alive = overlap(around, trajectory.valid);
+    if (alive.end < alive.start) return [];
+    // The envelope says nothing of a jump, so the search starts afresh after each.
+    const pieces = apply(this.#stages.geometry, trajectory, splitAt(alive, trajectory.breaks));
+    const passes = trajectory.breaks.length > 0 ? merge(pieces) : pieces;
     return apply(
       this.#stages.pass,
       trajectory,
@@ -111,8 +115,9 @@ function apply(constraints: readonly Constraint[], trajectory: Trajectory, given
 export function finderFor(
   kind: SiteKind,
   site: Site,
-  { orbit, sensor }: Constellation,
+  { orbit, sensor }: Group,
+  satellite: Member,
   interval?: AnalysisInterval,
 ): PassFinder {
-  return new PassFinder(site, orbit, kind === "target" ? sensor : {}, interval);
+  return new PassFinder(site, orbit ?? trajectoryOf(satellite), kind === "target" ? sensor : {}, interval);
 }

@@ -6,13 +6,13 @@ import {
   PointPrimitiveCollection,
   type Scene,
 } from "@cesium/engine";
-import type { Satellite } from "../constellation/constellation.js";
+import type { Member } from "../constellation/group.js";
 import { BulkPositions } from "../orbit/bulk-positions.js";
 import { Cartesian3 } from "./core.js";
 
 export interface BulkPoint {
   readonly entity: Entity;
-  readonly satellite: Satellite;
+  readonly satellite: Member;
   /** The options of a `PointPrimitive`. */
   readonly look: object;
 }

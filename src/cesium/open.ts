@@ -1,7 +1,8 @@
 import type { Resource } from "@cesium/engine";
 import { decodeText } from "../input/decode.js";
 import { checkShape } from "../scenario/check-shape.js";
-import type { Design } from "../scenario/design.js";
+import type { Design, DesignFile, FleetText } from "../scenario/design.js";
+import { gatherFleets } from "../scenario/gather-fleets.js";
 import { gatherPlaces, namesPlaces, type PlaceSources } from "../scenario/gather-places.js";
 import { looksLikeNotation, parseNotation } from "../scenario/notation.js";
 import type { Overrides } from "../scenario/overrides.js";
@@ -11,7 +12,7 @@ import { RgtwError, withDetails } from "../support/errors.js";
 import type { Packet } from "../validate/packet.js";
 
 /** A design as an object, the notation or a file's text; a scenario; our own CZML as packets; or a URL or file of any of those. */
-export type RgtwSource = Design | Scenario | readonly Packet[] | string | URL | Resource | Blob;
+export type RgtwSource = DesignFile | Scenario | readonly Packet[] | string | URL | Resource | Blob;
 
 /** A scenario's overrides, in which sites and areas may also be named: by a URL, a position or a country. */
 export type OpenOptions = Omit<Overrides, keyof PlaceSources> & PlaceSources;
@@ -28,6 +29,8 @@ export function openAtOnce(source: RgtwSource, options: OpenOptions): Scenario |
   if (isScenario(source) && Object.keys(options).length === 0) return source;
   const design = designAtHand(source);
   if (design === undefined || namesPlaces(options) || namesPlaces(Object(design))) return undefined;
+  // The readers of real satellites are loaded on demand.
+  if (design.fleets?.length || options.fleets?.length) return undefined;
   return createScenario(design, options as Overrides);
 }
 
@@ -44,38 +47,47 @@ function designAtHand(source: RgtwSource): Design | undefined {
     source instanceof Blob ||
     "fetchArrayBuffer" in Object(source);
   if (isElsewhere) return undefined;
-  checkShape(source);
-  return source;
+  return checkShape(source);
 }
 
 export async function open(source: RgtwSource, options: OpenOptions): Promise<Scenario> {
-  const { design, locate, origin } = await openDesign(source);
+  const { design: named, locate, origin } = await openDesign(source);
+  const fetchFile = (file: string, isOwn: boolean): Promise<Uint8Array> => {
+    if (!isOwn || !(source instanceof Blob))
+      return isOwn && origin ? fetchBeside(file, origin) : fetchBytes(toUrl(file));
+    const remedy = "Put its contents in the design, or open the design by its URL.";
+    throw new RgtwError("The design names a file, which cannot be read from here.", { file, remedy });
+  };
+  const fleetTexts =
+    (isOwn: boolean) =>
+    async (path: string): Promise<FleetText[]> => {
+      // A query may hold a key, which must not reach the design.
+      const file = path.replace(/[?#].*/s, "").replace(/^.*\//, "");
+      const bytes = await fetchFile(path, isOwn);
+      return [{ file, text: withDetails({ file }, () => decodeText(bytes).text) }];
+    };
+  const design = await gatherFleets(named, fleetTexts(true));
+  const added = await gatherFleets(options, fleetTexts(false));
   const warnings: string[] = [];
   const places = await gatherPlaces(design, options, {
     warn: (warning) => void warnings.push(warning),
     async read(file, isOwn) {
-      if (isOwn && source instanceof Blob) {
-        const remedy = "List its places in the design, or open the design by its URL.";
-        throw new RgtwError("The design names a file, which cannot be read from here.", { file, remedy });
-      }
       const { readPlaces } = await import("../input/read-places.js");
-      const get = (path: string): Promise<Uint8Array> =>
-        isOwn && origin ? fetchBeside(path, origin) : fetchBytes(toUrl(path));
       const sidecar = async (ending: string): Promise<Uint8Array | undefined> => {
         const path = file.replace(
           /\.shp(?=$|[?#])/i,
           (shp) => `.${shp === ".SHP" ? ending.toUpperCase() : ending}`,
         );
-        return path === file ? undefined : get(path).catch(() => undefined);
+        return path === file ? undefined : fetchFile(path, isOwn).catch(() => undefined);
       };
-      return readPlaces(await get(file), {
+      return readPlaces(await fetchFile(file, isOwn), {
         file,
         sidecar,
         onWarning: (warning) => warnings.push(`${file}: ${warning}`),
       });
     },
   });
-  const scenario = withDetails(locate, () => createScenario(design, { ...options, ...places }));
+  const scenario = withDetails(locate, () => createScenario(design, { ...added, ...places }));
   return { ...scenario, warnings: [...warnings, ...scenario.warnings] };
 }
 

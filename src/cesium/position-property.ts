@@ -1,8 +1,10 @@
 import { CallbackPositionProperty, Transforms } from "@cesium/engine";
 import type { Satellite } from "../constellation/constellation.js";
+import type { Member } from "../constellation/group.js";
 import { formatInstant } from "../earth/time.js";
 import { stateOf, type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
 import type { Design } from "../scenario/design.js";
+import { membersOf } from "../scenario/groups.js";
 import { createScenario, type Scenario } from "../scenario/scenario.js";
 import { RgtwError } from "../support/errors.js";
 import { Cartesian3, JulianDate, Matrix3, ReferenceFrame } from "./core.js";
@@ -22,9 +24,9 @@ export function epochOf(scenario: Scenario): JulianDate {
  * @example
  * viewer.entities.add({ position: new RgtwPositionProperty("43:24,44,3", 7), point: { pixelSize: 8 } });
  */
-export class RgtwPositionProperty extends CallbackPositionProperty {
+export class RgtwPositionProperty<Kind extends Member = Satellite> extends CallbackPositionProperty {
   /** The satellite that it follows. */
-  readonly satellite: Satellite;
+  readonly satellite: Kind;
   readonly #epoch: JulianDate;
   readonly #trajectory: Trajectory;
 
@@ -35,7 +37,7 @@ export class RgtwPositionProperty extends CallbackPositionProperty {
    */
   constructor(
     source: Scenario | Design | string,
-    satellite: Satellite | string | number = 1,
+    satellite: Kind | string | number = 1,
     referenceFrame: ReferenceFrame = ReferenceFrame.FIXED,
   ) {
     super(
@@ -44,7 +46,7 @@ export class RgtwPositionProperty extends CallbackPositionProperty {
       referenceFrame,
     );
     const scenario = typeof source === "object" && "satellites" in source ? source : createScenario(source);
-    this.satellite = typeof satellite === "object" ? satellite : findSatellite(scenario, satellite);
+    this.satellite = typeof satellite === "object" ? satellite : (findSatellite(scenario, satellite) as Kind);
     this.#epoch = epochOf(scenario);
     this.#trajectory = trajectoryOf(this.satellite);
   }
@@ -71,15 +73,17 @@ export class RgtwPositionProperty extends CallbackPositionProperty {
 
   override equals(other?: unknown): boolean {
     if (!(other instanceof RgtwPositionProperty)) return false;
-    const numbers = ({
-      satellite: { orbit, nodeLongitude, phase },
-      referenceFrame,
-    }: RgtwPositionProperty): string => JSON.stringify([orbit, nodeLongitude, phase, referenceFrame]);
-    return numbers(this) === numbers(other) && JulianDate.equals(this.#epoch, other.#epoch);
+    const [a, b] = [this.satellite, other.satellite].map((each: Member) =>
+      "orbit" in each ? JSON.stringify([each.orbit, each.nodeLongitude, each.phase]) : each.trajectory,
+    );
+    return (
+      a === b && this.referenceFrame === other.referenceFrame && JulianDate.equals(this.#epoch, other.#epoch)
+    );
   }
 }
 
-function findSatellite({ satellites }: Scenario, key: string | number): Satellite {
+function findSatellite(scenario: Scenario, key: string | number): Member {
+  const satellites = membersOf(scenario);
   const found =
     typeof key === "number"
       ? satellites[key - 1]

@@ -10,7 +10,6 @@ import { print, printJson, table, tell, warn, withProgress } from "./terminal.js
 
 interface Flags extends DesignFlags, Pick<CrosscheckOptions, "propagator"> {
   readonly elements?: string;
-  readonly ignoreChecksums?: boolean;
   readonly limitKm?: number;
   readonly all?: boolean;
 }
@@ -29,7 +28,6 @@ export function addCrosscheck(program: Command): void {
       ).choices(["sgp4", "numerical"]),
     )
     .option("--elements <path>", "check the TLEs or OMMs in this file or folder against the design instead")
-    .option("--ignore-checksums", "read those TLEs even if their checksums are wrong")
     .option(
       "--limit-km <km>",
       "fail past this distance (default: 0.5% of the orbit radius; 1 m for zonal flown numerically)",

@@ -5,6 +5,7 @@ import { warn } from "./terminal.js";
 export const GROUPS = {
   own: "Options:",
   orbit: "Overrides of the design:",
+  fleets: "Real satellites:",
   sites: "Its sites:",
   sensor: "Its sensor:",
   scene: "Its scene:",

@@ -12,11 +12,12 @@ export function learnFlags(program: Command): void {
 
 function flagFor(option: string): string | undefined {
   // A flag has no path before its name, and mostly no unit after it.
-  const key = option.replace(/^(czml|sensor)\./, "");
+  const key = option.replace(/^(czml|sensor|fleets\[\d+\])\./, "").replace(/^select\[\d+\]$/, "select");
   const bare = key.replace(/(M|Km|Deg|S)$/, "");
   // Both ends of a range share one flag.
   const range = bare.replace(/^(min|max)([A-Z])/, (_all, _end, letter: string) => letter.toLowerCase());
-  return [key, bare, range]
+  // A list is filled by repeating one flag.
+  return [key, bare, range, key.replace(/^fleets$/, "fleet")]
     .map((name) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`)
     .find((flag) => knownFlags.has(flag));
 }

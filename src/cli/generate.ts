@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { groupsOf, membersOf } from "../scenario/groups.js";
 import { heldTolerance } from "../scenario/inertial.js";
 import { formatCount, formatDuration } from "../support/format.js";
 import { type DesignFlags, designCommand, examples, openDesign, toOutput } from "./options.js";
@@ -13,6 +14,7 @@ export function addGenerate(program: Command): void {
       "after",
       examples(
         "generate 43:24,44,3 -o demo.czml",
+        'generate active.tle --select "SENTINEL-1*" -o real.czml',
         "generate design.yaml --duration 12h --tolerance 1 -o fine.czml",
       ),
     )
@@ -20,10 +22,10 @@ export function addGenerate(program: Command): void {
       await claimOutput(flags.output, "czml");
       const scenario = await openDesign(source, flags);
       const { exportCzml } = await import("../czml/write.js");
-      const { satellites, constellations, duration, czml } = scenario;
+      const { duration, czml } = scenario;
       const held =
-        czml.frame === "inertial" ? heldTolerance(constellations, czml.toleranceM) : czml.toleranceM;
-      const contents = `${formatCount(satellites.length, "satellite")} for ${formatDuration(duration)}, within ${held} m`;
+        czml.frame === "inertial" ? heldTolerance(groupsOf(scenario), czml.toleranceM) : czml.toleranceM;
+      const contents = `${formatCount(membersOf(scenario).length, "satellite")} for ${formatDuration(duration)}, within ${held} m`;
       await deliver(exportCzml(scenario), flags.output, contents);
     });
 }

@@ -5,6 +5,7 @@ import { MODELS } from "../orbit/rates.js";
 import { LAYER_NAMES } from "../scenario/layers.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { type Flags, GROUPS, ignoreFlags, ownFlagsFirst } from "./flag-groups.js";
+import { addFleetOptions, type FleetFlags, fleetOptions } from "./fleet-flags.js";
 import { warn } from "./terminal.js";
 
 export interface SensorFlags {
@@ -18,7 +19,10 @@ export interface SensorFlags {
   readonly direction?: Sensor["direction"];
 }
 
-export interface DesignFlags extends SensorFlags, Omit<LoadOptions, "toleranceM" | "sensor" | "onRead"> {
+export interface DesignFlags
+  extends SensorFlags,
+    FleetFlags,
+    Omit<LoadOptions, "toleranceM" | "sensor" | "onRead" | "fleets" | "select"> {
   readonly tolerance?: number;
   readonly json?: boolean;
   readonly output?: string;
@@ -126,12 +130,14 @@ export function designCommand(
     .command(name)
     .argument(
       argument,
-      "notation such as 43:24,44,3, a JSON or YAML file, an archive, generated CZML, or - for standard input",
+      "notation such as 43:24,44,3 or 53:24/8/1@550, a JSON or YAML file, TLEs or an ephemeris, an archive, generated CZML, or - for standard input",
     )
     .optionsGroup(GROUPS.orbit)
-    .option("--epoch <time>", "start, such as 2027-03-14T06:30:00Z")
+    .option("--start <time>", "when the scene and the figures begin, such as 2027-03-14T06:30:00Z or now")
+    .option("--epoch <time>", "the moment for which nodes and phases are given; it moves the orbits")
     .option("--duration <span>", 'such as 90m, 3d or "2 cycles"')
-    .addOption(modelOption())
+    .addOption(modelOption());
+  addFleetOptions(command.optionsGroup(GROUPS.fleets))
     .optionsGroup(GROUPS.scene)
     .option("--tolerance <metres>", "largest interpolation error", toNumber)
     .addOption(new Option("--frame <name>", "Earth-fixed, or ICRF").choices(["fixed", "inertial"]))
@@ -155,6 +161,8 @@ export function loadOptions(flags: DesignFlags): LoadOptions {
   const { epoch, duration, model, tolerance, frame, layers, gltf, targets, stations, encoding } = flags;
   return {
     epoch,
+    start: flags.start,
+    ...fleetOptions(flags),
     duration,
     model,
     sensor: sensorOf(flags),

@@ -2,8 +2,8 @@ import { TURN } from "../earth/constants.js";
 import type { Orbit } from "../orbit/orbit.js";
 import type { Motion } from "../orbit/trajectory.js";
 import { toRadians } from "../support/arithmetic.js";
-import type { Layout, SharedTrack } from "./patterns.js";
-import type { Sensor } from "./sensor.js";
+import type { Group, Identity } from "./group.js";
+import type { Layout } from "./patterns.js";
 
 export type Family = "rgt-walker" | "walker-delta" | "walker-star" | "flower" | "lattice-flower" | "slots";
 
@@ -16,28 +16,22 @@ export const FAMILY_NAMES: Readonly<Record<Family, string>> = {
   slots: "Slots",
 };
 
-export interface Satellite extends Motion {
-  /** `satellite/c/k`, as in CZML. */
-  readonly id: string;
-  /** The constellation's name and a number of fixed width, such as `SAR-07`. */
-  readonly name: string;
-  /** `c`, `k` and the plane all count from 1. */
-  readonly constellation: number;
-  readonly number: number;
+/** A designed satellite. */
+export interface Satellite extends Identity, Motion {
+  /** From 1. */
   readonly plane: number;
 }
 
-export interface Constellation {
-  /** Its place in the scenario, from 1. */
-  readonly number: number;
-  readonly name: string;
+/** A designed group: a pattern of places on one orbit. */
+export interface Constellation extends Group {
   readonly family: Family;
   readonly orbit: Orbit;
-  readonly sensor: Readonly<Sensor & { minElevationDeg: number }>;
   readonly planes: number;
   readonly satellites: readonly [Satellite, ...Satellite[]];
-  /** Present where the pattern puts every satellite on the first one's ground track. */
-  readonly track?: SharedTrack;
+}
+
+export function isDesigned(group: Group): group is Constellation {
+  return "family" in group;
 }
 
 /** Puts satellites in a pattern's places on an orbit. The places are offsets from the given node longitude and phase. */
@@ -68,6 +62,6 @@ export function placeSatellites(
 }
 
 /** How long after one satellite the next passes over the same place, if they are evenly spaced on one track. */
-export function followingDelay({ track }: Pick<Constellation, "track">): number | undefined {
+export function followingDelay({ track }: Pick<Group, "track">): number | undefined {
   return track && track.symmetry === track.delays.length ? track.period / track.symmetry : undefined;
 }

@@ -1,10 +1,12 @@
 import { type Geodetic, toGeodetic } from "../earth/geodesy.js";
 import type { Vector } from "../earth/vector.js";
 import { gradedTimes } from "../orbit/interpolation.js";
+import { pacedTimes } from "../orbit/measured.js";
 import { nodalPeriod, type Orbit } from "../orbit/orbit.js";
-import { envelopeOf, type Motion, stateOf, trajectoryOf } from "../orbit/trajectory.js";
-import { toDegrees, toRadians, wrapLongitudeDeg } from "../support/arithmetic.js";
-import type { Constellation } from "./constellation.js";
+import { envelopeOf, type Motion, type Mover, stateOf, trajectoryOf } from "../orbit/trajectory.js";
+import { sumOver, toDegrees, toRadians, wrapLongitudeDeg } from "../support/arithmetic.js";
+import { clip } from "../support/intervals.js";
+import { cohortsOf, type Group } from "./group.js";
 import { trackLeaders } from "./structure.js";
 
 type GroundPoint = Omit<Geodetic, "heightM">;
@@ -29,12 +31,21 @@ function* pointsOver(motion: Motion, span: number, stepDeg: number): Iterable<Ve
 }
 
 /** Points along a satellite's Earth-fixed track, both ends included. */
-export function trackPoints(motion: Motion, duration: number, stepDeg: number): Iterable<Vector<"fixed">> {
-  return pointsOver(motion, trackDuration(motion.orbit, duration), stepDeg);
+export function trackPoints(mover: Mover, duration: number, stepDeg: number): Iterable<Vector<"fixed">> {
+  if ("orbit" in mover) return pointsOver(mover, trackDuration(mover.orbit, duration), stepDeg);
+  const { trajectory } = mover;
+  const times = pacedTimes(trajectory, clip(trajectory.valid, duration), toRadians(stepDeg));
+  return times.map((time) => stateOf(trajectory, time).position);
 }
 
-/** The track on the ground, a revolution at a time. Each is the first one, moved west as the Earth turns. */
-export function* groundArcs(motion: Motion, duration: number, stepDeg: number): Iterable<GroundPoint[]> {
+/** The track on the ground, in pieces that follow on from each other. */
+export function groundArcs(mover: Mover, duration: number, stepDeg: number): Iterable<GroundPoint[]> {
+  if ("orbit" in mover) return periodicArcs(mover, duration, stepDeg);
+  return [Array.from(trackPoints(mover, duration, stepDeg), toGeodetic)];
+}
+
+/** A revolution at a time. Each is the first one, moved west as the Earth turns. */
+function* periodicArcs(motion: Motion, duration: number, stepDeg: number): Iterable<GroundPoint[]> {
   const { orbit } = motion;
   const period = nodalPeriod(orbit);
   const arcOver = (revolutions: number): GroundPoint[] =>
@@ -53,15 +64,10 @@ export function* groundArcs(motion: Motion, duration: number, stepDeg: number): 
 }
 
 /** About how many points all the distinct tracks have between them. */
-export function trackPointCount(
-  constellations: readonly Constellation[],
-  duration: number,
-  stepDeg: number,
-): number {
-  return constellations.reduce(
-    (sum, each) =>
-      sum +
-      trackLeaders(each).length * trackSegments(each.orbit, trackDuration(each.orbit, duration), stepDeg),
-    0,
-  );
+export function trackPointCount(groups: readonly Group[], duration: number, stepDeg: number): number {
+  return sumOver(cohortsOf(groups), ({ group, orbit: { phaseRate, earthRate } }) => {
+    const { orbit } = group;
+    if (!orbit) return (Math.max(phaseRate, earthRate) * duration) / toRadians(stepDeg);
+    return trackLeaders(group).length * trackSegments(orbit, trackDuration(orbit, duration), stepDeg);
+  });
 }

@@ -1,5 +1,5 @@
 import { EARTH_FLATTENING, EARTH_RADIUS } from "../earth/constants.js";
-import type { Orbit } from "../orbit/orbit.js";
+import type { NominalOrbit } from "../orbit/orbit.js";
 import { toRadians } from "../support/arithmetic.js";
 
 /** What a satellite can see. A site is in view while every limit given holds. */
@@ -65,14 +65,15 @@ export function highestPeakDeg({ maxPeakElevationDeg = 90, minIncidenceDeg = 0 }
 
 export function elevationReach(elevationDeg: number, radius: number, siteRadius: number): number {
   const elevation = toRadians(elevationDeg);
-  return Math.acos((siteRadius * Math.cos(elevation)) / radius) - elevation;
+  // A table of states can reach the ground, from where nothing is seen.
+  return Math.max(0, Math.acos(Math.min(1, (siteRadius * Math.cos(elevation)) / radius)) - elevation);
 }
 
 /** It is π for a cone wider than the Earth's disc, which leaves only the horizon as a limit. */
 export function coneReach(halfAngleDeg: number, radius: number, siteRadius: number): number {
   const halfAngle = toRadians(halfAngleDeg);
   const sine = (radius * Math.sin(halfAngle)) / siteRadius;
-  return sine < 1 ? Math.asin(sine) - halfAngle : Math.PI;
+  return sine < 1 ? Math.max(0, Math.asin(sine) - halfAngle) : Math.PI;
 }
 
 /** Eq. (41). */
@@ -91,7 +92,7 @@ export interface Footprint {
 
 /** The footprint from a distance `radius` from the Earth's centre, by default the orbit's mean. */
 export function footprintOf(
-  { orbit, sensor }: { orbit: Orbit; sensor: Sensor },
+  { orbit, sensor }: { orbit: NominalOrbit; sensor: Sensor },
   radius = orbit.radius,
 ): Footprint {
   const groundRadius = EARTH_RADIUS * (1 - (EARTH_FLATTENING * Math.sin(orbit.inclination) ** 2) / 2);

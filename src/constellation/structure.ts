@@ -1,6 +1,10 @@
-import { TURN } from "../earth/constants.js";
-import { gcd, modulo } from "../support/arithmetic.js";
-import { type Constellation, followingDelay, type Satellite } from "./constellation.js";
+import { EARTH_SPIN, TURN } from "../earth/constants.js";
+import { dot, type Vector } from "../earth/vector.js";
+import { orbitNormal } from "../orbit/attitude.js";
+import { stateAt } from "../orbit/trajectory.js";
+import { gcd, modulo, toRadians } from "../support/arithmetic.js";
+import { type Constellation, followingDelay, isDesigned, type Satellite } from "./constellation.js";
+import type { Group } from "./group.js";
 import type { WalkerNumbers } from "./patterns.js";
 
 /** `simultaneous` is eq. (39). In a `grouped` pattern some, but not all, cross each latitude together. */
@@ -46,12 +50,13 @@ export function walkerEquivalent({ satellites, planes }: Constellation): WalkerN
 
 /**
  * One satellite from each distinct ground track. On a repeat orbit, Np Ω + Nq M₀ labels the track. At a free
- * altitude no track closes, so each satellite has its own.
+ * altitude, or in a fleet, no track closes, so each satellite has its own.
  */
-export function trackLeaders({ orbit, satellites, track }: Constellation): readonly Satellite[] {
-  if (track) return [satellites[0]];
-  if (!orbit.repeat) return satellites;
-  const { revolutions, days } = orbit.repeat;
+export function trackLeaders<G extends Group>(group: G): readonly G["satellites"][number][] {
+  if (group.track) return [group.satellites[0]];
+  if (!isDesigned(group) || !group.orbit.repeat) return group.satellites;
+  const { revolutions, days } = group.orbit.repeat;
+  const satellites: Constellation["satellites"] = group.satellites;
   const [first] = satellites;
   // A multiple of the count, so that lattice patterns land on whole numbers and never between two.
   const resolution = satellites.length * Math.ceil(1e6 / satellites.length) * 2;
@@ -66,8 +71,22 @@ export function trackLeaders({ orbit, satellites, track }: Constellation): reado
 }
 
 /** A Flower's satellites follow one track even at a free altitude, where it never closes and each draws its own stretch. */
-export function groundTrackCount(constellation: Constellation): number {
-  return constellation.family === "flower" && !constellation.orbit.repeat
+export function groundTrackCount(group: Group): number {
+  return isDesigned(group) && group.family === "flower" && !group.orbit.repeat
     ? 1
-    : trackLeaders(constellation).length;
+    : trackLeaders(group).length;
+}
+
+/** Real satellites are in one plane while their orbits are within this angle of each other. */
+const SAME_PLANE = toRadians(2);
+
+/** A fleet's planes are counted as they stand at the start. */
+export function planeCount(group: Group): number {
+  if (isDesigned(group)) return group.planes;
+  const normals: Vector<"fixed">[] = [];
+  for (const satellite of group.satellites) {
+    const normal = orbitNormal({ earthRate: EARTH_SPIN }, stateAt(satellite, 0));
+    if (normals.every((other) => dot(other, normal) < Math.cos(SAME_PLANE))) normals.push(normal);
+  }
+  return normals.length;
 }

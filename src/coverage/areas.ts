@@ -1,8 +1,7 @@
-import type { Constellation } from "../constellation/constellation.js";
+import type { Cohort } from "../constellation/group.js";
 import { footprintOf } from "../constellation/sensor.js";
 import type { Area } from "../earth/area.js";
 import { sampleArea, sampleCounter } from "../earth/area-sample.js";
-import { envelopeOf } from "../orbit/trajectory.js";
 import { round, sumOver } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
 import { formatCount, formatNumber } from "../support/format.js";
@@ -36,25 +35,30 @@ export interface SampledArea {
   readonly warnings: readonly string[];
 }
 
+type Watcher = Pick<Cohort, "orbit" | "sensor" | "trajectory">;
+
 const POINTS_ACROSS_SWATH = 4;
 const POINTS_ACROSS_AREA = 12;
 /** Unless the user sets the spacing. */
 const MOST_POINTS = 30_000;
 
 /** The width of the narrowest strip that any of the sensors sees. */
-function narrowestSwathKm(constellations: readonly Pick<Constellation, "orbit" | "sensor">[]): number {
-  const widths = constellations.map((each) => {
-    const { angle, innerAngle, groundRadius } = footprintOf(each, envelopeOf(each.orbit).radiusRange[0]);
+function narrowestSwathKm(cohorts: readonly Watcher[]): number {
+  const widths = cohorts.map((each) => {
+    const { angle, innerAngle, groundRadius } = footprintOf(each, each.trajectory.envelope.radiusRange[0]);
     const isOneStrip = innerAngle === 0 && each.sensor.lookSide === undefined;
     return ((isOneStrip ? 2 * angle : angle - innerAngle) * groundRadius) / 1000;
   });
-  return Math.max(0.01, Math.min(...widths));
+  return Math.max(
+    0.01,
+    widths.reduce((a, b) => Math.min(a, b), Infinity),
+  );
 }
 
 /** Points close enough together for the sensors and for each area's own size, unless a spacing is `given`. */
 export function sampledAreas(
   areas: readonly Area[],
-  constellations: readonly Pick<Constellation, "orbit" | "sensor">[],
+  cohorts: readonly Watcher[],
   given?: number,
 ): SampledArea[] {
   if (areas.length === 0) return [];
@@ -64,7 +68,7 @@ export function sampledAreas(
       value: given,
       remedy: "Use a number above 0.",
     });
-  const swath = narrowestSwathKm(constellations);
+  const swath = narrowestSwathKm(cohorts);
   const plans = areas.map((area): Plan => {
     const countAt = sampleCounter(area);
     const wanted = Math.min(swath / POINTS_ACROSS_SWATH, Math.sqrt(area.areaKm2) / POINTS_ACROSS_AREA);

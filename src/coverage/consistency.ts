@@ -14,7 +14,7 @@ export interface Consistency {
   /**
    * The share of the first satellite's passes in one cycle that come again in the next, to a second and 0.01°.
    * A free orbit is given the scenario's longest cycle. `null` if there is no cycle, or no pass, or if
-   * the Sun decides which passes count.
+   * the Sun decides which passes count, and for a fleet.
    */
   readonly recurringFraction: number | null;
 }
@@ -27,7 +27,11 @@ export function consistency(
   const distinct = [
     ...new Set(peakElevations(access, interval).map((elevation) => round(elevation, 2))),
   ].sort((a, b) => a - b);
-  const canRecur = cycle !== undefined && distinct.length > 0 && access.finder.repeats;
+  const canRecur =
+    cycle !== undefined &&
+    distinct.length > 0 &&
+    access.group.orbit &&
+    access.finderOf(access.group.satellites[0]).repeats;
   return {
     distinctPeakElevations: distinct.length,
     peakElevationsDeg: distinct.slice(0, 30),
@@ -37,8 +41,8 @@ export function consistency(
 
 function peakElevations(access: Access, interval: AnalysisInterval): number[] {
   const {
-    constellation: { satellites },
-    finder,
+    group: { satellites },
+    finderOf,
     shared,
     passesOf,
   } = access;
@@ -57,12 +61,12 @@ function peakElevations(access: Access, interval: AnalysisInterval): number[] {
     return windows.some((window) => passes.some((pass) => repeatsWithin(pass, period, window) > 0));
   };
   const occurring = interval.basis === "cycle" ? shared.passes : shared.passes.filter(occurs);
-  return occurring.map((pass) => finder.peak(leader, pass).elevationDeg);
+  return occurring.map((pass) => finderOf(satellites[0]).peak(leader, pass).elevationDeg);
 }
 
 /** Measured by following the satellite through two cycles, not assumed from its design. */
-function recurrence({ constellation, finder, shared }: Access, cycle: number): number | null {
-  const trajectory = trajectoryOf(constellation.satellites[0]);
+function recurrence({ group, finderOf, shared }: Access, cycle: number): number | null {
+  const [finder, trajectory] = [finderOf(group.satellites[0]), trajectoryOf(group.satellites[0])];
   const first = shared?.passes ?? finder.passes(trajectory, cycle);
   const passes = finder.passes(trajectory, 2 * cycle + 1, cycle - 1);
   const fills = (list: readonly Interval[], from: number): boolean =>

@@ -1,7 +1,9 @@
 import { type Access, refuseTooManyOrbits } from "../access/access.js";
 import { type AnalysisInterval, analysisIntervalOf, sunLimitOf } from "../access/analysis-interval.js";
-import { groundTrackCount } from "../constellation/structure.js";
+import { cohortsOf } from "../constellation/group.js";
+import { groundTrackCount, planeCount } from "../constellation/structure.js";
 import { daylightAt } from "../earth/daylight.js";
+import { groupsOf } from "../scenario/groups.js";
 import { poleWarnings } from "../scenario/pole-warnings.js";
 import { longestCycle, type Scenario } from "../scenario/scenario.js";
 import { round, spread, sumOver } from "../support/arithmetic.js";
@@ -38,6 +40,7 @@ export interface SiteListCoverage {
   readonly targets: readonly SiteCoverage[];
   /** Over `targets`. If there are only areas, it is over all their points, weighted by area. */
   readonly overall: Overall;
+  /** Each constellation alone, and then each fleet. */
   readonly constellations: readonly ConstellationCoverage[];
 }
 
@@ -72,17 +75,17 @@ const NIGHT_SITES = 100;
  */
 export function computeCoverage(scenario: Scenario, options: CoverageOptions = {}): Coverage {
   const places = placesOf(scenario, options);
-  const { constellations } = scenario;
+  const groups = groupsOf(scenario);
   const { grid, fold = 1, failures: losses, areaSpacingKm, onProgress } = options;
   const interval = analysisIntervalOf(scenario);
-  refuseTooManyOrbits(constellations, interval.seconds, canFold(scenario, interval) && !losses);
+  refuseTooManyOrbits(groups, interval.seconds, canFold(scenario, interval) && !losses);
   const survey = new Survey(scenario, fold);
   const study = losses ? new FailureStudy(survey, losses) : undefined;
-  const areas = sampledAreas(scenario.areas, constellations, areaSpacingKm);
+  const areas = sampledAreas(scenario.areas, cohortsOf(groups), areaSpacingKm);
   const ownTargets = grid ? scenario.targets : [];
   const areaPlaces = areas.flatMap((area) => area.places);
   const everyPlace = [...places, ...ownTargets, ...areaPlaces];
-  const sunLimit = sunLimitOf(constellations);
+  const sunLimit = sunLimitOf(groups);
   const nightSites = new Set(sunLimit === undefined ? spread(everyPlace, NIGHT_SITES) : []);
 
   const light: { all: number; lit: number }[] = [];
@@ -124,7 +127,7 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
       ...spanWarnings(scenario, interval),
       ...splitWinterWarnings(winters),
       // The scenario has already warned of its own targets and areas.
-      ...(places === scenario.targets ? [] : poleWarnings(constellations, places)),
+      ...(places === scenario.targets ? [] : poleWarnings(groups, places)),
       ...areas.flatMap((area) => area.warnings),
     ],
   };
@@ -143,7 +146,8 @@ function siteListCoverage(
   withConsistency: boolean,
 ): SiteListCoverage {
   const { constellations } = survey.scenario;
-  const rows = constellations.map((): (SiteCoverage & Partial<Consistency>)[] => []);
+  const groups = groupsOf(survey.scenario);
+  const rows = groups.map((): (SiteCoverage & Partial<Consistency>)[] => []);
   const targets = places.map((place): SiteCoverage => {
     const { name, latitudeDeg, longitudeDeg, heightM } = place;
     const { accesses, figures } = visit(place);
@@ -153,7 +157,7 @@ function siteListCoverage(
         accesses.length === 1
           ? together
           : { name, latitudeDeg, longitudeDeg, heightM, ...survey.figures(place, [access]) };
-      const cycle = access.constellation.orbit.repeat?.period ?? longestCycle(constellations);
+      const cycle = access.group.orbit?.repeat?.period ?? longestCycle(constellations);
       rows[index]?.push(withConsistency ? { ...row, ...consistency(access, survey.interval, cycle) } : row);
     }
     return together;
@@ -164,13 +168,13 @@ function siteListCoverage(
   return {
     targets,
     overall: ofAll,
-    constellations: constellations.map((constellation, index) => ({
-      name: constellation.name,
-      satellites: constellation.satellites.length,
-      planes: constellation.planes,
-      groundTracks: groundTrackCount(constellation),
+    constellations: groups.map((group, index) => ({
+      name: group.name,
+      satellites: group.satellites.length,
+      planes: planeCount(group),
+      groundTracks: groundTrackCount(group),
       targets: rows[index] ?? [],
-      overall: constellations.length === 1 ? ofAll : overall(rows[index] ?? [], weights),
+      overall: groups.length === 1 ? ofAll : overall(rows[index] ?? [], weights),
     })),
   };
 }

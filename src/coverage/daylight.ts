@@ -126,7 +126,7 @@ export function countLitPasses(
       sumOver(passes, (middle) => repeatsWithin(middle, period, window));
     return { all: countIn({ start: 0, end: span }), lit: sumOver(daylight.days, countIn) };
   }
-  const middles = access.constellation.satellites
+  const middles = access.group.satellites
     .flatMap((satellite) => access.passesOf(satellite).filter((pass) => belongs(pass, interval)))
     .map(middleOf)
     .filter(({ start }) => start >= 0 && start < span);

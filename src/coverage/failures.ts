@@ -1,8 +1,9 @@
 // The worst that losing satellites can do, exactly.
 import type { Access } from "../access/access.js";
 import { sunLimitOf } from "../access/analysis-interval.js";
-import type { Satellite } from "../constellation/constellation.js";
+import type { Member } from "../constellation/group.js";
 import { daylightAt } from "../earth/daylight.js";
+import { groupsOf, membersOf } from "../scenario/groups.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import { round } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
@@ -52,13 +53,14 @@ export class FailureStudy {
   readonly #aloneByDay: SingleLosses;
 
   constructor(survey: Survey, count: number) {
-    const { satellites, constellations } = survey.scenario;
+    const { constellations } = survey.scenario;
+    const satellites = membersOf(survey.scenario);
     const isSteady = survey.interval.basis === "cycle" && constellations.length === 1;
     this.#survey = survey;
     this.#count = count;
     this.#symmetry = (isSteady && constellations[0]?.track?.symmetry) || 1;
     this.#choices = checkFailures(count, satellites.length, this.#symmetry);
-    this.#sunLimit = sunLimitOf(constellations);
+    this.#sunLimit = sunLimitOf(groupsOf(survey.scenario));
     this.#alone = new SingleLosses(satellites.length / this.#symmetry);
     this.#aloneByDay = new SingleLosses(satellites.length / this.#symmetry);
   }
@@ -66,9 +68,7 @@ export class FailureStudy {
   /** The site must be one that the whole scenario covers. */
   add(site: Site, accesses: readonly Access[]): void {
     const { interval, fold } = this.#survey;
-    const passes = accesses.flatMap(({ constellation, passesOf }) =>
-      constellation.satellites.map((each) => passesOf(each)),
-    );
+    const passes = accesses.flatMap(({ group, passesOf }) => group.satellites.map((each) => passesOf(each)));
     const timeline = timelineOf(passes, interval, fold + this.#count);
     const daylight =
       this.#sunLimit === undefined
@@ -94,7 +94,7 @@ export class FailureStudy {
   }
 
   result(): Failures {
-    const { satellites } = this.#survey.scenario;
+    const satellites = membersOf(this.#survey.scenario);
     const { gap, lost, at } = this.#worst;
     const seconds = (length: number): number | null =>
       at !== null && length < Infinity ? round(length, 3) : null;
@@ -102,7 +102,7 @@ export class FailureStudy {
     const chosen = [...new Set([...lost, ...Array(this.#count).keys()])]
       .slice(0, this.#count)
       .sort((a, b) => a - b)
-      .flatMap((index): Satellite | [] => satellites[index] ?? []);
+      .flatMap((index): Member | [] => satellites[index] ?? []);
     return {
       lost: chosen.map(({ id }) => id),
       lostNames: chosen.map(({ name }) => name),

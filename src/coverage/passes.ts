@@ -2,18 +2,19 @@ import {
   type Access,
   expectedPasses,
   findAccess,
+  orbitsToFollow,
   refuseTooManyOrbits,
   type Window,
 } from "../access/access.js";
 import { type AnalysisInterval, analysisIntervalOf, belongs } from "../access/analysis-interval.js";
 import type { SiteKind } from "../access/pass-finder.js";
 import type { Peak } from "../access/topocentre.js";
-import type { Satellite } from "../constellation/constellation.js";
+import type { Member } from "../constellation/group.js";
 import { zenithAt } from "../earth/geodesy.js";
 import { sunSince } from "../earth/sun.js";
 import { dot } from "../earth/vector.js";
-import { nodalPeriod } from "../orbit/orbit.js";
 import { trajectoryOf } from "../orbit/trajectory.js";
+import { groupsOf } from "../scenario/groups.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { round, sumOver, toDegrees } from "../support/arithmetic.js";
@@ -64,10 +65,10 @@ export function findPasses(scenario: Scenario, options: CoverageOptions = {}): P
 /** The same, one site at a time. Bad input is refused at once. */
 export function passesBySite(scenario: Scenario, options: CoverageOptions = {}): Iterable<Pass[]> {
   const places = placesOf(scenario, options);
-  const { stations, constellations } = scenario;
+  const { stations } = scenario;
   const targets = stations.length > 0 && !options.grid && !options.latitudes ? scenario.targets : places;
   const interval = analysisIntervalOf(scenario);
-  refuseTooManyOrbits(constellations, interval.seconds, false);
+  refuseTooManyOrbits(groupsOf(scenario), interval.seconds, false);
   refuseTooManyPasses(scenario, targets, interval.seconds);
   const sites = [...targets, ...stations];
   return {
@@ -80,19 +81,13 @@ export function passesBySite(scenario: Scenario, options: CoverageOptions = {}):
   };
 }
 
-function refuseTooManyPasses(
-  { constellations, stations }: Scenario,
-  targets: readonly Site[],
-  seconds: number,
-): void {
+function refuseTooManyPasses(scenario: Scenario, targets: readonly Site[], seconds: number): void {
   // With at most about one pass an orbit, most lists need no estimate.
-  const orbits = sumOver(
-    constellations,
-    ({ satellites, orbit }) => (satellites.length * seconds) / nodalPeriod(orbit),
-  );
+  const [groups, { stations }] = [groupsOf(scenario), scenario];
+  const orbits = sumOver(groups, (group) => orbitsToFollow(group, seconds, false));
   if (orbits * (targets.length + stations.length) < LIMITS.passesListed) return;
   const count = sumOver(
-    constellations,
+    groups,
     (each) =>
       expectedPasses("target", targets, each, seconds) + expectedPasses("station", stations, each, seconds),
   );
@@ -103,20 +98,15 @@ function refuseTooManyPasses(
   );
 }
 
-function passesOver(
-  { constellations, epoch }: Scenario,
-  site: Site,
-  kind: SiteKind,
-  interval: AnalysisInterval,
-): Pass[] {
+function passesOver(scenario: Scenario, site: Site, kind: SiteKind, interval: AnalysisInterval): Pass[] {
   const zenith = zenithAt(site);
-  const sunAt = sunSince(epoch);
+  const sunAt = sunSince(scenario.epoch);
   const { basis, seconds } = interval;
   const passes: Pass[] = [];
-  for (const constellation of constellations) {
-    const access = findAccess(kind, site, constellation, interval);
+  for (const group of groupsOf(scenario)) {
+    const access = findAccess(kind, site, group, interval);
     const peakOf = peakFinder(access);
-    for (const satellite of constellation.satellites) {
+    for (const satellite of group.satellites) {
       for (const whole of access.passesOf(satellite)) {
         if (!belongs(whole, interval)) continue;
         const [startsEarly, endsLate] = [whole.start < 0, whole.end > seconds];
@@ -150,13 +140,14 @@ function passesOver(
 
 /** A pass that repeats another has the same peak, later. */
 export function peakFinder({
-  constellation: { satellites, orbit },
-  finder,
-}: Access): (satellite: Satellite, pass: Window) => Peak {
+  group: { satellites, orbit },
+  finderOf,
+}: Access): (satellite: Member, pass: Window) => Peak {
   const known = new Map<Interval, Peak>();
-  const cycle = orbit.repeat?.period ?? Infinity;
+  const cycle = orbit?.repeat?.period ?? Infinity;
   return (satellite, pass) => {
     const { start, original } = pass;
+    const finder = finderOf(satellite);
     if (!original)
       return finder.peak(
         trajectoryOf(satellite),

@@ -1,6 +1,8 @@
 import { type Access, constellationPattern, findAccess } from "../access/access.js";
 import { type AnalysisInterval, analysisIntervalOf, sunLimitOf } from "../access/analysis-interval.js";
-import { type Constellation, followingDelay, type Satellite } from "../constellation/constellation.js";
+import { followingDelay } from "../constellation/constellation.js";
+import type { Group, Member } from "../constellation/group.js";
+import { groupsOf } from "../scenario/groups.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { gapsInPeriod, type Interval, merge } from "../support/intervals.js";
@@ -18,11 +20,11 @@ import {
 export interface Figures extends Statistics, DeliveryFigures, Partial<DaylightFigures> {}
 
 /** Whether a shared track's figures can come from one satellite's passes, without listing the rest. */
-export function canFold({ constellations, stations }: Scenario, { basis }: AnalysisInterval): boolean {
+export function canFold(scenario: Scenario, { basis }: AnalysisInterval): boolean {
+  const groups = groupsOf(scenario);
   // With a Sun limit the folded passes are gone through for every day, which is cheap only if they are few.
-  const isCheap =
-    sunLimitOf(constellations) === undefined || constellations.every((each) => followingDelay(each));
-  return constellations.length === 1 && isCheap && (stations.length === 0 || basis === "cycle");
+  const isCheap = sunLimitOf(groups) === undefined || groups.every((each) => followingDelay(each));
+  return groups.length === 1 && isCheap && (scenario.stations.length === 0 || basis === "cycle");
 }
 
 /** Works out the figures of any target in one scenario. It keeps the station contacts, which serve every target. */
@@ -31,27 +33,27 @@ export class Survey {
   readonly interval: AnalysisInterval;
   /** A target is covered while this many satellites see it. */
   readonly fold: number;
-  readonly #stations: ReadonlyMap<Constellation, readonly Access[]>;
-  readonly #contacts = new Map<Satellite | Constellation, Interval[]>();
+  readonly #stations: ReadonlyMap<Group, readonly Access[]>;
+  readonly #contacts = new Map<Member | Group, Interval[]>();
 
   constructor(scenario: Scenario, fold = 1) {
     this.scenario = scenario;
     this.interval = analysisIntervalOf(scenario);
     this.fold = fold;
     this.#stations = new Map(
-      scenario.constellations.map((constellation) => [
-        constellation,
-        scenario.stations.map((station) => findAccess("station", station, constellation, this.interval)),
+      groupsOf(scenario).map((group) => [
+        group,
+        scenario.stations.map((station) => findAccess("station", station, group, this.interval)),
       ]),
     );
   }
 
-  /** One for each constellation. */
+  /** One for each constellation and fleet. */
   accessTo(target: Site): Access[] {
-    return this.scenario.constellations.map((each) => findAccess("target", target, each, this.interval));
+    return groupsOf(this.scenario).map((each) => findAccess("target", target, each, this.interval));
   }
 
-  /** Of the given constellations together. */
+  /** Of the given groups together. */
   figures(target: Site, accesses: readonly Access[]): Figures {
     const { interval, fold } = this;
     const [only] = accesses;
@@ -63,7 +65,7 @@ export class Survey {
       ? openGaps(shared, shared.open, interval.seconds, fold)
       : listedGaps(accesses.flatMap(everyPass), interval, fold);
     const figures = { ...listedStatistics(gaps, interval), ...delivery };
-    const sunLimit = sunLimitOf(accesses.map(({ constellation }) => constellation));
+    const sunLimit = sunLimitOf(accesses.map(({ group }) => group));
     if (sunLimit === undefined) return figures;
     return {
       ...figures,
@@ -82,39 +84,32 @@ export class Survey {
       );
 
     // The first satellite's deliveries stand for all, and recur with every satellite that follows.
-    const { constellation, shared } = only;
+    const { group, shared } = only;
     const cycle = shared.track.period;
-    const contacts = this.#contactsOf(
-      constellation,
-      constellation,
-      cycle,
-      (station) => station.shared?.passes ?? [],
-    );
+    const contacts = this.#contactsOf(group, group, cycle, (station) => station.shared?.passes ?? []);
     const leaders = contacts.length > 0 ? deliveries(shared.passes, contacts, cycle) : [];
     const { period, passes: pieces } = constellationPattern(shared.track, leaders, delayed);
     return deliveryFigures(pieces, { basis: "cycle", seconds: period });
   }
 
-  #deliveries({ constellation, passesOf }: Access): Delivery[] {
+  #deliveries({ group, passesOf }: Access): Delivery[] {
     const cycle = this.interval.basis === "cycle" ? this.interval.seconds : undefined;
-    return constellation.satellites.flatMap((satellite) => {
-      const contacts = this.#contactsOf(satellite, constellation, cycle, (station) =>
-        station.passesOf(satellite),
-      );
+    return group.satellites.flatMap((satellite) => {
+      const contacts = this.#contactsOf(satellite, group, cycle, (station) => station.passesOf(satellite));
       return deliveries(passesOf(satellite), contacts, cycle);
     });
   }
 
   /** Contacts with any station, merged; round the cycle, if there is one. */
   #contactsOf(
-    key: Satellite | Constellation,
-    constellation: Constellation,
+    key: Member | Group,
+    group: Group,
     cycle: number | undefined,
     passesAt: (station: Access) => readonly Interval[],
   ): Interval[] {
     let contacts = this.#contacts.get(key);
     if (!contacts) {
-      const passes = this.#stations.get(constellation)?.flatMap(passesAt) ?? [];
+      const passes = this.#stations.get(group)?.flatMap(passesAt) ?? [];
       contacts =
         cycle === undefined || passes.length === 0
           ? merge(passes)
@@ -125,8 +120,8 @@ export class Survey {
   }
 }
 
-function everyPass({ constellation, passesOf }: Access): Interval[] {
-  return constellation.satellites.flatMap((satellite) => passesOf(satellite));
+function everyPass({ group, passesOf }: Access): Interval[] {
+  return group.satellites.flatMap((satellite) => passesOf(satellite));
 }
 
 function betweenGaps(gaps: readonly Interval[], cycle: number): Interval[] {

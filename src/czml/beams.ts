@@ -1,20 +1,20 @@
 // What a sensor lights on the ground at one moment, which its cone and its footprint both draw.
 import { northwardRate, type Side } from "../access/topocentre.js";
-import type { Constellation, Satellite } from "../constellation/constellation.js";
+import type { Cohort, Member } from "../constellation/group.js";
 import { footprintOf } from "../constellation/sensor.js";
 import { TURN } from "../earth/constants.js";
 import { sunSince } from "../earth/sun.js";
 import { add, cross, dot, magnitude, type State, scale, unit, type Vector } from "../earth/vector.js";
 import { orbitNormal } from "../orbit/attitude.js";
 import { nodalPeriod } from "../orbit/orbit.js";
-import { envelopeOf, stateOf, trajectoryOf } from "../orbit/trajectory.js";
+import { stateOf, trajectoryOf } from "../orbit/trajectory.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { sumOver, toRadians } from "../support/arithmetic.js";
 import type { Interval } from "../support/intervals.js";
 import { findRoot } from "../support/roots.js";
 import type { Packet } from "../validate/packet.js";
 import { idBeside } from "./layer.js";
-import { availabilityOf, shownDuration, shownInterval } from "./span.js";
+import { availabilityOf, shownInterval, shownSpan } from "./span.js";
 
 /** A round spot on the ground: under the satellite, or across a radar's band on one side. */
 export interface Beam {
@@ -25,16 +25,16 @@ export interface Beam {
   spotFrom(radius: number): { angle: number; offset: number; groundRadius: number };
   /** The spot's centre, on the ground. */
   centre(state: State<"fixed">): Vector<"fixed">;
-  idOf(kind: string, satellite: Satellite): string;
+  idOf(kind: string, satellite: Member): string;
 }
 
 /** Metres. A frozen orbit's ripple is less than this. */
 const VISIBLE_CHANGE_OF_HEIGHT = 50_000;
 const LOOKS_A_TURN = 24;
 
-export function beamsOf(constellation: Constellation): Beam[] {
-  const { orbit, sensor } = constellation;
-  const [low, high] = envelopeOf(orbit).radiusRange;
+export function beamsOf(cohort: Cohort): Beam[] {
+  const { orbit, sensor } = cohort;
+  const [low, high] = cohort.trajectory.envelope.radiusRange;
   const varies = high - low > VISIBLE_CHANGE_OF_HEIGHT;
   const sides = sensor.lookSide
     ? [sensor.lookSide]
@@ -43,7 +43,7 @@ export function beamsOf(constellation: Constellation): Beam[] {
       : [undefined];
   return sides.map((side, index): Beam => {
     const spotFrom: Beam["spotFrom"] = (radius) => {
-      const { angle, innerAngle, groundRadius } = footprintOf(constellation, radius);
+      const { angle, innerAngle, groundRadius } = footprintOf(cohort, radius);
       if (!side) return { angle, offset: 0, groundRadius };
       return { angle: (angle - innerAngle) / 2, offset: (angle + innerAngle) / 2, groundRadius };
     };
@@ -68,8 +68,8 @@ export function beamsOf(constellation: Constellation): Beam[] {
 }
 
 /** How many whole globes the spots would cover. */
-export function crowding(constellations: readonly Constellation[]): number {
-  return sumOver(constellations, (each) =>
+export function crowding(cohorts: readonly Cohort[]): number {
+  return sumOver(cohorts, (each) =>
     sumOver(
       beamsOf(each),
       (beam) => (each.satellites.length * (1 - Math.cos(beam.spotFrom(each.orbit.radius).angle))) / 2,
@@ -80,15 +80,14 @@ export function crowding(constellations: readonly Constellation[]): number {
 /** When a beam is drawn: while it can see something. It is `undefined` if that never comes. */
 export function beamAvailability(
   scenario: Scenario,
-  { sensor: { direction, minSunElevationDeg }, orbit }: Constellation,
+  { sensor: { direction, minSunElevationDeg } }: Cohort,
   beam: Beam,
-  satellite: Satellite,
+  satellite: Member,
 ): Packet["availability"] {
-  if (!direction && minSunElevationDeg === undefined) return shownInterval(scenario);
   const trajectory = trajectoryOf(satellite);
-  const step = TURN / envelopeOf(orbit).turnRate / LOOKS_A_TURN;
-  const span = shownDuration(scenario);
-  let windows: Interval[] = [{ start: 0, end: span }];
+  if (!direction && minSunElevationDeg === undefined) return shownInterval(scenario, trajectory);
+  const step = TURN / trajectory.envelope.turnRate / LOOKS_A_TURN;
+  let windows = [shownSpan(scenario, trajectory)];
   const keepWhile = (margin: (state: State<"fixed">, time: number) => number): void => {
     windows = windows.flatMap((within) =>
       scan((time) => margin(stateOf(trajectory, time), time), within, step),
@@ -109,7 +108,7 @@ export function beamAvailability(
   return availability.length > 0 ? availability : undefined;
 }
 
-export function beamAvailabilityBytes({ duration }: Scenario, { sensor, orbit }: Constellation): number {
+export function beamAvailabilityBytes({ duration }: Scenario, { sensor, orbit }: Cohort): number {
   const isCut = sensor.direction !== undefined || sensor.minSunElevationDeg !== undefined;
   return isCut ? (52 * duration) / nodalPeriod(orbit) : 0;
 }

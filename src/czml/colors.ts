@@ -1,4 +1,5 @@
-import type { Constellation } from "../constellation/constellation.js";
+import { type Constellation, isDesigned } from "../constellation/constellation.js";
+import type { Group, Member } from "../constellation/group.js";
 import { parseColor, type Rgb } from "../input/color.js";
 import { modulo } from "../support/arithmetic.js";
 import type { LayerContext } from "./layer.js";
@@ -15,28 +16,28 @@ export function shadeOf({ planes }: Constellation, plane: number): number {
   return Math.floor(((plane - 1) * Math.min(planes, MOST_SHADES)) / planes);
 }
 
-export function planeColor(
-  context: Pick<LayerContext, "scenario">,
-  constellation: Constellation,
-  plane: number,
-): Rgb {
-  return shadeColor(context, constellation, shadeOf(constellation, plane));
+/** The colour of a satellite's plane. A fleet has one colour. */
+export function planeColor(context: Pick<LayerContext, "scenario">, group: Group, satellite: Member): Rgb {
+  const shade = isDesigned(group) && "plane" in satellite ? shadeOf(group, Number(satellite.plane)) : 0;
+  return shadeColor(context, group, shade);
+}
+
+/** The design's entries for its constellations and then its fleets, in the order of their numbers. */
+function entriesOf({ scenario: { design } }: Pick<LayerContext, "scenario">): { color?: string }[] {
+  return [...design.constellations, ...(design.fleets ?? [])];
 }
 
 /**
  * One constellation's planes go once round the wheel of hues. Several each keep to a narrow band of it, so that they
  * can be told apart. All stay light enough to read against space and sea.
  */
-export function shadeColor(
-  { scenario }: Pick<LayerContext, "scenario">,
-  { number, planes }: Constellation,
-  shade: number,
-): Rgb {
-  const own = scenario.design.constellations[number - 1]?.color;
+export function shadeColor(context: Pick<LayerContext, "scenario">, group: Group, shade: number): Rgb {
+  const [{ number }, entries] = [group, entriesOf(context)];
+  const own = entries[number - 1]?.color;
   if (own !== undefined) return parseColor(own);
-  const count = scenario.constellations.length;
+  const count = entries.length;
   const band = count > 1 ? 80 / count : 360;
-  const shades = Math.min(planes, MOST_SHADES);
+  const shades = isDesigned(group) ? Math.min(group.planes, MOST_SHADES) : 1;
   const hue = 45 + (360 * (number - 1)) / count + (band * shade) / shades;
   const channel = (centre: number): number => {
     const distance = Math.abs(modulo(hue - centre + 180, 360) - 180);
@@ -46,10 +47,10 @@ export function shadeColor(
 }
 
 /** A track belongs to no one plane, so it is nearly white. It takes a tint where the colour names its constellation. */
-export function trackColor(context: Pick<LayerContext, "scenario">, constellation: Constellation): Rgb {
-  const { constellations } = context.scenario.design;
-  if (constellations.length === 1 && constellations[0]?.color === undefined) return PALE;
-  const tint = planeColor(context, constellation, 1);
+export function trackColor(context: Pick<LayerContext, "scenario">, group: Group): Rgb {
+  const entries = entriesOf(context);
+  if (entries.length === 1 && entries[0]?.color === undefined) return PALE;
+  const tint = shadeColor(context, group, 0);
   const mixed = (channel: 0 | 1 | 2): number => Math.round((PALE[channel] + tint[channel]) / 2);
   return [mixed(0), mixed(1), mixed(2)];
 }

@@ -1,4 +1,4 @@
-import type { Constellation, Satellite } from "../constellation/constellation.js";
+import type { Cohort, Group, Member } from "../constellation/group.js";
 import type { State, Vector } from "../earth/vector.js";
 import type { Rgb } from "../input/color.js";
 import type { Quaternion } from "../orbit/attitude.js";
@@ -13,7 +13,7 @@ export interface Item {
 }
 
 export interface Follower {
-  readonly satellite: Satellite;
+  readonly satellite: Member;
   readonly how: Following;
 }
 
@@ -21,14 +21,14 @@ export interface Follower {
 export type Form = (texts: readonly string[]) => Packet;
 
 /** An entity for each of these satellites, whose packet is one of a few forms with the satellite's own texts in it. */
-export interface Batch {
-  readonly satellites: Constellation["satellites"];
+export interface Batch<Kind extends Member = Member> {
+  readonly satellites: readonly [Kind, ...Kind[]];
   readonly how: Following;
-  formOf(satellite: Satellite): Form;
-  textsOf(satellite: Satellite): readonly string[];
+  formOf(satellite: Kind): Form;
+  textsOf(satellite: Kind): readonly string[];
 }
 
-export function itemOf({ how, formOf, textsOf }: Batch, satellite: Satellite): Item {
+export function itemOf({ how, formOf, textsOf }: Batch, satellite: Member): Item {
   return { packet: formOf(satellite)(textsOf(satellite)), follows: { satellite, how } };
 }
 
@@ -76,13 +76,13 @@ export interface ActiveLayer {
 }
 
 /** About how many bytes one follower's samples take. The writer passes it in, so that the plugin loads no sampler. */
-export type SampleBytes = (scenario: Scenario, constellation: Constellation, how: Following) => number;
+export type SampleBytes = (scenario: Scenario, cohort: Cohort, how: Following) => number;
 
-export function folderId(constellation: Constellation): string {
-  return `constellation/${constellation.number}`;
+export function folderId(group: Group): string {
+  return `constellation/${group.number}`;
 }
 
 /** The id of something that belongs to one satellite, such as `cone/1/7`. */
-export function idBeside(kind: string, { constellation, number }: Satellite): string {
+export function idBeside(kind: string, { constellation, number }: Member): string {
   return `${kind}/${constellation}/${number}`;
 }

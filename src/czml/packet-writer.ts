@@ -1,9 +1,13 @@
-import type { Satellite } from "../constellation/constellation.js";
+import { type Constellation, isDesigned, type Satellite } from "../constellation/constellation.js";
+import type { Member } from "../constellation/group.js";
 import { addSeconds, formatInstant } from "../earth/time.js";
+import { trajectoryOf } from "../orbit/trajectory.js";
+import { groupOf } from "../scenario/groups.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Packet } from "../validate/packet.js";
 import { assertValid, validJson } from "./assert-valid.js";
 import type { Batch, Follower, Following, Item } from "./layer.js";
+import { measuredProperties } from "./measured-properties.js";
 import { chooseSampler, type Sampler } from "./samplers.js";
 import { type Series, sampledSizes, seriesFor } from "./series.js";
 import { batchWriter } from "./template.js";
@@ -21,26 +25,38 @@ interface SampledProperty {
  */
 export function packetWriter(scenario: Scenario): (part: Item | Batch) => Iterable<string> {
   // One table is kept at a time, since those that follow alike come together.
-  let latest: { how: Following; sampled: readonly SampledProperty[] } | undefined;
-  const sampledFor = (first: Satellite, how: Following): readonly SampledProperty[] => {
-    if (latest?.how !== how) latest = { how, sampled: sampledProperties(scenario, first, how) };
-    return latest.sampled;
+  let latest: { how: Following; write: Finisher } | undefined;
+  const finisherFor = (first: Member, how: Following): Finisher => {
+    if (latest?.how !== how) latest = { how, write: makeFinisher(scenario, first, how) };
+    return latest.write;
   };
   return (part) => {
     if (!("packet" in part))
-      return withSamples(part.satellites, batchWriter(part), sampledFor(part.satellites[0], part.how));
+      return finisherFor(part.satellites[0], part.how)(part.satellites, batchWriter(part));
     const { packet, follows } = part;
     if (!follows) return [`,\n${validJson(packet)}`];
     const json = validJson(withSizes(scenario, packet, follows));
-    return withSamples(
-      [follows.satellite],
-      () => json.slice(0, -1),
-      sampledFor(follows.satellite, follows.how),
-    );
+    return finisherFor(follows.satellite, follows.how)([follows.satellite], () => json.slice(0, -1));
   };
 }
 
-/** `openText` gives a satellite's JSON without its closing brace. */
+/** Ends the packets of some of one group's satellites with their samples. `openText` lacks its closing brace. */
+type Finisher = (satellites: readonly Member[], openText: (satellite: Member) => string) => Iterable<string>;
+
+/** A periodic orbit bounds the error of its samples once for all its satellites. Any other satellite's is measured. */
+function makeFinisher(scenario: Scenario, first: Member, how: Following): Finisher {
+  const group = groupOf(scenario, first);
+  if (isDesigned(group)) {
+    const sampled = sampledProperties(scenario, group, how);
+    return (satellites, openText) => withSamples(satellites as readonly Satellite[], openText, sampled);
+  }
+  const propertiesOf = measuredProperties(scenario, how);
+  return function* (satellites, openText) {
+    for (const satellite of satellites)
+      yield `,\n${openText(satellite)},${validJson(propertiesOf(trajectoryOf(satellite))).slice(1)}`;
+  };
+}
+
 function* withSamples(
   satellites: readonly Satellite[],
   openText: (satellite: Satellite) => string,
@@ -66,9 +82,11 @@ function withSizes(scenario: Scenario, packet: Packet, { satellite, how: { sizes
   return { ...packet, [sizes.graphics]: graphics };
 }
 
-function sampledProperties(scenario: Scenario, first: Satellite, how: Following): SampledProperty[] {
-  const constellation = scenario.constellations[first.constellation - 1];
-  if (!constellation) throw new RangeError(`There is no constellation ${first.constellation}.`);
+function sampledProperties(
+  scenario: Scenario,
+  constellation: Constellation,
+  how: Following,
+): SampledProperty[] {
   return seriesFor(scenario, constellation.orbit, how).map((series) => {
     const [before, after] = [`,"${series.property}":{"epoch":"`, `",${settingsOf(series)}`];
     return {

@@ -1,4 +1,6 @@
-import { type Constellation, FAMILY_NAMES } from "../constellation/constellation.js";
+import { type Constellation, FAMILY_NAMES, type Satellite } from "../constellation/constellation.js";
+import type { Group } from "../constellation/group.js";
+import { EARTH_SPIN } from "../earth/constants.js";
 import { nadirAttitude } from "../orbit/attitude.js";
 import { altitudeKm, apogeeAltitudeKm, nodalPeriod, type Orbit, perigeeAltitudeKm } from "../orbit/orbit.js";
 import { inertialTolerance } from "../scenario/inertial.js";
@@ -29,7 +31,7 @@ export function satelliteBatch(
   scenario: Scenario,
   constellation: Constellation,
   layers: readonly ActiveLayer[],
-): Batch {
+): Batch<Satellite> {
   const { family, orbit, planes, satellites, track } = constellation;
   const [parent, availability, ofOrbit] = [
     folderId(constellation),
@@ -52,7 +54,7 @@ export function satelliteBatch(
   });
   return {
     satellites,
-    how: followingOf(scenario, orbit, layers),
+    how: followingOf(scenario, constellation, layers),
     formOf: ({ plane }) => formOfShade(shadeOf(constellation, plane)),
     textsOf: ({ id, name, number, plane, nodeLongitude, phase }) => [
       id,
@@ -71,13 +73,15 @@ function degreesFrom(least: number, radians: number): string {
   return (least + tenThousandths / 1e4).toFixed(4);
 }
 
-function followingOf({ czml }: Scenario, orbit: Orbit, layers: readonly ActiveLayer[]): Following {
+export function followingOf({ czml }: Scenario, group: Group, layers: readonly ActiveLayer[]): Following {
   const { frame, toleranceM } = czml;
   const isOriented = layers.some(({ name }) => name === "orientation");
   return {
     frame,
-    toleranceM: frame === "inertial" ? inertialTolerance(orbit, toleranceM) : toleranceM,
-    ...(isOriented && { attitude: (state) => nadirAttitude(orbit, state) }),
+    toleranceM: frame === "inertial" ? inertialTolerance(group, toleranceM) : toleranceM,
+    ...(isOriented && {
+      attitude: (state) => nadirAttitude(group.orbit ?? { earthRate: EARTH_SPIN }, state),
+    }),
   };
 }
 

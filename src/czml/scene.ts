@@ -1,10 +1,15 @@
+import { type Constellation, isDesigned } from "../constellation/constellation.js";
+import { cohortsOf } from "../constellation/group.js";
 import { formatInstant } from "../earth/time.js";
+import type { Fleet } from "../fleet/fleet.js";
 import { nodalPeriod } from "../orbit/orbit.js";
 import type { LayerName } from "../scenario/design.js";
+import { groupsOf } from "../scenario/groups.js";
 import { LAYER_NAMES } from "../scenario/layers.js";
-import { currentMaker, type Provenance } from "../scenario/provenance.js";
+import { currentMaker, designToEmbed, type Provenance } from "../scenario/provenance.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Packet } from "../validate/packet.js";
+import { fleetBatch, fleetFolderItem } from "./fleets.js";
 import { type ActiveLayer, type Batch, type Item, itemOf, type Layer } from "./layer.js";
 import { access } from "./layers/access.js";
 import { areas } from "./layers/areas.js";
@@ -52,11 +57,19 @@ export function activeLayers(scenario: Scenario): ActiveLayer[] {
   }));
 }
 
+export function batchOf(
+  scenario: Scenario,
+  group: Constellation | Fleet,
+  layers: readonly ActiveLayer[],
+): Batch {
+  return isDesigned(group) ? satelliteBatch(scenario, group, layers) : fleetBatch(scenario, group, layers);
+}
+
 /** Everything in the scene but the document packet, in the order it is written. */
 export function* sceneParts(scenario: Scenario, layers: readonly ActiveLayer[]): Iterable<Item | Batch> {
-  for (const constellation of scenario.constellations) {
-    yield folderItem(constellation);
-    yield satelliteBatch(scenario, constellation, layers);
+  for (const group of groupsOf(scenario)) {
+    yield isDesigned(group) ? folderItem(group) : fleetFolderItem(group);
+    yield batchOf(scenario, group, layers);
   }
   for (const { layer, context } of layers) yield* layer.items?.(context) ?? [];
 }
@@ -69,8 +82,11 @@ export function sceneItems(scenario: Scenario, layers: readonly ActiveLayer[]): 
 }
 
 export function documentPacket(scenario: Scenario): Packet {
-  const fastest = Math.min(...scenario.constellations.map(({ orbit }) => nodalPeriod(orbit)));
-  const provenance: Provenance = { ...currentMaker(), design: scenario.design };
+  const fastest = cohortsOf(groupsOf(scenario)).reduce(
+    (least, { orbit }) => Math.min(least, nodalPeriod(orbit)),
+    Infinity,
+  );
+  const provenance: Provenance = { ...currentMaker(), design: designToEmbed(scenario.design) };
   return {
     id: "document",
     name: scenario.name,

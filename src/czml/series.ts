@@ -1,17 +1,20 @@
-import type { Constellation } from "../constellation/constellation.js";
+import { type Constellation, isDesigned } from "../constellation/constellation.js";
+import type { Cohort } from "../constellation/group.js";
 import { TURN } from "../earth/constants.js";
 import { earthAxesSince, toIcrf } from "../earth/icrf.js";
 import { formatInstant } from "../earth/time.js";
 import type { State } from "../earth/vector.js";
 import { evenSpacing, gradedSpacing } from "../orbit/interpolation.js";
+import { pacedTimes } from "../orbit/measured.js";
 import { nodalPeriod, type Orbit } from "../orbit/orbit.js";
-import { envelopeOf, type Motion, stateOf, trajectoryOf } from "../orbit/trajectory.js";
+import { envelopeOf, type Mover, stateOf, trajectoryOf } from "../orbit/trajectory.js";
 import { refuseLeapSecond } from "../scenario/inertial.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { round, sumOver } from "../support/arithmetic.js";
 import type { Following } from "./layer.js";
+import { measuredBytes } from "./measured-properties.js";
 import { chooseSampling, type Sampling, sampleRange } from "./sampling.js";
-import { shownDuration } from "./span.js";
+import { shownDuration, shownSpan } from "./span.js";
 
 /** A quantity that follows a satellite and is written as samples. */
 export interface Series {
@@ -88,16 +91,13 @@ function orientationSeries(
 /** The sampled numbers of one follower's graphics, by name. */
 export function sampledSizes(
   scenario: Scenario,
-  motion: Motion,
+  mover: Mover,
   { of }: NonNullable<Following["sizes"]>,
 ): object {
-  const schedule = gradedSpacing(motion.orbit, 1 / SIZES_AN_ORBIT).scheduleOf(motion);
-  const { first, last } = sampleRange(schedule, 1, 0, shownDuration(scenario));
-  const trajectory = trajectoryOf(motion);
+  const trajectory = trajectoryOf(mover);
   const epoch = formatInstant(scenario.epoch);
   const sampled: Record<string, { epoch: string; number: number[] }> = {};
-  for (let index = first; index <= last; index++) {
-    const time = schedule.timeOf(index);
+  for (const time of sizeTimes(scenario, mover)) {
     for (const [name, value] of Object.entries(of(stateOf(trajectory, time)))) {
       sampled[name] ??= { epoch, number: [] };
       sampled[name].number.push(time, value);
@@ -106,19 +106,38 @@ export function sampledSizes(
   return sampled;
 }
 
-export function sizeBytes({ duration }: Scenario, orbit: Orbit, { sizes }: Following): number {
-  return sizes ? (2 * BYTES_A_SIZE * SIZES_AN_ORBIT * duration) / nodalPeriod(orbit) : 0;
+function sizeTimes(scenario: Scenario, mover: Mover): number[] {
+  if ("trajectory" in mover)
+    return pacedTimes(mover.trajectory, shownSpan(scenario, mover.trajectory), TURN / SIZES_AN_ORBIT);
+  const schedule = gradedSpacing(mover.orbit, 1 / SIZES_AN_ORBIT).scheduleOf(mover);
+  const { first, last } = sampleRange(schedule, 1, 0, shownDuration(scenario));
+  return Array.from({ length: last - first + 1 }, (_, index) => schedule.timeOf(first + index));
 }
 
-/** About how many bytes one follower's samples take, from measuring a spread of them. */
+/** About how many bytes the samples of one of a cohort's followers take. */
 export function sampleBytes(
+  scenario: Scenario,
+  { group, orbit, trajectory }: Cohort,
+  how: Following,
+): number {
+  const ofSizes = how.sizes
+    ? (2 * BYTES_A_SIZE * SIZES_AN_ORBIT * scenario.duration) / nodalPeriod(orbit)
+    : 0;
+  return (
+    ofSizes +
+    (isDesigned(group) ? seriesBytes(scenario, group, how) : measuredBytes(scenario, trajectory, how))
+  );
+}
+
+/** From measuring a spread of samples. */
+function seriesBytes(
   scenario: Scenario,
   { orbit, satellites: [first] }: Constellation,
   how: Following,
 ): number {
   const probes = 100;
   const trajectory = trajectoryOf(first);
-  const ofSeries = sumOver(seriesFor(scenario, orbit, how), (series) => {
+  return sumOver(seriesFor(scenario, orbit, how), (series) => {
     const { spacing, degree } = series.sampling;
     const schedule = spacing.scheduleOf(first);
     const range = sampleRange(schedule, degree, series.start, series.end);
@@ -131,5 +150,4 @@ export function sampleBytes(
     }
     return 160 + ((range.last - range.first + 1) * JSON.stringify(numbers).length) / probes;
   });
-  return ofSeries + sizeBytes(scenario, orbit, how);
 }

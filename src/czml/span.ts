@@ -1,7 +1,8 @@
 import { addSeconds, formatInstant } from "../earth/time.js";
+import type { Trajectory } from "../orbit/trajectory.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { round } from "../support/arithmetic.js";
-import { clip, type Interval } from "../support/intervals.js";
+import { clip, type Interval, overlap } from "../support/intervals.js";
 
 /** A span that ends between seconds is shown to the next millisecond, so that rounding cannot cut off its end. */
 export function shownDuration({ epoch, duration }: Scenario): number {
@@ -9,8 +10,21 @@ export function shownDuration({ epoch, duration }: Scenario): number {
   return Math.ceil(duration * 1000 + 1e-3) / 1000;
 }
 
-export function shownInterval(scenario: Scenario): string {
-  return `${formatInstant(scenario.epoch)}/${formatInstant(addSeconds(scenario.epoch, shownDuration(scenario)))}`;
+/** The part of the span, widened by `margin`, in which a satellite exists. It stops on whole milliseconds inside its life. */
+export function shownSpan(scenario: Scenario, { valid }: Pick<Trajectory, "valid">, margin = 0): Interval {
+  const alive = {
+    start: Math.ceil(valid.start * 1000 - 1e-6) / 1000,
+    end: Math.floor(valid.end * 1000 + 1e-6) / 1000,
+  };
+  return overlap(alive, { start: 0 - margin, end: shownDuration(scenario) + margin });
+}
+
+/** The span as CZML writes it, or the part of it in which one satellite exists. */
+export function shownInterval(scenario: Scenario, trajectory?: Trajectory, margin = 0): string {
+  const { start, end } = trajectory
+    ? shownSpan(scenario, trajectory, margin)
+    : { start: 0, end: shownDuration(scenario) };
+  return `${formatInstant(addSeconds(scenario.epoch, start))}/${formatInstant(addSeconds(scenario.epoch, end))}`;
 }
 
 /** The parts of `intervals` inside the span, to the millisecond. To CesiumJS an empty list means always. */

@@ -1,4 +1,4 @@
-import type { Satellite } from "../constellation/constellation.js";
+import type { Member } from "../constellation/group.js";
 import { validJson } from "./assert-valid.js";
 import type { Batch, Form } from "./layer.js";
 
@@ -13,7 +13,7 @@ interface Template {
 const MAY_NEED_ESCAPE = /[^ !#-[\]-~]/;
 
 /** Gives each satellite's JSON, left open for samples. A form is validated and written out once, then only filled in. */
-export function batchWriter({ formOf, textsOf }: Batch): (satellite: Satellite) => string {
+export function batchWriter({ formOf, textsOf }: Batch): (satellite: Member) => string {
   const templates = new Map<Form, Template>();
   return (satellite) => {
     const form = formOf(satellite);

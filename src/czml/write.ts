@@ -1,3 +1,5 @@
+import { cohortsOf } from "../constellation/group.js";
+import { groupsOf } from "../scenario/groups.js";
 import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { sumOver } from "../support/arithmetic.js";
@@ -9,8 +11,7 @@ import type { Packet } from "../validate/packet.js";
 import { validJson } from "./assert-valid.js";
 import { type ActiveLayer, itemOf } from "./layer.js";
 import { packetWriter } from "./packet-writer.js";
-import { satelliteBatch } from "./satellites.js";
-import { activeLayers, documentPacket, sceneParts } from "./scene.js";
+import { activeLayers, batchOf, documentPacket, sceneParts } from "./scene.js";
 import { sampleBytes } from "./series.js";
 
 /**
@@ -54,11 +55,13 @@ export function czmlPackets(scenario: Scenario): Packet[] {
 
 /** Measures one satellite's packet and samples, and scales up. */
 function expectedBytes(scenario: Scenario, layers: readonly ActiveLayer[]): number {
-  const ofSatellites = sumOver(scenario.constellations, (constellation) => {
-    const batch = satelliteBatch(scenario, constellation, layers);
-    const { packet } = itemOf(batch, batch.satellites[0]);
-    const each = JSON.stringify(packet).length + sampleBytes(scenario, constellation, batch.how);
-    return constellation.satellites.length * each;
+  const ofSatellites = sumOver(groupsOf(scenario), (group) => {
+    const batch = batchOf(scenario, group, layers);
+    const ofPacket = JSON.stringify(itemOf(batch, batch.satellites[0]).packet).length;
+    return sumOver(
+      cohortsOf([group]),
+      (cohort) => cohort.satellites.length * (ofPacket + sampleBytes(scenario, cohort, batch.how)),
+    );
   });
   const ofLayers = sumOver(layers, ({ layer, context }) => layer.itemBytes?.(context, sampleBytes) ?? 0);
   return Math.round(JSON.stringify(documentPacket(scenario)).length + ofSatellites + ofLayers);

@@ -1,9 +1,9 @@
 // From two lines that look like a TLE to two that satellite.js, which checks nothing, reads rightly.
 
-import { ALPHA_5, checksum } from "../sgp4/tle.js";
 import { type ErrorDetails, quote, RgtwError } from "../support/errors.js";
 import { type ElementSet, ephemerisTypeProblem } from "./element-set.js";
 import { describePlace, type Place, type Reading } from "./reading.js";
+import { ALPHA_5, checksum } from "./tle-line.js";
 
 export interface Line {
   readonly text: string;

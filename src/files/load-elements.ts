@@ -1,10 +1,7 @@
-import { readdir } from "node:fs/promises";
-import { join } from "node:path";
 import type { ElementSet } from "../elements/element-set.js";
 import { parseElements } from "../elements/read-elements.js";
 import type { ElementOptions } from "../elements/reading.js";
-import { withFile } from "./file-errors.js";
-import { isFolder, nameOf, type ReadOptions, readText } from "./read.js";
+import { filesIn, isFolder, nameOf, type ReadOptions, readText } from "./read.js";
 
 /**
  * Reads TLEs or OMM from a file, or from every file in a folder such as the `omm-kvn` export writes.
@@ -18,11 +15,7 @@ export async function loadElements(
 ): Promise<ElementSet[]> {
   if (!(await isFolder(path)))
     return parseElements(await readText(path, options), { ...options, file: nameOf(path) });
-  const entries = await withFile(path, "read", () => readdir(path, { withFileTypes: true }));
-  const names = entries
-    .filter((entry) => !entry.isDirectory() && !entry.name.startsWith("."))
-    .map(({ name }) => name);
   const sets: ElementSet[][] = [];
-  for (const name of names.sort()) sets.push(await loadElements(join(path, name), options));
+  for (const file of await filesIn(path)) sets.push(await loadElements(file, options));
   return sets.flat();
 }

@@ -1,10 +1,11 @@
 import { existsSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { sitesOnly } from "../input/places.js";
 import { looksLikePosition, parsePosition } from "../input/position.js";
 import type { SiteDesign } from "../input/site.js";
 import { checkShape } from "../scenario/check-shape.js";
-import type { Design } from "../scenario/design.js";
+import type { DesignFile } from "../scenario/design.js";
+import { gatherFleets } from "../scenario/gather-fleets.js";
 import {
   type GatheredPlaces,
   gatherPlaces,
@@ -17,6 +18,7 @@ import type { ParsedDesign } from "../scenario/parse-design.js";
 import { createScenario, type Scenario } from "../scenario/scenario.js";
 import { requireString } from "../support/arguments.js";
 import { withDetails } from "../support/errors.js";
+import { loadFleetTexts } from "./load-fleet.js";
 import { countAsRead, isFolder, nameOf, type ReadOptions, readBytes, readText } from "./read.js";
 
 /** A scenario's overrides, in which sites and areas may also be named: by a file's path, a position or a country. */
@@ -30,22 +32,29 @@ export interface LoadOptions extends Omit<Overrides, keyof PlaceSources>, PlaceS
 }
 
 /**
- * Opens whatever a command takes as `<design>`: a JSON or YAML file, an archive, generated CZML, `-` for standard
- * input, or the notation. It takes a design object too. Files and countries that it names are read as well.
+ * Opens whatever a command takes as `<design>`: a JSON or YAML file, an archive, generated CZML, elements or an
+ * ephemeris, `-` for standard input, or the notation.
+ * It takes a design object too. Files and countries that it names are read as well.
  *
  * @example
  * const scenario = await loadScenario("seoul.yaml", { duration: "1d", targets: "cities.csv" });
  */
-export async function loadScenario(source: string | Design, options: LoadOptions = {}): Promise<Scenario> {
+export async function loadScenario(
+  source: string | DesignFile,
+  options: LoadOptions = {},
+): Promise<Scenario> {
   const { encoding, columns, onRead, ...rest } = options;
   const warnings: string[] = [];
   const reading = { encoding, columns, onRead, onWarning: (warning: string) => void warnings.push(warning) };
-  const { design, locate } = await readDesign(source, reading);
+  const { design: named, locate } = await readDesign(source, reading);
 
   const folder = typeof source === "string" ? dirname(source) : ".";
-  const overrides = { ...rest, ...(await gatherPlaces(design, options, placeReader(reading, folder))) };
+  const design = await gatherFleets(named, (file) => loadFleetTexts(besideDesign(file, folder), reading));
+  const added = await gatherFleets(rest, (file) => loadFleetTexts(file, reading));
+  const overrides = { ...added, ...(await gatherPlaces(design, options, placeReader(reading, folder))) };
   const scenario = withDetails(
     (details) => {
+      if (details.file !== undefined) return {};
       const override = overrideBehind(details.field, overrides);
       return override ? { field: override } : locate(details);
     },
@@ -56,15 +65,14 @@ export async function loadScenario(source: string | Design, options: LoadOptions
 
 type Reading = ReadOptions & Pick<LoadOptions, "columns">;
 
-async function readDesign(source: string | Design, reading: Reading): Promise<ParsedDesign> {
+async function readDesign(source: string | DesignFile, reading: Reading): Promise<ParsedDesign> {
   if (source instanceof URL) requireString(source, "path");
-  if (typeof source !== "string") {
-    checkShape(source);
-    return { design: source, locate: () => ({}) };
-  }
+  if (typeof source !== "string") return { design: checkShape(source), locate: () => ({}) };
   if (looksLikeNotation(source) && !existsSync(source)) {
     return { design: parseNotation(source), locate: ({ field }) => ({ field: field?.replace(/^.*\./, "") }) };
   }
+  if (await isFleetFolder(source))
+    return { design: { constellations: [], fleets: [{ file: resolve(source) }] }, locate: () => ({}) };
   const path = await designPath(source, reading);
   const text = await readText(path, reading);
   // The parsers take longer to load than the notation takes to solve.
@@ -94,11 +102,7 @@ function placeReader(
   { encoding, columns, onRead, onWarning = () => {} }: Reading,
   folder: string,
 ): PlaceReader {
-  const pathOf = (given: string, isOwn: boolean): string => {
-    // A design saved on Windows may have backslashes.
-    const own = given.replaceAll("\\", "/");
-    return !isOwn ? given : isAbsolute(own) ? own : join(folder, own);
-  };
+  const pathOf = (given: string, isOwn: boolean): string => (isOwn ? besideDesign(given, folder) : given);
   return {
     warn: onWarning,
     has: (given, isOwn) => isFile(pathOf(given, isOwn)),
@@ -126,6 +130,19 @@ function placeReader(
 
 function isFile(path: string): boolean {
   return existsSync(path) && !statSync(path).isDirectory();
+}
+
+/** The path of a file that a design names. One saved on Windows may have backslashes. */
+function besideDesign(given: string, folder: string): string {
+  const own = given.replaceAll("\\", "/");
+  return isAbsolute(own) ? own : join(folder, own);
+}
+
+/** Any folder but an archive, whole or damaged, is taken for one of elements or ephemerides. */
+async function isFleetFolder(source: string): Promise<boolean> {
+  if (!(await isFolder(source))) return false;
+  const { DESIGN_FILE, MANIFEST } = await import("./manifest.js");
+  return ![DESIGN_FILE, MANIFEST].some((name) => existsSync(join(source, name)));
 }
 
 async function designPath(source: string, reading: Reading): Promise<string> {

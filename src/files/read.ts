@@ -1,5 +1,6 @@
 import { constants } from "node:buffer";
-import { readFile, stat } from "node:fs/promises";
+import { readdir, readFile, stat } from "node:fs/promises";
+import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { decodeText } from "../input/decode.js";
 import { requireString } from "../support/arguments.js";
@@ -30,6 +31,15 @@ export function nameOf(path: string): string {
 
 export async function isFolder(path: string): Promise<boolean> {
   return path !== "-" && (await stat(path).catch(() => undefined))?.isDirectory() === true;
+}
+
+/** The paths of a folder's own files, in order, without hidden ones. */
+export async function filesIn(folder: string): Promise<string[]> {
+  const entries = await withFile(folder, "read", () => readdir(folder, { withFileTypes: true }));
+  const names = entries
+    .filter((entry) => !entry.isDirectory() && !entry.name.startsWith("."))
+    .map(({ name }) => name);
+  return names.sort().map((name) => join(folder, name));
 }
 
 /** A whole file, or standard input for `-`. */

@@ -1,17 +1,19 @@
 import { cross, type State, unit, type Vector } from "../earth/vector.js";
-import type { Orbit } from "./orbit.js";
+import type { NominalOrbit } from "./orbit.js";
+
+type Spin = Pick<NominalOrbit, "earthRate">;
 
 /** x, y, z and w. */
 export type Quaternion = [number, number, number, number];
 
 /** The unit normal of the orbit's plane, on the side of its angular momentum. */
-export function orbitNormal(orbit: Orbit, state: State<"fixed">): Vector<"fixed"> {
+export function orbitNormal(orbit: Spin, state: State<"fixed">): Vector<"fixed"> {
   return unit(angularMomentum(orbit, state));
 }
 
 /** For a unit of mass, in the frame that turns with the node. */
 export function angularMomentum(
-  { earthRate }: Orbit,
+  { earthRate }: Spin,
   { position, velocity }: State<"fixed">,
 ): Vector<"fixed"> {
   const inPlane = {
@@ -26,7 +28,7 @@ export function angularMomentum(
  * The attitude of a satellite that faces the Earth, in Earth-fixed axes. As in CesiumJS's models, +X is forwards (along
  * the orbit, not the ground track) and +Z is up, so +Y is the orbit's normal.
  */
-export function nadirAttitude(orbit: Orbit, state: State<"fixed">): Quaternion {
+export function nadirAttitude(orbit: Spin, state: State<"fixed">): Quaternion {
   return attitudeOf(orbitNormal(orbit, state), unit(state.position));
 }
 

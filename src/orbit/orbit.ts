@@ -40,6 +40,9 @@ export interface Orbit extends SecularRates {
   readonly frozen?: { readonly eccentricity: number; readonly harmonics: readonly Harmonic[] };
 }
 
+/** An orbit's size, tilt and rates, for choosing steps, drawing and estimating. A real satellite only keeps near them. */
+export type NominalOrbit = Pick<Orbit, "radius" | "inclination" | "phaseRate" | "earthRate">;
+
 export interface RepeatingOrbit extends Orbit {
   readonly repeat: Repeat;
 }
@@ -116,12 +119,12 @@ export function kindOf({ model, sunSynchronous, inclination, ellipse }: Orbit): 
 }
 
 /** Seconds from one ascending node to the next. */
-export function nodalPeriod(orbit: Orbit): number {
+export function nodalPeriod(orbit: NominalOrbit): number {
   return TURN / orbit.phaseRate;
 }
 
 /** The mean semi-major axis less the equator's radius. */
-export function altitudeKm(orbit: Orbit): number {
+export function altitudeKm(orbit: NominalOrbit): number {
   return (orbit.radius - EARTH_RADIUS) / 1000;
 }
 

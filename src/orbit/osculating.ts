@@ -1,7 +1,7 @@
 import { MU } from "../earth/constants.js";
 import { cross, dot, magnitude, type State, scale, subtract, unit, type Vector } from "../earth/vector.js";
 
-type Inertial = "polar" | "icrf";
+type Inertial = "polar" | "icrf" | "teme";
 
 /** The two-body orbit that touches a state, in metres and radians. */
 export interface OsculatingElements {

@@ -1,12 +1,13 @@
 import { TURN } from "../earth/constants.js";
 import { MutableState, type State, type Vector } from "../earth/vector.js";
 import { RgtwError } from "../support/errors.js";
+import type { Interval } from "../support/intervals.js";
 import { type Angle, angleOf, MutableAngle } from "./angle.js";
 import { circle } from "./circle.js";
 import type { Curve, Envelope } from "./curve.js";
 import { ellipse } from "./ellipse.js";
 import { fourierSeries } from "./fourier.js";
-import type { Orbit } from "./orbit.js";
+import type { NominalOrbit, Orbit } from "./orbit.js";
 
 /** All that fixes a satellite's motion: an orbit, and its place on it at the epoch. */
 export interface Motion {
@@ -17,11 +18,25 @@ export interface Motion {
   readonly phase: number;
 }
 
-/** Where a satellite is. Nothing outside orbit/ knows which model is behind it. */
+/** Where one satellite is. A closed form, SGP4, a table of states and free flight are all this. */
 export interface Trajectory {
-  /** The Earth-fixed state, `time` SI seconds after the epoch. */
+  /** The Earth-fixed state, `time` SI seconds after the epoch. Outside `valid` it is the state at the nearer end. */
   stateInto(time: number, out: MutableState): void;
+  /** When the satellite exists. A designed one always does. */
+  readonly valid: Interval;
+  /** The moments inside `valid` at which the state may jump, as at a burn, in order. */
+  readonly breaks: readonly number[];
+  /** Whether a polynomial of high degree can follow it. A table's interpolation has corners, so it is not. */
+  readonly isSmooth: boolean;
+  readonly envelope: Envelope;
+  readonly nominal: NominalOrbit;
 }
+
+/** Anything that moves: a place on a periodic orbit, which is plain data, or the holder of any trajectory. */
+export type Mover = Motion | { readonly trajectory: Trajectory };
+
+const ALWAYS: Interval = { start: -Infinity, end: Infinity };
+const NO_BREAKS: readonly number[] = [];
 
 /** To add a kind of orbit, write its curve and list it here. */
 function makeCurve(orbit: Orbit): Curve {
@@ -71,12 +86,19 @@ export function sharedMotionOf(orbit: Orbit): SharedMotion {
 }
 
 class OrbitTrajectory implements Trajectory {
+  readonly valid = ALWAYS;
+  readonly breaks = NO_BREAKS;
+  readonly isSmooth = true;
+  readonly envelope: Envelope;
+  readonly nominal: NominalOrbit;
   readonly #shared: SharedMotion;
   readonly #phase: Angle;
   readonly #node: Angle;
 
   constructor({ orbit, phase, nodeLongitude }: Motion) {
     this.#shared = sharedMotionOf(orbit);
+    this.envelope = this.#shared.curve;
+    this.nominal = orbit;
     this.#phase = angleOf(phase);
     this.#node = angleOf(nodeLongitude);
   }
@@ -86,8 +108,8 @@ class OrbitTrajectory implements Trajectory {
   }
 }
 
-export function trajectoryOf(motion: Motion): Trajectory {
-  return new OrbitTrajectory(motion);
+export function trajectoryOf(mover: Mover): Trajectory {
+  return "trajectory" in mover ? mover.trajectory : new OrbitTrajectory(mover);
 }
 
 /** Places that stand still at even steps round an orbit. With a node, each is the motion of one point of that plane. */
@@ -105,13 +127,13 @@ export function envelopeOf(orbit: Orbit): Envelope {
   return curveOf(orbit);
 }
 
-export function stateOf(trajectory: Trajectory, time: number): State<"fixed"> {
+export function stateOf(trajectory: Pick<Trajectory, "stateInto">, time: number): State<"fixed"> {
   const state = new MutableState();
   trajectory.stateInto(time, state);
   return state;
 }
 
-export function stateAt(motion: Motion, time: number): State<"fixed"> {
+export function stateAt(motion: Mover, time: number): State<"fixed"> {
   // A `Date` would pass silently for a very large number of seconds.
   if (typeof time === "number") return stateOf(trajectoryOf(motion), time);
   throw new RgtwError("is not a number.", {
@@ -127,7 +149,7 @@ export function stateAt(motion: Motion, time: number): State<"fixed"> {
  * @example
  * const { x, y, z } = positionAt(scenario.satellites[0], 600);
  */
-export function positionAt(motion: Motion, time: number): Vector<"fixed"> {
+export function positionAt(motion: Mover, time: number): Vector<"fixed"> {
   return stateAt(motion, time).position;
 }
 
@@ -137,6 +159,6 @@ export function positionAt(motion: Motion, time: number): Vector<"fixed"> {
  * @example
  * const { x, y, z } = velocityAt(scenario.satellites[0], 600);
  */
-export function velocityAt(motion: Motion, time: number): Vector<"fixed"> {
+export function velocityAt(motion: Mover, time: number): Vector<"fixed"> {
   return stateAt(motion, time).velocity;
 }

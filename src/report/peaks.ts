@@ -68,10 +68,9 @@ function peaksOf({ passes, access }: Sightings, seconds: number): Point[] {
       // A pass that fills the window, as one that never ends does, has its peak taken within it.
       const isEndless =
         pass.start < 0 && pass.end > Math.min(seconds, pass.satellite.orbit.repeat?.period ?? Infinity);
-      const { time, elevationDeg } = access.finder.peak(
-        trajectoryOf(pass.satellite),
-        isEndless ? clip(pass, seconds) : pass,
-      );
+      const { time, elevationDeg } = access
+        .finderOf(pass.satellite)
+        .peak(trajectoryOf(pass.satellite), isEndless ? clip(pass, seconds) : pass);
       // A long pass can reach into the window and peak hours outside it.
       return time >= 0 && time <= seconds ? [[time, elevationDeg]] : [];
     });

@@ -9,7 +9,9 @@ export function withoutDefaults(full: Design): Design {
   const design = structuredClone(full);
   const names = design.constellations.map(({ name }) => name);
   const isMadeUp = (part: string): boolean =>
-    /^RGT-W (sso|[\d.]+):\d+,\d+,\d+$/.test(part) || (names.includes(part) && isFamilyName(part));
+    design.fleets?.some(({ name }) => name === part) ||
+    /^RGT-W (sso|[\d.]+):\d+,\d+,\d+$/.test(part) ||
+    (names.includes(part) && isFamilyName(part));
   if (design.name?.split(" + ").every(isMadeUp)) delete design.name;
   for (const each of design.constellations) {
     if (isFamilyName(each.name ?? "")) delete each.name;

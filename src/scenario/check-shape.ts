@@ -1,7 +1,7 @@
 import type { ErrorObject } from "ajv";
 import { unknownKey } from "../support/arguments.js";
 import { quote, RgtwError } from "../support/errors.js";
-import type { Design } from "./design.js";
+import type { Design, DesignFile } from "./design.js";
 import { validate } from "./validator.generated.js";
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
@@ -14,13 +14,23 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
 };
 
 /** Holds data to design.schema.json, and explains the first mistake. */
-export function checkShape(data: unknown): asserts data is Design {
-  if (validate(data)) return;
+export function checkShape(data: unknown): Design {
+  if (!validate(data)) throw firstMistake();
+  const { constellations, fleets = [] } = data as DesignFile;
+  if (constellations?.length || fleets.length > 0)
+    return { ...(data as DesignFile), constellations: constellations ?? [] };
+  throw new RgtwError(constellations ? "is empty." : "is missing.", {
+    field: "constellations",
+    remedy: `${constellations ? "Fill it in" : "Add it"}, or give fleets.`,
+  });
+}
+
+function firstMistake(): RgtwError {
   const errors = (validate.errors ?? []).filter((error) => error.keyword !== "anyOf");
   // A misspelt key also shows as a missing one, and the spelling is the better clue.
   const lead = errors.find((error) => error.keyword === "additionalProperties") ?? deepestOfFirst(errors);
-  if (!lead) throw new RgtwError("The design does not match its schema.");
-  throw explain(
+  if (!lead) return new RgtwError("The design does not match its schema.");
+  return explain(
     lead,
     errors.filter((error) => error.instancePath === lead.instancePath),
   );

@@ -4,23 +4,30 @@ import type { AreaDesign } from "../input/area.js";
 import type { SiteDesign } from "../input/site.js";
 import type { Model } from "../orbit/rates.js";
 
-/** A scenario for rgtw: one or more constellations, a span of time, and places to observe. */
-export interface Design {
+/** A scenario for rgtw: constellations and fleets, a span of time, and places to observe. */
+export interface DesignFile {
   /** Where an editor finds this schema. Ignored. */
   $schema?: string;
   /** The version of the file format. */
   version?: 1;
   /** @maxLength 200 */
   name?: string;
-  /** When the scenario starts; UTC unless a zone is given. The default is 2027-01-01T00:00:00Z. */
+  /** The moment for which nodes and phases are given; UTC unless a zone is given. The default is 2027-01-01T00:00:00Z, or the date of a fleet's data. */
   epoch?: string;
+  /** When the scene and every figure begin, or `now`. It moves the clock and not the orbits. The default is the epoch. */
+  start?: string;
   /** Such as `90m`, `3d`, `2 cycles` or `PT12H`; a bare number is seconds. The default is the longest repeat cycle, or a day. */
   duration?: string | number;
   /**
-   * @minItems 1
+   * Designed satellites. It may be left out if there is a fleet.
    * @maxItems 100
    */
-  constellations: ConstellationDesign[];
+  constellations?: ConstellationDesign[];
+  /**
+   * Real satellites, which move as their files say.
+   * @maxItems 100
+   */
+  fleets?: FleetDesign[];
   /** Places to observe: a list, one position such as `37.57,126.98`, or the path of a file relative to the design file. Its polygons become areas. */
   targets?: readonly SiteDesign[] | string;
   /** Downlink sites: a list, one position, or the path of a file relative to the design file. */
@@ -28,6 +35,43 @@ export interface Design {
   /** Regions to observe: countries by name or ISO code, `world`, boxes as `west,south,east,north`, paths of files, or polygons. */
   areas?: readonly (AreaDesign | string)[];
   czml?: CzmlDesign;
+}
+
+/** A design as the library gives it, which always lists its constellations, even if it has only fleets. */
+export interface Design extends DesignFile {
+  constellations: ConstellationDesign[];
+}
+
+/** Real satellites, from a `file` or from `texts`. */
+export interface FleetDesign {
+  /** @maxLength 200 */
+  name?: string;
+  /**
+   * The path of TLEs, OMM, an OEM, an STK .e or a folder of them, relative to the design file.
+   * @minLength 1
+   */
+  file?: string;
+  /**
+   * The files' contents, in place of `file`. An archive keeps them here.
+   * @minItems 1
+   */
+  texts?: FleetText[];
+  /**
+   * Whole names, in which `*` stands for any text, or catalogue numbers. The default is every satellite.
+   * @minItems 1
+   */
+  select?: (string | number)[];
+  /** Reads TLE lines whose checksums are wrong, with a warning. */
+  ignoreChecksums?: boolean;
+  sensor?: Sensor;
+  /** Such as `orange` or `"#ff8800"`. */
+  color?: string;
+}
+
+export interface FleetText {
+  /** The name that messages give it. */
+  file: string;
+  text: string;
 }
 
 /** An inclination, a pattern (`satellites` alone is RGT-W) and a size (`revolutions` and `days`, or `altitudeKm`). */
@@ -200,7 +244,7 @@ export interface LatticeFlowerDesign {
 /** How the CZML is written. */
 export interface CzmlDesign {
   /**
-   * How far, in metres, the position CesiumJS computes may be from the closed form. The default is 10.
+   * How far, in metres, the position CesiumJS computes may be from the true one. The default is 10.
    * @minimum 0.01
    * @maximum 100000
    */

@@ -1,7 +1,5 @@
-import type { Constellation } from "../constellation/constellation.js";
+import { cohortsOf, type Group } from "../constellation/group.js";
 import { addSeconds, type Instant, leapSecondsBy, toUnix } from "../earth/time.js";
-import type { Orbit } from "../orbit/orbit.js";
-import { envelopeOf } from "../orbit/trajectory.js";
 import { RgtwError } from "../support/errors.js";
 
 /**
@@ -23,18 +21,22 @@ const FRAME_ANGLE = 4.5e-8;
 /** Interpolation always keeps at least this share of the tolerance. */
 const LEAST_SHARE = 0.2;
 
-function frameError(orbit: Orbit): number {
-  return FRAME_ANGLE * envelopeOf(orbit).radiusRange[1];
+function frameError(group: Group): number {
+  // No ellipse reaches past twice its axis, which spares measuring the envelope of every real satellite.
+  const highest = cohortsOf([group]).map(({ orbit, trajectory }) =>
+    group.orbit ? trajectory.envelope.radiusRange[1] : 2 * orbit.radius,
+  );
+  return FRAME_ANGLE * highest.reduce((a, b) => Math.max(a, b));
 }
 
 /** What is left of a tolerance for interpolation, once the difference between the two frames is taken out. */
-export function inertialTolerance(orbit: Orbit, toleranceM: number): number {
-  return Math.max(toleranceM - frameError(orbit), LEAST_SHARE * toleranceM);
+export function inertialTolerance(group: Group, toleranceM: number): number {
+  return Math.max(toleranceM - frameError(group), LEAST_SHARE * toleranceM);
 }
 
 /** The distance that CesiumJS can be held to: the tolerance, unless the frames differ by too much. */
-export function heldTolerance(constellations: readonly Constellation[], toleranceM: number): number {
-  const most = Math.max(...constellations.map(({ orbit }) => frameError(orbit) + LEAST_SHARE * toleranceM));
+export function heldTolerance(groups: readonly Group[], toleranceM: number): number {
+  const most = Math.max(...groups.map((group) => frameError(group) + LEAST_SHARE * toleranceM));
   const unit = 10 ** (Math.floor(Math.log10(most)) - 1);
   return most <= toleranceM ? toleranceM : Number((Math.ceil(most / unit) * unit).toPrecision(2));
 }
@@ -48,7 +50,7 @@ export function hasIcrfTables(epoch: Instant, duration: number): boolean {
 export function inertialWarnings(
   epoch: Instant,
   duration: number,
-  constellations: readonly Constellation[],
+  groups: readonly Group[],
   toleranceM: number,
 ): string[] {
   if (!hasIcrfTables(epoch, duration)) {
@@ -56,7 +58,7 @@ export function inertialWarnings(
       "The span leaves 1974-2050 (December to January), where CesiumJS has no ICRF tables: it will draw inertial positions tens of kilometres off. The fixed frame has no such limit.",
     ];
   }
-  const held = heldTolerance(constellations, toleranceM);
+  const held = heldTolerance(groups, toleranceM);
   if (held === toleranceM) return [];
   return [
     `In the inertial frame CesiumJS can be held only to ${held} m at this height, not ${toleranceM} m, because its ICRF and ours differ slightly. The fixed frame holds any tolerance.`,

@@ -46,9 +46,10 @@ function toNames(word: string): readonly LayerName[] {
   throw new RgtwError("is not a layer.", { field: "czml.layers", value: word, remedy });
 }
 
-export function checkColors({ constellations, czml }: Design): void {
+export function checkColors({ constellations, fleets = [], czml }: Design): void {
   const colors = [
     ...constellations.map(({ color }, index) => [`constellations[${index}].color`, color]),
+    ...fleets.map(({ color }, index) => [`fleets[${index}].color`, color]),
     ...Object.entries(czml?.styles ?? {}).map(([name, style]) => [`czml.styles.${name}.color`, style?.color]),
   ];
   for (const [field, color] of colors)

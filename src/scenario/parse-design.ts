@@ -1,3 +1,4 @@
+import { looksLikeFleet } from "../fleet/sources.js";
 import { type Path, parseData } from "../input/parse-data.js";
 import { tooManySites } from "../input/site.js";
 import { requireString } from "../support/arguments.js";
@@ -21,7 +22,8 @@ export interface ParsedDesign {
 }
 
 /**
- * Reads a design from JSON, YAML, the paper's notation or CZML that rgtw generated. `file` is for messages.
+ * Reads a design from JSON, YAML, the paper's notation or CZML that rgtw generated. Elements or an ephemeris give a
+ * design with that one fleet. `file` is for messages.
  *
  * @throws {RgtwError} with the line at fault.
  * @example
@@ -41,30 +43,28 @@ export function parseLocatedDesign(source: string, file?: string): ParsedDesign 
       });
     }
     if (looksLikeNotation(text)) return { design: parseNotation(text), locate: () => ({ file }) };
-    refuseOtherInput(text.slice(0, 1000));
+    if (looksLikeFleet(text)) {
+      const fleets = [{ texts: [{ file: file?.replace(/^.*[\\/]/, "") ?? "text", text }] }];
+      return { design: { constellations: [], fleets }, locate: () => ({}) };
+    }
+    refuseSites(text.slice(0, 1000));
     if (looksLikeCzml(text)) return { design: embeddedDesign(text), locate: () => ({ file }) };
     // Parsing so many would take longer than a refusal may.
     const sites = text.match(/latitudeDeg/g)?.length ?? 0;
     if (sites > LIMITS.sites) throw tooManySites("targets");
 
     const { value, lineOf } = parseData(text, file);
-    const locate = ({ field = "" }: ErrorDetails): ErrorDetails => ({ file, line: lineOf(toPath(field)) });
+    // An error in a fleet's file has its own place.
+    const locate = ({ field = "", file: other }: ErrorDetails): ErrorDetails =>
+      other === undefined ? { file, line: lineOf(toPath(field)) } : {};
     return withDetails(locate, () => {
-      const design = tidy(value);
-      checkShape(design);
-      return { design, locate };
+      return { design: checkShape(tidy(value)), locate };
     });
   });
 }
 
-/** Other files that the commands take, which YAML would read as one long string. */
-function refuseOtherInput(start: string): void {
-  const isTle = /^1 [\dA-Z ]{5}[A-Z ] .*\r?\n2 /m.test(start);
-  if (isTle || /\bCCSDS_OMM_VERS\b|(^|[,;\t"])MEAN_MOTION[,;\t"]/.test(start)) {
-    const remedy =
-      "To make a design of it, run rgtw identify with -o. To check it against a design, give it to crosscheck as `elements`.";
-    throw new RgtwError(`This holds ${isTle ? "TLEs" : "OMM element sets"}, not a design.`, { remedy });
-  }
+/** YAML would read a table of sites as one long string. */
+function refuseSites(start: string): void {
   if (/^(?:[^:#{\n]*[,;\t] *)?"?lat[^:{\n]*[,;\t] *"?l(?:on|ng)[^:{\n]*\n/i.test(start))
     throw new RgtwError("This is a table of sites, not a design.", { remedy: "Give it as `targets`." });
 }
@@ -75,8 +75,7 @@ function embeddedDesign(czml: string): Design {
     const remedy = "Give a design, which starts with constellations, or CZML from rgtw generate.";
     throw new RgtwError("This is a list, such as CZML, with no rgtw design in it.", { remedy });
   }
-  checkShape(design);
-  return design;
+  return checkShape(design);
 }
 
 function toPath(field: string): Path {

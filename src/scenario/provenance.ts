@@ -1,5 +1,7 @@
+import { sumOver } from "../support/arithmetic.js";
 import { arithmeticLabel, VERSION } from "../support/version.js";
 import type { Design } from "./design.js";
+import { originOf } from "./read-fleets.js";
 
 /** Which code, on which kind of engine, wrote a file. When both match ours, so must every byte. */
 export interface Maker {
@@ -14,6 +16,19 @@ export interface Provenance extends Maker {
 
 export function currentMaker(): Maker {
   return { version: VERSION, arithmetic: arithmeticLabel() };
+}
+
+/** Characters. The elements of the whole catalogue fit, but a month's tables for a fleet would dwarf the scene. */
+const LONGEST_EMBEDDED_FLEET = 10_000_000;
+
+/** A fleet whose texts are too long to carry names its file instead. */
+export function designToEmbed(design: Design): Design {
+  const fleets = design.fleets?.map((fleet) => {
+    const { texts = [], ...rest } = fleet;
+    const isLong = sumOver(texts, ({ text }) => text.length) > LONGEST_EMBEDDED_FLEET;
+    return isLong ? { ...rest, file: originOf(texts) } : fleet;
+  });
+  return { ...design, ...(fleets && { fleets }) };
 }
 
 /** Whether text is a list of objects, as CZML is and a design never is. */

@@ -16,9 +16,11 @@ export interface ResolvedConstellation {
   readonly design: ConstellationDesign;
 }
 
+/** Nodes and phases are given for `epoch`, and the satellites are placed as they stand `elapsed` seconds later. */
 export function resolveConstellations(
   designs: readonly ConstellationDesign[],
   epoch: Instant,
+  elapsed = 0,
 ): ResolvedConstellation[] {
   const inEntry = <T>(index: number, action: () => T): T =>
     withDetails(({ field }) => ({ field: `constellations[${index}].${field}` }), action);
@@ -40,7 +42,10 @@ export function resolveConstellations(
       const nodeLongitudeDeg = resolveNode(design, epoch);
       const layout = pattern.layOut(orbit);
       const { planes, track } = layout;
-      const satellites = placeSatellites({ number, name, orbit }, layout, { nodeLongitudeDeg, phaseDeg });
+      const satellites = placeSatellites({ number, name, orbit }, layout, {
+        nodeLongitudeDeg: nodeLongitudeDeg - (toDegrees(orbit.earthRate * elapsed) % 360),
+        phaseDeg: phaseDeg + (toDegrees(orbit.phaseRate * elapsed) % 360),
+      });
       // A node given by right ascension or local time stays so, and follows the epoch if that is changed later.
       const node = (design.raanDeg ?? design.ltan ?? design.ltdn) === undefined ? { nodeLongitudeDeg } : {};
       const slots = design.slots && track && { slots: { ...track.slots, filled: [...track.slots.filled] } };

@@ -6,6 +6,8 @@ import { parseLayers } from "./layers.js";
 const TEXT_KEYS = new Set([
   "name",
   "epoch",
+  "start",
+  "file",
   "ltan",
   "ltdn",
   "walker",
@@ -23,6 +25,11 @@ const AXES: Readonly<Record<string, Axis>> = { latitudeDeg: "latitude", longitud
  * key with no value counts as absent. Anything doubtful is left for the schema to refuse.
  */
 export function tidy(value: unknown, field = ""): unknown {
+  // A file's contents stay as they are, and one fleet or pattern needs no list round it.
+  if (/^fleets\[\d+\]\.texts$/.test(field)) return value;
+  if (/^fleets$|\.select$/.test(field) && !Array.isArray(value)) return tidy([value], field);
+  if (/^fleets\[\d+\]$/.test(field) && typeof value === "string") return tidy({ file: value }, field);
+  if (/\.select\[\d+\]$/.test(field)) return value;
   if (Array.isArray(value)) return value.map((item, index) => tidy(item, `${field}[${index}]`));
   if (typeof value === "object" && value !== null) {
     // In YAML an unquoted #ff8800 is a comment, which must not pass for no colour.

@@ -1,10 +1,12 @@
 // What a problem's places and orbits come to, worked out once on each thread.
+
 import { analysisIntervalOf } from "../access/analysis-interval.js";
 import type { Sensor } from "../constellation/sensor.js";
 import { sampledAreas } from "../coverage/areas.js";
 import type { Area } from "../earth/area.js";
 import { daylightAt } from "../earth/daylight.js";
 import type { RepeatingOrbit } from "../orbit/orbit.js";
+import { trajectoryOf } from "../orbit/trajectory.js";
 import { inclinationOf, resolveOrbit, workingOrbit } from "../scenario/resolve-orbit.js";
 import { mayNotFreeze } from "../scenario/resolve-shape.js";
 import type { Site } from "../scenario/resolve-sites.js";
@@ -54,9 +56,10 @@ export class Setting {
   sitesFor(orbit: RepeatingOrbit): readonly Site[] {
     if (this.#sampled?.orbit === orbit) return this.#sampled.sites;
     const { targets, areas } = this.#scenario;
-    const points = sampledAreas(areas, [{ orbit, sensor: { minElevationDeg: 0, ...this.sensor } }]).flatMap(
-      ({ places }) => places,
-    );
+    const trajectory = trajectoryOf({ orbit, nodeLongitude: 0, phase: 0 });
+    const points = sampledAreas(areas, [
+      { orbit, trajectory, sensor: { minElevationDeg: 0, ...this.sensor } },
+    ]).flatMap(({ places }) => places);
     // The same point keeps its identity from one orbit to the next, and with it its daylight.
     const sites = [...new Set([...this.probes, ...targets, ...points.map((point) => this.#known(point))])];
     this.#sampled = { orbit, sites };

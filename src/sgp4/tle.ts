@@ -1,5 +1,6 @@
 import { DAY } from "../earth/constants.js";
 import { formatInstant } from "../earth/time.js";
+import { ALPHA_5, checksum } from "../elements/tle-line.js";
 import { type CatalogOptions, LAST_TLE_NUMBER } from "../scenario/catalog.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { RgtwError } from "../support/errors.js";
@@ -9,9 +10,6 @@ import { type FittedEntry, fitCatalog, nearestTick } from "./fit.js";
 
 /** A name line and two lines of elements. */
 export type Tle = readonly [name: string, line1: string, line2: string];
-
-/** Alpha-5 has no I or O. */
-export const ALPHA_5: string = "0123456789ABCDEFGHJKLMNPQRSTUVWXYZ";
 
 /** Whether two digits can stand for the year. */
 export function fitsTle({ epoch }: Scenario): boolean {
@@ -74,14 +72,4 @@ function dayOfYear(epoch: string): string {
 
 function withChecksum(line: string): string {
   return line + checksum(line);
-}
-
-/** Over the first 68 columns: the digits, and one for each minus sign. */
-export function checksum(line: string): number {
-  let sum = 0;
-  for (let column = 0; column < 68; column++) {
-    const code = line.charCodeAt(column);
-    sum += code >= 48 && code <= 57 ? code - 48 : Number(code === 45);
-  }
-  return sum % 10;
 }

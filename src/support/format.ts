@@ -33,6 +33,13 @@ export function formatCount(count: number, noun: string, plural = `${noun}s`): s
   return `${formatNumber(count)} ${count === 1 ? noun : plural}`;
 }
 
+/** Such as `A, B and C`, or past `most` of them `A, B and 7 more`. */
+export function formatList(items: readonly string[], most = 10): string {
+  const shown =
+    items.length > most ? [...items.slice(0, most), `${formatNumber(items.length - most)} more`] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : (shown[0] ?? "");
+}
+
 /** Such as `8 min 8 s` or `2 d 22 h 46 min`: coarse, for reading at a glance. */
 export function formatDuration(seconds: number): string {
   if (seconds < 59.95) return `${Number(seconds.toFixed(1))} s`;

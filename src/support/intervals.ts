@@ -90,3 +90,14 @@ export function repeatsWithin({ start, end }: Interval, period: number, window: 
 export function clip({ start, end }: Interval, span: number): Interval {
   return { start: Math.max(0, start), end: Math.min(span, end) };
 }
+
+/** What two intervals share. Its end is before its start if that is nothing. */
+export function overlap(a: Interval, b: Interval): Interval {
+  return { start: Math.max(a.start, b.start), end: Math.min(a.end, b.end) };
+}
+
+/** An interval in pieces, cut at those of the ordered `times` that are inside it. */
+export function splitAt({ start, end }: Interval, times: readonly number[]): Interval[] {
+  const cuts = times.filter((time) => time > start && time < end);
+  return [start, ...cuts].map((from, index) => ({ start: from, end: cuts[index] ?? end }));
+}

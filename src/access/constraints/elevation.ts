@@ -5,6 +5,8 @@ import { type ConstraintMaker, marginConstraint } from "../constraint.js";
 
 /** The most that the WGS-84 vertical differs from the line to the Earth's centre. */
 const DEFLECTION_DEG = 0.2;
+/** Keeps the bound finite for a table of states that reaches the ground, at a launch or a landing. */
+const LEAST_SQUARE = 100_000 ** 2;
 
 /**
  * The satellite is high enough above the WGS-84 horizon for the sensor and for the site's own mask. Solved for the
@@ -29,7 +31,7 @@ export const elevation: ConstraintMaker = ({ site, topocentre, envelope, sensor 
     derivativeBound,
     radialBound,
   } = envelope;
-  const leastRoot = Math.sqrt((low - magnitude(lean)) ** 2 + constant);
+  const leastRoot = Math.sqrt(Math.max(LEAST_SQUARE, (low - magnitude(lean)) ** 2 + constant));
   const fastestRoot = (high * radialBound(1) + derivativeBound(1, lean)) / leastRoot;
   const rootCurvature =
     (radialBound(1) ** 2 + high * radialBound(2) + derivativeBound(2, lean) + fastestRoot ** 2) / leastRoot;
@@ -40,7 +42,8 @@ export const elevation: ConstraintMaker = ({ site, topocentre, envelope, sensor 
     ({ position, velocity }, margin) => {
       const { x, y, z } = position;
       const { x: vx, y: vy, z: vz } = velocity;
-      const root = Math.sqrt((x - lean.x) ** 2 + (y - lean.y) ** 2 + (z - lean.z) ** 2 + constant);
+      const square = (x - lean.x) ** 2 + (y - lean.y) ** 2 + (z - lean.z) ** 2 + constant;
+      const root = Math.sqrt(Math.max(0, square)) || 1;
       const rootRate = ((x - lean.x) * vx + (y - lean.y) * vy + (z - lean.z) * vz) / root;
       margin.value = x * zenith.x + y * zenith.y + z * zenith.z - offset - sine * root;
       margin.rate = vx * zenith.x + vy * zenith.y + vz * zenith.z - sine * rootRate;

@@ -1,4 +1,5 @@
 import { expectedPasses, findAccess } from "../../access/access.js";
+import { groupsOf, membersOf } from "../../scenario/groups.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { sumOver } from "../../support/arithmetic.js";
 import { solid, styled } from "../colors.js";
@@ -10,14 +11,14 @@ const KINDS = ["target", "station"] as const;
 
 function passCount(scenario: Scenario): number {
   return sumOver(KINDS, (kind) =>
-    sumOver(scenario.constellations, (each) =>
+    sumOver(groupsOf(scenario), (each) =>
       expectedPasses(kind, sitesOf(scenario, kind), each, scenario.duration),
     ),
   );
 }
 
-function pairCount({ satellites, targets, stations }: Scenario): number {
-  return satellites.length * (targets.length + stations.length);
+function pairCount(scenario: Scenario): number {
+  return membersOf(scenario).length * (scenario.targets.length + scenario.stations.length);
 }
 
 /** A line of sight between each site and each satellite, which exists only during their passes. */
@@ -35,9 +36,9 @@ export const access: Layer = {
       const material = solid(styled(context, SITE_COLORS[kind]));
       for (const [index, site] of sitesOf(scenario, kind).entries()) {
         const siteId = `${kind}/${index + 1}`;
-        for (const constellation of scenario.constellations) {
-          const { passesOf } = findAccess(kind, site, constellation, interval);
-          for (const satellite of constellation.satellites) {
+        for (const group of groupsOf(scenario)) {
+          const { passesOf } = findAccess(kind, site, group, interval);
+          for (const satellite of group.satellites) {
             const availability = availabilityOf(scenario, passesOf(satellite));
             if (availability.length === 0) continue;
             const positions = { references: [`${siteId}#position`, `${satellite.id}#position`] };

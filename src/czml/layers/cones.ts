@@ -1,7 +1,8 @@
-import type { Constellation } from "../../constellation/constellation.js";
+import { type Cohort, cohortsOf } from "../../constellation/group.js";
 import { DAY } from "../../earth/constants.js";
 import { add, cross, magnitude, type State, scale, subtract, unit } from "../../earth/vector.js";
 import { attitudeOf } from "../../orbit/attitude.js";
+import { groupsOf, membersOf } from "../../scenario/groups.js";
 import { sumOver } from "../../support/arithmetic.js";
 import { type Beam, beamAvailability, beamAvailabilityBytes, beamsOf, crowding } from "../beams.js";
 import { planeColor, solid, styled } from "../colors.js";
@@ -27,7 +28,7 @@ function coneSize({ spotFrom }: Beam, radius: number): { length: number; bottomR
  * CesiumJS places a cylinder by its middle. Clamping it to the ground instead would leave a wide cone hanging in the
  * air, since the Earth curves away beneath its base.
  */
-function following({ orbit }: Constellation, beam: Beam): Following {
+function following({ orbit }: Cohort, beam: Beam): Following {
   const sizeOf = ({ position }: State<"fixed">): ReturnType<typeof coneSize> =>
     coneSize(beam, beam.varies ? magnitude(position) : orbit.radius);
   const axisOf = (state: State<"fixed">) => unit(subtract(state.position, beam.centre(state)));
@@ -43,10 +44,12 @@ function following({ orbit }: Constellation, beam: Beam): Following {
 }
 
 export const cones: Layer = {
-  suits: ({ satellites, constellations, duration }) =>
-    satellites.length <= 36 && crowding(constellations) < 1 && duration <= 40 * DAY,
+  suits: (scenario) =>
+    membersOf(scenario).length <= 36 &&
+    crowding(cohortsOf(groupsOf(scenario))) < 1 &&
+    scenario.duration <= 40 * DAY,
   itemBytes: ({ scenario }, sampleBytes) =>
-    sumOver(scenario.constellations, (each) =>
+    sumOver(cohortsOf(groupsOf(scenario)), (each) =>
       sumOver(
         beamsOf(each),
         (beam) =>
@@ -55,14 +58,14 @@ export const cones: Layer = {
       ),
     ),
   *items(context) {
-    for (const constellation of context.scenario.constellations) {
-      for (const beam of beamsOf(constellation)) {
-        const how = following(constellation, beam);
-        const size = coneSize(beam, constellation.orbit.radius);
-        for (const satellite of constellation.satellites) {
-          const availability = beamAvailability(context.scenario, constellation, beam, satellite);
+    for (const cohort of cohortsOf(groupsOf(context.scenario))) {
+      for (const beam of beamsOf(cohort)) {
+        const how = following(cohort, beam);
+        const size = coneSize(beam, cohort.orbit.radius);
+        for (const satellite of cohort.satellites) {
+          const availability = beamAvailability(context.scenario, cohort, beam, satellite);
           if (!availability) continue;
-          const material = solid(styled(context, planeColor(context, constellation, satellite.plane), 0.12));
+          const material = solid(styled(context, planeColor(context, cohort.group, satellite), 0.12));
           yield {
             packet: {
               id: beam.idOf("cone", satellite),

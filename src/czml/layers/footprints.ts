@@ -1,4 +1,6 @@
+import { cohortsOf } from "../../constellation/group.js";
 import { magnitude } from "../../earth/vector.js";
+import { groupsOf, membersOf } from "../../scenario/groups.js";
 import { sumOver } from "../../support/arithmetic.js";
 import { type Beam, beamAvailability, beamAvailabilityBytes, beamsOf, crowding } from "../beams.js";
 import { planeColor, rgba, solid, styled } from "../colors.js";
@@ -25,27 +27,23 @@ function following(beam: Beam): Following | undefined {
 }
 
 export const footprints: Layer = {
-  suits: ({ satellites, constellations }) => satellites.length <= 72 && crowding(constellations) < 2,
+  suits: (scenario) => membersOf(scenario).length <= 72 && crowding(cohortsOf(groupsOf(scenario))) < 2,
   itemBytes: ({ scenario }, sampleBytes) =>
-    sumOver(scenario.constellations, (each) =>
+    sumOver(cohortsOf(groupsOf(scenario)), (each) =>
       sumOver(beamsOf(each).map(following), (how) => {
         const samples = how ? sampleBytes(scenario, each, how) : 0;
         return each.satellites.length * (450 + beamAvailabilityBytes(scenario, each) + samples);
       }),
     ),
   *items(context) {
-    for (const constellation of context.scenario.constellations) {
-      for (const beam of beamsOf(constellation)) {
+    for (const cohort of cohortsOf(groupsOf(context.scenario))) {
+      for (const beam of beamsOf(cohort)) {
         const how = following(beam);
-        const axes = axesOf(beam, constellation.orbit.radius);
-        for (const satellite of constellation.satellites) {
-          const availability = beamAvailability(context.scenario, constellation, beam, satellite);
+        const axes = axesOf(beam, cohort.orbit.radius);
+        for (const satellite of cohort.satellites) {
+          const availability = beamAvailability(context.scenario, cohort, beam, satellite);
           if (!availability) continue;
-          const color = styled(
-            context,
-            planeColor(context, constellation, satellite.plane),
-            beam.side ? 0.3 : 0.15,
-          );
+          const color = styled(context, planeColor(context, cohort.group, satellite), beam.side ? 0.3 : 0.15);
           const [red = 0, green = 0, blue = 0] = color.rgba;
           const packet = {
             id: beam.idOf("footprint", satellite),

@@ -1,3 +1,4 @@
+import { membersOf } from "../../scenario/groups.js";
 import type { Packet } from "../../validate/packet.js";
 import { INK, rgba, styled } from "../colors.js";
 import type { Layer } from "../layer.js";
@@ -18,7 +19,7 @@ export function label(text: string, fillColor: { rgba: number[] }, size = 13): P
 }
 
 export const labels: Layer = {
-  suits: ({ satellites }) => satellites.length <= 72,
+  suits: (scenario) => membersOf(scenario).length <= 72,
   graphics: (context, color, name) => ({
     label: label(name, styled(context, color), context.style.size),
   }),

@@ -1,13 +1,15 @@
-import type { Constellation, Satellite } from "../../constellation/constellation.js";
+import { isDesigned } from "../../constellation/constellation.js";
+import { type Cohort, cohortsOf, type Group, type Member } from "../../constellation/group.js";
 import { DAY, TURN } from "../../earth/constants.js";
-import { eccentricityOf, nodalPeriod } from "../../orbit/orbit.js";
-import { envelopeOf, markersOf } from "../../orbit/trajectory.js";
+import { eccentricityOf, nodalPeriod, type Orbit } from "../../orbit/orbit.js";
+import { markersOf } from "../../orbit/trajectory.js";
+import { groupsOf } from "../../scenario/groups.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { sumOver } from "../../support/arithmetic.js";
 import type { Packet } from "../../validate/packet.js";
 import { planeColor, solid, styled } from "../colors.js";
 import { type Following, folderId, type Item, type Layer } from "../layer.js";
-import { shownDuration } from "../span.js";
+import { shownDuration, shownInterval, shownSpan } from "../span.js";
 
 /** CesiumJS bends the line between two markers round the Earth, so a few make a smooth ring. */
 const MARKERS = 24;
@@ -21,11 +23,11 @@ interface Rings {
   readonly how: Following;
   /** How many entities of one ring are sampled. */
   readonly followers: number;
-  items(packet: Packet, line: { width: number; material: object }, leader: Satellite): Item[];
+  items(packet: Packet, line: { width: number; material: object }, leader: Member): Item[];
 }
 
 /** A closed line through unseen markers that stand still on the orbit. It is the orbit of that instant, in 2D too. */
-function throughMarkers(scenario: Scenario, { orbit }: Constellation): Rings {
+function throughMarkers(scenario: Scenario, orbit: Orbit): Rings {
   // A marker moves only as the node does, so straight lines follow it until their sagitta is the tolerance.
   const turn = Math.abs(orbit.nodeRate) * scenario.duration;
   const steps = Math.max(1, Math.ceil(turn / Math.sqrt((8 * TOLERANCE_M) / orbit.radius)));
@@ -49,50 +51,63 @@ function throughMarkers(scenario: Scenario, { orbit }: Constellation): Rings {
 }
 
 /** The path of an unseen inertial twin of one satellite, for half an orbit each way. */
-function asPaths({ orbit }: Constellation): Rings {
+function asPaths(scenario: Scenario, { orbit, trajectory }: Cohort): Rings {
   const half = Math.ceil(nodalPeriod(orbit) / 2);
-  const resolution = Math.ceil(TURN / envelopeOf(orbit).turnRate / PIECES);
+  const resolution = Math.ceil(TURN / trajectory.envelope.turnRate / PIECES);
   const how: Following = { frame: "inertial", toleranceM: 2 * TOLERANCE_M, margin: half };
+  const { start, end } = shownSpan(scenario, trajectory, half);
+  const isCut = start > -half || end < shownDuration(scenario) + half;
+  const life = isCut && { availability: shownInterval(scenario, trajectory, half) };
   return {
     how,
     followers: 1,
     items: (packet, line, satellite) => [
       {
-        packet: { ...packet, path: { leadTime: half, trailTime: half, resolution, ...line } },
+        packet: { ...packet, ...life, path: { leadTime: half, trailTime: half, resolution, ...line } },
         follows: { satellite, how },
       },
     ],
   };
 }
 
-function ringsOf(scenario: Scenario, constellation: Constellation): Rings {
-  return eccentricityOf(constellation.orbit) <= MOST_ECCENTRIC_FOR_MARKERS
-    ? throughMarkers(scenario, constellation)
-    : asPaths(constellation);
+function ringsOf(scenario: Scenario, cohort: Cohort): Rings {
+  const { orbit } = cohort.group;
+  return orbit && eccentricityOf(orbit) <= MOST_ECCENTRIC_FOR_MARKERS
+    ? throughMarkers(scenario, orbit)
+    : asPaths(scenario, cohort);
 }
 
-/** A ring for each plane. It has no availability, which would cut a path at the span's ends. */
+/** The first satellite of each plane, in order. A real satellite has a ring to itself. */
+function leadersOf({
+  group,
+  satellites: [first],
+}: Cohort): { number: number; name: string; leader: Member }[] {
+  if (!isDesigned(group)) return [{ number: first.number, name: `${first.name} orbit`, leader: first }];
+  const leaders = new Map(group.satellites.toReversed().map((satellite) => [satellite.plane, satellite]));
+  return [...leaders]
+    .sort(([a], [b]) => a - b)
+    .map(([number, leader]) => ({ number, name: `${group.name} plane ${number}`, leader }));
+}
+
+function ringCount(group: Group): number {
+  return isDesigned(group) ? group.planes : group.satellites.length;
+}
+
+/** A ring for each plane. It has no availability, which would cut a path at the span's ends, unless its satellite ends. */
 export const orbits: Layer = {
-  suits: ({ constellations, duration }) =>
-    sumOver(constellations, ({ planes }) => planes) <= 40 && duration <= 40 * DAY,
+  suits: (scenario) => sumOver(groupsOf(scenario), ringCount) <= 40 && scenario.duration <= 40 * DAY,
   itemBytes: ({ scenario }, sampleBytes) =>
-    sumOver(scenario.constellations, (each) => {
-      const { how, followers } = ringsOf(scenario, each);
-      return each.planes * (250 + followers * (50 + sampleBytes(scenario, each, how)));
+    sumOver(cohortsOf(groupsOf(scenario)), (cohort) => {
+      const { how, followers } = ringsOf(scenario, cohort);
+      return leadersOf(cohort).length * (250 + followers * (50 + sampleBytes(scenario, cohort, how)));
     }),
   *items(context) {
-    for (const constellation of context.scenario.constellations) {
-      const rings = ringsOf(context.scenario, constellation);
-      const leaders = new Map(
-        constellation.satellites.toReversed().map((satellite) => [satellite.plane, satellite]),
-      );
-      for (const [plane, leader] of [...leaders].sort(([a], [b]) => a - b)) {
-        const packet = {
-          id: `orbit/${constellation.number}/${plane}`,
-          name: `${constellation.name} plane ${plane}`,
-          parent: folderId(constellation),
-        };
-        const material = solid(styled(context, planeColor(context, constellation, plane), 0.8));
+    for (const cohort of cohortsOf(groupsOf(context.scenario))) {
+      const { group } = cohort;
+      const rings = ringsOf(context.scenario, cohort);
+      for (const { number, name, leader } of leadersOf(cohort)) {
+        const packet = { id: `orbit/${group.number}/${number}`, name, parent: folderId(group) };
+        const material = solid(styled(context, planeColor(context, group, leader), 0.8));
         yield* rings.items(packet, { width: context.style.size ?? 1.5, material }, leader);
       }
     }

@@ -1,10 +1,11 @@
+import { membersOf } from "../../scenario/groups.js";
 import { INK, rgba, styled } from "../colors.js";
 import type { Layer } from "../layer.js";
 
 export const points: Layer = {
   suits: () => true,
   graphics(context, planeColor) {
-    const count = context.scenario.satellites.length;
+    const count = membersOf(context.scenario).length;
     const color = styled(context, planeColor);
     // Outlines would swamp the colour of dots that overlap.
     if (count > 3000) return { point: { pixelSize: context.style.size ?? 3, color } };

@@ -1,6 +1,8 @@
-import type { Satellite } from "../../constellation/constellation.js";
+import { isDesigned } from "../../constellation/constellation.js";
 import { groundArcs, trackPointCount, trackPoints } from "../../constellation/ground-track.js";
+import type { Member } from "../../constellation/group.js";
 import { trackLeaders } from "../../constellation/structure.js";
+import { groupsOf } from "../../scenario/groups.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { round } from "../../support/arithmetic.js";
 import { solid, styled, trackColor } from "../colors.js";
@@ -14,7 +16,7 @@ interface Kind {
   readonly name: string;
   readonly key: "cartographicDegrees" | "cartesian";
   /** Three numbers for each point. */
-  line(satellite: Satellite, duration: number): number[];
+  line(satellite: Member, duration: number): number[];
 }
 
 const ON_GROUND: Kind = {
@@ -42,8 +44,8 @@ const AT_ALTITUDE: Kind = {
   },
 };
 
-function pointCount({ constellations, duration }: Scenario): number {
-  return trackPointCount(constellations, duration, STEP_DEG);
+function pointCount(scenario: Scenario): number {
+  return trackPointCount(groupsOf(scenario), scenario.duration, STEP_DEG);
 }
 
 /** Adds a point to a line, unless the line already ends there. */
@@ -56,20 +58,22 @@ function* trackItems(kind: Kind, context: LayerContext): Iterable<Item> {
   const { scenario, style } = context;
   // The more line there is, the fainter, so that it stays a background.
   const opacity = Math.max(0.08, Math.min(0.8, 18 / Math.sqrt(pointCount(scenario))));
-  for (const constellation of scenario.constellations) {
-    const leaders = trackLeaders(constellation);
+  for (const group of groupsOf(scenario)) {
+    const leaders = trackLeaders(group);
     for (const [index, leader] of leaders.entries()) {
       const numbers = kind.line(leader, scenario.duration);
       // A geostationary track is a single point.
       if (numbers.length < 6) continue;
       yield {
         packet: {
-          id: `${kind.id}/${constellation.number}/${index + 1}`,
-          name: `${constellation.name} ${kind.name}${leaders.length > 1 ? ` ${index + 1}` : ""}`,
-          parent: folderId(constellation),
+          id: `${kind.id}/${group.number}/${index + 1}`,
+          name: isDesigned(group)
+            ? `${group.name} ${kind.name}${leaders.length > 1 ? ` ${index + 1}` : ""}`
+            : `${leader.name} ${kind.name}`,
+          parent: folderId(group),
           polyline: {
             width: style.size ?? 1,
-            material: solid(styled(context, trackColor(context, constellation), opacity)),
+            material: solid(styled(context, trackColor(context, group), opacity)),
             arcType: kind === AT_ALTITUDE ? "NONE" : undefined,
             positions: { [kind.key]: numbers },
           },

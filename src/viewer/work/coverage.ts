@@ -1,8 +1,10 @@
+import { cohortsOf } from "../../constellation/group.js";
 import { sampledAreas } from "../../coverage/areas.js";
 import { type Coverage, computeCoverage } from "../../coverage/coverage.js";
 import { findPasses, type Pass } from "../../coverage/passes.js";
 import { type Figures, Survey } from "../../coverage/survey.js";
 import type { Design } from "../../scenario/design.js";
+import { groupsOf } from "../../scenario/groups.js";
 import { createScenario, type Scenario } from "../../scenario/scenario.js";
 import { survivorsOf } from "./survivors.js";
 
@@ -43,7 +45,7 @@ export function passes(study: Study): Pass[] {
 export function map(study: Study & { stepDeg?: number }, onProgress: Progress): RevisitMap {
   const scenario = scenarioOf(study);
   const { fold, stepDeg = 2 } = study;
-  const [area] = sampledAreas(scenario.areas.slice(0, 1), scenario.constellations);
+  const [area] = sampledAreas(scenario.areas.slice(0, 1), cohortsOf(groupsOf(scenario)));
   if (!area)
     return { values: valuesOf(computeCoverage(scenario, { grid: { stepDeg }, fold, onProgress }).targets) };
   const { places, spacingKm } = area;

@@ -1,0 +1,115 @@
+// From the texts of a design's fleets to the satellites that it selects.
+import { newestOnly, selector } from "../fleet/select.js";
+import type { Entry, TrajectorySource, Unusable } from "../fleet/source.js";
+import { sourceFor } from "../fleet/sources.js";
+import { quote, RgtwError, withDetails } from "../support/errors.js";
+import { formatCount, formatList } from "../support/format.js";
+import { closestWord } from "../support/suggest.js";
+import type { FleetDesign, FleetText } from "./design.js";
+
+export interface ReadFleet {
+  /** With a name, and with only the texts and the patterns that its entries need. */
+  readonly design: FleetDesign & { name: string };
+  readonly entries: readonly Entry[];
+}
+
+interface ReadText extends FleetText {
+  readonly source: TrajectorySource;
+  readonly found: readonly (Entry | Unusable)[];
+}
+
+/** A fleet with no usable satellite is left out, with a warning. */
+export function readFleets(designs: readonly FleetDesign[], warn: (warning: string) => void): ReadFleet[] {
+  const read = designs.map((design, index) => ({ design, texts: readTexts(design, index, warn) }));
+  for (const [index, { design, texts }] of read.entries()) {
+    for (const pattern of design.select ?? []) {
+      // One pattern may be given for several files, and need match in only one.
+      const everywhere = read.flatMap((each) => (each.design.select?.includes(pattern) ? each.texts : []));
+      if (!everywhere.some(({ found }) => found.some(selector(pattern))))
+        throw noMatch(pattern, index, texts);
+    }
+  }
+  return read.flatMap(({ design, texts }) => chosenOf(design, texts, warn) ?? []);
+}
+
+function readTexts(design: FleetDesign, index: number, onWarning: (warning: string) => void): ReadText[] {
+  const { file, texts, ignoreChecksums } = design;
+  const field = `fleets[${index}].file`;
+  if (texts && file !== undefined)
+    throw new RgtwError("is given as well as texts.", { field, value: file, remedy: "Keep one of them." });
+  if (!texts && file === undefined)
+    throw new RgtwError("is missing.", { field, remedy: "Name a file of elements, or an ephemeris." });
+  if (!texts) {
+    const remedy = "Open the design with loadScenario from rgtw/node, or give the file's contents as texts.";
+    throw new RgtwError("names a file, which cannot be read from here.", { field, value: file, remedy });
+  }
+  return texts.map((each) => {
+    const source = withDetails({ field: `fleets[${index}].texts` }, () => sourceFor(each.text));
+    return {
+      ...each,
+      source,
+      found: source.read(each.text, { file: each.file, ignoreChecksums, onWarning }),
+    };
+  });
+}
+
+function noMatch(pattern: string | number, index: number, texts: readonly ReadText[]): RgtwError {
+  const names = [...new Set(texts.flatMap(({ found }) => found.map(({ name }) => name)))];
+  const stem = `${pattern}`.replace(/^\*+|\*+$/g, "");
+  const close = closestWord(stem, names);
+  const remedy = names.some((name) => name.toUpperCase().includes(stem.toUpperCase()))
+    ? `A name must match whole, so try ${quote(`*${stem}*`)}.`
+    : close
+      ? `Did you mean ${quote(close)}?`
+      : `It holds ${formatList(names, 5)}.`;
+  const field = `fleets[${index}].select`;
+  return new RgtwError(`matches no satellite in ${originOf(texts)}.`, { field, value: pattern, remedy });
+}
+
+function chosenOf(
+  design: FleetDesign,
+  texts: readonly ReadText[],
+  warn: (warning: string) => void,
+): ReadFleet | undefined {
+  const { select, ignoreChecksums: _, ...rest } = design;
+  const origin = originOf(texts);
+  const selectors = select?.map(selector) ?? [() => true];
+  const selected = texts.flatMap(({ found }) =>
+    found.filter((each) => selectors.some((selects) => selects(each))),
+  );
+  const usable = selected.filter((each): each is Entry => !("problem" in each));
+  const entries = newestOnly(usable);
+
+  if (selected.length === 0) warn(`${origin}: None of its satellites is selected.`);
+  const unusable = selected.filter((each) => "problem" in each);
+  for (const problem of new Set(unusable.map((each) => each.problem))) {
+    const names = unusable.filter((each) => each.problem === problem).map(({ name }) => name);
+    warn(`${origin}: ${formatList(names)} ${names.length > 1 ? "are" : "is"} left out. ${problem}`);
+  }
+  if (entries.length < usable.length) {
+    const older = formatCount(usable.length - entries.length, "older or repeated element set");
+    warn(`${origin}: Each satellite takes its newest elements, which leaves out ${older}.`);
+  }
+  if (entries.length === 0) return undefined;
+
+  const kept = new Set<Entry | Unusable>(entries);
+  const needed = texts.flatMap(({ file, text, source, found }): FleetText | [] => {
+    const own = found.filter((each): each is Entry => kept.has(each));
+    return own.length === 0 ? [] : { file, text: source.excerpt?.(own) ?? text };
+  });
+  const patterns = select?.filter((pattern) => entries.some(selector(pattern)));
+  const name = design.name || defaultName(entries, patterns, origin);
+  return { design: { ...rest, name, ...(patterns && { select: patterns }), texts: needed }, entries };
+}
+
+/** The file, or the folder that the files came from. */
+export function originOf(texts: readonly FleetText[]): string {
+  const file = texts[0]?.file ?? "";
+  return texts.length > 1 ? file.replace(/\/[^/]*$/, "") : file;
+}
+
+function defaultName(entries: readonly Entry[], patterns: FleetDesign["select"], origin: string): string {
+  const [only] = entries.length === 1 ? entries : [];
+  const stem = patterns?.length === 1 ? `${patterns[0]}`.replace(/^[*\W]+|[*\W]+$/g, "") : "";
+  return (only?.name || stem || origin.replace(/^.*[\\/]|\.\w+$/g, "") || "Fleet").slice(0, 200);
+}
