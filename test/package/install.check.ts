@@ -11,6 +11,7 @@ import { screenshot, testInBrowser, withPage, withSite } from "../helpers/browse
 import { scratch } from "../helpers/command.js";
 import { examples } from "../helpers/manual.js";
 import { withStockViewer } from "../helpers/stock-viewer.js";
+import { deleteMovedExports, failingOnWarnings, LOAD_ALL_LAYERS, pluginPrograms } from "./cesium-versions.js";
 
 const PROGRAM = `
 import { createScenario, czmlPackets, type Packet } from "rgtw";
@@ -48,21 +49,23 @@ const viewer = new CesiumWidget("globe", { baseLayer, skyBox: false, requestRend
 viewerRgtwMixin(viewer);
 viewer.rgtw!.inertialCamera = true;
 Object.assign(window, { viewer });
+await viewer.dataSources.add(${LOAD_ALL_LAYERS});
 viewer.dataSources.add(RgtwDataSource.load("70:601,13,1"));
 `;
 const INDEX = `<!doctype html><script>window.CESIUM_BASE_URL = "/cesium/";</script>
 <body style="margin:0"><div id="globe" style="height:100vh"></div><script type="module" src="/main.ts"></script>`;
 
-function run(cwd, command, ...words) {
+function outputOf(cwd, command, ...words) {
   const { status, stdout, stderr } = spawnSync(command, words, {
     cwd,
     encoding: "utf8",
     env: { ...process.env, NODE_ENV: undefined },
   });
   expect(status, `${command} ${words.join(" ")}\n${stdout}\n${stderr}`).toBe(0);
-  return stdout;
+  return { stdout, stderr };
 }
 
+const run = (cwd, command, ...words) => outputOf(cwd, command, ...words).stdout;
 const tool = (cwd, name, ...words) => run(cwd, resolve("node_modules/.bin", name), ...words);
 
 function project(files, ...packages) {
@@ -199,17 +202,24 @@ const typeCheck = (folder, file) =>
   );
 const viewport = { width: 480, height: 360 };
 
+/** Runs the plugin in Node, in an app that imports CesiumJS's classes from the package `home`. */
+function expectOwnClasses(folder, home) {
+  for (const [name, code] of Object.entries(pluginPrograms(home))) writeFileSync(join(folder, name), code);
+  tool(folder, "tsc", ..."--noEmit --strict --module nodenext --target es2022 types.ts".split(" "));
+  expect(outputOf(folder, process.execPath, "classes.js")).toEqual({ stdout: "checked\n", stderr: "" });
+}
+
 /** Builds the project's app with Vite's defaults, and waits for it to draw. `assets` are CesiumJS's own files. */
 function expectAppToDraw(folder, assets, name) {
   typeCheck(folder, "main.ts");
   run(folder, "npx", "--no", "vite", "build");
   return withSite({ folders: { ...assets, "/": join(folder, "dist") } }, (url) =>
     withPage(
-      async (page) => {
+      failingOnWarnings(async (page) => {
         await page.goto(url);
         await page.waitForFunction(isDrawn, undefined, { polling: 1000 });
         await screenshot(page, name);
-      },
+      }),
       { viewport },
     ),
   );
@@ -221,29 +231,46 @@ testInBrowser(
     const folder = project({ "index.html": INDEX, "main.ts": APP }, tarball, "cesium@1.140.0", "vite");
     const cesium = join(folder, "node_modules/cesium");
     await expectAppToDraw(folder, { "/cesium/": join(cesium, "Build/Cesium") }, "vite-cesium");
+    const drawFromTag = failingOnWarnings(async (page) => {
+      await page.addScriptTag({ path: join(folder, "node_modules/rgtw/dist/rgtw-cesium.min.js") });
+      await page.evaluate(async () => show(await Rgtw.RgtwDataSource.load("70:601,13,1", { viewer })));
+      expect(await page.evaluate(isDrawn)).toBe(true);
+    });
+    // A warning from CesiumJS's own function shows that the watch on warnings can fail.
+    const deprecate = failingOnWarnings((page) =>
+      page.evaluate(() => Cesium.deprecationWarning("trial", "Trial is deprecated.")),
+    );
     await withStockViewer(
       async (page) => {
-        await page.addScriptTag({ path: join(folder, "node_modules/rgtw/dist/rgtw-cesium.min.js") });
-        await page.evaluate(async () => show(await Rgtw.RgtwDataSource.load("70:601,13,1", { viewer })));
-        expect(await page.evaluate(isDrawn)).toBe(true);
+        await drawFromTag(page);
+        await expect(deprecate(page)).rejects.toThrow("Trial is deprecated.");
       },
       { cesium, viewport },
     );
+    expectOwnClasses(folder, "cesium");
+    rmSync(cesium, { recursive: true });
+    expectOwnClasses(folder, "@cesium/engine");
   },
 );
 
-testInBrowser("the plugin works in an app that has only the latest @cesium/engine", async () => {
-  const folder = project(
-    { "index.html": INDEX, "main.ts": ENGINE_APP },
-    tarball,
-    "@cesium/engine@latest",
-    "vite",
-  );
-  expect(existsSync(join(folder, "node_modules/cesium"))).toBe(false);
-  const engine = join(folder, "node_modules/@cesium/engine");
-  const assets = { "/cesium/Assets/": join(engine, "Source/Assets"), "/cesium/": join(engine, "Build") };
-  await expectAppToDraw(folder, assets, "vite-engine");
-});
+testInBrowser(
+  "the plugin works in an app that has only the latest @cesium/engine, less its moved exports",
+  async () => {
+    const folder = project(
+      { "index.html": INDEX, "main.ts": ENGINE_APP },
+      tarball,
+      "@cesium/engine@latest",
+      "vite",
+    );
+    expect(existsSync(join(folder, "node_modules/cesium"))).toBe(false);
+    expectOwnClasses(folder, "@cesium/core");
+    const engine = join(folder, "node_modules/@cesium/engine");
+    deleteMovedExports(engine);
+    expectOwnClasses(folder, "@cesium/core");
+    const assets = { "/cesium/Assets/": join(engine, "Source/Assets"), "/cesium/": join(engine, "Build") };
+    await expectAppToDraw(folder, assets, "vite-engine");
+  },
+);
 
 testInBrowser("the manual's three ways to load the plugin work as written", async () => {
   // Only the default imagery is changed, as it would come from the network.
@@ -284,7 +311,7 @@ testInBrowser("the manual's three ways to load the plugin work as written", asyn
   const folders = { "/cesium/": cesium, "/assets/": join(folder, "dist/assets"), "/": folder };
   await withSite({ folders }, (url) =>
     withPage(
-      async (page) => {
+      failingOnWarnings(async (page) => {
         for (const path of ["dist/", "tag.html", "react/"]) {
           await page.goto(`${url}/${path}`);
           await page.waitForFunction(
@@ -299,8 +326,10 @@ testInBrowser("the manual's three ways to load the plugin work as written", asyn
           expect(await page.evaluate(() => shown.canvas.clientWidth)).toBeGreaterThan(380);
         }
         expect(await page.evaluate(() => globalThis.mounts)).toBe(2);
-      },
+      }),
       { viewport: { width: 400, height: 300 } },
     ),
   );
+  deleteMovedExports(join(folder, "node_modules/@cesium/engine"));
+  expectOwnClasses(folder, "cesium");
 });
