@@ -50,6 +50,11 @@ export function magnitude<F extends Frame>(vector: Vector<F>): number {
   return Math.sqrt(dot(vector, vector));
 }
 
+/** Radians, from 0 to π. It is 0 if either vector is zero. */
+export function angleBetween<F extends Frame>(a: Vector<F>, b: Vector<NoInfer<F>>): number {
+  return Math.atan2(magnitude(cross(a, b)), dot(a, b));
+}
+
 export function unit<F extends Frame>(vector: Vector<F>): Vector<F> {
   const length = magnitude(vector);
   return { x: vector.x / length, y: vector.y / length, z: vector.z / length };

@@ -1,4 +1,4 @@
-import { EARTH_RADIUS } from "../earth/constants.js";
+import { EARTH_RADIUS, TURN } from "../earth/constants.js";
 import { fromGeodetic } from "../earth/geodesy.js";
 import { toDegrees } from "../support/arithmetic.js";
 import { heightOf, MOST_DEPTH } from "./heights.js";
@@ -36,6 +36,19 @@ export function limitsOf(form: string, component: string): readonly [number, num
 export function orderedPair({ components }: ArrayTerm): number[] {
   return ["near", "south", "far", "north"].map((name) => components.indexOf(name)).filter((k) => k >= 0);
 }
+
+/** Whether a longitude and latitude are within the range of radians, give or take their rounding. */
+export function couldBeRadians(longitude: number, latitude: number): boolean {
+  const rounding = 0.001;
+  return (
+    longitude >= -Math.PI - rounding &&
+    longitude <= TURN + rounding &&
+    Math.abs(latitude) <= Math.PI / 2 + rounding
+  );
+}
+
+/** A sketch keeps points this far apart, so that rounding does not look like bends, and only so many of them. */
+const SKETCH = { spacing: 0.1, points: 1000 };
 
 interface Limits {
   readonly lows: number[];
@@ -76,6 +89,8 @@ export class ArraySummary {
   speedSum = 0;
   /** For samples that could be positions, unless they mix dates with seconds. */
   table: SampleTable | undefined;
+  /** The first longitudes and latitudes of `cartographicDegrees` that could be radians, thinned out. */
+  readonly sketch: [longitude: number, latitude: number][] = [];
   readonly #previous = { time: Number.NaN, isDate: false, x: 0, y: 0, z: 0, norm: 0 };
 
   /** `length` need only be exact for a short array: it tells a constant from samples. */
@@ -87,6 +102,11 @@ export class ArraySummary {
     this.least = term.components.map(() => Infinity);
     this.most = term.components.map(() => -Infinity);
     if (this.timed && isPositionForm(form)) this.table = new SampleTable(form === "cartesianVelocity");
+  }
+
+  /** From the first sample to the last; negative if there are none. */
+  get seconds(): number {
+    return Math.max(this.offsets.stop - this.offsets.start, this.dates.stop - this.dates.start);
   }
 
   /** Takes the next items, which must be whole rows unless they are the last. */
@@ -131,6 +151,7 @@ export class ArraySummary {
           heightM,
         });
         state = [x, y, z];
+        if (degrees === 1 && couldBeRadians(longitude, latitude)) this.#addToSketch(longitude, latitude);
       }
       this.#addVector(
         state[0] as number,
@@ -174,6 +195,12 @@ export class ArraySummary {
     this.table?.add(previous.time, state);
     if (previous.norm < EARTH_RADIUS - MOST_DEPTH && heightOf(previous) < -MOST_DEPTH)
       this.#fault("underground", at, -heightOf(previous));
+  }
+
+  #addToSketch(longitude: number, latitude: number): void {
+    const last = this.sketch.at(-1);
+    const isApart = !last || Math.hypot(longitude - last[0], latitude - last[1]) > SKETCH.spacing;
+    if (isApart && this.sketch.length < SKETCH.points) this.sketch.push([longitude, latitude]);
   }
 
   #addTime(item: unknown, at: number): void {

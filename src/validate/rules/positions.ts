@@ -1,25 +1,25 @@
-import { EARTH_RADIUS, EARTH_SPIN, MU, TURN } from "../../earth/constants.js";
-import { toRadians } from "../../support/arithmetic.js";
+import { EARTH_RADIUS } from "../../earth/constants.js";
 import { formatNumber } from "../../support/format.js";
 import type { ArraySummary } from "../array-summary.js";
 import type { Problem } from "../finding.js";
-import { MOST_DEPTH, SPACE_RADIUS } from "../heights.js";
+import { MOST_DEPTH } from "../heights.js";
 import type { Piece, Question, Validation } from "../validation.js";
+import { radiansProblem } from "./radians.js";
 
 /** The fact that a graphic takes no notice of the height of its position, or of what hides it. */
 export const ANY_HEIGHT = "@anyHeight";
-const ROUNDING = 0.001;
 const MARKERS = ["point", "billboard", "label", "model"];
 /** These may be centred under the ground and still show. An ellipse takes its height from elsewhere. */
 const SHAPES = ["ellipsoid", "box", "cylinder", "ellipse"];
 
 /** Finds positions whose numbers are in another unit than their key says. */
 export function positionProblem(summary: ArraySummary): Problem | undefined {
-  const { distance, offsets, dates, faults, form } = summary;
-  const seconds = Math.max(offsets.stop - offsets.start, dates.stop - dates.start);
+  const { distance, seconds, faults, form } = summary;
   const speed = seconds > 0 && !faults.order ? distance / seconds : 0;
   if (form.startsWith("cartesian")) return cartesianProblem(summary) ?? velocityProblem(summary, speed);
-  return form.startsWith("cartographic") ? cartographicProblem(summary, seconds, speed) : undefined;
+  return form.startsWith("cartographic")
+    ? (radiansProblem(summary) ?? heightProblem(summary, speed))
+    : undefined;
 }
 
 function isWithin({ least, most }: ArraySummary, component: number, low: number, high: number): boolean {
@@ -68,34 +68,9 @@ function velocityProblem({ form, speedSum, rows }: ArraySummary, speed: number):
   };
 }
 
-function cartographicProblem(summary: ArraySummary, seconds: number, speed: number): Problem | undefined {
-  const { form, rows, least, most, leastNorm, mostNorm, leastCosine } = summary;
-  if (rows <= 2) return undefined;
-  const [[west = 0, , low = 0], [east = 0, , high = 0]] = [least, most];
-  if (
-    form.endsWith("Degrees") &&
-    isWithin(summary, 0, -Math.PI - ROUNDING, TURN + ROUNDING) &&
-    isWithin(summary, 1, -Math.PI / 2 - ROUNDING, Math.PI / 2 + ROUNDING)
-  ) {
-    // Any orbit below the geostationary one would have left these few degrees.
-    const groundRate = Math.sqrt(MU / mostNorm ** 3) - EARTH_SPIN;
-    const lingers =
-      leastNorm > SPACE_RADIUS &&
-      east - west > 0.1 &&
-      groundRate > EARTH_SPIN / 10 &&
-      groundRate * seconds > 0.3;
-    const wraps = rows > 4 && east - west < TURN + ROUNDING && leastCosine < Math.cos(toRadians(6));
-    if (lingers || (wraps && summary.timed)) {
-      return {
-        code: "wrong-coordinates",
-        message: `The longitudes keep between ${west} and ${east}${wraps ? ", where they wrap" : " at the height of an orbit"}, so they look like radians.`,
-        effect: "Reads degrees, and keeps it within a few degrees of 0° N, 0° E.",
-        fix: 'Rename the key to "cartographicRadians".',
-        topic: "radians",
-      };
-    }
-  }
-  if (!(speed > 3000 && speed < 9000 && low > 150 && high < 10_000)) return undefined;
+function heightProblem({ rows, least, most }: ArraySummary, speed: number): Problem | undefined {
+  const [low = 0, high = 0] = [least[2], most[2]];
+  if (!(rows > 2 && speed > 3000 && speed < 9000 && low > 150 && high < 10_000)) return undefined;
   return {
     code: "kilometres",
     message: `It moves at orbital speed at a height of ${formatNumber(high)} m, so the heights look like kilometres.`,

@@ -4,6 +4,7 @@ import type { ArraySummary } from "../array-summary.js";
 import type { Problem } from "../finding.js";
 import type { Piece, Validation } from "../validation.js";
 import { checkDepth, positionProblem } from "./positions.js";
+import { radiansProblem } from "./radians.js";
 
 const ANGLES = /^(?:rotation|stRotation|granularity|m..imum(?:Clock|Cone))$|Angle$/;
 
@@ -36,7 +37,7 @@ export function checkUnits(validation: Validation, piece: Piece): void {
   let problem: Problem | undefined;
   if (summary && isPosition) problem = positionProblem(summary);
   else if (keyPath.termName === "Double") problem = angleProblem(validation, piece);
-  else if (summary) problem = vectorProblem(summary);
+  else if (summary) problem = radiansProblem(summary) ?? vectorProblem(summary);
   if (problem) validation.report(problem, ...(form ? [form] : []));
   else if (summary && keyPath.termName === "Position") checkDepth(validation, piece, summary);
 }
