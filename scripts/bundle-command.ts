@@ -1,5 +1,5 @@
 import { chmodSync, writeFileSync } from "node:fs";
-import { build, type CodeSplittingGroup, type Plugin } from "rolldown";
+import { build, type CodeSplittingGroup } from "rolldown";
 import { writeNotices } from "./notices.js";
 
 /** What the inner loops call has a small file of its own. Among the entry's hundreds of exports, each call is a slow look-up. */
@@ -15,15 +15,6 @@ const AT_START: CodeSplittingGroup = { name: "start", tags: ["$initial"] };
 const SMALL: CodeSplittingGroup = {
   name: "small",
   test: /src[\\/](support[\\/]|scenario[\\/]provenance|constellation[\\/]ground-track)/,
-};
-
-/** Commander would load Node's child processes and sockets, for subcommands that are programs of their own. We have none. */
-const NO_SUBPROCESSES: Plugin = {
-  name: "no-subprocesses",
-  transform: {
-    filter: { id: /commander[\\/]lib/ },
-    handler: (code) => code.replace("require('node:child_process')", "undefined"),
-  },
 };
 
 /**
@@ -49,7 +40,6 @@ async function bundle(
   const { output } = await build({
     input,
     platform: "node",
-    plugins: [NO_SUBPROCESSES],
     // jsonc-parser's `main` hides its imports from bundlers.
     resolve: { mainFields: ["module", "main"] },
     // Optional parts of satellite.js and linkedom that are never asked for.

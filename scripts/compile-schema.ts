@@ -19,20 +19,7 @@ export function compileSchema(schema: object, outfile: string, options: Options 
     ...options,
     code: { source: true, esm: true },
   });
-  const contents = withoutUnused(standaloneCode.default(ajv, ajv.compile(schema)));
+  const contents = standaloneCode.default(ajv, ajv.compile(schema));
   // Bundling replaces the `require` calls that ajv leaves even in its ES modules.
   buildSync({ stdin: { contents, resolveDir: "." }, outfile, bundle: true, format: "esm", minify: true });
-}
-
-/**
- * Ajv passes each value's parent and root along, and gives each error its place in the schema. Only options that we do
- * not use read the first, and no message reads the second. They are a fifth of the code that must be loaded.
- */
-function withoutUnused(code: string): string {
-  const lean = code
-    .replaceAll(", parentData, parentDataProperty, rootData=data}", "}")
-    .replace(/,parentData(?::\w+)?,parentDataProperty(?::(?:"[^"]*"|\w+))?,rootData\}/g, "}")
-    .replace(/,schemaPath:"[^"]*"/g, "");
-  if (/parentData|rootData|schemaPath/.test(lean)) throw new Error("Ajv has changed what it passes along.");
-  return lean;
 }

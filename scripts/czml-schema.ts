@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { BATCH } from "../src/validate/batches.js";
 import {
   type GroupTerm,
   type Keys,
@@ -31,7 +31,7 @@ const objectWithout = (keys: string[]): Schema => ({
   type: "object",
   propertyNames: { not: { enum: keys } },
 });
-const when = (condition: Schema, then: Schema, otherwise?: Schema): Schema => ({
+const when = (condition: Schema, then: Schema, otherwise?: Schema | false): Schema => ({
   if: condition,
   then,
   else: otherwise,
@@ -150,19 +150,26 @@ export function czmlSchema(): Schema {
 export function buildCzmlSchema(): void {
   const schema = czmlSchema();
   publishSchema("czml", schema);
-  compileSchema({ ...refer("Packet"), $defs: schema.$defs }, OUTFILE, {
+  const $defs = Object.fromEntries(
+    Object.entries(schema.$defs as Record<string, Schema>).map(([name, each]) => [
+      name,
+      inBatches(name, each),
+    ]),
+  );
+  compileSchema({ ...refer("Packet"), $defs }, OUTFILE, {
     inlineRefs: false,
     // Findings are worded from the vocabulary, so ajv's own messages would only add to the load time.
     messages: false,
     strictTypes: false,
   });
-  writeFileSync(OUTFILE, appendErrorsInPlace(readFileSync(OUTFILE, "utf8")));
 }
 
-/** Ajv copies all the errors so far at each failing `$ref`: half a minute for 50,000 bad intervals. */
-function appendErrorsInPlace(code: string): string {
-  const patched = code.replace(/([\w$]+)\.concat\(([\w$.]+\.errors)\)/g, "append($1,$2)");
-  if (patched === code || patched.includes(".concat("))
-    throw new Error("Ajv has changed how it gathers errors.");
-  return `${patched}function append(all,more){for(const error of more)all.push(error);return all}\n`;
+/** Makes a definition refuse, unread, a collection that `errorsOf` must hand it in batches. */
+function inBatches(name: string, schema: Schema): Schema {
+  const term: Term | undefined = VOCABULARY[name as keyof typeof VOCABULARY];
+  const group = term?.kind === "group" ? term : undefined;
+  const isList = term?.kind === "array" || term?.kind === "property" || group?.repeats;
+  if (!isList && !group?.rest) return schema;
+  const isShort = { ...(isList && { maxItems: BATCH }), ...(group?.rest && { maxProperties: BATCH }) };
+  return when(isShort, schema, false);
 }

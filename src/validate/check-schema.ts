@@ -1,6 +1,7 @@
 import type { ErrorObject } from "ajv";
 import { quote } from "../support/errors.js";
 import { isObject } from "../support/json.js";
+import { errorsOf, keysAlong } from "./batches.js";
 import { CODES, type Code } from "./codes.js";
 import { API_ONLY, didYouMean } from "./did-you-mean.js";
 import { expectation } from "./expectation.js";
@@ -30,10 +31,10 @@ export function checkSchema(
   packet: unknown,
   index: number,
 ): (Mistake & Pick<Finding, "severity" | "packetId">)[] {
-  if (validate(packet)) return [];
+  const errors = errorsOf(validate, packet);
+  if (errors.length === 0) return [];
   const mistakes = new Map<string, { first: Mistake; others: number }>();
   const reported = new Set<string>();
-  const errors = validate.errors ?? [];
   // A property is usually left without a value because the key for it is misspelt: one mistake, not two.
   const misspelt = new Map(
     errors
@@ -79,10 +80,10 @@ function locate(packet: unknown, index: number, pointer: string): Place {
     term: VOCABULARY.Packet,
     arrayPath: undefined,
   };
-  for (const escaped of pointer.split("/").slice(1)) {
+  for (const key of keysAlong(pointer)) {
     const { path, route, value, term } = place;
     if (Array.isArray(value)) {
-      const item = Number(escaped);
+      const item = Number(key);
       const itemTerm = term.kind === "array" ? VOCABULARY[term.item] : term;
       place = {
         path: childPath(path, item),
@@ -92,7 +93,6 @@ function locate(packet: unknown, index: number, pointer: string): Place {
         arrayPath: path,
       };
     } else if (isObject(value)) {
-      const key = escaped.replaceAll("~1", "/").replaceAll("~0", "~");
       const keyTerm = VOCABULARY[termOfKey(term, key) ?? "anything"];
       place = {
         path: childPath(path, key),

@@ -175,6 +175,25 @@ describe("checkSchema", () => {
     ]);
   });
 
+  test.each([0, 499, 500, 1200])("finds a mistake at item %i of each kind of long collection", (at) => {
+    const list = (good, bad) => Array.from({ length: 1201 }, (_, k) => (k === at ? bad : good));
+    const named = (good, bad) => Object.fromEntries(list(good, bad).map((item, k) => [`a/${k}`, item]));
+    const routes = (packet) => checkSchema(packet, 0).map(({ route }) => route);
+    const stripe = { repeat: list({ number: 1 }, { number: true }) };
+    expect(routes({ availability: list(DAY, 1), name: 1 })).toEqual([["name"], ["availability", at]]);
+    expect(routes({ wall: { material: list({}, { stripe }) } })).toEqual([
+      ["wall", "material", at, "stripe", "repeat", at, "number"],
+    ]);
+    expect(routes({ polyline: { positions: { references: list("a#b", "a") } } })).toEqual([
+      ["polyline", "positions", "references", at],
+    ]);
+    expect(routes({ properties: named(1, { number: true }) })).toEqual([["properties", `a/${at}`, "number"]]);
+    expect(routes({ model: { articulations: named(1, true) } })).toEqual([
+      ["model", "articulations", `a/${at}`],
+    ]);
+    expect(routes({ properties: list({}, {}) })).toEqual([["properties"]]);
+  });
+
   test("does not recurse into nested arrays", () => {
     const position = JSON.parse(`${"[".repeat(50_000)}${"]".repeat(50_000)}`);
     expect(brief(checkSchema({ position }, 0))).toEqual(["error wrong-type $[0].position[0]"]);
