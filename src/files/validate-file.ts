@@ -1,5 +1,6 @@
 import { createReadStream } from "node:fs";
 import { StringDecoder } from "node:string_decoder";
+import { withDetails } from "../support/errors.js";
 import { Checker } from "../validate/checker.js";
 import type { Finding } from "../validate/finding.js";
 import { JsonReader } from "../validate/text/json-reader.js";
@@ -18,7 +19,7 @@ export interface ValidateFileOptions extends ValidateOptions {
 
 /**
  * Checks a CZML file of any size as it is read. Takes a path, `-` for standard input, or a stream.
- * Throws an `RgtwError` only if the file cannot be read.
+ * Throws an `RgtwError` only if the file cannot be read, or has more ids and references than can be remembered.
  *
  * @example
  * const findings = await validateFile("orbits.czml");
@@ -35,6 +36,8 @@ export async function validateFile(
       : await (await import("./official-schema.js")).loadOfficialSchema(schema);
   const checker = new Checker(continuation, official);
   const reader = new JsonReader(checker, continuation);
+  const file = typeof source === "string" ? nameOf(source) : "the stream";
+  const write = (text: string): void => withDetails({ file }, () => reader.write(text));
 
   let decode: Decode | undefined;
   let head = Buffer.alloc(0);
@@ -47,11 +50,11 @@ export async function validateFile(
         { line: 1, column: 1 },
       );
     const decoder = decoderFor(encoding);
-    reader.write(decoder(head));
+    write(decoder(head));
     return decoder;
   };
   if (typeof source === "string") noteInput(source);
-  await withFile(typeof source === "string" ? nameOf(source) : "the stream", "read", async () => {
+  await withFile(file, "read", async () => {
     let total = 0;
     for await (const chunk of source === "-"
       ? process.stdin
@@ -59,7 +62,7 @@ export async function validateFile(
         ? createReadStream(source)
         : source) {
       const bytes: Uint8Array = typeof chunk === "string" ? Buffer.from(chunk) : chunk;
-      if (decode) reader.write(decode(bytes));
+      if (decode) write(decode(bytes));
       else {
         head = Buffer.concat([head, bytes]);
         if (head.length >= 4) decode = begin();
@@ -70,8 +73,8 @@ export async function validateFile(
     }
   });
   decode ??= begin();
-  reader.write(decode());
-  return reader.end();
+  write(decode());
+  return withDetails({ file }, () => reader.end());
 }
 
 type Encoding = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32";

@@ -21,6 +21,8 @@ export const LIMITS = {
   budgetDays: 400_000,
   /** Of all the satellites that a numerical cross-check flies. */
   revolutionsFlown: 100_000,
+  /** The ids, sampled properties, references and open questions that the validator remembers of one document. */
+  validatorRecords: 10_000_000,
   durationDays: 36_525,
   firstYear: 1900,
   lastYear: 2500,

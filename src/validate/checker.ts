@@ -1,4 +1,7 @@
+import { RgtwError } from "../support/errors.js";
+import { formatNumber } from "../support/format.js";
 import { isObject } from "../support/json.js";
+import { LIMITS } from "../support/limits.js";
 import { checkSchema, type Mistake } from "./check-schema.js";
 import { DECLARED } from "./entities.js";
 import { type Finding, type Problem, packetIdOf, type Route } from "./finding.js";
@@ -27,6 +30,12 @@ export class Checker {
   check(packet: unknown, index: number, source?: Source): void {
     const validation = this.#validation;
     const { entities, faulted } = validation;
+    if (validation.remembered > LIMITS.validatorRecords) {
+      throw new RgtwError(
+        `The first ${formatNumber(index)} packets hold more than ${formatNumber(LIMITS.validatorRecords)} ids, references and changing properties, which is the most that can be checked together.`,
+        { remedy: "Split the document, and check each later part as a continuation." },
+      );
+    }
     validation.packetId = packetIdOf(packet);
     validation.index = index;
     validation.source = source;

@@ -1,4 +1,4 @@
-import { IntervalCollections, Spans } from "./interval-collections.js";
+import { IntervalCollections } from "./interval-collections.js";
 import type { Span } from "./iso-time.js";
 import { Chains, Column, Names } from "./tables.js";
 
@@ -28,7 +28,7 @@ export class Entities {
   readonly ids = new Names();
   readonly availability = new IntervalCollections();
   /** When a sampled position has a value, from its first sample to its last. */
-  readonly moving = new Spans();
+  readonly moving = new Map<number, Span>();
   /** The keys of the document's clock, from all its packets. */
   clock: Readonly<Record<string, unknown>> | undefined;
   /** A fingerprint of the constant position; 0 if there is none. */
@@ -43,16 +43,16 @@ export class Entities {
   /** The samples of one property of one entity in one interval, across packets. */
   readonly tracks = {
     names: new Names(),
-    span: new Spans(),
-    flags: new Column(Uint8Array),
+    span: new Map<number, Span>(),
+    flags: new Column(),
     first: new Column(),
     last: new Column(),
     /** These two stop at 255. */
-    samples: new Column(Uint8Array),
-    degree: new Column(Uint8Array),
+    samples: new Column(),
+    degree: new Column(),
     /** Seconds for which a value is extrapolated each way; 0 is without end. */
-    forward: new Column(Float64Array),
-    backward: new Column(Float64Array),
+    forward: new Column(),
+    backward: new Column(),
     /** For the track that stands for all of a property's intervals. */
     intervals: new IntervalCollections(),
   };
@@ -60,6 +60,11 @@ export class Entities {
   readonly #lives = new Column();
   readonly #shapeOf = new Column();
   readonly #shapes: Shape[] = [{ fact: "", rest: undefined, size: 0, next: new Map() }];
+
+  /** How many ids, tracks and referring properties are remembered. */
+  get count(): number {
+    return this.ids.count + this.tracks.names.count + this.referring.names.count;
+  }
 
   has(entity: number, fact: string): boolean {
     for (let shape: Shape | undefined = this.#shape(entity); shape; shape = shape.rest)
@@ -103,7 +108,7 @@ export class Entities {
     this.deletions.set(entity, this.deletions.get(entity) + 1);
     this.parents.link(entity, 0);
     this.availability.set(entity, []);
-    this.moving.set(entity, undefined);
+    this.moving.delete(entity);
     for (const lengths of Object.values(this.wall)) lengths.set(entity, 0);
     this.#shapeOf.set(entity, 0);
     this.add(entity, DELETED);

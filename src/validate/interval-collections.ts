@@ -1,5 +1,4 @@
 import { hull, type Span } from "./iso-time.js";
-import { Column } from "./tables.js";
 
 /** Seconds. Writers round the ends of intervals and samples differently. */
 export const SLACK = 0.01;
@@ -7,29 +6,11 @@ export const SLACK = 0.01;
 /** Bounds the memory that separate spans take. Past it, only the outer ends are kept. */
 const MOST_PARTS = 100_000;
 
-/** A span of time for each of many numbered things. */
-export class Spans {
-  readonly #ends = new Column(Float64Array);
-  readonly #known = new Column(Uint8Array);
-
-  get(index: number): Span | undefined {
-    return this.#known.get(index)
-      ? { start: this.#ends.get(2 * index), stop: this.#ends.get(2 * index + 1) }
-      : undefined;
-  }
-
-  set(index: number, span: Span | undefined): void {
-    this.#known.set(index, span ? 1 : 0);
-    this.#ends.set(2 * index, span?.start ?? 0);
-    this.#ends.set(2 * index + 1, span?.stop ?? 0);
-  }
-}
-
 /** A set of times for each of many numbered things. Most are one unbroken span, which needs no list. */
 export class IntervalCollections {
-  readonly #hulls = new Spans();
+  readonly #hulls = new Map<number, Span>();
   readonly #parts = new Map<number, Span[]>();
-  readonly #isBroken = new Column(Uint8Array);
+  readonly #broken = new Set<number>();
   #kept = 0;
 
   /** From the first start to the last stop. */
@@ -39,7 +20,7 @@ export class IntervalCollections {
 
   /** In no order, and perhaps overlapping. Undefined if there are none, or there was no room for them. */
   partsOf(index: number): readonly Span[] | undefined {
-    if (this.#isBroken.get(index)) return this.#parts.get(index);
+    if (this.#broken.has(index)) return this.#parts.get(index);
     const whole = this.get(index);
     return whole && [whole];
   }
@@ -48,9 +29,9 @@ export class IntervalCollections {
     const whole = this.get(index);
     this.#hulls.set(index, whole ? hull(whole, span) : span);
     if (!whole) return;
-    if (!this.#isBroken.get(index)) {
+    if (!this.#broken.has(index)) {
       if (touches(whole, span)) return;
-      this.#isBroken.set(index, 1);
+      this.#broken.add(index);
       this.#parts.set(index, [whole]);
       this.#kept++;
     }
@@ -62,8 +43,8 @@ export class IntervalCollections {
 
   set(index: number, spans: readonly Span[]): void {
     this.#forgetParts(index);
-    this.#isBroken.set(index, 0);
-    this.#hulls.set(index, undefined);
+    this.#broken.delete(index);
+    this.#hulls.delete(index);
     for (const span of spans) this.add(index, span);
   }
 

@@ -25,6 +25,7 @@ export interface ValidateOptions {
  * Checks a CZML document, parsed or as JSON text: a string, UTF-8 bytes or what `exportCzml` returns.
  * It is valid if no finding is an error.
  * Text also gives lines, columns and duplicate keys.
+ * Throws an `RgtwError` only if the document has more ids and references than can be remembered.
  *
  * @example
  * for (const { line, message, fix } of validateCzml(text)) console.log(line, message, fix);

@@ -5,7 +5,6 @@ import type { Span } from "./iso-time.js";
 import type { KeyPath } from "./key-path.js";
 import { Report } from "./report.js";
 import type { SampledPath } from "./sampled-path.js";
-import { Names, Rows } from "./tables.js";
 
 export type Fields = Record<string, unknown>;
 
@@ -56,6 +55,20 @@ export type Question = (
   detail: string,
 ) => Problem | "unknown" | undefined;
 
+/** A question that waits for the end of the document, and where it was asked. */
+interface OpenQuestion {
+  readonly question: Question;
+  readonly entity: number;
+  readonly other: number;
+  readonly detail: string;
+  /** How many times the entity had been deleted by then. */
+  readonly deletions: number;
+  readonly hasId: boolean;
+  readonly index: number;
+  readonly route: Route;
+  readonly position: Position | undefined;
+}
+
 /** What rules see of the document and the packet in hand, and how they report. */
 export class Validation {
   readonly entities = new Entities();
@@ -74,12 +87,15 @@ export class Validation {
   readonly faulted = new Set<string>();
   /** The way to the value in hand. */
   readonly route: (string | number)[] = [];
-  readonly #questions: Question[] = [];
-  readonly #records = new Rows();
-  readonly #texts = new Names();
+  readonly #open: OpenQuestion[] = [];
 
   constructor(continuation: boolean) {
     this.continuation = continuation;
+  }
+
+  /** How many things are kept until the end of the document. */
+  get remembered(): number {
+    return this.entities.count + this.#open.length;
   }
 
   /** Reports a problem at the value in hand, or `further` inside it. */
@@ -124,33 +140,24 @@ export class Validation {
   }
 
   askAtEnd(question: Question, other: number, detail: string, ...further: Route): void {
-    const route = [...this.route, ...further];
-    const { line = 0, column = 0 } = this.source?.locate(route) ?? {};
-    if (!this.#questions.includes(question)) this.#questions.push(question);
-    const text = this.#texts.numberOf(JSON.stringify([this.#questions.indexOf(question), detail, route]));
-    const life = 2 * this.entities.deletions.get(this.entity) + (this.packetId === null ? 0 : 1);
-    this.#records.push([text, this.entity, other, this.index, line, column, life]);
+    const { entity, index } = this;
+    const route = this.route.concat(further);
+    const deletions = this.entities.deletions.get(entity);
+    const hasId = this.packetId !== null;
+    const position = this.source?.locate(route);
+    this.#open.push({ question, entity, other, detail, deletions, hasId, index, route, position });
   }
 
   /** Asks the open questions for the last time. */
   settle(): void {
-    const decoded = new Map<number, [number, string, Route]>();
-    for (const record of this.#records) {
-      const [text = 0, entity = 0, other = 0, index = 0, line = 0, column = 0, life = 0] = record;
+    const { entities, findings } = this;
+    for (const { question, entity, other, detail, deletions, hasId, index, route, position } of this.#open) {
       // What has since been deleted is never drawn.
-      if (life >>> 1 !== this.entities.deletions.get(entity)) continue;
-      const parts = decoded.get(text) ?? (JSON.parse(this.#texts.textOf(text)) as [number, string, Route]);
-      if (decoded.size < 1000) decoded.set(text, parts);
-      const [question, detail, route] = parts;
-      const problem = this.#questions[question]?.(this.entities, entity, other, detail);
+      if (deletions !== entities.deletions.get(entity)) continue;
+      const problem = question(entities, entity, other, detail);
       if (typeof problem !== "object") continue;
-      this.findings.add(problem, route, () =>
-        place(
-          life & 1 ? this.entities.ids.textOf(entity) : null,
-          index,
-          route,
-          line ? { line, column } : undefined,
-        ),
+      findings.add(problem, route, () =>
+        place(hasId ? entities.ids.textOf(entity) : null, index, route, position),
       );
     }
   }

@@ -39,8 +39,8 @@ export function checkDegree(
   track: number,
 ): void {
   const { tracks } = validation.entities;
-  const degree = Math.min(Number(fields.interpolationDegree ?? 0), 255);
-  if (degree === 0 || degree === tracks.degree.get(track)) return;
+  const degree = Math.min(Math.trunc(Number(fields.interpolationDegree)), 255);
+  if (!(degree > 0) || degree === tracks.degree.get(track)) return;
   tracks.degree.set(track, degree);
   // A value that never changes is the same at any degree.
   if (summary.rows === 1 || summary.least.some((least, k) => least !== summary.most[k]))
