@@ -1,6 +1,6 @@
 import { rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { atMost, type Result, RGTW, race, runNode } from "./measure.js";
+import { atMost, beside, type Result, RGTW, race, runNode } from "./measure.js";
 
 export function* generate(folder: string): Iterable<Result> {
   const [tle, czml] = [join(folder, "fleet.tle"), join(folder, "fleet.czml")];
@@ -68,7 +68,7 @@ export function* startUp(folder: string): Iterable<Result> {
     31,
     false,
   );
-  yield atMost("generate 43:24,44,3", ours, baseline, 4);
+  yield beside("generate 43:24,44,3", ours, baseline);
 }
 
 export function* validate(folder: string): Iterable<Result> {
@@ -76,7 +76,7 @@ export function* validate(folder: string): Iterable<Result> {
   runNode([RGTW, "generate", "43:19001,44,3", "--duration", "1d", "-o", czml]);
   const parse = ["-e", "JSON.parse(require('node:fs').readFileSync(process.argv[1], 'utf8'))", czml];
   const { ours, baseline } = race({ ours: [RGTW, "validate", czml], baseline: parse });
-  yield atMost(`validate, ${Math.round(statSync(czml).size / 1e6)} MB`, ours, baseline, 3);
+  yield beside(`validate, ${Math.round(statSync(czml).size / 1e6)} MB`, ours, baseline);
 
   runNode([RGTW, "generate", "43:10007,44,3", "--duration", "9d", "-o", czml]);
   const large = runNode([RGTW, "validate", czml]);

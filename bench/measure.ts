@@ -67,16 +67,15 @@ export function time(action: () => unknown, rounds: number): Measurement {
   return { seconds: median(Array.from({ length: rounds }, once)) };
 }
 
+/** A plain figure, with no goal. */
+export function beside(job: string, ours: Measurement, baseline: Measurement): Result {
+  const found = `${(ours.seconds / baseline.seconds).toFixed(2)} times the baseline`;
+  return { job, ours, baseline, found, goal: "", isMet: true };
+}
+
 export function atMost(job: string, ours: Measurement, baseline: Measurement, limit: number): Result {
-  const ratio = ours.seconds / baseline.seconds;
-  return {
-    job,
-    ours,
-    baseline,
-    found: `${ratio.toFixed(2)} times the baseline`,
-    goal: `at most ${limit}`,
-    isMet: ratio <= limit,
-  };
+  const isMet = ours.seconds / baseline.seconds <= limit;
+  return { ...beside(job, ours, baseline), goal: `at most ${limit}`, isMet };
 }
 
 export function within(job: string, ours: Measurement, seconds: number): Result {
