@@ -9,6 +9,7 @@ interface Format {
   readonly path?: RegExp;
   /** Where it is not to convert the file with GDAL. */
   readonly remedy?: string;
+  readonly isPart?: boolean;
 }
 
 const SAVE_SHEET = "Save the sheet as XLSX or CSV.";
@@ -38,6 +39,7 @@ const FORMATS: readonly Format[] = [
     name: "one of a shapefile's side files",
     start: /^(\0\0'\n.{96}\0\0\0(?:2)|(GEOG|PROJ)CS\[)/s,
     path: /\.(dbf|shx|prj|cpg)$/i,
+    isPart: true,
     remedy: "Give the .shp file, and keep this one with it.",
   },
 ];
@@ -79,8 +81,8 @@ export function conversionOf(file: string | undefined): string {
   return `Export it as GeoJSON on WGS-84 from QGIS, or run: ogr2ogr -t_srs EPSG:4326 out.geojson ${source}`;
 }
 
-function refusal(opening: string, { name, remedy }: Format, file?: string): RgtwError {
-  return new RgtwError(`${opening} ${name}, which rgtw does not read.`, {
+function refusal(opening: string, { name, remedy, isPart }: Format, file?: string): RgtwError {
+  return new RgtwError(`${opening} ${name}, which rgtw does not read${isPart ? " alone" : ""}.`, {
     remedy: remedy ?? conversionOf(file),
   });
 }

@@ -1,7 +1,7 @@
 import { mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { strToU8, zipSync } from "fflate";
+import { strToU8, unzipSync, zipSync } from "fflate";
 import { afterAll, afterEach, expect } from "vitest";
 import { budgetFacts } from "../../src/budget/facts.js";
 import {
@@ -327,6 +327,19 @@ testInBrowser("places are typed, renamed and dropped, and a country has its map"
   expect((await shown()).targets[1]).toMatchObject({ name: "Quito", longitudeDeg: -78.5 });
   await press("Undo");
   expect(await count("target/")).toBe(1);
+});
+
+testInBrowser("a shapefile's files are opened together, and a box is typed", async () => {
+  await begin();
+  await tab("Coverage");
+  const files = Object.entries(unzipSync(readFileSync("test/fixtures/area-formats/layers.zip")))
+    .filter(([name]) => /^(32633|holes)\./.test(name))
+    .map(([name, bytes]) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) }));
+  await page.setInputFiles("#file", files);
+  await until(async () => (await shown()).areas?.map(({ name }) => name)).toEqual(["Озеро", "B"]);
+  expect((await shown()).targets).toMatchObject([{ name: "15 48", latitudeDeg: expect.closeTo(48, 6) }]);
+  await type("5.5,45.5,10.5,48");
+  await until(async () => (await shown()).areas[2]?.name).toBe("Box 5.5, 45.5, 10.5, 48");
 });
 
 testInBrowser("a satellite shows where it is, and can be lost; night is where the Sun is down", async () => {
