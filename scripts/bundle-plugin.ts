@@ -64,7 +64,7 @@ export async function bundlePlugin(): Promise<void> {
   });
   const parts = await build({
     entryPoints: Object.entries(PARTS).map(([path, name]) => ({
-      in: path.replace("./", name === "countries" ? "./src/input/" : "./src/fleet/"),
+      in: path.replace("./", ["countries", "shapefile"].includes(name) ? "./src/input/" : "./src/fleet/"),
       out: `rgtw-cesium.${name}.min`,
     })),
     outdir: "dist",
