@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { build, type Plugin } from "esbuild";
 import { bundledFiles, writeNotices } from "./notices.js";
 
