@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { build, type Plugin } from "esbuild";
 import { bundledFiles, writeNotices } from "./notices.js";
 
