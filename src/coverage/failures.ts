@@ -8,10 +8,10 @@ import type { Site } from "../scenario/resolve-sites.js";
 import { round } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
 import { formatNumber } from "../support/format.js";
-import { type Interval, lengthOf } from "../support/intervals.js";
 import { LIMITS } from "../support/limits.js";
-import { forEachOutage, timelineOf } from "./outages.js";
 import type { Survey } from "./survey.js";
+import { forEachGap } from "./sweep.js";
+import { timetableOf } from "./timetable.js";
 
 /** One choice of satellites to lose, and what it does. */
 export interface Loss {
@@ -68,29 +68,24 @@ export class FailureStudy {
   /** The site must be one that the whole scenario covers. */
   add(site: Site, accesses: readonly Access[]): void {
     const { interval, fold } = this.#survey;
-    const passes = accesses.flatMap(({ group, passesOf }) => group.satellites.map((each) => passesOf(each)));
-    const timeline = timelineOf(passes, interval, fold + this.#count);
     const daylight =
       this.#sunLimit === undefined
         ? undefined
         : daylightAt(site, interval.epoch, interval.seconds, this.#sunLimit);
     this.#worst.at ??= site.name;
 
-    const note = (gap: Interval, lost: readonly number[]): void => {
-      const length = lengthOf(gap);
-      if (length > this.#worst.gap) this.#worst = { gap: length, lost, at: site.name };
+    forEachGap(timetableOf(accesses, interval), { fold, failures: this.#count }, (start, end, lost) => {
+      const length = end - start;
+      if (length > this.#worst.gap) this.#worst = { gap: length, lost: [...lost], at: site.name };
       this.#alone.note(length, lost);
       // A gap is no longer by daylight, so most need not be measured on that clock.
-      if (!daylight || length <= (lost.length > 1 ? this.#worstByDay : this.#aloneByDay.of(lost[0]))) return;
-      const byDay = length < Infinity ? daylight.lengthOf(gap) : Infinity;
-      this.#worstByDay = Math.max(this.#worstByDay, byDay);
-      this.#aloneByDay.note(byDay, lost);
-    };
-    forEachOutage(
-      timeline,
-      { fold, losses: this.#count, startsBefore: interval.seconds / this.#symmetry + 1 },
-      note,
-    );
+      if (daylight && length > (lost.length > 1 ? this.#worstByDay : this.#aloneByDay.of(lost[0]))) {
+        const byDay = length < Infinity ? daylight.lengthOf({ start, end }) : Infinity;
+        this.#worstByDay = Math.max(this.#worstByDay, byDay);
+        this.#aloneByDay.note(byDay, lost);
+      }
+      return true;
+    });
   }
 
   result(): Failures {

@@ -1,10 +1,12 @@
 // Chooses slots on one track. Each demand of the set cover is a window, one revisit long, in which some satellite must
 // pass over a site. It starts with a sample of them, and each gap that a trial leaves in continuous time adds another.
 // This is row generation, so nothing is lost to sampling.
+
+import type { TrackPattern } from "../coverage/timetable.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import { modulo, spread, sumOver } from "../support/arithmetic.js";
 import { type Interval, lengthOf } from "../support/intervals.js";
-import { type Pattern, windowAfter } from "./gaps.js";
+import { windowAfter } from "./lighting.js";
 import { type Random, seededRandom } from "./random.js";
 import { Ring } from "./ring.js";
 import { SetCover } from "./set-cover.js";
@@ -204,7 +206,9 @@ class SlotSearch {
     return sumOver(sites, (site) => {
       const gaps = new Map<number, { gap: Interval; length: number }>();
       this.#passes.longestGap(site, pattern, this.#revisit, (gap, length) => {
-        gaps.set(gap.start, { gap, length });
+        // A site that is never covered lacks a pass in all the time studied.
+        const seconds = length < Infinity ? length : this.#revisit + this.#studiedAt(site);
+        gaps.set(gap.start, { gap, length: seconds });
         return true;
       });
       this.#cover.work += this.#workToCheck(site, pattern);
@@ -223,7 +227,7 @@ class SlotSearch {
     cover.work += WORK.site + 2 * WORK.pass * passes.length * (window?.length ?? 0);
   }
 
-  #workToCheck(site: Site, { delays, symmetry, cycle }: Pattern): number {
+  #workToCheck(site: Site, { delays, symmetry, cycle }: TrackPattern): number {
     const laps = (this.#studiedAt(site) * symmetry) / cycle;
     const days = this.#setting.lightingAt(site)?.daylight.days.length ?? 0;
     const sightings = this.#passes.over(site).length * delays.length;

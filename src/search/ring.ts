@@ -2,11 +2,11 @@
 
 import type { Slots } from "../constellation/patterns.js";
 import { slotSeparation } from "../constellation/separation.js";
+import type { TrackPattern } from "../coverage/timetable.js";
 import type { RepeatingOrbit } from "../orbit/orbit.js";
 import { modulo } from "../support/arithmetic.js";
 import type { Interval } from "../support/intervals.js";
 import { remembered } from "../support/remember.js";
-import type { Pattern } from "./gaps.js";
 import type { Goal, Problem } from "./problem.js";
 import type { Arcs } from "./set-cover.js";
 
@@ -83,7 +83,7 @@ export class Ring {
     return { count, filled: parts.flat().sort((a, b) => a - b) };
   }
 
-  patternOf(filled: readonly number[]): Pattern {
+  patternOf(filled: readonly number[]): TrackPattern {
     const delays = filled.flatMap((slot) => this.#train.map((behind) => (slot + behind) * this.#slotSeconds));
     return { cycle: this.#cycle, symmetry: this.#symmetry, delays };
   }

@@ -1,10 +1,12 @@
 // What a problem's places and orbits come to, worked out once on each thread.
 
-import { analysisIntervalOf } from "../access/analysis-interval.js";
+import { type AnalysisInterval, analysisIntervalOf } from "../access/analysis-interval.js";
+import { PassFinder } from "../access/pass-finder.js";
+import type { Satellite } from "../constellation/constellation.js";
 import type { Sensor } from "../constellation/sensor.js";
 import { sampledAreas } from "../coverage/areas.js";
 import type { Area } from "../earth/area.js";
-import { daylightAt } from "../earth/daylight.js";
+import { Daylight } from "../earth/daylight.js";
 import type { RepeatingOrbit } from "../orbit/orbit.js";
 import { trajectoryOf } from "../orbit/trajectory.js";
 import { inclinationOf, resolveOrbit, workingOrbit } from "../scenario/resolve-orbit.js";
@@ -14,7 +16,7 @@ import { createScenario, type Scenario } from "../scenario/scenario.js";
 import { spread, toDegrees, toRadians } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
 import { isInBand, realOrbit } from "./band.js";
-import type { Lighting } from "./gaps.js";
+import type { Lighting } from "./lighting.js";
 import type { Problem } from "./problem.js";
 import { type OrbitChoice, orbitKey } from "./track.js";
 
@@ -32,6 +34,7 @@ export class Setting {
   /** The node that the design or the local time fixes. */
   readonly nodeLongitudeDeg: number;
   readonly #scenario: Scenario;
+  readonly #interval: AnalysisInterval;
   readonly #lighting = new Map<Site, Lighting>();
   readonly #orbits = new Map<string, RepeatingOrbit | undefined>();
   readonly #points = new Map<string, Site>();
@@ -44,6 +47,7 @@ export class Setting {
     this.problem = problem;
     this.sensor = problem.kept.sensor ?? {};
     this.#scenario = scenario;
+    this.#interval = analysisIntervalOf(scenario);
     this.nodeLongitudeDeg = toDegrees(scenario.satellites[0]?.nodeLongitude ?? 0);
     this.landmarks = [...scenario.targets, ...scenario.areas.flatMap(outermostPoints)];
     this.probes = spread(
@@ -73,15 +77,16 @@ export class Setting {
   }
 
   lightingAt(site: Site): Lighting | undefined {
-    const lowestDeg = this.sensor.minSunElevationDeg;
-    if (lowestDeg === undefined) return undefined;
-    let lighting = this.#lighting.get(site);
-    if (!lighting) {
-      const { epoch, seconds } = analysisIntervalOf(this.#scenario);
-      lighting = { daylight: daylightAt(site, epoch, seconds, lowestDeg), span: seconds };
-      this.#lighting.set(site, lighting);
+    if (this.#interval.basis === "cycle") return undefined;
+    if (!this.#lighting.has(site)) {
+      const span = this.#interval.seconds;
+      // The clock cuts every satellite's passes alike, so any trajectory will do.
+      const trajectory = trajectoryOf(this.#scenario.satellites[0] as Satellite);
+      const finder = new PassFinder(site, trajectory, this.sensor, this.#interval);
+      const open = finder.cut(trajectory, [{ start: 0, end: span }]);
+      this.#lighting.set(site, { daylight: new Daylight(open), span });
     }
-    return lighting;
+    return this.#lighting.get(site);
   }
 
   /** The orbit to screen with. In a band the zonal model's is the mean one, since a frozen orbit is slow to solve. */

@@ -1,11 +1,12 @@
 import { cyclePasses } from "../access/access.js";
 import { PassFinder } from "../access/pass-finder.js";
+import { type GapListener, longestGap } from "../coverage/sweep.js";
+import { type TrackPattern, trackTimetable } from "../coverage/timetable.js";
 import type { RepeatingOrbit } from "../orbit/orbit.js";
 import { type Motion, trajectoryOf } from "../orbit/trajectory.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import { sumOver, toRadians } from "../support/arithmetic.js";
 import { type Interval, lengthOf } from "../support/intervals.js";
-import { type GapListener, longestGap, type Pattern } from "./gaps.js";
 import { Outline } from "./outline.js";
 import type { Setting } from "./setting.js";
 import { placementOf, type Track } from "./track.js";
@@ -88,20 +89,19 @@ export class TrackPasses {
     return passes;
   }
 
-  longestGap(site: Site, pattern: Pattern, limit: number, listener?: GapListener): number {
-    const setting = this.#setting;
-    return longestGap(
-      this.over(site),
-      pattern,
-      setting.problem.goal,
-      setting.lightingAt(site),
+  longestGap(site: Site, pattern: TrackPattern, limit: number, listener?: GapListener): number {
+    const { goal } = this.#setting.problem;
+    const lighting = this.#setting.lightingAt(site);
+    const timetable = trackTimetable(this.over(site), pattern, lighting?.span, lighting?.daylight.days);
+    return longestGap(timetable, goal, {
+      clock: goal.byDaylight ? lighting?.daylight : undefined,
       limit,
       listener,
-    );
+    });
   }
 
   /** The longest gap at any site. It gives up, with `Infinity`, at the first over `limit`, and moves that site to the front. */
-  revisit(sites: Site[], pattern: Pattern, limit: number): number {
+  revisit(sites: Site[], pattern: TrackPattern, limit: number): number {
     let worst = 0;
     for (const [index, site] of sites.entries()) {
       worst = Math.max(worst, this.longestGap(site, pattern, limit));

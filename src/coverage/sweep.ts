@@ -1,0 +1,194 @@
+// The gaps at one site, with any fold, losses and clock. Coverage, the worst place in an area and the search all ask here.
+import type { Daylight } from "../earth/daylight.js";
+import { modulo } from "../support/arithmetic.js";
+import { type Interval, RESOLUTION } from "../support/intervals.js";
+import type { Timetable } from "./timetable.js";
+
+/** A site is covered while `fold` satellites see it, whichever `failures` of them are lost. */
+export interface Redundancy {
+  readonly fold: number;
+  readonly failures: number;
+}
+
+/**
+ * Is told of a gap and of the lost satellites that open it, and says whether to go on. `end` is `Infinity` if the site
+ * is then never covered. `lost` is reused, so copy it to keep it.
+ */
+export type GapVisitor = (start: number, end: number, lost: readonly number[]) => boolean;
+
+/** Visits the gaps in the order of their ends. In a steady state, one that spans the start comes first in part, and later whole. */
+export function forEachGap(timetable: Timetable, redundancy: Redundancy, visit: GapVisitor): void {
+  const { sightings, repeat, span, open } = timetable;
+  const sweep = new Sweep(redundancy, visit);
+  const { period = Infinity, cycle = 0, stride = 0, satellites = Infinity } = repeat ?? {};
+  const until = span ?? period + 2 * cycle;
+  let longest = 0;
+  for (const { start, end } of sightings) longest = Math.max(longest, end - start);
+
+  for (const window of sightings.length === 0 ? [] : (open ?? [{ start: 0, end: until }])) {
+    const firstLap = repeat ? Math.floor((window.start - longest) / period) : 0;
+    const lastLap = repeat ? Math.ceil(window.end / period) - 1 : 0;
+    for (let lap = firstLap; lap <= lastLap; lap++) {
+      const shift = repeat ? lap * period : 0;
+      for (const sighting of sightings) {
+        const start = Math.max(window.start, sighting.start + shift);
+        const end = Math.min(window.end, sighting.end + shift);
+        if (end <= start) continue;
+        const satellite = stride ? modulo(sighting.satellite + lap * stride, satellites) : sighting.satellite;
+        if (!sweep.add(satellite, start, end)) return;
+        // In a steady state, every gap that starts later repeats an earlier one.
+        if (span === undefined && end > period && sweep.isCoveredAfter(period)) return;
+      }
+    }
+  }
+  sweep.finish(until);
+}
+
+/** Is told of a gap over the limit and of its length on the clock, and says whether to look for more. */
+export type GapListener = (gap: Interval, length: number) => boolean;
+
+export interface GapQuestion {
+  /** Gaps are measured on this clock, which stops at night. */
+  readonly clock?: Daylight | undefined;
+  /** The sweep stops at the first gap that is longer, unless the listener asks for more. */
+  readonly limit?: number | undefined;
+  readonly listener?: GapListener | undefined;
+}
+
+/**
+ * The longest gap after the worst losses, or the first over `limit` if there is one. It is `Infinity` for a site that
+ * is never covered.
+ */
+export function longestGap(
+  timetable: Timetable,
+  redundancy: Redundancy,
+  { clock, limit = Infinity, listener }: GapQuestion = {},
+): number {
+  let longest = 0;
+  forEachGap(timetable, redundancy, (start, end) => {
+    // A gap is no longer by daylight, so most need not be measured on that clock.
+    if (end - start <= Math.min(longest, limit)) return true;
+    const length = clock && end < Infinity ? clock.lengthOf({ start, end }) : end - start;
+    if (length < RESOLUTION) return true;
+    longest = Math.max(longest, length);
+    return length <= limit || (listener?.({ start, end }, length) ?? false);
+  });
+  return longest;
+}
+
+const NONE = -1;
+
+/**
+ * Takes sightings in the order of their starts, and keeps a row for each: the `fold + failures` satellites that will
+ * then stay longest, the longest first. No loss can make any other satellite matter.
+ *
+ * A gap ends when a sighting starts. It began when the last row with `fold` satellites in view lost one of them, and it
+ * can be made longer only by losing one of those `fold`. Trying each in turn finds the worst of all the choices.
+ */
+class Sweep {
+  readonly #fold: number;
+  readonly #failures: number;
+  readonly #width: number;
+  readonly #visit: GapVisitor;
+  /** When each row starts. The first row is empty. */
+  readonly #starts: number[] = [0];
+  /** The rows, end to end: each satellite, and when it leaves. */
+  readonly #satellites: number[] = [];
+  readonly #ends: number[] = [];
+  readonly #lost: number[] = [];
+  /** Satellites whose loss an earlier branch has tried. */
+  readonly #tried: number[] = [];
+
+  constructor({ fold, failures }: Redundancy, visit: GapVisitor) {
+    this.#fold = fold;
+    this.#failures = failures;
+    this.#width = fold + failures;
+    this.#visit = visit;
+    for (let place = 0; place < this.#width; place++) {
+      this.#satellites.push(NONE);
+      this.#ends.push(-Infinity);
+    }
+  }
+
+  /** Visits the gaps that this sighting ends, and says whether to go on. */
+  add(satellite: number, start: number, end: number): boolean {
+    const satellites = this.#satellites;
+    const ends = this.#ends;
+    const first = ends.length;
+    const soonestEnd = ends[first - 1] ?? 0;
+    if (end <= soonestEnd) return true;
+
+    let isPlaced = false;
+    for (let from = first - this.#width; ends.length < first + this.#width; ) {
+      if (!isPlaced && end > (ends[from] ?? 0)) {
+        satellites.push(satellite);
+        ends.push(end);
+        isPlaced = true;
+        continue;
+      }
+      // A satellite counts once, with its latest sighting.
+      if (satellites[from] !== satellite) {
+        satellites.push(satellites[from] ?? NONE);
+        ends.push(ends[from] ?? 0);
+      } else if (!isPlaced) {
+        satellites.push(satellite);
+        ends.push(ends[from] ?? 0);
+        isPlaced = true;
+      }
+      from++;
+    }
+    const row = this.#starts.push(start) - 1;
+    // While a whole row is in view, no loss opens a gap.
+    return start < soonestEnd || this.#lookBack(row - 1, start, this.#visit, row);
+  }
+
+  /** Whether every gap that is still open began after this time. */
+  isCoveredAfter(time: number): boolean {
+    return this.#lookBack(this.#starts.length - 1, Infinity, (start) => start > time);
+  }
+
+  /** Visits the gaps that are still open at the end. */
+  finish(end: number): void {
+    this.#lookBack(this.#starts.length - 1, end, this.#visit);
+  }
+
+  /** Visits the gap that runs from row `from` or earlier until `end`, and those that more losses make of it. */
+  #lookBack(from: number, end: number, visit: GapVisitor, endingRow?: number): boolean {
+    // With these losses the gap goes on, and is visited when it ends.
+    if (endingRow !== undefined && this.#lastNeeded(endingRow) === NONE) return true;
+    const lost = this.#lost;
+    let row = from;
+    let last = this.#lastNeeded(row);
+    while (last === NONE && row > 0) last = this.#lastNeeded(--row);
+    if (last === NONE && endingRow === undefined) return visit(0, Infinity, lost);
+    const start = last === NONE ? 0 : (this.#ends[last] ?? 0);
+    if (end - start >= RESOLUTION && !visit(start, end, lost)) return false;
+    if (lost.length === this.#failures) return true;
+
+    const tried = this.#tried;
+    const triedBefore = tried.length;
+    let goesOn = true;
+    for (let place = row * this.#width; goesOn && place <= last; place++) {
+      const satellite = this.#satellites[place] ?? NONE;
+      if (lost.includes(satellite) || tried.includes(satellite)) continue;
+      lost.push(satellite);
+      goesOn = this.#lookBack(row, end, visit, endingRow);
+      lost.pop();
+      tried.push(satellite);
+    }
+    while (tried.length > triedBefore) tried.pop();
+    return goesOn;
+  }
+
+  /** Where in the rows the satellite is whose leaving ends this row's cover, or `NONE` if the row gives no cover. */
+  #lastNeeded(row: number): number {
+    const start = this.#starts[row] ?? 0;
+    const lost = this.#lost;
+    let needed = this.#fold;
+    for (let place = row * this.#width; (this.#ends[place] ?? 0) > start; place++) {
+      const isLost = lost.length > 0 && lost.includes(this.#satellites[place] ?? NONE);
+      if (!isLost && --needed === 0) return place;
+    }
+    return NONE;
+  }
+}
