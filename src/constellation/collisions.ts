@@ -48,6 +48,7 @@ function heightBetween(a: Constellation, b: Constellation): number {
 
 function remedyFor({ family, orbit: { repeat, inclination } }: Constellation): string {
   if (family === "slots") return "Move one of the two to another slot.";
+  if (family === "planes") return "Change the phase of one of the two.";
   if (family !== "rgt-walker") return "Change the phasing.";
   return repeat?.revolutions === repeat?.days && inclination < 1e-3
     ? "A geostationary ground track is a single point, so spread them with a Walker pattern instead."

@@ -5,7 +5,8 @@ import { toRadians } from "../support/arithmetic.js";
 import type { Group, Identity } from "./group.js";
 import type { Layout } from "./patterns.js";
 
-export type Family = "rgt-walker" | "walker-delta" | "walker-star" | "flower" | "lattice-flower" | "slots";
+export type Family =
+  "rgt-walker" | "walker-delta" | "walker-star" | "flower" | "lattice-flower" | "slots" | "planes";
 
 export const FAMILY_NAMES: Readonly<Record<Family, string>> = {
   "rgt-walker": "RGT-W",
@@ -14,6 +15,7 @@ export const FAMILY_NAMES: Readonly<Record<Family, string>> = {
   flower: "Flower",
   "lattice-flower": "Lattice Flower",
   slots: "Slots",
+  planes: "Planes",
 };
 
 /** A designed satellite. */

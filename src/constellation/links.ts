@@ -6,11 +6,14 @@ import { modulo } from "../support/arithmetic.js";
 import { type Interval, merge } from "../support/intervals.js";
 import { type Margin, windowsWhere } from "../support/roots.js";
 import type { Constellation, Satellite } from "./constellation.js";
+import { type Plane, planesOf } from "./plane.js";
 
 type Pair = readonly [Satellite, Satellite];
 
 /** In an uneven pattern, a neighbour is looked for among this many on each side in order of plane. */
 const PLANE_NEIGHBOURS = 300;
+/** More than the rounding of an angle in radians, or of its cosine. */
+const TIE = 1e-9;
 
 /** A satellite's direction from the Earth's centre at each quarter of an orbit. */
 function placesOf(satellite: Satellite): Vector<"fixed">[] {
@@ -25,12 +28,41 @@ function closeness(a: readonly Vector<"fixed">[], b: readonly Vector<"fixed">[])
 }
 
 /** Each satellite with the neighbours that are nearest on average. Every pair is listed once. */
-export function neighbourPairs({ satellites, track }: Constellation): Pair[] {
-  const isUneven = track && track.symmetry < satellites.length;
-  const pairs = (isUneven ? nearestPairs(satellites) : latticePairs(satellites)).map(
-    ([a, b]): Pair => (a.number < b.number ? [a, b] : [b, a]),
-  );
+export function neighbourPairs(constellation: Constellation): Pair[] {
+  const pairs = pairsByPattern(constellation).map(([a, b]): Pair => (a.number < b.number ? [a, b] : [b, a]));
   return [...new Map(pairs.map((pair) => [`${pair[0].number}/${pair[1].number}`, pair])).values()];
+}
+
+function pairsByPattern(constellation: Constellation): Pair[] {
+  const { family, satellites, track } = constellation;
+  if (family === "planes") return planePairs(planesOf(constellation));
+  return track && track.symmetry < satellites.length ? nearestPairs(satellites) : latticePairs(satellites);
+}
+
+/**
+ * Each satellite with the next in its plane, and with one in the next plane east if each is the other's nearest there.
+ * A gap of over half a turn between nodes is a star's seam, where the planes fly opposite ways, and no link crosses it.
+ */
+function planePairs(planes: readonly Plane[]): Pair[] {
+  return planes.flatMap((plane, index) => {
+    const east = planes[(index + 1) % planes.length] ?? plane;
+    const isSeam = modulo(east.nodeLongitude - plane.nodeLongitude, TURN) > Math.PI + TIE;
+    return plane.satellites.flatMap((satellite, place) => {
+      const across = nearestIn(east, satellite, TIE);
+      const isLinked = !isSeam && nearestIn(plane, across, -TIE) === satellite;
+      return [plane.at(place + 1), ...(isLinked ? [across] : [])]
+        .filter((other) => other !== satellite)
+        .map((other): Pair => [satellite, other]);
+    });
+  });
+}
+
+/** Of two that are equally near, a positive `bias` picks the one ahead. */
+function nearestIn(plane: Plane, satellite: Satellite, bias: number): Satellite {
+  const phase = plane.meetingPhase(satellite);
+  const index = plane.indexFrom(phase);
+  const [behind, ahead] = [plane.at(index - 1), plane.at(index)];
+  return Math.cos(ahead.phase - phase) + bias > Math.cos(behind.phase - phase) ? ahead : behind;
 }
 
 /** Each satellite with its two nearest. */

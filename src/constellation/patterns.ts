@@ -1,5 +1,5 @@
 import type { Repeat, RepeatRatio } from "../orbit/orbit.js";
-import { gcd, modulo } from "../support/arithmetic.js";
+import { gcd, modulo, round } from "../support/arithmetic.js";
 
 /** A satellite's offset from the pattern's origin, in turns from 0 up to 1. */
 export interface Place {
@@ -146,4 +146,21 @@ export function flowerLayout(
     plane: planeOf(nodeOf(k)),
   });
   return { satellites, planes, placeOf };
+}
+
+/** Satellites plane by plane, in degrees. Entries with the same node are one plane. */
+export function planesLayout(
+  entries: readonly { readonly nodeDeg: number; readonly phasesDeg: readonly number[] }[],
+): Layout {
+  const places = entries.flatMap(({ nodeDeg, phasesDeg }) => {
+    // Rounded, so that -0.1° and 359.9° are the same node.
+    const east = modulo(round(modulo(nodeDeg - (entries[0]?.nodeDeg ?? 0), 360), 9), 360);
+    return phasesDeg.map((phaseDeg) => ({ east, node: turns(nodeDeg, 360), phase: turns(phaseDeg, 360) }));
+  });
+  const { planes, planeOf } = rankedPlanes(places.map(({ east }) => east));
+  const placeOf = (index: number): Place => {
+    const { east = 0, node = 0, phase = 0 } = places[index] ?? {};
+    return { node, phase, plane: planeOf(east) };
+  };
+  return { satellites: places.length, planes, placeOf };
 }

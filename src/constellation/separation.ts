@@ -1,8 +1,10 @@
 import { TURN } from "../earth/constants.js";
 import { closestDistance, leeway } from "../orbit/closest-approach.js";
 import type { Orbit, RepeatRatio } from "../orbit/orbit.js";
+import { gcd } from "../support/arithmetic.js";
 import type { Constellation, Satellite } from "./constellation.js";
 import { type Slots, slotOffset } from "./patterns.js";
+import { type Plane, planesOf } from "./plane.js";
 
 export interface Approach {
   /** Metres. */
@@ -32,10 +34,9 @@ export function closestPair(
 }
 
 /** A constellation's closest pair, if any comes under `below`. */
-export function closestApproach(
-  { orbit, satellites, track }: Constellation,
-  below = Infinity,
-): Approach | undefined {
+export function closestApproach(constellation: Constellation, below = Infinity): Approach | undefined {
+  const { family, orbit, satellites, track } = constellation;
+  if (family === "planes") return closestInPlanes(planesOf(constellation), below);
   // In the other patterns each offset between two satellites is also an offset from the first, so one row is enough.
   if (!track || !orbit.repeat) return closestPair([satellites[0]], satellites, below);
   const slots = closestSlots(orbit, orbit.repeat, track.slots, below)?.slots ?? [];
@@ -43,6 +44,38 @@ export function closestApproach(
     .sort((a, b) => a - b)
     .flatMap((slot) => satellites[track.slots.filled.indexOf(slot)] ?? []);
   return closestPair(pair, pair, below);
+}
+
+/** In each plane a satellite is tried against those on either side of where they would meet, until they are surely too far. */
+function closestInPlanes(planes: readonly Plane[], below: number): Approach | undefined {
+  let closest: Approach | undefined;
+  const isWorthTrying = (a: Satellite, b: Satellite): boolean =>
+    leeway(a.orbit, b.nodeLongitude - a.nodeLongitude, b.phase - a.phase, closest?.distance ?? below) === 0;
+  const tryAgainst = (plane: Plane, a: Satellite): void => {
+    const from = plane.indexFrom(plane.meetingPhase(a));
+    let left = plane.satellites.length;
+    for (const step of [1, -1]) {
+      for (
+        let index = step > 0 ? from : from - 1;
+        left > 0 && isWorthTrying(a, plane.at(index));
+        index += step
+      ) {
+        const b = plane.at(index);
+        const [first, second] = a.number < b.number ? [a, b] : [b, a];
+        closest = closestPair([first], [second], closest?.distance ?? below) ?? closest;
+        left--;
+      }
+    }
+  };
+  for (const [index, plane] of planes.entries()) {
+    for (const other of planes.slice(index)) {
+      // Between two evenly spaced planes the same offsets come round again.
+      const count = plane.satellites.length;
+      const repeats = plane.isEvenlySpaced && other.isEvenlySpaced ? gcd(count, other.satellites.length) : 1;
+      for (let row = 0; row < count / repeats; row++) tryAgainst(other, plane.at(row));
+    }
+  }
+  return closest;
 }
 
 /** The least distance there ever is between satellites so many slots apart. See {@link closestDistance} for `below`. */

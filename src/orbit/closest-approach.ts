@@ -38,6 +38,11 @@ export function leeway(orbit: Orbit, nodeOffset: number, phaseOffset: number, di
   return Math.max(0, surely - distance) / orbit.radius;
 }
 
+/** The phase offset at which two satellites, on circles whose nodes differ so, reach the planes' crossing together. */
+export function meetingPhaseOffset({ inclination }: Orbit, nodeOffset: number): number {
+  return -2 * Math.atan2(Math.cos(inclination) * Math.sin(nodeOffset / 2), Math.cos(nodeOffset / 2));
+}
+
 function closestOnCircle({ radius, inclination }: Orbit, nodeOffset: number, phaseOffset: number): number {
   const along = Math.cos(nodeOffset / 2);
   const across = Math.cos(inclination) * Math.sin(nodeOffset / 2);

@@ -115,6 +115,12 @@ export interface ConstellationDesign {
   argumentOfPerigeeDeg?: number;
   /** Satellites in chosen places along one ground track, instead of `satellites`. */
   slots?: SlotsDesign;
+  /**
+   * Satellites plane by plane, at any nodes and phases. They are numbered in the order given.
+   * @minItems 1
+   * @maxItems 1000
+   */
+  planes?: PlaneDesign[];
   /** A Walker delta pattern, satellites/planes/phasing, such as `24/8/1`. */
   walker?: string;
   /** A Walker star pattern, whose planes spread over 180°, such as `66/6/2`. */
@@ -157,6 +163,31 @@ export interface ConstellationDesign {
  * @maximum 180
  */
 type InclinationDeg = number;
+
+/**
+ * @minimum -360
+ * @maximum 360
+ */
+type OffsetDeg = number;
+
+/** One plane, with either `satellites` or `phasesDeg`. Its angles are added to the constellation's own node and phase. */
+export interface PlaneDesign {
+  /** How far east its ascending node is. */
+  nodeDeg: OffsetDeg;
+  /**
+   * So many satellites, evenly spaced round the plane.
+   * @asType integer
+   * @minimum 1
+   */
+  satellites?: number;
+  /** The phase of the first of those. The default is 0. */
+  phaseDeg?: OffsetDeg;
+  /**
+   * The phase of each satellite.
+   * @minItems 1
+   */
+  phasesDeg?: OffsetDeg[];
+}
 
 /** The RGT-W constellation of `count` satellites, with only some of its places filled. */
 export interface SlotsDesign {

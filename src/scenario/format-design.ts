@@ -1,4 +1,4 @@
-import { Document, isSeq, visit } from "yaml";
+import { Document, isMap, isSeq, visit } from "yaml";
 import type { Design } from "./design.js";
 
 export interface FormatDesignOptions {
@@ -15,10 +15,12 @@ export interface FormatDesignOptions {
 export function formatDesign(design: Design, { file = "" }: FormatDesignOptions = {}): string {
   if (/\.json$/i.test(file)) return `${JSON.stringify(design, null, 2)}\n`;
   const document = new Document(design, { aliasDuplicateObjects: false });
-  // An outline, or a list of slots, would otherwise take a line for each number.
+  // An outline, a list of slots or a plane would otherwise take a line for each number.
   visit(document, {
     Pair(_, { key, value }) {
       if (["coordinates", "filled"].includes(`${key}`) && isSeq(value)) value.flow = true;
+      if (`${key}` === "planes" && isSeq(value))
+        for (const plane of value.items.filter(isMap)) plane.flow = true;
     },
   });
   return document.toString();

@@ -3,14 +3,16 @@ import {
   everySlot,
   flowerLayout,
   type Layout,
+  planesLayout,
   type Slots,
   slotLayout,
   type WalkerNumbers,
   walkerLayout,
 } from "../constellation/patterns.js";
 import type { Orbit } from "../orbit/orbit.js";
+import { sumOver } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
-import type { ConstellationDesign, FlowerDesign, SlotsDesign } from "./design.js";
+import type { ConstellationDesign, FlowerDesign, PlaneDesign, SlotsDesign } from "./design.js";
 import { suggestRepeatNear } from "./resolve-orbit.js";
 
 /** A pattern whose size is known before its satellites are laid out, so that the limit can be checked first. */
@@ -22,8 +24,8 @@ export interface PatternPlan {
 
 /** Works out which pattern a design asks for. Fields are relative to the design. */
 export function resolvePattern(design: ConstellationDesign): PatternPlan {
-  const { satellites, walker, walkerStar, flower, latticeFlower, slots } = design;
-  requireAtMostOne(design, ["walker", "walkerStar", "flower", "latticeFlower", "slots"]);
+  const { satellites, walker, walkerStar, flower, latticeFlower, slots, planes } = design;
+  requireAtMostOne(design, ["walker", "walkerStar", "flower", "latticeFlower", "slots", "planes"]);
 
   const plan = (family: Family, count: number, layOut: PatternPlan["layOut"]): PatternPlan => {
     if (satellites === undefined || satellites === count) return { family, satellites: count, layOut };
@@ -50,6 +52,12 @@ export function resolvePattern(design: ConstellationDesign): PatternPlan {
   if (slots) {
     const checked = checkSlots(slots);
     return plan("slots", checked.filled.length, (orbit) => onTrack(orbit, checked));
+  }
+  if (planes) {
+    const count = sumOver(planes.map(countInPlane), (each) => each);
+    return plan("planes", count, () =>
+      planesLayout(planes.map((plane) => ({ nodeDeg: plane.nodeDeg, phasesDeg: phasesOf(plane) }))),
+    );
   }
   if (walker !== undefined) return lattice("walker-delta", parseWalker(walker, "walker"));
   if (walkerStar !== undefined) return lattice("walker-star", parseWalker(walkerStar, "walkerStar"));
@@ -84,6 +92,33 @@ function checkSlots({ count, filled }: SlotsDesign): Slots {
     seen.add(slot);
   }
   return { count, filled: filled.toSorted((a, b) => a - b) };
+}
+
+function countInPlane({ satellites, phaseDeg, phasesDeg }: PlaneDesign, index: number): number {
+  const fail = (key: string, value: number | undefined, problem: string, remedy: string): RgtwError =>
+    new RgtwError(problem, { field: `planes[${index}].${key}`, value, remedy });
+  const count = phasesDeg?.length ?? satellites;
+  if (count === undefined)
+    throw fail("satellites", undefined, "is missing.", "Give it, or list their phases in phasesDeg.");
+  if (satellites !== undefined && satellites !== count)
+    throw fail(
+      "satellites",
+      satellites,
+      `differs from the ${count} in phasesDeg.`,
+      "Remove it, or make the two agree.",
+    );
+  if (phasesDeg && phaseDeg !== undefined)
+    throw fail(
+      "phaseDeg",
+      phaseDeg,
+      "is given as well as phasesDeg.",
+      "Add it to each of those, and remove it.",
+    );
+  return count;
+}
+
+function phasesOf({ satellites = 0, phaseDeg = 0, phasesDeg }: PlaneDesign): number[] {
+  return phasesDeg ?? Array.from({ length: satellites }, (_, index) => phaseDeg + (360 * index) / satellites);
 }
 
 export function requireAtMostOne(

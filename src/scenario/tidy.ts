@@ -53,7 +53,7 @@ export function tidy(value: unknown, field = ""): unknown {
   const axis = Object.hasOwn(AXES, key) && AXES[key];
   if (axis) return withDetails({ field }, () => parseCoordinate(value, axis));
   const text = value.trim().replace(/^−/, "-");
-  const bare = key.endsWith("Deg") ? text.replace(/ ?(°|deg)$/, "") : text;
+  const bare = /Deg(\[\d+\])?$/.test(key) ? text.replace(/ ?(°|deg)$/, "") : text;
   if (DECIMAL.test(bare)) return Number(bare);
   if (!KEYWORD_KEYS.has(key)) return value;
   return /^(sso|sun[- ]?synchronous)$/i.test(text) ? "sun-synchronous" : text.toLowerCase();

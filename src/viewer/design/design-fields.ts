@@ -7,7 +7,7 @@ import { round, toDegrees } from "../../support/arithmetic.js";
 import type { Store } from "../state/store.js";
 import type { Key } from "../state/terms.js";
 import type { Field } from "./fields.js";
-import { changeFamily, familyOf, formatSlots, parseSlots } from "./patterns.js";
+import { changeFamily, familyOf, formatPlanes, formatSlots, parsePlanes, parseSlots } from "./patterns.js";
 
 const NODE_KEYS = ["nodeLongitudeDeg", "raanDeg", "ltan", "ltdn"] as const;
 export const MODEL_NAMES: Readonly<Record<Model, string>> = {
@@ -103,6 +103,16 @@ export function orbitFields(store: Store, onAltitude: (altitudeKm: number | unde
         store.editConstellation(
           ({ slots }) => slots && Object.assign(slots, { filled: parseSlots(`${text}`) }),
         ),
+    },
+    {
+      path: "planes",
+      kind: "text",
+      width: "most",
+      placeholder: "such as 0: 3 from 10; 120: 35, 155, 280",
+      applies: isIn("planes"),
+      read: () => formatPlanes(store.constellation?.planes ?? []),
+      write: (text = "") =>
+        store.editConstellation((design) => Object.assign(design, { planes: parsePlanes(`${text}`) })),
     },
     walker("walker", "walker-delta"),
     walker("walkerStar", "walker-star"),

@@ -1,8 +1,11 @@
 import type { Constellation, Family } from "../../constellation/constellation.js";
+import { planesOf } from "../../constellation/plane.js";
 import { walkerEquivalent } from "../../constellation/structure.js";
-import type { ConstellationDesign } from "../../scenario/design.js";
+import { TURN } from "../../earth/constants.js";
+import { DECIMAL } from "../../input/coordinate.js";
+import type { ConstellationDesign, PlaneDesign } from "../../scenario/design.js";
 import { findRepeatOrbits, type RepeatOrbit } from "../../search/repeat-orbits.js";
-import { modulo } from "../../support/arithmetic.js";
+import { modulo, round, toDegrees } from "../../support/arithmetic.js";
 import { LIMITS } from "../../support/limits.js";
 
 const LONGEST_CYCLE_DAYS = 30;
@@ -10,6 +13,7 @@ const MOST_OFFERED = 6;
 
 export function familyOf(design: ConstellationDesign): Family {
   if (design.slots) return "slots";
+  if (design.planes) return "planes";
   if (design.walker !== undefined) return "walker-delta";
   if (design.walkerStar !== undefined) return "walker-star";
   return design.flower ? "flower" : design.latticeFlower ? "lattice-flower" : "rgt-walker";
@@ -20,12 +24,21 @@ export function changeFamily(design: ConstellationDesign, family: Family, before
   const satellites = before.satellites.length;
   const planes = satellites % before.planes === 0 ? before.planes : 1;
   const phasing = modulo(walkerEquivalent(before)?.phasing ?? 1, planes);
-  for (const key of ["satellites", "walker", "walkerStar", "flower", "latticeFlower", "slots"] as const)
+  for (const key of [
+    "satellites",
+    "walker",
+    "walkerStar",
+    "flower",
+    "latticeFlower",
+    "slots",
+    "planes",
+  ] as const)
     delete design[key];
   const walker = `${satellites}/${planes}/${phasing}`;
   const patterns: Record<Family, Partial<ConstellationDesign>> = {
     "rgt-walker": { satellites },
     slots: { slots: { count: satellites, filled: [...Array(satellites).keys()] } },
+    planes: { planes: asPlanes(before) },
     "walker-delta": { walker },
     "walker-star": { walkerStar: walker },
     flower: { satellites, flower: { fn: 1, fd: satellites } },
@@ -40,6 +53,18 @@ export function changeFamily(design: ConstellationDesign, family: Family, before
   const distance = (orbit: RepeatOrbit): number => Math.abs(orbit.altitudeKm - altitudeKm);
   const [nearest] = ratiosNear(design, altitudeKm).sort((a, b) => distance(a) - distance(b));
   if (nearest) useRatio(design, nearest);
+}
+
+/** The same places, from the first satellite's. */
+function asPlanes(constellation: Constellation): PlaneDesign[] {
+  const [first] = constellation.satellites;
+  const degrees = (angle: number): number => modulo(round(toDegrees(modulo(angle, TURN)), 6), 360);
+  return planesOf(constellation).map(({ nodeLongitude, satellites, isEvenlySpaced }) => {
+    const nodeDeg = degrees(nodeLongitude - first.nodeLongitude);
+    const phasesDeg = satellites.map(({ phase }) => degrees(phase - first.phase)).sort((a, b) => a - b);
+    const [phaseDeg = 0] = phasesDeg;
+    return isEvenlySpaced ? { nodeDeg, satellites: satellites.length, phaseDeg } : { nodeDeg, phasesDeg };
+  });
 }
 
 export function useRatio(design: ConstellationDesign, { revolutions, days }: RepeatOrbit): void {
@@ -87,5 +112,25 @@ export function parseSlots(text: string): (number | string)[] {
     const length = Number(last) - Number(first) + 1;
     if (!(length > 0 && length <= LIMITS.satellites)) return [word];
     return Array.from({ length }, (_, index) => Number(first) + index);
+  });
+}
+
+/** Such as `0: 3 from 10; 120: 35, 155, 280`. */
+export function formatPlanes(planes: readonly PlaneDesign[]): string {
+  const format = ({ nodeDeg, satellites, phaseDeg = 0, phasesDeg }: PlaneDesign): string =>
+    `${nodeDeg}: ${phasesDeg?.join(", ") ?? `${satellites} from ${phaseDeg}`}`;
+  return planes.map(format).join("; ");
+}
+
+/** What is not a number is kept as it was typed, for the design's check to refuse by name. */
+export function parsePlanes(text: string): object[] {
+  const read = (word = ""): number | string => (DECIMAL.test(word.trim()) ? Number(word) : word.trim());
+  return (text.match(/[^;\s][^;]*/g) ?? []).map((plane) => {
+    const [node, ...rest] = plane.split(":");
+    const places = rest.join(":");
+    const [count, first] = places.split(/from(.*)/i);
+    return first === undefined
+      ? { nodeDeg: read(node), phasesDeg: (places.match(/[^\s,]+/g) ?? []).map(read) }
+      : { nodeDeg: read(node), satellites: read(count), phaseDeg: read(first) };
   });
 }
