@@ -13,6 +13,7 @@ import { type ExportOptions, TOOLS } from "../export/options.js";
 import { saveFolder } from "../files/save.js";
 import { sourceDate } from "../files/source-date.js";
 import { parseDuration } from "../input/duration.js";
+import { membersOf } from "../scenario/groups.js";
 import { RgtwError, withDetails } from "../support/errors.js";
 import { formatBytes, formatCount } from "../support/format.js";
 import { warnOfUnused } from "./flag-groups.js";
@@ -83,11 +84,13 @@ async function run(source: string, flags: Flags, command: Command): Promise<void
   const { firstNumber, step, frame } = flags;
   const options = { firstNumber, stepS: step === undefined ? undefined : toSeconds(step), for: flags.for };
   const output = (await format.load())(scenario, { ...options, frame, creationDate: sourceDate() });
-  for (const warning of await exportWarnings(formatName, scenario, options)) warn(warning);
+  for (const warning of await exportWarnings(formatName, scenario, { ...options, frame })) warn(warning);
   const note = await format.note?.(scenario);
   if (note) tell(`note: ${note}`);
-  if (!Array.isArray(output))
-    return deliver(output, flags.output, formatCount(scenario.satellites.length, "satellite"));
+  if (!Array.isArray(output)) {
+    const count = (await format.count?.(scenario)) ?? membersOf(scenario).length;
+    return deliver(output, flags.output, formatCount(count, "satellite"));
+  }
 
   const folder = flags.output;
   if (folder === undefined || folder === "-") {

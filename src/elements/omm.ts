@@ -15,7 +15,7 @@ export type Omm = {
   readonly ARG_OF_PERICENTER: number;
   readonly MEAN_ANOMALY: number;
   readonly EPHEMERIS_TYPE: 0;
-  readonly CLASSIFICATION_TYPE: "U";
+  readonly CLASSIFICATION_TYPE: "U" | "C";
   readonly NORAD_CAT_ID: number;
   readonly ELEMENT_SET_NO: number;
   readonly REV_AT_EPOCH: number;
@@ -23,6 +23,11 @@ export type Omm = {
   readonly MEAN_MOTION_DOT: number;
   readonly MEAN_MOTION_DDOT: number;
 };
+
+/** `C` is also CelesTrak's mark for an operator's own data. satellite.js has no type for any other letter. */
+export function classificationOf(letter: string): Omm["CLASSIFICATION_TYPE"] {
+  return letter === "C" || letter === "S" ? "C" : "U";
+}
 
 export function ommTime(instant: Instant): string {
   return formatInstant(instant, 6).slice(0, -1);

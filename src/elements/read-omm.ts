@@ -3,7 +3,7 @@ import { parseEpoch } from "../input/epoch.js";
 import { quote, RgtwError, withDetails } from "../support/errors.js";
 import { isObject } from "../support/json.js";
 import { type ElementSet, ephemerisTypeProblem } from "./element-set.js";
-import { ommTime } from "./omm.js";
+import { classificationOf, type Omm, ommTime } from "./omm.js";
 import { describePlace, type Place, plainCharacters, type Reading } from "./reading.js";
 
 export type Fields = Record<string, unknown>;
@@ -79,10 +79,15 @@ export function ommSet(fields: Fields, place: Place, reading: Reading): ElementS
   const digits = text("NORAD_CAT_ID").replace(/[\s,.'](?=\d{3}(\D|$))|[.,]00?$/g, "");
   const catalogNumber = /^\d{1,9}$/.test(digits) ? Number(digits) : null;
   const name = text("OBJECT_NAME") || `${catalogNumber ?? describePlace(place)}`;
-  const number = (field: string): number => {
+  const parsed = (field: string): number => {
     // No element reaches a thousand, so a comma can only be a decimal one.
     const written = plainCharacters(text(field)).replace(",", ".");
-    const value = /^[-+.\d][-+.\de]*$/i.test(written) ? Number(written) : NaN;
+    return /^[-+.\d][-+.\de]*$/i.test(written) ? Number(written) : NaN;
+  };
+  /** SGP4 does without these, so they are kept only to be exported. */
+  const optional = (field: string): number => (Number.isFinite(parsed(field)) ? parsed(field) : 0);
+  const number = (field: string): number => {
+    const value = parsed(field);
     if (Number.isFinite(value)) return value;
     throw new RgtwError(text(field) ? "is not a number." : "is missing.", {
       field,
@@ -93,7 +98,7 @@ export function ommSet(fields: Fields, place: Place, reading: Reading): ElementS
   if (problem) return { name, catalogNumber, problem };
 
   try {
-    const omm = {
+    const omm: Omm = {
       OBJECT_NAME: name,
       OBJECT_ID: text("OBJECT_ID"),
       EPOCH: withDetails({ field: "EPOCH" }, () => epochOf(text("EPOCH"))),
@@ -103,9 +108,14 @@ export function ommSet(fields: Fields, place: Place, reading: Reading): ElementS
       RA_OF_ASC_NODE: number("RA_OF_ASC_NODE"),
       ARG_OF_PERICENTER: number("ARG_OF_PERICENTER"),
       MEAN_ANOMALY: number("MEAN_ANOMALY"),
-      BSTAR: number("BSTAR"),
+      EPHEMERIS_TYPE: 0,
+      CLASSIFICATION_TYPE: classificationOf(text("CLASSIFICATION_TYPE")),
       NORAD_CAT_ID: catalogNumber ?? 0,
-      ...UNUSED_BY_SGP4,
+      ELEMENT_SET_NO: Math.trunc(optional("ELEMENT_SET_NO")),
+      REV_AT_EPOCH: Math.trunc(optional("REV_AT_EPOCH")),
+      BSTAR: number("BSTAR"),
+      MEAN_MOTION_DOT: optional("MEAN_MOTION_DOT"),
+      MEAN_MOTION_DDOT: optional("MEAN_MOTION_DDOT"),
     };
     if (!/\d:\d\d:\d|T\d{6}/.test(text("EPOCH"))) reading.doubt("roundedEpoch", place);
     return { name, catalogNumber, omm };
@@ -123,12 +133,3 @@ function epochOf(value: string): string {
   }
   return ommTime(parseEpoch(value));
 }
-
-const UNUSED_BY_SGP4 = {
-  EPHEMERIS_TYPE: 0,
-  CLASSIFICATION_TYPE: "U",
-  ELEMENT_SET_NO: 0,
-  REV_AT_EPOCH: 0,
-  MEAN_MOTION_DOT: 0,
-  MEAN_MOTION_DDOT: 0,
-} as const;

@@ -1,5 +1,6 @@
 import { toGeodetic } from "../earth/geodesy.js";
 import { positionAt } from "../orbit/trajectory.js";
+import { membersOf } from "../scenario/groups.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { csvText } from "../support/format.js";
 import { type TextStream, textStream } from "../support/text-stream.js";
@@ -16,17 +17,19 @@ const HEADER =
  * await saveFile("states.csv", exportCsv(scenario, { stepS: 300 }));
  */
 export function exportCsv(scenario: Scenario, options: ExportOptions = {}): TextStream {
-  const { rows, timeOf, label, state, frame: kind } = planEphemeris(scenario, options, false);
+  const { rows, label, segmentsOf, frame: kind } = planEphemeris(scenario, options, false);
   const frame = kind === "fixed" ? "fixed" : "ICRF";
-  return textStream(BYTES_A_STATE.table * rows * scenario.satellites.length, function* () {
+  return textStream(BYTES_A_STATE.table * rows, function* () {
     yield HEADER;
-    for (const satellite of scenario.satellites) {
+    for (const satellite of membersOf(scenario)) {
       const name = csvText(satellite.name);
-      for (let row = 0; row < rows; row++) {
-        const time = timeOf(row);
-        const { latitudeDeg, longitudeDeg, heightM } = toGeodetic(positionAt(satellite, time));
-        const place = `${fixed(latitudeDeg, 8)},${fixed(longitudeDeg, 8)},${fixed(heightM, 3)}`;
-        yield `${label(time)}Z,${name},${stateText(state(satellite, time), "m", ",")},${place},${frame},${satellite.id}\n`;
+      for (const { rows, timeOf, stateAt } of segmentsOf(satellite)) {
+        for (let row = 0; row < rows; row++) {
+          const time = timeOf(row);
+          const { latitudeDeg, longitudeDeg, heightM } = toGeodetic(positionAt(satellite, time));
+          const place = `${fixed(latitudeDeg, 8)},${fixed(longitudeDeg, 8)},${fixed(heightM, 3)}`;
+          yield `${label(time)}Z,${name},${stateText(stateAt(time), "m", ",")},${place},${frame},${satellite.id}\n`;
+        }
       }
     }
   });

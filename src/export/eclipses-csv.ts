@@ -1,6 +1,8 @@
 import { betaAngleOf, budgetSpanOf, shadowWindows } from "../budget/eclipse.js";
+import { cohortsOf } from "../constellation/group.js";
 import { addSeconds, formatInstant } from "../earth/time.js";
 import { nodalPeriod } from "../orbit/orbit.js";
+import { groupsOf } from "../scenario/groups.js";
 import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { round, sumOver } from "../support/arithmetic.js";
@@ -21,9 +23,16 @@ const ROW_LENGTH = 150;
  */
 export function exportEclipses(scenario: Scenario): TextStream {
   requireScenario(scenario);
-  const { epoch, satellites } = scenario;
-  const span = budgetSpanOf(scenario);
-  const length = ROW_LENGTH * sumOver(satellites, ({ orbit }) => Math.ceil(span / nodalPeriod(orbit)));
+  const { epoch } = scenario;
+  const cohorts = groupsOf(scenario).flatMap((group) =>
+    cohortsOf([group]).map((cohort) => ({ ...cohort, span: budgetSpanOf(scenario, group) })),
+  );
+  const length =
+    ROW_LENGTH *
+    sumOver(
+      cohorts,
+      ({ orbit, satellites, span }) => satellites.length * Math.ceil(span / nodalPeriod(orbit)),
+    );
   refuseTooLarge(length, "Shorten the `duration`, or list the eclipses of fewer satellites.");
   const utc = (time: number): string => formatInstant(addSeconds(epoch, time), 3);
   /** The length is that between the rounded ends, so that the columns agree. */
@@ -34,15 +43,17 @@ export function exportEclipses(scenario: Scenario): TextStream {
 
   return textStream(length, function* () {
     yield HEADER;
-    for (const satellite of satellites) {
-      const name = csvText(satellite.name);
-      const betaAt = betaAngleOf(satellite, epoch);
-      for (const eclipse of shadowWindows(satellite, epoch, "penumbra", { start: 0, end: span })) {
-        const [start, end, duration] = seconds(eclipse.start, eclipse.end);
-        const [dark] = shadowWindows(satellite, epoch, "umbra", eclipse);
-        const umbra = dark ? seconds(dark.start, dark.end) : ["", "", 0];
-        const beta = round(betaAt(eclipse.start + lengthOf(eclipse) / 2), 2);
-        yield `${name},${satellite.id},${utc(start)},${utc(end)},${start},${end},${duration},${umbra},${beta}\n`;
+    for (const { satellites, span } of cohorts) {
+      for (const satellite of satellites) {
+        const name = csvText(satellite.name);
+        const betaAt = betaAngleOf(satellite, epoch);
+        for (const eclipse of shadowWindows(satellite, epoch, "penumbra", { start: 0, end: span })) {
+          const [start, end, duration] = seconds(eclipse.start, eclipse.end);
+          const [dark] = shadowWindows(satellite, epoch, "umbra", eclipse);
+          const umbra = dark ? seconds(dark.start, dark.end) : ["", "", 0];
+          const beta = round(betaAt(eclipse.start + lengthOf(eclipse) / 2), 2);
+          yield `${name},${satellite.id},${utc(start)},${utc(end)},${start},${end},${duration},${umbra},${beta}\n`;
+        }
       }
     }
   });

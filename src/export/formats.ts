@@ -14,7 +14,9 @@ export interface Format {
   readonly takes: readonly FormatInput[];
   /** What a user should know of a sound file, and what is amiss with this scenario's. */
   note?(scenario: Scenario): Promise<string | undefined>;
-  warning?(scenario: Scenario): Promise<string | undefined>;
+  warnings?(scenario: Scenario, options: ExportOptions): Promise<(string | undefined)[]>;
+  /** How many satellites it writes, if that may not be all. */
+  count?(scenario: Scenario): Promise<number>;
   /** Loaded on demand, so that only element sets pay for satellite.js. */
   load(): Promise<(scenario: Scenario, options: ExportOptions) => TextStream | OutputFile[]>;
 }
@@ -22,49 +24,66 @@ export interface Format {
 const ofMeanStates: NonNullable<Format["note"]> = async (scenario) =>
   (await import("./ephemeris.js")).meanStateNote(scenario);
 
+function ofElements(format: "tle" | "omm"): Required<Pick<Format, "warnings" | "count">> {
+  return {
+    warnings: async (scenario) => (await import("./real-elements.js")).elementWarnings(scenario, format),
+    count: async (scenario) => (await import("./real-elements.js")).elementCount(scenario, format),
+  };
+}
+
+const ofRoughness: NonNullable<Format["warnings"]> = async (scenario, options) => [
+  (await import("./ephemeris.js")).roughnessWarning(scenario, options),
+];
+
 /** To add a format, write its file and list it here. */
 export const FORMATS = {
   tle: {
     summary: "three-line element sets",
     extensions: [".tle", ".3le", ".tce"],
     takes: ["firstNumber", "for"],
+    ...ofElements("tle"),
     load: async () => (await import("./tle.js")).exportTle,
   },
   "omm-json": {
     summary: "the same elements as CelesTrak's JSON",
     extensions: [".omm.json", ".json"],
     takes: ["firstNumber"],
+    ...ofElements("omm"),
     load: async () => (await import("./omm.js")).exportOmmJson,
   },
   "omm-csv": {
     summary: "the same as CelesTrak's CSV",
     extensions: [".omm.csv", ".csv"],
     takes: ["firstNumber"],
+    ...ofElements("omm"),
     load: async () => (await import("./omm.js")).exportOmmCsv,
   },
   "omm-xml": {
     summary: "the same as CCSDS XML",
     extensions: [".xml", ".omm"],
     takes: ["firstNumber"],
+    ...ofElements("omm"),
     load: async () => (await import("./omm.js")).exportOmmXml,
   },
   "omm-kvn": {
     summary: "the same as CCSDS text (a folder)",
     extensions: [".omm"],
     takes: ["firstNumber"],
+    ...ofElements("omm"),
     load: async () => (await import("./omm.js")).exportOmmKvn,
   },
   opm: {
     summary: "CCSDS state vectors, for a numerical propagator (a folder)",
     extensions: [".opm"],
     takes: ["frame"],
-    warning: async (scenario) => (await import("./opm.js")).strayWarning(scenario),
+    warnings: async (scenario) => [(await import("./opm.js")).strayWarning(scenario)],
     load: async () => (await import("./opm.js")).exportOpm,
   },
   oem: {
     summary: "CCSDS ephemerides (a folder)",
     extensions: [".oem"],
     takes: ["stepS", "duration", "toleranceM", "frame", "for"],
+    warnings: ofRoughness,
     note: ofMeanStates,
     load: async () => (await import("./oem.js")).exportOem,
   },
@@ -72,6 +91,7 @@ export const FORMATS = {
     summary: "STK .e ephemerides (a folder)",
     extensions: [".e"],
     takes: ["stepS", "duration", "toleranceM", "frame", "for"],
+    warnings: ofRoughness,
     note: ofMeanStates,
     load: async () => (await import("./stk.js")).exportStk,
   },
@@ -103,7 +123,7 @@ export async function exportWarnings(
   const warnings = [
     isMisread && 'GMAT reads every TLE year as 2000 or later. Use `format: "oem"` for this epoch.',
     format.takes.includes("firstNumber") && catalogWarning(scenario, options),
-    await format.warning?.(scenario),
+    ...((await format.warnings?.(scenario, options)) ?? []),
   ];
   return warnings.filter((warning) => typeof warning === "string");
 }

@@ -1,6 +1,7 @@
-import type { Satellite } from "../constellation/constellation.js";
 import { groundArcs, trackPointCount } from "../constellation/ground-track.js";
+import type { Member } from "../constellation/group.js";
 import { trackLeaders } from "../constellation/structure.js";
+import { groupsOf } from "../scenario/groups.js";
 import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { round } from "../support/arithmetic.js";
@@ -19,9 +20,10 @@ const STEP_DEG = 1;
  */
 export function exportGeoJson(scenario: Scenario): TextStream {
   requireScenario(scenario);
-  const { constellations, duration, targets, stations, areas } = scenario;
+  const { duration, targets, stations, areas } = scenario;
+  const groups = groupsOf(scenario);
   const length =
-    21 * trackPointCount(constellations, duration, STEP_DEG) +
+    21 * trackPointCount(groups, duration, STEP_DEG) +
     150 * (targets.length + stations.length + areas.length) +
     18 * areas.flatMap(({ polygons }) => polygons.flat(2)).length;
   refuseTooLarge(length, "Shorten the duration, or use fewer satellites or a repeat orbit.");
@@ -35,9 +37,10 @@ export function exportGeoJson(scenario: Scenario): TextStream {
     }
 
     yield '{"type":"FeatureCollection","features":[';
-    for (const constellation of constellations) {
-      for (const leader of trackLeaders(constellation)) {
-        const properties = { kind: "ground-track", name: constellation.name, satellite: leader.id };
+    for (const group of groups) {
+      for (const leader of trackLeaders(group)) {
+        const { name } = group.orbit ? group : leader;
+        const properties = { kind: "ground-track", name, satellite: leader.id };
         yield* feature(properties, trackGeometry(leader, duration));
       }
     }
@@ -61,7 +64,7 @@ function point(coordinates: readonly number[]): string {
   return JSON.stringify({ type: "Point", coordinates });
 }
 
-function* trackGeometry(satellite: Satellite, duration: number): Iterable<string> {
+function* trackGeometry(satellite: Member, duration: number): Iterable<string> {
   let end: Position | undefined;
   for (const [from, to] of cutSegments(satellite, duration)) {
     if (!end) yield `{"type":"MultiLineString","coordinates":[[[${from}]`;
@@ -75,13 +78,13 @@ function* trackGeometry(satellite: Satellite, duration: number): Iterable<string
   yield point(place);
 }
 
-function* positions(satellite: Satellite, duration: number): Iterable<Position> {
+function* positions(satellite: Member, duration: number): Iterable<Position> {
   for (const arc of groundArcs(satellite, duration, STEP_DEG))
     for (const { longitudeDeg, latitudeDeg } of arc) yield [round(longitudeDeg, 5), round(latitudeDeg, 5)];
 }
 
 /** The track's straight pieces, none of them empty and none across the antimeridian. */
-function* cutSegments(satellite: Satellite, duration: number): Iterable<readonly [Position, Position]> {
+function* cutSegments(satellite: Member, duration: number): Iterable<readonly [Position, Position]> {
   let from: Position | undefined;
   for (const to of positions(satellite, duration)) {
     if (from) yield* cut(from, to).filter(([a, b]) => a[0] !== b[0] || a[1] !== b[1]);

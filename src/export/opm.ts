@@ -1,18 +1,22 @@
 import { DAY, EARTH_RADIUS, MU } from "../earth/constants.js";
 import { ZONAL_DEGREE } from "../earth/gravity.js";
 import { polarFrameAt, ROTATION_RATE } from "../earth/icrf.js";
-import { formatInstant } from "../earth/time.js";
+import { addSeconds, formatInstant, type Instant } from "../earth/time.js";
 import type { Frame, State } from "../earth/vector.js";
+import type { RealSatellite } from "../fleet/fleet.js";
+import { toPolar } from "../orbit/free-flight.js";
 import { FOLLOWED_SPAN, initialState, strayOf } from "../orbit/initial-state.js";
 import type { Orbit } from "../orbit/orbit.js";
 import { osculatingElements } from "../orbit/osculating.js";
-import { type CatalogEntry, catalog, filesFor } from "../scenario/catalog.js";
+import { stateAt } from "../orbit/trajectory.js";
+import { filesFor, fullCatalog, type MemberEntry } from "../scenario/catalog.js";
 import type { SpacecraftDesign } from "../scenario/design.js";
 import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { inTurn, toDegrees } from "../support/arithmetic.js";
 import { formatNumber } from "../support/format.js";
 import { type OutputFile, textStream } from "../support/text-stream.js";
+import { sourceOf } from "./ephemeris.js";
 import { creationDate, type ExportOptions, kvn, kvnComments, ORIGINATOR } from "./options.js";
 
 /** Metres. A mean orbit's flight is expected to stay this near, and the user is told when it cannot. */
@@ -20,23 +24,22 @@ const USUAL_STRAY = 20_000;
 
 /**
  * CCSDS Orbit Parameter Messages, one for each satellite: the osculating state at the epoch whose free flight in the
- * zonal field follows the design. They are in GCRF unless `frame` is `fixed`.
+ * zonal field follows the design. A real satellite's is its state at the start. They are in GCRF unless `frame` is `fixed`.
  *
  * @example
  * await saveFolder("opm", exportOpm(createScenario("43:24,44,3", { model: "zonal" })));
  */
 export function exportOpm(scenario: Scenario, options: ExportOptions = {}): OutputFile[] {
   const write = opmWriter(scenario, options);
-  return filesFor(catalog(scenario, options), "opm", (entry) => textStream(1300, () => [write(entry)]));
+  return filesFor(fullCatalog(scenario, options), "opm", (entry) => textStream(1300, () => [write(entry)]));
 }
 
 /** Gives the text of any one satellite's message. */
-export function opmWriter(scenario: Scenario, options: ExportOptions = {}): (entry: CatalogEntry) => string {
+export function opmWriter(scenario: Scenario, options: ExportOptions = {}): (entry: MemberEntry) => string {
   requireScenario(scenario);
   const header = kvn({ CREATION_DATE: creationDate(scenario, options), ORIGINATOR });
   const isFixed = options.frame === "fixed";
   const frame = polarFrameAt(scenario.epoch);
-  const EPOCH = formatInstant(scenario.epoch, scenario.epoch.nanoseconds % 1e6 === 0 ? 3 : 9).slice(0, -1);
   const { x, y, z } = frame.pole;
   const field = [
     `Force model: EGM96 zonal terms to degree ${ZONAL_DEGREE} (order 0), GM = ${MU / 1e9} km**3/s**2, radius ${EARTH_RADIUS / 1000} km, and no other force`,
@@ -44,11 +47,21 @@ export function opmWriter(scenario: Scenario, options: ExportOptions = {}): (ent
     "UT1 = UTC, with no polar motion",
   ];
 
+  const atStart = { frame, EPOCH: epochText(scenario.epoch) };
+  const after = (time: number): typeof atStart => {
+    const instant = addSeconds(scenario.epoch, time);
+    return time === 0 ? atStart : { frame: polarFrameAt(instant), EPOCH: epochText(instant) };
+  };
+
   return ({ satellite, name, designator }) => {
-    const state = initialState(satellite);
+    const { time, state, notes } =
+      "orbit" in satellite
+        ? { time: 0, state: initialState(satellite), notes: [promiseOf(satellite.orbit), ...field] }
+        : firstStateOf(satellite);
+    const { frame, EPOCH } = after(time);
     const { spacecraft } = scenario.design.constellations[satellite.constellation - 1] ?? {};
     return [
-      kvn({ CCSDS_OPM_VERS: "2.0" }) + kvnComments([promiseOf(satellite.orbit), ...field]) + header,
+      kvn({ CCSDS_OPM_VERS: "2.0" }) + kvnComments(notes) + header,
       kvn({
         OBJECT_NAME: name,
         OBJECT_ID: designator,
@@ -60,6 +73,21 @@ export function opmWriter(scenario: Scenario, options: ExportOptions = {}): (ent
       ...(spacecraft ? [spacecraftBlock(spacecraft)] : []),
     ].join("\n");
   };
+}
+
+function epochText(instant: Instant): string {
+  return formatInstant(instant, instant.nanoseconds % 1e6 === 0 ? 3 : 9).slice(0, -1);
+}
+
+/** At the start, or on the first whole millisecond at which the satellite exists. */
+function firstStateOf(satellite: RealSatellite): { time: number; state: State<"polar">; notes: string[] } {
+  const time = Math.max(0, Math.ceil(1000 * satellite.trajectory.valid.start) / 1000);
+  const notes = [
+    `The state of a real satellite at this epoch, by ${sourceOf(satellite)}`,
+    "It is fitted to no force model, so a propagator will drift away from that source",
+    "UT1 = UTC, with no polar motion",
+  ];
+  return { time, state: toPolar(stateAt(satellite, time)), notes };
 }
 
 /** Says so if no state follows one of the constellations as closely as usual. */

@@ -1,8 +1,10 @@
-import { catalog, filesFor } from "../scenario/catalog.js";
+import { filesFor, fullCatalog } from "../scenario/catalog.js";
 import type { Scenario } from "../scenario/scenario.js";
+import { sumOver } from "../support/arithmetic.js";
 import { type OutputFile, textStream } from "../support/text-stream.js";
-import { DEGREE, notesOn, planEphemeris, stateText } from "./ephemeris.js";
+import { notesOn, planEphemeris, stateText } from "./ephemeris.js";
 import type { ExportOptions } from "./options.js";
+import { DEGREE, type Segment } from "./segments.js";
 
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 
@@ -13,28 +15,43 @@ const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
  * await saveFolder("stk", exportStk(scenario));
  */
 export function exportStk(scenario: Scenario, options: ExportOptions = {}): OutputFile[] {
-  const { rows, timeOf, label, state, frame } = planEphemeris(scenario, options, true);
+  const { label, segmentsOf, frame } = planEphemeris(scenario, options, true);
   const [year, month, day, clock] = label(0).split(/[-T]/);
   // Metres are the default, and older releases of Orekit refuse a line that says so.
-  const headerWith = (notes: readonly string[]): string => `stk.v.11.0
+  const headerWith = (notes: readonly string[], segments: readonly Segment[]): string => `stk.v.11.0
 BEGIN Ephemeris
-NumberOfEphemerisPoints ${rows}
+NumberOfEphemerisPoints ${rowsIn(segments)}
 ScenarioEpoch ${day} ${MONTHS[Number(month) - 1]} ${year} ${clock}
 ${notes.map((note) => `# ${note}`).join("\n")}
 InterpolationMethod Lagrange
 InterpolationSamplesM1 ${DEGREE}
 CentralBody Earth
 CoordinateSystem ${frame === "fixed" ? "Fixed" : "ICRF"}
-EphemerisTimePosVel
+${boundariesOf(segments)}EphemerisTimePosVel
 `;
-  return filesFor(catalog(scenario, options), "e", ({ satellite }) =>
-    textStream(88 * rows, function* () {
-      yield headerWith(notesOn(satellite.orbit));
-      for (let row = 0; row < rows; row++) {
-        const time = timeOf(row);
-        yield `${time.toFixed(3)} ${stateText(state(satellite, time), "m", " ")}\n`;
+  return filesFor(fullCatalog(scenario, options), "e", ({ satellite }) =>
+    textStream(88 * rowsIn(segmentsOf(satellite)), function* () {
+      const segments = segmentsOf(satellite);
+      yield headerWith(notesOn(satellite), segments);
+      for (const { rows, timeOf, stateAt } of segments) {
+        for (let row = 0; row < rows; row++) {
+          const time = timeOf(row);
+          yield `${time.toFixed(3)} ${stateText(stateAt(time), "m", " ")}\n`;
+        }
       }
       yield "END Ephemeris\n";
     }),
   );
+}
+
+function rowsIn(segments: readonly Segment[]): number {
+  return sumOver(segments, ({ rows }) => rows);
+}
+
+/** The times across which STK must not interpolate, with the table's ends, as STK itself lists them. */
+function boundariesOf(segments: readonly Segment[]): string {
+  const [first, second] = segments;
+  if (!first || !second) return "";
+  const times = [first.start, ...segments.map(({ end }) => end)].map((time) => `${time.toFixed(3)}\n`);
+  return `BEGIN SegmentBoundaryTimes\n${times.join("")}END SegmentBoundaryTimes\n`;
 }

@@ -1,8 +1,8 @@
 import type { Satellite } from "../constellation/constellation.js";
 import { formatInstant } from "../earth/time.js";
+import type { RealSatellite } from "../fleet/fleet.js";
 import { RgtwError } from "../support/errors.js";
 import { formatNumber } from "../support/format.js";
-import { lazyMap } from "../support/lazy.js";
 import type { OutputFile, TextStream } from "../support/text-stream.js";
 import type { Scenario } from "./scenario.js";
 
@@ -12,14 +12,20 @@ export interface CatalogOptions {
 }
 
 /** How a satellite is known in exported files. */
-export interface CatalogEntry {
-  readonly satellite: Satellite;
-  /** Plain ASCII, at most 24 characters, and neither equal to another nor the start of one. */
+export interface CatalogEntry<Kind = Satellite> {
+  readonly satellite: Kind;
+  /**
+   * Plain ASCII. A designed satellite's has at most 24 characters, and is neither equal to another nor the start of one.
+   * A real satellite's is its own, which others may share, as pieces of debris do.
+   */
   readonly name: string;
+  /** A real satellite's own, if it has one. A made-up number is never that of a real satellite of the scenario. */
   readonly number: number;
-  /** Shaped like an international designator, such as `2027-900A`. */
+  /** Shaped like an international designator, such as `2027-900A`. A real satellite with none has its number, or `UNKNOWN`. */
   readonly designator: string;
 }
+
+export type MemberEntry = CatalogEntry<Satellite | RealSatellite>;
 
 const FIRST_NUMBER = 90_001;
 /**
@@ -33,9 +39,63 @@ const LAST_NUMBER = 999_999_999;
 const PIECE_LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ";
 const PIECES_IN_LAUNCH = 24 + 24 ** 2 + 24 ** 3;
 
-export function catalog(scenario: Scenario, { firstNumber }: CatalogOptions = {}): Iterable<CatalogEntry> {
-  const { satellites, epoch } = scenario;
-  const highest = LAST_NUMBER - satellites.length + 1;
+/** The designed satellites. */
+export function catalog(scenario: Scenario, options: CatalogOptions = {}): Iterable<CatalogEntry> {
+  const numbers = madeUpNumbers(scenario, options);
+  const year = formatInstant(scenario.epoch).slice(0, 4);
+  const real = realSatellitesOf(scenario);
+  const taken = new Set(real.map(({ designator }) => designator));
+  const nameOf = plainNamer(scenario, real);
+  const designatorOf = (index: number): string =>
+    `${year}-${900 + Math.floor(index / PIECES_IN_LAUNCH)}${piece(index % PIECES_IN_LAUNCH)}`;
+  return {
+    *[Symbol.iterator]() {
+      const [nextNumber, nextDesignator] = [numbers(), counter(designatorOf, taken)];
+      for (const satellite of scenario.satellites)
+        yield { satellite, name: nameOf(satellite), number: nextNumber(), designator: nextDesignator() };
+    },
+  };
+}
+
+/** The real satellites. Those with no number are numbered on from the designed ones. */
+export function realCatalog(scenario: Scenario, options: CatalogOptions = {}): CatalogEntry<RealSatellite>[] {
+  const nextNumber = madeUpNumbers(scenario, options)();
+  for (const _ of scenario.satellites) nextNumber();
+  return realSatellitesOf(scenario).map((satellite) => {
+    const number = satellite.catalogNumber ?? nextNumber();
+    return {
+      satellite,
+      name: asciiText(satellite.name) || `${number}`,
+      number,
+      designator: asciiText(satellite.designator ?? "") || `${satellite.catalogNumber ?? "UNKNOWN"}`,
+    };
+  });
+}
+
+/** Every satellite, designed and then real. */
+export function fullCatalog(scenario: Scenario, options: CatalogOptions = {}): MemberEntry[] {
+  return [...catalog(scenario, options), ...realCatalog(scenario, options)];
+}
+
+function realSatellitesOf({ fleets }: Scenario): RealSatellite[] {
+  return fleets.flatMap(({ satellites }) => satellites);
+}
+
+/** Gives the values of a series one after another, without those that are `taken`. */
+function counter<Value>(valueAt: (index: number) => Value, taken: ReadonlySet<unknown>): () => Value {
+  let index = 0;
+  return () => {
+    let value = valueAt(index++);
+    while (taken.has(value)) value = valueAt(index++);
+    return value;
+  };
+}
+
+/** Each call of the result starts the count afresh. */
+function madeUpNumbers(scenario: Scenario, { firstNumber }: CatalogOptions): () => () => number {
+  const { length } = scenario.satellites;
+  const real = realSatellitesOf(scenario);
+  const highest = LAST_NUMBER - length - real.length + 1;
   if (
     firstNumber !== undefined &&
     !(Number.isInteger(firstNumber) && firstNumber >= 1 && firstNumber <= highest)
@@ -45,31 +105,28 @@ export function catalog(scenario: Scenario, { firstNumber }: CatalogOptions = {}
   }
   const numberOf = (index: number): number => {
     const number = (firstNumber ?? FIRST_NUMBER) + index;
-    const jumps = firstNumber === undefined && satellites.length <= MOST_WITH_JUMP && number > OVERFLOW.after;
+    const jumps = firstNumber === undefined && length <= MOST_WITH_JUMP && number > OVERFLOW.after;
     return jumps ? number - OVERFLOW.after - 1 + OVERFLOW.resumes : number;
   };
-  const year = formatInstant(epoch).slice(0, 4);
-  const nameOf = plainNamer(scenario);
-  return lazyMap(satellites, (satellite, index) => ({
-    satellite,
-    name: nameOf(satellite),
-    number: numberOf(index),
-    designator: `${year}-${900 + Math.floor(index / PIECES_IN_LAUNCH)}${piece(index % PIECES_IN_LAUNCH)}`,
-  }));
+  const taken = new Set(real.map(({ catalogNumber }) => catalogNumber));
+  return () => counter(numberOf, taken);
+}
+
+/** The last designed satellite's number, or 0 if there is none. */
+export function lastDesignedNumber(scenario: Scenario, options: CatalogOptions = {}): number {
+  const nextNumber = madeUpNumbers(scenario, options)();
+  return scenario.satellites.reduce(nextNumber, 0);
 }
 
 /** Says so if the default numbers outrun the five-digit ones that no published object has. */
-export function catalogWarning(
-  { satellites }: Scenario,
-  { firstNumber }: CatalogOptions = {},
-): string | undefined {
-  if (firstNumber !== undefined || FIRST_NUMBER + satellites.length - 1 <= OVERFLOW.after) return undefined;
-  const from = satellites.length <= MOST_WITH_JUMP ? OVERFLOW.resumes : OVERFLOW.after + 1;
+export function catalogWarning(scenario: Scenario, { firstNumber }: CatalogOptions = {}): string | undefined {
+  if (firstNumber !== undefined || lastDesignedNumber(scenario) <= OVERFLOW.after) return undefined;
+  const from = scenario.satellites.length <= MOST_WITH_JUMP ? OVERFLOW.resumes : OVERFLOW.after + 1;
   return `After ${OVERFLOW.after} the catalogue numbers go on from ${from}, which real objects also use. Keep these sets apart from a real catalogue, or export them with another \`firstNumber\`.`;
 }
 
 /** A file for each entry, with safe names that sort in satellite order. */
-export function filesFor<Entry extends CatalogEntry>(
+export function filesFor<Entry extends Pick<CatalogEntry, "name">>(
   entries: Iterable<Entry>,
   extension: string,
   write: (entry: Entry) => TextStream,
@@ -77,7 +134,7 @@ export function filesFor<Entry extends CatalogEntry>(
   const all = [...entries];
   const width = String(all.length).length;
   return all.map((entry, index) => ({
-    name: `${String(index + 1).padStart(width, "0")}_${entry.name.replace(/[^\w-]+/g, "_")}.${extension}`,
+    name: `${String(index + 1).padStart(width, "0")}_${entry.name.replace(/[^\w-]+/g, "_").slice(0, 64)}.${extension}`,
     text: write(entry),
   }));
 }
@@ -93,7 +150,10 @@ function piece(index: number): string {
   );
 }
 
-function plainNamer({ constellations }: Scenario): (satellite: Satellite) => string {
+function plainNamer(
+  { constellations }: Scenario,
+  real: readonly RealSatellite[],
+): (satellite: Satellite) => string {
   // GMAT takes the first name that starts with the one asked for, so all numbers have one width.
   const width = String(Math.max(...constellations.map(({ satellites }) => satellites.length))).length;
   const room = 24 - width - 1;
@@ -103,14 +163,25 @@ function plainNamer({ constellations }: Scenario): (satellite: Satellite) => str
         .slice(0, room)
         .replace(/[ .-]+$/, "") || "SAT",
   );
-  const clash = plain.some((a, i) =>
-    plain.some((b, j) => i !== j && `${b}-`.toUpperCase().startsWith(`${a}-`.toUpperCase())),
+  const starts = (name: string, stem: string): boolean =>
+    name.toUpperCase().startsWith(`${stem}-`.toUpperCase());
+  const clash = plain.some(
+    (a, i) => plain.some((b, j) => i !== j && starts(`${b}-`, a)) || real.some(({ name }) => starts(name, a)),
   );
   const digits = String(constellations.length).length;
   const stems = plain.map((stem, index) =>
     clash ? `C${String(index + 1).padStart(digits, "0")}-${stem}`.slice(0, room) : stem,
   );
   return ({ constellation, number }) => `${stems[constellation - 1]}-${String(number).padStart(width, "0")}`;
+}
+
+/** Printable ASCII on one line, as a KVN value must be. */
+function asciiText(text: string): string {
+  return text
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .replace(/[^!-~]+/g, " ")
+    .trim();
 }
 
 /** What is safe in a TLE name line, a KVN value, a CSV cell and a file name alike. */
