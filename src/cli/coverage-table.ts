@@ -1,13 +1,14 @@
 import { sunLimitOf, YEAR } from "../access/analysis-interval.js";
 import type { AreaCoverage } from "../coverage/areas.js";
-import type { Consistency } from "../coverage/consistency.js";
 import type { Coverage, SiteListCoverage } from "../coverage/coverage.js";
 import type { Failures } from "../coverage/failures.js";
+import { type FigureRow, figuresByTopic, figureTexts } from "../coverage/figures.js";
 import type { Overall } from "../coverage/overall.js";
 import { placeName } from "../coverage/places.js";
-import type { Figures } from "../coverage/survey.js";
+import { groupsOf } from "../scenario/groups.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { formatCount, formatDuration, formatNumber, formatShare } from "../support/format.js";
+import { sumOver } from "../support/arithmetic.js";
+import { formatCount, formatDuration, formatList, formatNumber, formatShare } from "../support/format.js";
 import { table } from "./terminal.js";
 
 interface Layout {
@@ -15,44 +16,25 @@ interface Layout {
   readonly showAll?: boolean | undefined;
 }
 
-type Row = { readonly name: string } & Omit<Figures, "firstSeenS"> & Partial<Consistency>;
+type Row = { readonly name: string } & FigureRow;
 
 const ROWS_SHOWN = 40;
 
 const time = (seconds: number | null | undefined): string =>
   typeof seconds === "number" ? formatDuration(seconds) : "-";
-const longestGap = ({ passes, maxRevisitS }: Row): string =>
-  maxRevisitS !== null ? time(maxRevisitS) : passes === 0 ? "never seen" : "never covered";
 
-const COLUMNS: Readonly<Record<string, (row: Row) => string>> = {
-  Site: (row) => row.name,
-  Passes: (row) => formatNumber(row.passes),
-  "Mean revisit": (row) => time(row.meanRevisitS),
-  "Max revisit": longestGap,
-  Response: (row) => time(row.meanResponseS),
-  Covered: (row) => formatShare(row.coveredFraction),
-};
-/** Shown only if some row has a value. */
-const FURTHER_COLUMNS: Readonly<Record<string, (row: Row) => string>> = {
-  "Max by daylight": (row) => time(row.maxDaylightRevisitS),
-  "Worst month": ({ worstMonth }) =>
-    worstMonth ? `${worstMonth.month}: ${formatCount(worstMonth.passes, "pass", "passes")}` : "-",
-  "With downlink": (row) => time(row.meanSystemResponseS),
-  "Soonest down": (row) => time(row.meanDeliveryS),
-  "Distinct peaks": (row) => (row.distinctPeakElevations ? formatNumber(row.distinctPeakElevations) : "-"),
-  Recurring: (row) => (typeof row.recurringFraction === "number" ? formatShare(row.recurringFraction) : "-"),
-};
-
-export function coverageLines(
-  result: Coverage,
-  { design, constellations }: Scenario,
-  layout: Layout,
-): string[] {
+export function coverageLines(result: Coverage, scenario: Scenario, layout: Layout): string[] {
+  const groups = groupsOf(scenario);
   const { basis, durationS, fold, designTargets, areas, failures, nightFraction } = result;
   const span = formatDuration(durationS);
-  const isForSun = design.duration === undefined && sunLimitOf(constellations) !== undefined;
+  const isForSun =
+    scenario.design.duration === undefined &&
+    scenario.fleets.length === 0 &&
+    sunLimitOf(groups) !== undefined;
   const isShort = durationS < YEAR;
-  const mayBeCamera = constellations.some(({ sensor }) => !sensor.lookSide && !sensor.minIncidenceDeg);
+  const mayBeCamera = groups.some(
+    ({ sensor }) => (sensor.halfAngleDeg ?? sensor.swathKm) && !sensor.lookSide && !sensor.minIncidenceDeg,
+  );
   const over =
     basis === "cycle"
       ? `one repeat cycle of ${span}, as a steady state`
@@ -72,16 +54,39 @@ export function coverageLines(
   ];
 }
 
+/** The satellites all together come first, since they are the answer. */
 function siteLines(result: SiteListCoverage, layout: Layout): string[] {
-  const sections = result.constellations.map(
-    ({ name, satellites, planes, groundTracks, targets, overall }) => {
+  const { constellations } = result;
+  const each = (): string[] =>
+    constellations.flatMap(({ name, satellites, planes, groundTracks, targets, overall }) => {
       const size = `${formatCount(satellites, "satellite")} in ${formatCount(planes, "plane")}, on ${formatCount(groundTracks, "ground track")}`;
       return ["", `${name}: ${size}`, ...section(targets, overall, layout)];
-    },
-  );
-  if (sections.length > 1)
-    sections.push(["", "All together", ...section(result.targets, result.overall, layout)]);
-  return sections.flat();
+    });
+  if (constellations.length === 1) return each();
+  const satellites = sumOver(constellations, (constellation) => constellation.satellites);
+  return [
+    "",
+    `All together: ${formatCount(satellites, "satellite")} of ${formatList(
+      constellations.map(({ name }) => name),
+      4,
+    )}`,
+    ...section(result.targets, result.overall, layout),
+    ...(layout.showAll ? each() : ["  --all adds each constellation's own figures."]),
+  ];
+}
+
+/** A table for each topic, with a blank line between them. */
+function figureTables(heading: string, rows: readonly Row[], showAll = false): string[] {
+  return figuresByTopic(rows)
+    .filter(([first]) => showAll || first?.topic !== "consistency")
+    .flatMap((figures) => [
+      "",
+      ...table([
+        [heading, ...figures.map(({ label }) => label)],
+        ...rows.map((row) => [row.name, ...figures.map(({ text }) => text(row) ?? "-")]),
+      ]),
+    ])
+    .slice(1);
 }
 
 function section(sites: readonly Row[], overall: Overall, { isGrid, showAll }: Layout): string[] {
@@ -91,12 +96,7 @@ function section(sites: readonly Row[], overall: Overall, { isGrid, showAll }: L
     name: isGrid ? `${formatCount(sites.length, "cell")}, by area` : `All ${formatNumber(sites.length)}`,
   };
   const rows: Row[] = sites.length > 1 || isGrid ? [...shown, summary] : [...shown];
-  const further = Object.entries(FURTHER_COLUMNS).filter(([, cell]) => rows.some((row) => cell(row) !== "-"));
-  const columns = [...Object.entries(COLUMNS), ...further];
-  const lines = table([
-    columns.map(([heading]) => heading),
-    ...rows.map((row) => columns.map(([, cell]) => cell(row))),
-  ]);
+  const lines = figureTables("Site", rows, showAll);
   if (!isGrid && shown.length < sites.length)
     lines.push(`  These are the first ${ROWS_SHOWN}; --all lists every one.`);
   if (sites.length > 1 && overall.seenFraction < 1) {
@@ -108,22 +108,19 @@ function section(sites: readonly Row[], overall: Overall, { isGrid, showAll }: L
 }
 
 function areaLines(area: AreaCoverage): string[] {
-  const { worst, worstMonth, unseenPoints } = area;
+  const { worst, unseenPoints } = area;
   const where = placeName(worst, 2);
+  const remarks: Partial<Record<keyof FigureRow, string>> = {
+    maxRevisitS: unseenPoints > 0 ? "" : `, at ${where}`,
+    worstMonth: " at its worst point",
+  };
   const rows = {
     "Never seen":
       unseenPoints > 0 &&
       `${formatShare(1 - area.seenFraction)} of the area: ${formatCount(unseenPoints, "point")}, such as ${where}, left out of the times below`,
-    "Max revisit": time(area.maxRevisitS) + (unseenPoints > 0 ? "" : `, at ${where}`),
-    "Max by daylight": typeof area.maxDaylightRevisitS === "number" && time(area.maxDaylightRevisitS),
-    "Worst month":
-      worstMonth &&
-      `${worstMonth.month}, with ${formatCount(worstMonth.passes, "pass", "passes")} at its worst point`,
-    "Mean revisit": time(area.meanRevisitS),
-    Response: time(area.meanResponseS),
-    Covered: formatShare(area.coveredFraction),
-    "With downlink": area.meanSystemResponseS !== null && time(area.meanSystemResponseS),
-    "Soonest down": area.meanDeliveryS !== null && time(area.meanDeliveryS),
+    ...Object.fromEntries(
+      figureTexts(area).map(({ key, label, value }) => [label, value + (remarks[key] ?? "")]),
+    ),
     "All seen once": area.timeToCoverS === null ? "never" : `${time(area.timeToCoverS)} after the epoch`,
   };
   return [

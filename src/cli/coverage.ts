@@ -39,7 +39,10 @@ export function addCoverage(program: Command): void {
     .option("--passes <file.csv>", "write every pass", toOutputPath)
     .option("--failures <n>", "also find the worst choice of this many satellites to lose", toNumber)
     .option("--fold <n>", "a site is covered only while this many satellites see it", toNumber)
-    .option("--all", "list every site, not only the first 40")
+    .option(
+      "--all",
+      "add each constellation's own figures, their consistency, and every site past the first 40",
+    )
     .option("--json", "print the result as JSON")
     .optionsGroup("Where to sample:")
     .option(

@@ -9,6 +9,7 @@ import type { Site } from "../scenario/resolve-sites.js";
 import { round, sumOver } from "../support/arithmetic.js";
 import { formatDuration } from "../support/format.js";
 import { type Interval, lengthOf, repeatsWithin, shift } from "../support/intervals.js";
+import { responseP95Within } from "./percentile.js";
 import type { Gaps } from "./statistics.js";
 
 /** One calendar month, in UTC. */
@@ -20,6 +21,8 @@ export interface MonthCoverage {
   readonly maxRevisitS: number;
   /** The mean wait from a random instant of the month. */
   readonly meanResponseS: number;
+  /** The wait that 95% of its instants do not exceed. */
+  readonly responseP95S: number;
 }
 
 /** Both are `null` for a site that is never covered. */
@@ -81,6 +84,7 @@ function worstMonth(interval: AnalysisInterval, { gaps, passesIn }: Gaps): Month
     passes: passesIn(month),
     maxRevisitS: round(longest, 3),
     meanResponseS: round(wait, 3),
+    responseP95S: responseP95Within(gaps, month),
   };
 }
 

@@ -1,4 +1,5 @@
 import { round } from "../support/arithmetic.js";
+import { FIGURES, type FigureRow } from "./figures.js";
 import type { Figures } from "./survey.js";
 
 /**
@@ -12,9 +13,9 @@ export interface Overall extends Omit<Figures, "firstSeenS"> {
   readonly timeToCoverS: number | null;
 }
 
-type Reading = (row: Figures) => number | null | undefined;
+type Reading = (row: Figures & FigureRow) => number | null | undefined;
 
-export function overall(rows: readonly Figures[], weights: readonly number[]): Overall {
+export function overall(rows: readonly (Figures & FigureRow)[], weights: readonly number[]): Overall {
   const mean = (read: Reading, decimals: number): number | null => {
     let [sum, total] = [0, 0];
     for (const [index, row] of rows.entries()) {
@@ -34,20 +35,23 @@ export function overall(rows: readonly Figures[], weights: readonly number[]): O
     const worst = worstBy(read);
     return (worst && read(worst)) ?? null;
   };
+  const least = (read: Reading): number | null => {
+    const values = rows.flatMap((row) => read(row) ?? []);
+    return values.length > 0 ? values.reduce((a, b) => Math.min(a, b)) : null;
+  };
+  const combine = { mean, max: most, min: least };
+  const combined = FIGURES.flatMap(({ key, overall: rule, decimals }) =>
+    rule && key !== "worstMonth" && rows[0]?.[key] !== undefined
+      ? [[key, combine[rule]((row) => row[key], decimals)]]
+      : [],
+  );
   return {
     seenFraction: mean(({ maxRevisitS }) => Number(maxRevisitS !== null), 9) ?? 0,
-    passes: mean(({ passes }) => passes, 3) ?? 0,
-    meanRevisitS: mean(({ meanRevisitS }) => meanRevisitS, 3),
-    maxRevisitS: most(({ maxRevisitS }) => maxRevisitS),
-    meanResponseS: mean(({ meanResponseS }) => meanResponseS, 3),
-    coveredFraction: mean(({ coveredFraction }) => coveredFraction, 9) ?? 0,
-    meanSystemResponseS: mean(({ meanSystemResponseS }) => meanSystemResponseS, 3),
-    meanDeliveryS: mean(({ meanDeliveryS }) => meanDeliveryS, 3),
+    ...Object.fromEntries(combined),
     timeToCoverS: rows.some(({ firstSeenS }) => firstSeenS === null)
       ? null
       : most(({ firstSeenS }) => firstSeenS),
     ...(rows[0]?.worstMonth !== undefined && {
-      maxDaylightRevisitS: most(({ maxDaylightRevisitS }) => maxDaylightRevisitS),
       worstMonth: worstBy(({ worstMonth }) => worstMonth?.meanResponseS)?.worstMonth ?? null,
     }),
   };

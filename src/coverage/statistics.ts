@@ -12,6 +12,7 @@ import {
   repeatsWithin,
   shift,
 } from "../support/intervals.js";
+import { responseP95 } from "./percentile.js";
 
 /** The times are `null` for a site that is never covered, and 0 for one that always is. */
 export interface Statistics {
@@ -21,6 +22,8 @@ export interface Statistics {
   readonly maxRevisitS: number | null;
   /** The mean wait from a random instant to the next pass. */
   readonly meanResponseS: number | null;
+  /** The wait that 95% of random instants do not exceed. */
+  readonly responseP95S: number | null;
   readonly coveredFraction: number;
   /** The wait from the epoch to the first pass. */
   readonly firstSeenS: number | null;
@@ -134,6 +137,7 @@ function neverCovered(passes: number): Statistics {
     meanRevisitS: null,
     maxRevisitS: null,
     meanResponseS: null,
+    responseP95S: null,
     coveredFraction: 0,
     firstSeenS: null,
   };
@@ -144,6 +148,8 @@ class GapTally {
   #sum = 0;
   #squares = 0;
   #longest = 0;
+  readonly #lengths: number[] = [];
+  readonly #counts: number[] = [];
 
   /** Counts a length of gap so many times. */
   add(length: number, count: number): void {
@@ -152,6 +158,8 @@ class GapTally {
     this.#sum += count * length;
     this.#squares += count * length * length;
     this.#longest = Math.max(this.#longest, length);
+    this.#lengths.push(length);
+    this.#counts.push(count);
   }
 
   statistics(passes: number, firstSeen: number, seconds: number): Statistics {
@@ -161,6 +169,7 @@ class GapTally {
       meanRevisitS: round(this.#sum / Math.max(1, this.#number), 3),
       maxRevisitS: round(this.#longest, 3),
       meanResponseS: round(this.#squares / (2 * seconds), 3),
+      responseP95S: responseP95(this.#lengths, this.#counts, seconds),
       coveredFraction: round(1 - this.#sum / seconds, 9),
       firstSeenS: round(firstSeen, 3),
     };

@@ -2,6 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { sunLimitOf } from "../access/analysis-interval.js";
 import type { Fact } from "../budget/facts.js";
 import type { AreaCoverage } from "../coverage/areas.js";
+import { figureTexts } from "../coverage/figures.js";
 import { placeName } from "../coverage/places.js";
 import { Survey } from "../coverage/survey.js";
 import type { Area } from "../earth/area.js";
@@ -15,8 +16,7 @@ import { frame, markers } from "./map-frame.js";
 import { fillPath, land, outlinePath } from "./outline.js";
 import type { Figure, Panel } from "./page.js";
 import { type Subject, sitesAfforded } from "./subject.js";
-import { factList, NONE, time } from "./table.js";
-import { FIGURES } from "./tables.js";
+import { factList, time } from "./table.js";
 
 const MOST_AREAS = 6;
 /** In all the areas together. */
@@ -97,7 +97,7 @@ function missedNotes(gaps: Field[number], stated: number, unseenPoints: number):
 function factsOf({ areaKm2 }: Area, figures: AreaCoverage): Fact[] {
   const { points, spacingKm, worst, unseenPoints, timeToCoverS } = figures;
   const where = placeName(worst, 2);
-  const all: Fact[] = [
+  return [
     ["Area", `${formatNumber(areaKm2, areaKm2 < 10 ? 2 : 0)} km²`],
     ["Figures from", `${formatCount(points, "point")}, up to ${spacingKm} km apart`],
     unseenPoints > 0
@@ -106,7 +106,7 @@ function factsOf({ areaKm2 }: Area, figures: AreaCoverage): Fact[] {
           `${formatShare(1 - figures.seenFraction)} of it: ${formatCount(unseenPoints, "point")}, such as ${where}`,
         ]
       : ["Worst point", where],
-    ...Object.entries(FIGURES).map(([heading, cell]): Fact => [heading, cell(figures)]),
+    ...figureTexts(figures).map(({ label, value }): Fact => [label, value]),
     [
       "All seen once",
       timeToCoverS === null
@@ -116,7 +116,6 @@ function factsOf({ areaKm2 }: Area, figures: AreaCoverage): Fact[] {
           : `${time(timeToCoverS)} after the epoch`,
     ],
   ];
-  return all.filter(([, text]) => text !== NONE);
 }
 
 function regionMap(

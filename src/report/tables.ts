@@ -1,41 +1,25 @@
 // The figures of coverage: over the named sites, site by site, over a grid and over each area.
 import { sunLimitOf } from "../access/analysis-interval.js";
 import type { AreaCoverage } from "../coverage/areas.js";
-import type { Consistency } from "../coverage/consistency.js";
 import type { SiteListCoverage } from "../coverage/coverage.js";
+import { FIGURES, type FigureRow } from "../coverage/figures.js";
 import type { Overall } from "../coverage/overall.js";
-import type { Figures } from "../coverage/survey.js";
 import { spread } from "../support/arithmetic.js";
 import { escapeMarkup, formatCount, formatNumber, formatShare } from "../support/format.js";
 import { MOST_CONSTELLATIONS } from "./design-table.js";
 import { COLORS, INK, seriesOf } from "./draw.js";
 import { notesHtml, swatch } from "./page.js";
 import type { Subject } from "./subject.js";
-import { type Columns, type Named, NONE, table, time } from "./table.js";
+import { type Columns, type Named, NONE, table } from "./table.js";
 
 const MOST_SITES = 20;
 const MOST_AREAS = 40;
 /** These columns are wider than most. */
 const MOST_COLUMNS = 9;
 
-export const FIGURES: Columns<Omit<Figures, "firstSeenS">> = {
-  Passes: (row) => formatNumber(row.passes),
-  "Mean revisit": (row) => time(row.meanRevisitS),
-  "Longest revisit": ({ passes, maxRevisitS }) =>
-    maxRevisitS !== null ? time(maxRevisitS) : passes === 0 ? "never seen" : "never covered",
-  "Longest by daylight": (row) => time(row.maxDaylightRevisitS),
-  "Worst month": ({ worstMonth }) =>
-    worstMonth ? `${worstMonth.month}: ${formatCount(worstMonth.passes, "pass", "passes")}` : NONE,
-  "Mean response": (row) => time(row.meanResponseS),
-  "System response": (row) => time(row.meanSystemResponseS),
-  "Soonest delivery": (row) => time(row.meanDeliveryS),
-  "Time in view": (row) => formatShare(row.coveredFraction),
-};
-
-const CONSISTENCY: Columns<Partial<Consistency>> = {
-  "Distinct peaks": (row) => (row.distinctPeakElevations ? formatNumber(row.distinctPeakElevations) : NONE),
-  Recurring: (row) => (typeof row.recurringFraction === "number" ? formatShare(row.recurringFraction) : NONE),
-};
+const COLUMNS: Columns<FigureRow> = Object.fromEntries(
+  FIGURES.map(({ label, text }) => [label, (row: FigureRow) => text(row) ?? NONE]),
+);
 
 function paragraph(...sentences: (string | false)[]): string {
   return `<p>${escapeMarkup(sentences.filter(Boolean).join(" "))}</p>`;
@@ -64,7 +48,7 @@ function terms({ coverage, whole }: Subject): string {
     hasSunLimit &&
       "By daylight, the clock stops while the Sun is below the sensor's limit. The worst month has the longest mean response.",
     whole.stations.length > 0 &&
-      "System response adds that satellite's wait to reach a station, and soonest delivery takes whichever pass gets there first.",
+      "System response adds that satellite's wait to reach a station, and delivery takes whichever pass gets there first.",
     (targets.length > 1 || areas.length > 0) && "Times leave out what is never covered.",
     nightFraction !== null && `${formatShare(nightFraction)} of the passes are at night.`,
   );
@@ -78,9 +62,8 @@ function overallTable({ constellations, overall }: SiteListCoverage, isOneSite: 
     color: COLORS[index],
   }));
   const rows = each.length > 1 ? [...each, { ...overall, name: "All together", color: INK }] : each;
-  const columns: Columns<Overall & Named & Partial<Consistency>> = {
-    ...FIGURES,
-    ...CONSISTENCY,
+  const columns: Columns<Overall & Named> = {
+    ...COLUMNS,
     "Ever covered": (row) => (isOneSite ? NONE : formatShare(row.seenFraction)),
   };
   return table("Constellation", columns, rows, MOST_COLUMNS);
@@ -88,7 +71,7 @@ function overallTable({ constellations, overall }: SiteListCoverage, isOneSite: 
 
 function areaTable(areas: readonly AreaCoverage[]): string {
   const columns: Columns<AreaCoverage> = {
-    ...FIGURES,
+    ...COLUMNS,
     "Ever covered": (row) => formatShare(row.seenFraction),
   };
   const notes =
@@ -101,10 +84,9 @@ function areaTable(areas: readonly AreaCoverage[]): string {
 function siteSection(subject: Subject, named: SiteListCoverage): string {
   const series = seriesOf(subject, named);
   const most = series.length > 1 ? MOST_SITES / 2 : MOST_SITES;
-  const columns: Columns<Figures & Named & Partial<Consistency>> = { ...FIGURES, ...CONSISTENCY };
   const tables = series.map(({ name, color, rows }) => {
     const heading = series.length > 1 ? `<h3>${swatch(color)}${escapeMarkup(name)}</h3>` : "";
-    return heading + table("Site", columns, spread(rows, most), MOST_COLUMNS);
+    return heading + table("Site", COLUMNS, spread(rows, most), MOST_COLUMNS);
   });
   const count = named.targets.length;
   const notes =

@@ -28,7 +28,7 @@ test("an area alone gets a map whose colours, read against its axes and legend, 
   const { document, all, text, rows } = open(scenario);
   const [area] = computeCoverage(scenario).areas;
   expect(rows("#coverage")).toMatchObject([
-    { Area: "South Korea", "Longest revisit": formatDuration(area.maxRevisitS) },
+    { Area: "South Korea", "Max revisit": formatDuration(area.maxRevisitS) },
   ]);
   expect(document.querySelector("#sites")).toBeNull();
   expect(text("#timeline")).toContain("South Korea (worst)");
@@ -164,9 +164,9 @@ test("a camera's year gives its daylight gap, worst month and soonest delivery",
   const [site] = computeCoverage(scenario).targets;
   expect(text("header")).toContain("365 d, since the Sun does not repeat");
   expect(Object.assign({}, ...rows("#coverage").slice(0, 2))).toMatchObject({
-    "Longest by daylight": formatDuration(site.maxDaylightRevisitS),
+    "Max by daylight": formatDuration(site.maxDaylightRevisitS),
     "Worst month": `${site.worstMonth.month}: 0 passes`,
-    "Soonest delivery": formatDuration(site.meanDeliveryS),
+    "Mean delivery": formatDuration(site.meanDeliveryS),
   });
   expect(text("#timeline")).toContain("Sun below 10°");
 });
