@@ -11,7 +11,7 @@ import type { Interval } from "../support/intervals.js";
 import type { Packet } from "../validate/packet.js";
 import type { Following } from "./layer.js";
 import { bytesARadian, measuredRuns, type Placer, type Run } from "./measured.js";
-import { shownSpan } from "./span.js";
+import { shownSpan, withSlack } from "./span.js";
 
 /** Radians of motion. CesiumJS interpolates rotations relative to a window's last, so a window must turn by well under 180°. */
 const ATTITUDE_STEP = 0.25;
@@ -61,7 +61,8 @@ export function measuredProperties(scenario: Scenario, how: Following): (traject
   };
 }
 
-function attitudeTimes(trajectory: Trajectory, span: Interval): number[] {
+function attitudeTimes(trajectory: Trajectory, shown: Interval): number[] {
+  const span = withSlack(shown);
   const paced = pacedTimes(trajectory, span, ATTITUDE_STEP);
   const evenly = (_: unknown, index: number): number =>
     (span.start * (ATTITUDE_DEGREE - index) + span.end * index) / ATTITUDE_DEGREE;

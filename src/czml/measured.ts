@@ -1,10 +1,12 @@
 // Samples for a trajectory with no spectrum to bound the error of interpolation, which is measured instead.
+
 import { MutableState, type State, type Vector } from "../earth/vector.js";
-import { interpolate } from "../orbit/interpolation.js";
+import { interpolate, midwayWeights } from "../orbit/interpolation.js";
 import { pacedTimes, paceOf } from "../orbit/measured.js";
 import type { Trajectory } from "../orbit/trajectory.js";
 import { round } from "../support/arithmetic.js";
 import { type Interval, splitAt } from "../support/intervals.js";
+import { withSlack } from "./span.js";
 
 /** Samples through which one polynomial after another is drawn. A satellite has several runs if it has breaks. */
 export interface Run {
@@ -38,9 +40,11 @@ const REFINED: Scheme = {
 const ROUNDING_SHARE = 0.15;
 const WIDEST_ANGLE = 0.75;
 const TRIES = 6;
+/** A step stays as it is until the pace asks for one that differs by this share. */
+const STEADY = 0.03;
 /** Seconds. A jump is closed in on until it falls inside a step this short. */
 const SHORTEST_STEP = 2e-3;
-const TICK = 1e-6;
+const INSIDE = 1e-7;
 
 /** The runs that hold CesiumJS within `toleranceM` of `place` throughout `span`, which must be inside `valid`. */
 export function measuredRuns(
@@ -87,9 +91,9 @@ class Gauge {
     this.#allowed = scheme.share * toleranceM;
   }
 
-  sample(time: number): number[] {
+  append(samples: number[], time: number): void {
     const { x, y, z } = this.#placeAt(time);
-    return [time, round(x, this.#decimals), round(y, this.#decimals), round(z, this.#decimals)];
+    samples.push(time, round(x, this.#decimals), round(y, this.#decimals), round(z, this.#decimals));
   }
 
   /** The first sample of the window that CesiumJS uses for the step after sample `index`. */
@@ -101,13 +105,36 @@ class Gauge {
   holds(samples: readonly number[], index: number): boolean {
     const first = this.windowOf(samples, index);
     const [from, to] = [timeOf(samples, index), timeOf(samples, index + 1)];
-    return this.#scheme.probes.every((share) => {
+    for (const share of this.#scheme.probes) {
       const time = from + share * (to - from);
-      const [x, y, z] = interpolate(samples, first, first + this.#scheme.degree, time);
-      const exact = this.#placeAt(time);
-      return (x - exact.x) ** 2 + (y - exact.y) ** 2 + (z - exact.z) ** 2 <= this.#allowed ** 2;
-    });
+      const drawn =
+        (this.#scheme === CENTRED && evenMidway(samples, first, to - from)) ||
+        interpolate(samples, first, first + this.#scheme.degree, time);
+      const { x, y, z } = this.#placeAt(time);
+      if (!((drawn[0] - x) ** 2 + (drawn[1] - y) ** 2 + (drawn[2] - z) ** 2 <= this.#allowed ** 2))
+        return false;
+    }
+    return true;
   }
+}
+
+const MIDWAY = midwayWeights(CENTRED.degree);
+
+/** What `interpolate` gives midway through a centred window, if all its steps are `step`, as on a round orbit. */
+function evenMidway(
+  samples: readonly number[],
+  first: number,
+  step: number,
+): ReturnType<typeof interpolate> | undefined {
+  let [x, y, z] = [0, 0, 0];
+  for (let node = 0, at = 4 * first; node < MIDWAY.length; node++, at += 4) {
+    if (samples[at] !== timeOf(samples, first) + node * step) return undefined;
+    const weight = MIDWAY[node] as number;
+    x += weight * (samples[at + 1] as number);
+    y += weight * (samples[at + 2] as number);
+    z += weight * (samples[at + 3] as number);
+  }
+  return [x, y, z];
 }
 
 function timeOf(samples: readonly number[], index: number): number {
@@ -125,14 +152,22 @@ function centredRun(
   const gauge = new Gauge(trajectory, place, valid, CENTRED, toleranceM);
   const padding = (CENTRED.degree - 1) / 2;
   for (let tries = 0, angle = angleFor(CENTRED, toleranceM); tries < TRIES; tries++, angle *= 0.8) {
-    const step = (): number => Math.max(1, Math.round(angle / paceOf(gauge.state)));
+    let step = 0;
+    const nextStep = (): number => {
+      const wanted = angle / paceOf(gauge.state);
+      if (Math.abs(wanted - step) > STEADY * wanted) step = Math.max(1, Math.round(wanted));
+      return step;
+    };
+    const times = [Math.floor(span.start)];
+    for (let time = Math.floor(span.start); times.length <= padding; times.unshift(time)) {
+      trajectory.stateInto(time, gauge.state);
+      time -= nextStep();
+    }
     const samples: number[] = [];
-    for (let time = Math.floor(span.start), count = 0; count <= padding; time -= step(), count++)
-      samples.unshift(...gauge.sample(time));
-    gauge.sample(Math.floor(span.start));
+    for (const time of times) gauge.append(samples, time);
     for (let time = Math.floor(span.start), past = 0; past <= padding; past += Number(time >= span.end)) {
-      time += step();
-      samples.push(...gauge.sample(time));
+      time += nextStep();
+      gauge.append(samples, time);
     }
     const last = samples.length / 4 - 1;
     if (timeOf(samples, 0) < valid.start || timeOf(samples, last) > valid.end) return undefined;
@@ -147,13 +182,14 @@ function centredRun(
 function refinedRun(trajectory: Trajectory, place: Placer, piece: Interval, toleranceM: number): Run {
   const { degree } = REFINED;
   // At a break the state is the next piece's, so the ends are measured from just inside.
-  const inside = { start: piece.start + TICK / 10, end: piece.end - TICK / 10 };
+  const inside = { start: piece.start + INSIDE, end: piece.end - INSIDE };
   const gauge = new Gauge(trajectory, place, inside, REFINED, toleranceM);
-  const [start, end] = [round(piece.start - TICK / 2.5, 6), round(piece.end + TICK / 2.5, 6)];
+  const { start, end } = withSlack(piece);
   const paced = pacedTimes(trajectory, { start, end }, angleFor(REFINED, toleranceM));
   const evenly = (_: unknown, index: number): number => start + ((end - start) * index) / degree;
   const times = paced.length > degree ? paced : Array.from({ length: degree + 1 }, evenly);
-  let samples = times.flatMap((time) => gauge.sample(time));
+  let samples: number[] = [];
+  for (const time of times) gauge.append(samples, time);
 
   // A step is measured again only when a new sample has narrowed its window.
   const widthWhenHeld = new Map<number, number>();
@@ -170,7 +206,7 @@ function refinedRun(trajectory: Trajectory, place: Placer, piece: Interval, tole
       const width = timeOf(known, first + degree) - timeOf(known, first);
       if (widthWhenHeld.get(from) === width || to - from < SHORTEST_STEP || gauge.holds(known, index))
         widthWhenHeld.set(from, width);
-      else samples.push(...gauge.sample(round((from + to) / 2, to - from > 16 ? 0 : 4)));
+      else gauge.append(samples, round((from + to) / 2, to - from > 16 ? 0 : 4));
       samples.push(...known.slice(4 * index + 4, 4 * index + 8));
     }
   }

@@ -14,7 +14,7 @@ import { round, sumOver } from "../support/arithmetic.js";
 import type { Following } from "./layer.js";
 import { measuredBytes } from "./measured-properties.js";
 import { chooseSampling, type Sampling, sampleRange } from "./sampling.js";
-import { shownDuration, shownSpan } from "./span.js";
+import { shownDuration, shownSpan, withSlack } from "./span.js";
 
 /** A quantity that follows a satellite and is written as samples. */
 export interface Series {
@@ -108,7 +108,11 @@ export function sampledSizes(
 
 function sizeTimes(scenario: Scenario, mover: Mover): number[] {
   if ("trajectory" in mover)
-    return pacedTimes(mover.trajectory, shownSpan(scenario, mover.trajectory), TURN / SIZES_AN_ORBIT);
+    return pacedTimes(
+      mover.trajectory,
+      withSlack(shownSpan(scenario, mover.trajectory)),
+      TURN / SIZES_AN_ORBIT,
+    );
   const schedule = gradedSpacing(mover.orbit, 1 / SIZES_AN_ORBIT).scheduleOf(mover);
   const { first, last } = sampleRange(schedule, 1, 0, shownDuration(scenario));
   return Array.from({ length: last - first + 1 }, (_, index) => schedule.timeOf(first + index));

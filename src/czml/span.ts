@@ -35,3 +35,8 @@ export function availabilityOf(scenario: Scenario, intervals: readonly Interval[
     .filter(({ start, end }) => round(end, 3) > round(start, 3))
     .map(({ start, end }) => `${text(start)}/${text(end)}`);
 }
+
+/** A microsecond wider. CesiumJS adds up a sample's time but parses an interval's, and has no value if the sample falls short. */
+export function withSlack({ start, end }: Interval): Interval {
+  return { start: start && round(start - 1e-6, 6), end: round(end + 1e-6, 6) };
+}

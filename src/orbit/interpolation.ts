@@ -50,6 +50,14 @@ export function roundingGain(degree: number, position = degree / 2): number {
   return gain;
 }
 
+/** The share that each of a window's evenly spaced samples has in the value midway. */
+export function midwayWeights(degree: number): number[] {
+  return Array.from({ length: degree + 1 }, (_, node) => {
+    const sign = (-1) ** Math.floor(Math.abs(node - degree / 2));
+    return (sign * nodeProduct(degree, degree / 2, node)) / nodeProduct(degree, node, node);
+  });
+}
+
 /** How fast a frame turns under the orbit's plane, rad/s. */
 function frameRateOf(orbit: Orbit, frame: Interpolation["frame"]): number {
   return frame === "fixed" ? orbit.earthRate : -orbit.nodeRate;
@@ -183,14 +191,19 @@ export function interpolate(
   last: number,
   time: number,
 ): [number, number, number] {
-  const at = (sample: number, part: number): number => samples[4 * sample + part] ?? NaN;
-  const sum: [number, number, number] = [0, 0, 0];
-  for (let node = first; node <= last; node++) {
-    let weight = 1;
-    for (let other = first; other <= last; other++) {
-      if (other !== node) weight *= (time - at(other, 0)) / (at(node, 0) - at(other, 0));
+  let [x, y, z] = [0, 0, 0];
+  for (let node = 4 * first; node <= 4 * last; node += 4) {
+    const own = samples[node] as number;
+    let [above, below] = [1, 1];
+    for (let other = 4 * first; other <= 4 * last; other += 4) {
+      if (other === node) continue;
+      above *= time - (samples[other] as number);
+      below *= own - (samples[other] as number);
     }
-    for (const axis of [0, 1, 2] as const) sum[axis] += weight * at(node, axis + 1);
+    const weight = above / below;
+    x += weight * (samples[node + 1] as number);
+    y += weight * (samples[node + 2] as number);
+    z += weight * (samples[node + 3] as number);
   }
-  return sum;
+  return [x, y, z];
 }

@@ -30,7 +30,8 @@ export function measuredTrajectory(flight: Flight): Trajectory {
 
 /** How fast the motion turns at a state, rad/s: as a circular orbit there does, or as the Earth does if that is faster. */
 export function paceOf({ position }: State<"fixed">): number {
-  return Math.max(Math.sqrt(MU / magnitude(position) ** 3), EARTH_SPIN);
+  const radius = magnitude(position);
+  return Math.max(Math.sqrt(MU / radius) / radius, EARTH_SPIN);
 }
 
 /** Moments about `angle` radians of motion apart, with both ends. Those between are whole seconds, which are short to write. */
@@ -62,8 +63,8 @@ function osculatingOrbit(fixed: State<"fixed">): NominalOrbit {
 
 /** Radians of motion from one measured state to the next. */
 const LOOK_ANGLE = 0.25;
-/** Each margin covers what can happen between two of those states, and what J2 adds to two-body motion. */
-const MARGIN = { rate: 1.1, radius: 5000, latitude: 0.002, radialSpeed: 5, radialAcceleration: 0.05 };
+/** Each margin covers what can happen between two of those states, what J2 adds, and SGP4's kink where drag rounds an orbit. */
+const MARGIN = { rate: 1.1, radius: 5000, latitude: 0.002, radialSpeed: 5, radialAcceleration: 0.15 };
 /** Clear of a break, on whose far side the state is another. */
 const INSIDE_S = 1e-3;
 
@@ -79,10 +80,12 @@ function measureEnvelope(flight: Flight): Envelope {
       const radius = magnitude(state.position);
       const turn = magnitude(cross(inertial.position, inertial.velocity)) / radius ** 2;
       const change = last ? magnitude(subtract(state.velocity, last.state.velocity)) / (time - last.time) : 0;
+      // In the last hours of a decay, SGP4's satellite falls faster than its velocity says.
+      const fall = last ? Math.abs(radius - magnitude(last.state.position)) / (time - last.time) : 0;
       least = Math.min(least, radius);
       most.radius = Math.max(most.radius, radius);
       most.speed = Math.max(most.speed, magnitude(state.velocity), magnitude(inertial.velocity));
-      most.climb = Math.max(most.climb, Math.abs(dot(state.position, state.velocity)) / radius);
+      most.climb = Math.max(most.climb, Math.abs(dot(state.position, state.velocity)) / radius, fall);
       most.lift = Math.max(most.lift, Math.abs(turn ** 2 * radius - MU / radius ** 2));
       most.turn = Math.max(most.turn, turn);
       most.tilt = Math.max(most.tilt, Math.asin(Math.sin(inclinationOf(inertial))));
