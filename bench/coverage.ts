@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ecfToLookAngles, eciToEcf, gstime, json2satrec, sgp4 } from "satellite.js";
-import { createScenario, findPasses, type Scenario } from "../src/index.js";
+import { createScenario, createScenarioAsync, findPasses, type Pass, type Scenario } from "../src/index.js";
 import { loadSites } from "../src/node.js";
 import { fitElements } from "../src/sgp4.js";
 import { atMost, type Result, RGTW, race, time, within } from "./measure.js";
@@ -61,24 +61,45 @@ export async function* passes(): AsyncIterable<Result> {
     model: "j4",
     targets: await loadSites(TARGETS),
   });
-  const found = findPasses(scenario).map((pass) => ({ ...pass, key: pass.satellite + pass.site }));
   const scanned = scan(scenario);
-  const lacking = (some: readonly Seen[], others: readonly Seen[]): Seen[] =>
-    some.filter((a) => !others.some((b) => a.key === b.key && a.startS <= b.endS && b.startS <= a.endS));
-  // SGP4 is some 10 km from the design, so a pass that only grazes 10°, or an end of the span, can go either way.
-  const odd = [...lacking(found, scanned), ...lacking(scanned, found)];
-  const unexplained = odd.filter((pass) => pass.peakElevationDeg > 10.5 && pass.endS - pass.startS > 10);
-
-  const [ours, baseline] = [time(() => findPasses(scenario), 21), time(() => scan(scenario), 3)];
-  const speedUp = baseline.seconds / ours.seconds;
-  yield {
-    job: "passes, 24 satellites, 10 sites, 3 days",
-    ours,
-    baseline,
-    found: `${Math.round(speedUp)} times faster; ${found.length} passes, ${odd.length - unexplained.length} grazing ones and ${unexplained.length} others differ`,
-    goal: "100 times, the same passes",
-    isMet: speedUp >= 100 && unexplained.length === 0,
+  const baseline = time(() => scan(scenario), 3);
+  const compare = (
+    job: string,
+    find: () => Pass[],
+    speedUpWanted: number,
+    isGrazing: (pass: Seen) => boolean,
+  ): Result => {
+    const found = find().map((pass) => ({ ...pass, key: pass.satellite + pass.site }));
+    const lacking = (some: readonly Seen[], others: readonly Seen[]): Seen[] =>
+      some.filter((a) => !others.some((b) => a.key === b.key && a.startS <= b.endS && b.startS <= a.endS));
+    const odd = [...lacking(found, scanned), ...lacking(scanned, found)];
+    const unexplained = odd.filter((pass) => !isGrazing(pass));
+    const ours = time(find, 21);
+    const speedUp = baseline.seconds / ours.seconds;
+    return {
+      job,
+      ours,
+      baseline,
+      found: `${Math.round(speedUp)} times faster; ${found.length} passes, ${odd.length - unexplained.length} grazing ones and ${unexplained.length} others differ`,
+      goal: `${speedUpWanted} times, the same passes`,
+      isMet: speedUp >= speedUpWanted && unexplained.length === 0,
+    };
   };
+  // The scan can miss a pass that is shorter than its step.
+  const isBrief = (pass: Seen): boolean => pass.endS - pass.startS <= 10;
+  // SGP4 is some 10 km from the design, so a pass that only grazes 10°, or an end of the span, can go either way.
+  const isGrazing = (pass: Seen): boolean => pass.peakElevationDeg <= 10.5 || isBrief(pass);
+  yield compare("passes, 24 satellites, 10 sites, 3 days", () => findPasses(scenario), 100, isGrazing);
+
+  const fleets = [{ texts: [{ file: "fleet.json", text: JSON.stringify(fitElements(scenario)) }] }];
+  const { design } = await createScenarioAsync({ ...scenario.design, constellations: [], fleets });
+  // Each round starts from the text, so that measuring the envelopes is counted.
+  yield compare(
+    "passes, the same as 24 real satellites",
+    () => findPasses(createScenario(design)),
+    5,
+    isBrief,
+  );
 }
 
 export function* coverage(folder: string): Iterable<Result> {

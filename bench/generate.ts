@@ -15,13 +15,8 @@ export function* generate(folder: string): Iterable<Result> {
   ];
   runNode([RGTW, "export", "43:10007,44,3", "--format", "tle", "-o", tle]);
 
-  const { ours, baseline } = race(
-    {
-      baseline: ["bench/baselines/sgp4-czml.mjs", tle, join(folder, "usual.czml")],
-      ours: command("43:10007,44,3", "1d"),
-    },
-    7,
-  );
+  const usual = ["bench/baselines/sgp4-czml.mjs", tle, join(folder, "usual.czml")];
+  const { ours, baseline } = race({ baseline: usual, ours: command("43:10007,44,3", "1d") }, 7);
   const bytes = statSync(czml).size;
   const speedUp = baseline.seconds / ours.seconds;
   yield {
@@ -31,6 +26,16 @@ export function* generate(folder: string): Iterable<Result> {
     found: `${speedUp.toFixed(1)} times faster, ${Math.round(bytes / 10_007)} bytes a satellite-day`,
     goal: "10 times, 6,000 bytes, 200 MB",
     isMet: speedUp >= 10 && bytes / 10_007 <= 6000 && ours.peakMb < 200,
+  };
+
+  const real = race({ baseline: usual, ours: [RGTW, "generate", tle, "-o", czml] });
+  const [ratio, realBytes] = [real.ours.seconds / real.baseline.seconds, statSync(czml).size / 10_007];
+  yield {
+    job: "generate, a day from 10,007 TLEs",
+    ...real,
+    found: `${ratio.toFixed(2)} times the baseline, ${Math.round(realBytes)} bytes a satellite-day`,
+    goal: "at most 1.25, 9,000 bytes, 300 MB",
+    isMet: ratio <= 1.25 && realBytes < 9000 && real.ours.peakMb < 300,
   };
 
   const release = process.env.RGTW_BASELINE;
