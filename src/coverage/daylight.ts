@@ -62,7 +62,7 @@ export function splitWinterWarnings(winters: readonly { name: string; seconds: n
   const longest = winters.reduce((a, b) => (b.seconds > a.seconds ? b : a), { name: "", seconds: 0 });
   if (longest.seconds === 0) return [];
   return [
-    `${longest.name} is too dark for ${formatDuration(longest.seconds)} on end, but the year's ends cut that winter in two, and its gap with it. Move \`epoch\` by six months to see the gap whole.`,
+    `${longest.name} is too dark for ${formatDuration(longest.seconds)} on end, but the year's ends cut that winter in two, and its gap with it. Move \`start\` by six months to see the gap whole.`,
   ];
 }
 
