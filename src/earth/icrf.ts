@@ -1,7 +1,7 @@
 import { AstroTime, Rotation_EQD_EQJ, SiderealTime } from "astronomy-engine";
-import { toRadians } from "../support/arithmetic.js";
 import { remembered } from "../support/remember.js";
 import { DAY, TURN } from "./constants.js";
+import { furtherNutation, MILLIARCSECOND, SIN_OBLIQUITY } from "./nutation.js";
 import { addSeconds, type Instant, sinceJ2000 } from "./time.js";
 import { cross, dot, type State, unit, type Vector } from "./vector.js";
 
@@ -14,56 +14,10 @@ export interface EarthAxes {
 
 type Triple = readonly [number, number, number];
 
-const MILLIARCSECOND = toRadians(1 / 3_600_000);
 /** The rate of the Earth rotation angle (IAU 2000), rad/s. */
 export const ROTATION_RATE: number = (TURN * 1.0027378119113546) / DAY;
-const SIN_OBLIQUITY = Math.sin(toRadians(23.4393));
 /** The small turn from the mean equator and equinox of J2000 to ICRF (IERS Conventions 2010, 5.5.4). */
 const FRAME_BIAS: Triple = [6.8192 * MILLIARCSECOND, -16.617 * MILLIARCSECOND, -14.6 * MILLIARCSECOND];
-
-/**
- * astronomy-engine stops after five terms of the IAU 2000 nutation, which is enough in low orbit but not at
- * geostationary height. These are the next: multiples of l, l′, F, D and Ω, then Δψ and Δε in milliarcseconds.
- */
-const FURTHER_NUTATION: readonly (readonly [...Triple, number, number, number, number])[] = [
-  [0, 1, 2, -2, 2, -51.68, 22.44],
-  [1, 0, 0, 0, 0, 71.12, -0.68],
-  [0, 0, 2, 0, 1, -38.73, 20.07],
-  [1, 0, 2, 0, 2, -30.15, 12.9],
-  [0, -1, 2, -2, 2, 21.58, -9.59],
-  [0, 0, 2, -2, 1, 12.82, -6.9],
-  [-1, 0, 2, 0, 2, 12.35, -5.33],
-  [-1, 0, 0, 2, 0, 15.7, -0.12],
-  [1, 0, 0, 0, 1, 6.31, -3.32],
-  [-1, 0, 0, 0, 1, -5.8, 3.14],
-  [-1, 0, 2, 2, 2, -5.96, 2.55],
-  [1, 0, 2, 0, 1, -5.16, 2.64],
-  [-2, 0, 2, 0, 1, 4.59, -2.42],
-  [0, 0, 0, 2, 0, 6.34, -0.12],
-  [0, 0, 2, 2, 2, -3.86, 1.65],
-  [0, -2, 2, -2, 2, 3.25, -1.39],
-  [-2, 0, 0, 2, 0, -4.77, 0.05],
-  [2, 0, 2, 0, 2, -3.1, 1.32],
-  [1, 0, 2, -2, 2, 2.86, -1.23],
-];
-
-/** How far those terms tip the pole, as a small rotation about the axes of date. */
-function furtherNutation(days: number): Triple {
-  const at = (degrees: number, degreesADay: number): number => toRadians(degrees + degreesADay * days);
-  const l = at(134.9634, 13.06499295);
-  const lSun = at(357.5291, 0.98560028);
-  const F = at(93.2721, 13.22935024);
-  const D = at(297.8502, 12.19074912);
-  const Ω = at(125.0446, -0.05295376);
-  let longitude = 0;
-  let obliquity = 0;
-  for (const [a, b, c, d, e, inLongitude, inObliquity] of FURTHER_NUTATION) {
-    const argument = a * l + b * lSun + c * F + d * D + e * Ω;
-    longitude += inLongitude * Math.sin(argument);
-    obliquity += inObliquity * Math.cos(argument);
-  }
-  return [-obliquity * MILLIARCSECOND, longitude * SIN_OBLIQUITY * MILLIARCSECOND, 0];
-}
 
 function turnSlightly([x, y, z]: Triple, [a, b, c]: Triple): Triple {
   return [x + b * z - c * y, y + c * x - a * z, z + a * y - b * x];
