@@ -1,18 +1,18 @@
 // Judges files from another release or engine by what they mean, since their bytes may differ.
 import type { Satellite } from "../constellation/constellation.js";
 import { type Crosscheck, crosscheck } from "../crosscheck/crosscheck.js";
-import { pairOwn } from "../crosscheck/pairing.js";
+import { pairOwn } from "../crosscheck/sgp4.js";
 import { DAY, TURN } from "../earth/constants.js";
 import { earthAxesSince, toIcrf } from "../earth/icrf.js";
 import { secondsBetween } from "../earth/time.js";
 import { magnitude, subtract, type Vector } from "../earth/vector.js";
 import type { ElementSet } from "../elements/element-set.js";
-import { sgp4PathsSince, toSatrec } from "../elements/propagate.js";
+import { flightOf } from "../elements/flight.js";
 import { parseElements } from "../elements/read-elements.js";
 import { parseEpoch } from "../input/epoch.js";
 import { interpolate } from "../orbit/interpolation.js";
 import type { Orbit } from "../orbit/orbit.js";
-import { positionAt } from "../orbit/trajectory.js";
+import { positionAt, stateOf } from "../orbit/trajectory.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { toRadians } from "../support/arithmetic.js";
 import { quote } from "../support/errors.js";
@@ -101,18 +101,17 @@ function positionChecker(scenario: Scenario): (satellite: Satellite, position: u
 
 export function compareElements(stored: string, scenario: Scenario): Difference[] {
   const sets = parseElements(stored);
-  const { pairings } = pairOwn(scenario);
+  const pairings = pairOwn(scenario);
   if (sets.length !== pairings.length)
     return [{ message: `It has ${sets.length} element sets, not ${pairings.length}.` }];
   const times = [0, 1 / 3, 1].map((share) => share * scenario.duration);
-  const pathOf = sgp4PathsSince(scenario.epoch);
   const places = (set: ElementSet | undefined): (Vector | undefined)[] => {
-    const satrec = set && toSatrec(set);
-    return times.map((time) => (typeof satrec === "object" ? pathOf(satrec)(time) : undefined));
+    const flight = set && flightOf(set, scenario.epoch, { start: 0, end: scenario.duration });
+    return times.map((time) => (typeof flight === "object" ? stateOf(flight, time).position : undefined));
   };
   // Each of the angles, and the mean motion, may have rounded the other way.
   const rounding = 3 * toRadians(1e-4) + (TURN * 1e-8 * scenario.duration) / DAY;
-  return pairings.flatMap(({ satellite, set }, index) => {
+  return pairings.flatMap(({ slot: satellite, source: set }, index) => {
     const theirs = places(sets[index]);
     const gaps = places(set).map((ours, at) =>
       ours && theirs[at] ? magnitude(subtract(ours, theirs[at])) : NaN,

@@ -1,9 +1,10 @@
 import { EARTH_RADIUS } from "../earth/constants.js";
 import { magnitude, subtract, unit } from "../earth/vector.js";
 import { nodalPeriod, type Orbit } from "../orbit/orbit.js";
-import { envelopeOf } from "../orbit/trajectory.js";
+import { envelopeOf, type Flight, stateOf } from "../orbit/trajectory.js";
+import type { Interval } from "../support/intervals.js";
 import { type Errors, ErrorTally, rootKm } from "./errors.js";
-import type { Entrant, Flight, Propagator } from "./propagator.js";
+import type { Flown } from "./propagation.js";
 
 /** Not a whole number, so that successive orbits are sampled at new phases. */
 const SAMPLES_AN_ORBIT = 23.618;
@@ -29,11 +30,10 @@ export function sampleTimes(orbit: Orbit, duration: number): number[] {
   );
 }
 
-/** A flight that is being measured, until it fails. */
+/** A flight that is being measured. */
 interface Run {
   readonly flight: Flight;
   readonly tally: ErrorTally;
-  failure?: string;
 }
 
 /** Compares flights with satellites of one orbit, at the same moments for all. */
@@ -41,48 +41,52 @@ export class Comparison {
   readonly times: readonly number[];
   /** The worst error so far at each of `times`, km. */
   readonly worstKm: Float64Array;
-  /** When the track should close, if that is to be measured. */
-  readonly #cycle: number | undefined;
+  readonly #span: Interval;
+  readonly #cycle: number;
 
-  constructor(orbit: Orbit, duration: number, { isAnalytic }: Propagator) {
-    const cycle = orbit.repeat?.period;
-    this.#cycle = isAnalytic || (cycle ?? 0) <= duration ? cycle : undefined;
-    this.times = sampleTimes(orbit, duration);
+  constructor(orbit: Orbit, span: Interval) {
+    this.#span = span;
+    this.#cycle = orbit.repeat?.period ?? Infinity;
+    this.times = sampleTimes(orbit, span.end - span.start).map((time) =>
+      Math.min(span.start + time, span.end),
+    );
     this.worstKm = new Float64Array(this.times.length);
   }
 
   /**
-   * Each one's errors over the span, or a sentence saying why it has none. They are taken moment by moment, so that
-   * the trigonometry of a moment is done once for the batch.
+   * Each one's errors over as much of the span as it lasts, or a sentence saying why it has none. They are taken moment
+   * by moment, so that the trigonometry of a moment is done once for the batch.
    */
-  run(batch: readonly Entrant[]): (Errors | string)[] {
-    const runs = batch.map((entrant): Run | string => {
-      const flight = entrant.launch();
+  run(batch: readonly Flown[]): (Errors | string)[] {
+    const runs = batch.map(({ slot, fly }): Run | string => {
+      const flight = fly();
       if (typeof flight === "string") return flight;
-      return entrant.satellite ? { flight, tally: new ErrorTally(entrant.satellite) } : "It has no slot.";
+      return slot ? { flight, tally: new ErrorTally(slot, flight) } : "It has no slot.";
     });
     const flying = runs.filter((run) => typeof run !== "string");
     for (const [index, time] of this.times.entries())
       this.worstKm[index] = Math.max(this.worstKm[index] ?? 0, worstAt(time, flying));
-    return runs.map((run) =>
-      typeof run === "string" ? run : (run.failure ?? run.tally.errors(this.#closureKm(run.flight))),
-    );
+    return runs.map((run) => (typeof run === "string" ? run : this.#finish(run)));
   }
 
-  #closureKm({ positionAt }: Flight): number | null {
-    if (this.#cycle === undefined) return null;
-    const chord = magnitude(subtract(unit(positionAt(this.#cycle)), unit(positionAt(0))));
-    return Number.isNaN(chord) ? null : (2 * Math.asin(Math.min(1, chord / 2)) * EARTH_RADIUS) / 1000;
+  #finish({ flight, tally }: Run): Errors {
+    const { start, end } = flight.valid;
+    // A flight that is shorter than the span may lie wholly between two of the moments.
+    if (start > this.#span.start) tally.add(start);
+    if (end < this.#span.end) tally.add(end);
+    const from = Math.max(start, this.#span.start);
+    return tally.errors(from + this.#cycle <= end ? groundKm(flight, from, from + this.#cycle) : null);
   }
+}
+
+function groundKm(flight: Flight, from: number, to: number): number {
+  const chord = magnitude(subtract(unit(stateOf(flight, to).position), unit(stateOf(flight, from).position)));
+  return (2 * Math.asin(Math.min(1, chord / 2)) * EARTH_RADIUS) / 1000;
 }
 
 function worstAt(time: number, runs: readonly Run[]): number {
   let worst = 0;
-  for (const run of runs) {
-    if (run.failure) continue;
-    const flown = run.flight.positionAt(time);
-    if (Number.isFinite(flown.x + flown.y + flown.z)) worst = Math.max(worst, run.tally.add(time, flown));
-    else run.failure = run.flight.failureAt(time);
-  }
+  for (const { flight, tally } of runs)
+    if (time >= flight.valid.start && time <= flight.valid.end) worst = Math.max(worst, tally.add(time));
   return rootKm(worst);
 }

@@ -5,13 +5,13 @@ import type { Scenario } from "../scenario/scenario.js";
 import { requireKnownKeys } from "../support/arguments.js";
 import { round } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
-import { formatAgainstLimit } from "../support/format.js";
+import { formatAgainstLimit, formatList } from "../support/format.js";
 import { Comparison } from "./compare.js";
 import type { Errors } from "./errors.js";
-import { NUMERICAL } from "./numerical.js";
-import type { Entrant, Propagator } from "./propagator.js";
+import { numericalPropagation } from "./numerical.js";
+import type { Flown, Propagation } from "./propagation.js";
 import { decidingCheck, type Nullable, type SatelliteCheck, worstFirst } from "./satellite-check.js";
-import { SGP4 } from "./sgp4.js";
+import { sgp4Propagation } from "./sgp4.js";
 
 export type { SatelliteCheck };
 
@@ -51,7 +51,6 @@ export interface Crosscheck {
 
 type PropagatorName = "sgp4" | "numerical";
 
-const PROPAGATORS: Readonly<Record<PropagatorName, Propagator>> = { sgp4: SGP4, numerical: NUMERICAL };
 /** Enough satellites to share the work of a moment, and few enough to stay in the processor's cache. */
 const BATCH = 24;
 const NO_ERRORS: Nullable<Errors> = {
@@ -73,13 +72,7 @@ const NO_ERRORS: Nullable<Errors> = {
 export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}): Crosscheck {
   requireScenario(scenario);
   requireKnownKeys(options, ["propagator", "elements", "limitKm", "onProgress"]);
-  const { limitKm, elements, propagator: name = "sgp4" } = options;
-  if (!Object.hasOwn(PROPAGATORS, name))
-    throw new RgtwError("is not a propagator.", {
-      field: "propagator",
-      value: name,
-      remedy: 'Use "sgp4" or "numerical".',
-    });
+  const { limitKm, propagator = "sgp4" } = options;
   if (limitKm !== undefined && !(limitKm > 0 && limitKm < Infinity)) {
     throw new RgtwError("is out of range.", {
       field: "limitKm",
@@ -87,39 +80,37 @@ export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}):
       remedy: "Use a number above 0.",
     });
   }
-  const propagator = PROPAGATORS[name];
-  const { decimals } = propagator;
-  const { entrants, emptySlots, notes } = propagator.roster(scenario, elements && toSets(elements));
+  const propagation = propagationFor(scenario, options);
+  const { flown, span, emptySlots, notes, decimals } = propagation;
   const satellites: SatelliteCheck[] = [];
-  const advice = [...notes];
+  const advice = [...fleetNotes(scenario), ...notes];
   const history = scenario.constellations.flatMap(({ number, name, orbit }) => {
-    // A set without a slot has only its failure to report, and goes with the first constellation.
-    const own = entrants.filter(({ satellite }) => (satellite?.constellation ?? 1) === number);
+    // A satellite without a slot has only its failure to report, and goes with the first constellation.
+    const own = flown.filter(({ slot }) => (slot?.constellation ?? 1) === number);
     if (own.length === 0) return [];
-    const comparison = new Comparison(orbit, scenario.duration, propagator);
-    const limit = limitKm ?? round(propagator.defaultLimitKm(orbit, scenario.duration), decimals);
+    const comparison = new Comparison(orbit, span);
+    const limit = limitKm ?? round(propagation.defaultLimitKm(orbit), decimals);
     for (let first = 0; first < own.length; first += BATCH) {
-      options.onProgress?.(satellites.length / entrants.length);
+      options.onProgress?.(satellites.length / flown.length);
       const batch = own.slice(first, first + BATCH);
       for (const [index, errors] of comparison.run(batch).entries())
-        satellites.push(check(batch[index] as Entrant, errors, limit, decimals));
+        satellites.push(check(batch[index] as Flown, errors, limit, decimals));
     }
     const [worst] = worstFirst(satellites.slice(-own.length));
-    if (worst && !worst.pass)
-      advice.push(explain(worst, propagator.cause(orbit, worst.maxErrorKm ?? 0, elements !== undefined)));
+    if (worst && !worst.pass) advice.push(explain(worst, propagation.cause(orbit, worst.maxErrorKm ?? 0)));
     return { name, ...thin(comparison, decimals) };
   });
 
   const measured = satellites.filter(({ failure }) => failure === null);
   const squares = measured.reduce((sum, { rmsErrorKm }) => sum + (rmsErrorKm ?? 0) ** 2, 0);
   return {
-    propagator: name,
+    propagator,
     pass: satellites.every(({ pass }) => pass),
     limitKm: decidingCheck(satellites).limitKm,
     maxErrorKm: largest(measured.map(({ maxErrorKm }) => maxErrorKm)),
     rmsErrorKm: measured.length > 0 ? round(Math.sqrt(squares / measured.length), decimals) : null,
     maxClosureKm: largest(measured.map(({ closureKm }) => closureKm)),
-    durationS: scenario.duration,
+    durationS: span.end - span.start,
     emptySlots,
     advice,
     satellites,
@@ -127,13 +118,44 @@ export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}):
   };
 }
 
+function propagationFor(
+  scenario: Scenario,
+  { propagator = "sgp4", elements }: CrosscheckOptions,
+): Propagation {
+  if (scenario.constellations.length === 0) {
+    throw new RgtwError(
+      "Real satellites have no design to be checked against, and there are no others here.",
+      {
+        remedy: "Check a design that has constellations, and give these as its `elements`.",
+      },
+    );
+  }
+  if (propagator === "sgp4") return sgp4Propagation(scenario, elements && toSets(elements));
+  if (propagator !== "numerical") {
+    const remedy = 'Use "sgp4" or "numerical".';
+    throw new RgtwError("is not a propagator.", { field: "propagator", value: propagator, remedy });
+  }
+  if (!elements) return numericalPropagation(scenario);
+  throw new RgtwError("are SGP4's mean elements, which no numerical propagator can start from.", {
+    field: "elements",
+    remedy: 'Leave them out, or use `propagator: "sgp4"`.',
+  });
+}
+
+function fleetNotes({ fleets }: Scenario): string[] {
+  const names = formatList(fleets.map(({ name }) => name));
+  return names
+    ? [`Real satellites have no design to be checked against, so those of ${names} are left out.`]
+    : [];
+}
+
 function check(
-  { satellite, name, catalogNumber }: Entrant,
+  { slot, name, catalogNumber }: Flown,
   errors: Errors | string,
   limitKm: number,
   decimals: number,
 ): SatelliteCheck {
-  const id = satellite?.id ?? null;
+  const id = slot?.id ?? null;
   if (typeof errors === "string")
     return { id, name, catalogNumber, pass: false, limitKm, ...NO_ERRORS, failure: errors };
   return {

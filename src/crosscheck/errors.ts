@@ -1,7 +1,7 @@
 import { dot, MutableState, subtract, type Vector } from "../earth/vector.js";
 import { angularMomentum } from "../orbit/attitude.js";
 import type { Orbit } from "../orbit/orbit.js";
-import { type Motion, type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
+import { type Flight, type Motion, type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
 
 /** How far one flown satellite is from its slot. The three components are each the worst over the span. */
 export interface Errors {
@@ -10,30 +10,34 @@ export interface Errors {
   readonly radialKm: number;
   readonly alongTrackKm: number;
   readonly crossTrackKm: number;
-  /** On the ground, between where the flight starts and where it is one cycle later. `null` at a free altitude, or past a numerical flight's span. */
+  /** On the ground, between where the flight starts and where it is one cycle later. `null` at a free altitude, or if the flight is shorter than a cycle. */
   readonly closureKm: number | null;
 }
 
-/** Adds up how far flown positions are from one satellite's trajectory, in that satellite's own axes. */
+/** Adds up how far a flight is from one satellite's trajectory, in that satellite's own axes. */
 export class ErrorTally {
   readonly #orbit: Orbit;
   readonly #trajectory: Trajectory;
+  readonly #flight: Flight;
   readonly #state = new MutableState();
+  readonly #flown = new MutableState();
   /** All squared, which spares millions of square roots. */
   readonly #worst = { distance: 0, radial: 0, alongTrack: 0, crossTrack: 0 };
   readonly #total = { squares: 0, count: 0 };
 
-  constructor(motion: Motion) {
+  constructor(motion: Motion, flight: Flight) {
+    this.#flight = flight;
     this.#orbit = motion.orbit;
     this.#trajectory = trajectoryOf(motion);
   }
 
-  /** Returns the square of this position's error in metres. */
-  add(time: number, flown: Vector<"fixed">): number {
+  /** Returns the square of the error at this time, in metres. */
+  add(time: number): number {
     const state = this.#state;
     const worst = this.#worst;
     this.#trajectory.stateInto(time, state);
-    const error = subtract(flown, state.position);
+    this.#flight.stateInto(time, this.#flown);
+    const error = subtract<"fixed">(this.#flown.position, state.position);
     const distance = dot(error, error);
     const radial = squareAlong(error, state.position);
     const crossTrack = squareAlong(error, angularMomentum(this.#orbit, state));

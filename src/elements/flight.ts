@@ -11,12 +11,12 @@ import {
 } from "../earth/time.js";
 import { type MutableState, magnitude, scale, type Vector } from "../earth/vector.js";
 import { parseEpoch } from "../input/epoch.js";
-import type { Flight } from "../orbit/measured.js";
 import { eccentricityVector, semiMajorAxis } from "../orbit/osculating.js";
+import type { Flight } from "../orbit/trajectory.js";
 import type { Interval } from "../support/intervals.js";
 import { lastThatHolds } from "../support/roots.js";
 import type { ElementSet } from "./element-set.js";
-import { failureOf } from "./propagate.js";
+import { failureOf, toSatrec } from "./propagate.js";
 
 /** Below this a satellite has come down. SGP4 itself goes on until it is underground. */
 const LOWEST_RADIUS = EARTH_RADIUS + 30_000;
@@ -37,6 +37,13 @@ export function epochOf(set: ElementSet, { epochyr, epochdays }: SatRec): Instan
 export function flightProblem(satrec: SatRec): string | undefined {
   if (radiusAt(satrec, 0) >= LOWEST_RADIUS) return undefined;
   return radiusAt(satrec, 0) > 0 ? "It is less than 30 km up at its epoch." : failureOf(satrec, 0);
+}
+
+/** The same as {@link sgp4Flight} for a set as it was read, or why it has no flight. */
+export function flightOf(set: ElementSet, epoch: Instant, window: Interval): Flight | string {
+  const satrec = toSatrec(set);
+  if (typeof satrec === "string") return satrec;
+  return flightProblem(satrec) ?? sgp4Flight(satrec, epochOf(set, satrec), epoch, window);
 }
 
 /** The motion of a set whose epoch is `own`, in seconds after `epoch`, for the part of `window` in which it is in orbit. */

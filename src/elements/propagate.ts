@@ -1,7 +1,6 @@
-import { json2satrec, type SatRec, SatRecError, sgp4, twoline2satrec } from "satellite.js";
+import { json2satrec, type SatRec, SatRecError, twoline2satrec } from "satellite.js";
 import { DAY } from "../earth/constants.js";
-import { type Instant, SIDEREAL_RATE, siderealAngle, toUnix } from "../earth/time.js";
-import type { Vector } from "../earth/vector.js";
+import { type Instant, toUnix } from "../earth/time.js";
 import { formatDuration } from "../support/format.js";
 import type { ElementSet } from "./element-set.js";
 
@@ -28,30 +27,6 @@ export function ratesOf(satrec: SatRec): { phaseRate: number; nodeRate: number }
   const { mdot, argpdot, nodedot, dmdt, domdt, dnodt } = satrec;
   return { phaseRate: (mdot + argpdot + dmdt + domdt) / 60, nodeRate: (nodedot + dnodt) / 60 };
 }
-
-/** An Earth-fixed position in metres by seconds after an epoch. It is not a number where SGP4 gives none. */
-export type Sgp4Path = (time: number) => Vector<"fixed">;
-
-/** Paths that count time from `epoch`. Asked about one moment in turn, they share the Earth's angle at it. */
-export function sgp4PathsSince(epoch: Instant): (satrec: SatRec) => Sgp4Path {
-  const sidereal = siderealAngle(epoch);
-  const earth = { time: NaN, cos: NaN, sin: NaN };
-  return (satrec) => {
-    const start = minutesAt(epoch, satrec);
-    return (time) => {
-      if (time !== earth.time) {
-        earth.time = time;
-        earth.cos = Math.cos(sidereal + SIDEREAL_RATE * time);
-        earth.sin = Math.sin(sidereal + SIDEREAL_RATE * time);
-      }
-      const { x, y, z } = sgp4(satrec, start + time / 60)?.position ?? NOWHERE;
-      const { cos, sin } = earth;
-      return { x: 1000 * (x * cos + y * sin), y: 1000 * (y * cos - x * sin), z: 1000 * z };
-    };
-  };
-}
-
-const NOWHERE = { x: NaN, y: NaN, z: NaN };
 
 /** Why SGP4 has just given no position. */
 export function failureOf({ error }: SatRec, time: number): string {

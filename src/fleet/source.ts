@@ -1,6 +1,6 @@
 import type { Instant } from "../earth/time.js";
 import type { ElementSet } from "../elements/element-set.js";
-import type { Flight } from "../orbit/measured.js";
+import type { Flight } from "../orbit/trajectory.js";
 import type { Interval } from "../support/intervals.js";
 
 /** One satellite of a file, before it has a place in a scenario. */

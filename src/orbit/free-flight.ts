@@ -1,7 +1,9 @@
 // Free flight in the zonal field, by Gragg-Bulirsch-Stoer extrapolation of Störmer's rule.
 import { EARTH_SPIN, MU } from "../earth/constants.js";
 import { zonalAccelerationInto } from "../earth/gravity.js";
-import { add, magnitude, type State, type Vector } from "../earth/vector.js";
+import { add, type MutableState, magnitude, type State, type Vector } from "../earth/vector.js";
+import type { Interval } from "../support/intervals.js";
+import type { Flight } from "./trajectory.js";
 
 /** Each step is taken in this many pieces, and the results are extrapolated to pieces of no length. That is order 12. */
 const PIECES = [1, 2, 3, 4, 5, 6];
@@ -77,17 +79,21 @@ export function turnAxes({ x, y, z }: Vector<"polar">, angle: number): { x: numb
   return { x: x * cos + y * sin, y: y * cos - x * sin, z };
 }
 
-/** Where a flown position is over the turning Earth. */
-export function toFixed(position: Vector<"polar">, time: number): Vector<"fixed"> {
-  return turnAxes(position, EARTH_SPIN * time);
-}
-
-/** A flight's Earth-fixed position by seconds after its start. It flies on from the last time asked, or from the start if that is nearer. */
-export function pathFrom(start: State<"polar">): (time: number) => Vector<"fixed"> {
+/** The flight from a state at the epoch. It flies on from the last time asked, or from the epoch if that is nearer. */
+export function freeFlight(start: State<"polar">, valid: Interval): Flight {
   let [state, now] = [start, 0];
-  return (time) => {
+  function stateInto(asked: number, { position, velocity }: MutableState): void {
+    const time = Math.max(valid.start, Math.min(valid.end, asked));
     state = Math.abs(time) < Math.abs(time - now) ? fly(start, time) : fly(state, time - now);
     now = time;
-    return toFixed(state.position, time);
-  };
+    const place = turnAxes(state.position, EARTH_SPIN * time);
+    const inertial = turnAxes(state.velocity, EARTH_SPIN * time);
+    position.x = place.x;
+    position.y = place.y;
+    position.z = place.z;
+    velocity.x = inertial.x + EARTH_SPIN * place.y;
+    velocity.y = inertial.y - EARTH_SPIN * place.x;
+    velocity.z = inertial.z;
+  }
+  return { stateInto, valid, breaks: [], isSmooth: true };
 }

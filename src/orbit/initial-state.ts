@@ -3,12 +3,12 @@ import { DAY, EARTH_SPIN, TURN } from "../earth/constants.js";
 import { add, magnitude, type State, scale, subtract } from "../earth/vector.js";
 import { modulo } from "../support/arithmetic.js";
 import { leastSquares } from "../support/least-squares.js";
-import { fly, pathFrom, toPolar, turnAxes } from "./free-flight.js";
+import { fly, freeFlight, toPolar, turnAxes } from "./free-flight.js";
 import { freeze } from "./frozen.js";
 import { eccentricityOf, nodalPeriod, type Orbit } from "./orbit.js";
 import { secularRates } from "./rates.js";
-import { type Motion, positionAt, stateAt } from "./trajectory.js";
-import { missesOf, waypointsOf } from "./waypoints.js";
+import { type Motion, stateAt, stateOf, trajectoryOf } from "./trajectory.js";
+import { missesOf, spanOfWaypoints, waypointsOf } from "./waypoints.js";
 
 /** Seconds for which a mean orbit's flight is fitted to it, and measured. */
 export const FOLLOWED_SPAN: number = 3 * DAY;
@@ -85,9 +85,11 @@ function spanOf({ orbit }: Motion): number {
 }
 
 function strayFrom(motion: Motion, start: State<"polar">): number {
-  const flownAt = pathFrom(start);
-  return waypointsOf(motion, spanOf(motion)).reduce(
-    (most, { time, position }) => Math.max(most, magnitude(subtract(flownAt(time), position))),
+  const waypoints = waypointsOf(motion, spanOf(motion));
+  const flight = freeFlight(start, spanOfWaypoints(waypoints));
+  return waypoints.reduce(
+    (most, { time, position }) =>
+      Math.max(most, magnitude(subtract(stateOf(flight, time).position, position))),
     0,
   );
 }
@@ -101,7 +103,7 @@ function frozenDeparture(mean: Orbit): Departure | undefined {
   // Its phase counts from the true crossing of the equator, so it is centred on the circle's.
   const waypoints = waypointsOf(lead, nodalPeriod(orbit));
   const [phase = 0] = leastSquares(
-    ([each = 0]) => missesOf(waypoints, (time) => positionAt({ ...lead, orbit, phase: each }, time)),
+    ([each = 0]) => missesOf(waypoints, trajectoryOf({ ...lead, orbit, phase: each })),
     [lead.phase],
     1e-6,
   );
@@ -114,14 +116,15 @@ function fittedDeparture(mean: Orbit): Departure {
   const { nodeRate } = secularRates("j4", mean.radius, Math.cos(mean.inclination), eccentricityOf(mean));
   const lead = leadOf(mean, nodeRate);
   const { position, velocity } = ownState(lead);
-  const stateOf = ([x = 0, y = 0, z = 0, vx = 0, vy = 0, vz = 0]: readonly number[]): State<"polar"> => ({
+  const startOf = ([x = 0, y = 0, z = 0, vx = 0, vy = 0, vz = 0]: readonly number[]): State<"polar"> => ({
     position: add(position, scale({ x, y, z }, magnitude(position))),
     velocity: add(velocity, scale({ x: vx, y: vy, z: vz }, magnitude(velocity))),
   });
   let unknowns: readonly number[] = [0, 0, 0, 0, 0, 0];
   for (const span of [nodalPeriod(lead.orbit), spanOf(lead)]) {
     const waypoints = waypointsOf(lead, span);
-    unknowns = leastSquares((each) => missesOf(waypoints, pathFrom(stateOf(each))), unknowns, 1e-9);
+    const valid = spanOfWaypoints(waypoints);
+    unknowns = leastSquares((each) => missesOf(waypoints, freeFlight(startOf(each), valid)), unknowns, 1e-9);
   }
-  return { lead, start: stateOf(unknowns) };
+  return { lead, start: startOf(unknowns) };
 }

@@ -6,10 +6,7 @@ import type { Envelope } from "./curve.js";
 import { toPolar } from "./free-flight.js";
 import type { NominalOrbit } from "./orbit.js";
 import { inclinationOf, semiMajorAxis } from "./osculating.js";
-import { stateOf, type Trajectory } from "./trajectory.js";
-
-/** What a source of trajectories must give. Its `valid` interval is finite. */
-export type Flight = Pick<Trajectory, "stateInto" | "valid" | "breaks" | "isSmooth">;
+import { type Flight, stateOf, type Trajectory } from "./trajectory.js";
 
 /** The envelope and the nominal orbit are measured when first asked for, which a plain scene never does. */
 export function measuredTrajectory(flight: Flight): Trajectory {

@@ -32,6 +32,9 @@ export interface Trajectory {
   readonly nominal: NominalOrbit;
 }
 
+/** What a source of trajectories must give. Its `valid` interval is finite. */
+export type Flight = Pick<Trajectory, "stateInto" | "valid" | "breaks" | "isSmooth">;
+
 /** Anything that moves: a place on a periodic orbit, which is plain data, or the holder of any trajectory. */
 export type Mover = Motion | { readonly trajectory: Trajectory };
 

@@ -1,9 +1,10 @@
 // The points of a trajectory that another theory's orbit is fitted to.
 import { TURN } from "../earth/constants.js";
-import { subtract, type Vector } from "../earth/vector.js";
+import { MutableState, subtract, type Vector } from "../earth/vector.js";
 import { modulo } from "../support/arithmetic.js";
+import type { Interval } from "../support/intervals.js";
 import { nodalPeriod } from "./orbit.js";
-import { curveOf, type Motion, positionAt } from "./trajectory.js";
+import { curveOf, type Flight, type Motion, positionAt } from "./trajectory.js";
 
 export interface Waypoint {
   readonly time: number;
@@ -29,14 +30,18 @@ export function waypointsOf(motion: Motion, span: number): Waypoint[] {
 }
 
 /** By how much a flight misses each waypoint, three numbers to each. It is asked about them in order. */
-export function missesOf(
-  waypoints: readonly Waypoint[],
-  flownAt: (time: number) => Vector<"fixed">,
-): number[] {
+export function missesOf(waypoints: readonly Waypoint[], flight: Flight): number[] {
+  const state = new MutableState();
   const misses: number[] = [];
   for (const { time, position } of waypoints) {
-    const { x, y, z } = subtract(flownAt(time), position);
+    flight.stateInto(time, state);
+    const { x, y, z } = subtract(state.position, position);
     misses.push(x, y, z);
   }
   return misses;
+}
+
+/** The time in which a flight must exist to reach them all. */
+export function spanOfWaypoints(waypoints: readonly Waypoint[]): Interval {
+  return { start: 0, end: waypoints.at(-1)?.time ?? 0 };
 }

@@ -1,12 +1,13 @@
-import { json2satrec, type SatRec } from "satellite.js";
+import { json2satrec } from "satellite.js";
 import { DAY, TURN } from "../earth/constants.js";
-import { SIDEREAL_RATE } from "../earth/time.js";
+import { type Instant, SIDEREAL_RATE } from "../earth/time.js";
+import { flightOf } from "../elements/flight.js";
 import type { Omm } from "../elements/omm.js";
-import { ratesOf, type Sgp4Path } from "../elements/propagate.js";
+import { ratesOf } from "../elements/propagate.js";
 import { angleOf } from "../orbit/angle.js";
 import type { Orbit } from "../orbit/orbit.js";
 import type { Motion } from "../orbit/trajectory.js";
-import { missesOf, waypointsOf } from "../orbit/waypoints.js";
+import { missesOf, spanOfWaypoints, waypointsOf } from "../orbit/waypoints.js";
 import { leastSquares } from "../support/least-squares.js";
 
 /** SGP4 takes any smaller eccentricity for this one. */
@@ -36,7 +37,7 @@ export function isCircle({ ellipse, frozen }: Orbit): boolean {
 export function fitSatellite(
   satellite: Motion,
   ommOf: (fit: Fit, digits?: number) => Omm,
-  pathOf: (satrec: SatRec) => Sgp4Path,
+  epoch: Instant,
 ): Fit {
   const { orbit } = satellite;
   const withRate = (fit: Fit): Fit => ({ ...fit, meanMotion: fitMeanMotion(orbit, ommOf(fit)) });
@@ -65,8 +66,12 @@ export function fitSatellite(
     });
   };
   const waypoints = waypointsOf(satellite, DAY);
-  const missesAt = (unknowns: readonly number[]): number[] =>
-    missesOf(waypoints, pathOf(json2satrec(ommOf(fitOf(unknowns), 4))));
+  const span = spanOfWaypoints(waypoints);
+  const missesAt = (unknowns: readonly number[]): number[] => {
+    const flight = flightOf({ name: "", catalogNumber: null, omm: ommOf(fitOf(unknowns), 4) }, epoch, span);
+    const isWhole = typeof flight !== "string" && flight.valid.end === span.end;
+    return isWhole ? missesOf(waypoints, flight) : waypoints.flatMap(() => [NaN, NaN, NaN]);
+  };
   const { cos, sin } = angleOf(argumentOfPerigee);
   const tilt = Math.min(orbit.inclination, Math.PI - orbit.inclination);
   return fitOf(leastSquares(missesAt, [eccentricity * cos, eccentricity * sin, tilt, 0, 0], NUDGE));

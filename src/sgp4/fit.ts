@@ -10,7 +10,6 @@ import {
   toUnix,
 } from "../earth/time.js";
 import { type Omm, ommTime } from "../elements/omm.js";
-import { sgp4PathsSince } from "../elements/propagate.js";
 import { type CatalogEntry, type CatalogOptions, catalog } from "../scenario/catalog.js";
 import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -46,7 +45,6 @@ export function fitCatalog(scenario: Scenario, options: CatalogOptions = {}): It
   const shift = secondsBetween(scenario.epoch, epoch);
   const sidereal = siderealAngle(scenario.epoch) + SIDEREAL_RATE * shift;
   const EPOCH = ommTime(epoch);
-  const pathOf = sgp4PathsSince(scenario.epoch);
   const fits = new Map<number | string, Fit>();
 
   return lazyMap(catalog(scenario, options), ({ satellite, name, number, designator }) => {
@@ -76,7 +74,7 @@ export function fitCatalog(scenario: Scenario, options: CatalogOptions = {}): It
       };
     };
     const key = fitKey(satellite);
-    const fit = fits.get(key) ?? fitSatellite(satellite, ommOf, pathOf);
+    const fit = fits.get(key) ?? fitSatellite(satellite, ommOf, scenario.epoch);
     fits.set(key, fit);
     return { satellite, name, number, designator, omm: ommOf(fit) };
   });

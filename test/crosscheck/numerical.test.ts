@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { NUMERICAL } from "../../src/crosscheck/numerical.js";
+import { numericalPropagation } from "../../src/crosscheck/numerical.js";
 import { createScenario } from "../../src/index.js";
 import { crosscheck, fitElements } from "../../src/sgp4.js";
 import { rgtw } from "../helpers/command.js";
@@ -65,12 +65,13 @@ test("the command shows millimetres, and fails by its status", () => {
 });
 
 test("too many revolutions are refused, with the longest span that is not", () => {
-  const roster = (duration) => NUMERICAL.roster(createScenario("53:1,15,1", { model: "zonal", duration }));
+  const sample = (duration) =>
+    numericalPropagation(createScenario("53:1,15,1", { model: "zonal", duration }));
   expect(() => fly("53:1,15,1", { model: "zonal", duration: "36500d" })).toThrow(
     /556,006 revolutions, over the limit of 100,000. Use `duration: "6564d"` or less/,
   );
-  expect(roster("6564d").entrants).toHaveLength(1);
-  expect(() => roster("6565d")).toThrow("over the limit");
+  expect(sample("6564d").flown).toHaveLength(1);
+  expect(() => sample("6565d")).toThrow("over the limit");
 });
 
 test("the limit on revolutions holds for all the constellations together", () => {
@@ -80,8 +81,8 @@ test("the limit on revolutions holds for all the constellations together", () =>
     revolutions: 15,
     days: 1,
   }));
-  const roster = (duration) => NUMERICAL.roster(createScenario({ constellations, duration }));
+  const sample = (duration) => numericalPropagation(createScenario({ constellations, duration }));
   // Each satellite makes about 1,520 revolutions in 100 days, so 3 of each constellation fit and 4 do not.
-  expect(roster("100d").entrants).toHaveLength(60);
-  expect(() => roster("365d")).toThrow("over the limit of 100,000");
+  expect(sample("100d").flown).toHaveLength(60);
+  expect(() => sample("365d")).toThrow("over the limit of 100,000");
 });

@@ -5,7 +5,8 @@ import { expect, test } from "vitest";
 import { earthAxesAt } from "../../src/earth/icrf.js";
 import { cross, dot, unit } from "../../src/earth/vector.js";
 import { createScenario, exportCsv, exportOem, exportOpm, exportStk, positionAt } from "../../src/index.js";
-import { pathFrom } from "../../src/orbit/free-flight.js";
+import { freeFlight } from "../../src/orbit/free-flight.js";
+import { stateOf } from "../../src/orbit/trajectory.js";
 import { rgtw, scratch } from "../helpers/command.js";
 import { anyEllipse, anyRgtWalker, anyZonal, scenarioOf } from "../helpers/designs.js";
 import { distance, vector } from "../helpers/geometry.js";
@@ -31,10 +32,12 @@ function startOf(scenario, text) {
 }
 
 function strayOfLast(scenario, days, options) {
-  const flownAt = pathFrom(startOf(scenario, lastText(scenario, options)));
+  const flight = freeFlight(startOf(scenario, lastText(scenario, options)), { start: 0, end: days * DAY });
   const times = Array.from({ length: 1001 }, (_, index) => (days * DAY * index) / 1000);
   return Math.max(
-    ...times.map((time) => distance(flownAt(time), positionAt(scenario.satellites.at(-1), time))),
+    ...times.map((time) =>
+      distance(stateOf(flight, time).position, positionAt(scenario.satellites.at(-1), time)),
+    ),
   );
 }
 

@@ -1,43 +1,29 @@
 import type { Satellite } from "../constellation/constellation.js";
-import type { Vector } from "../earth/vector.js";
-import type { ElementSet } from "../elements/element-set.js";
 import type { Orbit } from "../orbit/orbit.js";
-import type { Scenario } from "../scenario/scenario.js";
+import type { Flight } from "../orbit/trajectory.js";
+import type { Interval } from "../support/intervals.js";
 
-/** One satellite as a propagator moves it. */
-export interface Flight {
-  /** Earth-fixed, in metres, by seconds after the scenario's epoch. It is not a number where there is no position. */
-  readonly positionAt: (time: number) => Vector<"fixed">;
-  /** Why the position just asked for was not a number. */
-  failureAt(time: number): string;
-}
-
-/** Something to fly, and the slot it is held against. */
-export interface Entrant {
+/** A satellite as something else moves it, and the slot it is held against. */
+export interface Flown {
   readonly name: string;
   readonly catalogNumber: number | null;
-  readonly satellite: Satellite | undefined;
+  readonly slot: Satellite | undefined;
   /** Its flight, or why it has none. They are made a few at a time, since a large design's would fill the memory. */
-  launch(): Flight | string;
+  fly(): Flight | string;
 }
 
-export interface Roster {
-  readonly entrants: readonly Entrant[];
+/** Another account of a design's motion, to hold it against. To add one, write its file and list it in crosscheck.ts. */
+export interface Propagation {
+  readonly flown: readonly Flown[];
+  /** When they are compared. */
+  readonly span: Interval;
   readonly emptySlots: readonly string[];
   readonly notes: readonly string[];
-}
-
-/** Another theory of motion, to hold a design against. To add one, write its file and list it in crosscheck.ts. */
-export interface Propagator {
   /** Of a kilometre, in its figures. */
   readonly decimals: number;
-  /** It goes to any moment at once, so the closure can be measured even where the cycle outlasts the span. */
-  readonly isAnalytic: boolean;
-  /** What it flies: the design's own exported text, or else `elements`. */
-  roster(scenario: Scenario, elements: readonly ElementSet[] | undefined): Roster;
-  defaultLimitKm(orbit: Orbit, duration: number): number;
+  defaultLimitKm(orbit: Orbit): number;
   /** Why a satellite strays this far, and what helps. */
-  cause(orbit: Orbit, errorKm: number, isForeign: boolean): string;
+  cause(orbit: Orbit, errorKm: number): string;
 }
 
 /** The limit for an orbit that is not the propagator's own: twice the swing of a real low orbit about its mean. */
