@@ -55,6 +55,8 @@ function wrapsAround(ring: Ring, index: number): boolean {
   const { from, to, spanDeg } = edgeAt(ring, index);
   // 180° and -180° are one meridian. An edge between them is the side of a band only if the ring would double back.
   if (spanDeg === 360) return !doublesBack(ring, index);
+  // A square round a pole has corners at 0°, 90°, 180° and -90°, and no side along a meridian.
+  if (spanDeg === 270 && !meetsMeridian(ring, index)) return true;
   // A ring that has been cut at 180° as RFC 7946 asks may have a long edge that ends there.
   const longestDeg = Math.abs(from[0]) === 180 || Math.abs(to[0]) === 180 ? 270 : 180;
   return spanDeg > longestDeg && !nearlyCircles(ring, index);
@@ -72,8 +74,12 @@ function doublesBack(ring: Ring, index: number): boolean {
 /** Whether an edge runs along a parallel and meets one that runs along a meridian. */
 function isCorner(ring: Ring, index: number): boolean {
   const { from, to } = edgeAt(ring, index);
-  const [before, after] = [positionAt(ring, index - 2), positionAt(ring, index + 1)];
-  return from[1] === to[1] && (before[0] === from[0] || after[0] === to[0]);
+  return from[1] === to[1] && meetsMeridian(ring, index);
+}
+
+function meetsMeridian(ring: Ring, index: number): boolean {
+  const { from, to } = edgeAt(ring, index);
+  return positionAt(ring, index - 2)[0] === from[0] || positionAt(ring, index + 1)[0] === to[0];
 }
 
 /** The height of the box that has this edge for its top or bottom, or 0 if it has no such sides. */

@@ -220,3 +220,11 @@ test("the design holds its areas, and no key for them if it has none", () => {
   expect(createScenario(JSON.parse(JSON.stringify(scenario.design))).areas).toEqual(scenario.areas);
   expect(createScenario("43:1,44,3", { areas: [] }).design).not.toHaveProperty("areas");
 });
+
+test.each([
+  "0,85 90,85 180,85 -90,85 0,85",
+  "0,85 -90,85 -180,85 90,85 0,85",
+  "0,85 90,85 -180,85 -90,85 0,85",
+])("a square on the four cardinal meridians goes round the pole: %s", (text) =>
+  expect(areaOf([ring(text)]).areaKm2 / boxKm2(360, 85, 90)).toBeCloseTo(1, 4),
+);
