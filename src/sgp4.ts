@@ -8,6 +8,7 @@ export { designFromElements, type FittedDesign } from "./crosscheck/design-from-
 export type { ElementSet } from "./elements/element-set.js";
 export type { Omm } from "./elements/omm.js";
 export { parseElements } from "./elements/read-elements.js";
+export { type Ephemeris, parseEphemerides } from "./ephemeris/read.js";
 export { exportOmmCsv, exportOmmJson, exportOmmKvn, exportOmmXml } from "./export/omm.js";
 export { exportTle } from "./export/tle.js";
 export { fitElements } from "./sgp4/fit.js";

@@ -22,9 +22,9 @@ const PUBLIC = {
   },
   sgp4: {
     values:
-      "crosscheck exportOmmCsv exportOmmJson exportOmmKvn exportOmmXml exportTle fitElements parseElements identify designFromElements",
+      "crosscheck exportOmmCsv exportOmmJson exportOmmKvn exportOmmXml exportTle fitElements parseElements parseEphemerides identify designFromElements",
     types:
-      "Crosscheck CrosscheckOptions ElementSet Omm SatelliteCheck FittedDesign Identification IdentifiedSatellite IdentifyOptions",
+      "Crosscheck CrosscheckOptions ElementSet Ephemeris Omm SatelliteCheck FittedDesign Identification IdentifiedSatellite IdentifyOptions",
   },
   cesium: {
     values: "RgtwDataSource RgtwPositionProperty viewerRgtwMixin",
@@ -32,7 +32,7 @@ const PUBLIC = {
   },
   node: {
     values:
-      "loadElements loadScenario loadSites saveArchive saveFile saveFolder saveViewerSite serveViewer validateFile verify",
+      "loadElements loadEphemerides loadScenario loadSites saveArchive saveFile saveFolder saveViewerSite serveViewer validateFile verify",
     types: "LoadOptions Manifest SavedSite ServeOptions ValidateFileOptions Verification ViewerServer",
   },
   report: { values: "exportReport", types: "ReportOptions" },

@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import type { Crosscheck, CrosscheckOptions } from "../crosscheck/crosscheck.js";
 import { decidingCheck, worstFirst } from "../crosscheck/satellite-check.js";
 import type { ElementSet } from "../elements/element-set.js";
+import type { Ephemeris } from "../ephemeris/ephemeris.js";
 import { formatAgainstLimit, formatCount, formatDuration, formatNumber } from "../support/format.js";
 import { warnOfUnused } from "./flag-groups.js";
 import { inFlagTerms } from "./flag-terms.js";
@@ -10,11 +11,13 @@ import { print, printJson, table, tell, warn, withProgress } from "./terminal.js
 
 interface Flags extends DesignFlags, Pick<CrosscheckOptions, "propagator"> {
   readonly elements?: string;
+  readonly ephemeris?: string;
   readonly limitKm?: number;
   readonly all?: boolean;
 }
 
 const ROWS_SHOWN = 48;
+const SUBJECTS = { sgp4: "SGP4", numerical: "Free flight in the zonal field", ephemeris: "The ephemeris" };
 
 export function addCrosscheck(program: Command): void {
   designCommand(program, "crosscheck", { ignores: ["sites", "sensor", "scene"] })
@@ -28,9 +31,10 @@ export function addCrosscheck(program: Command): void {
       ).choices(["sgp4", "numerical"]),
     )
     .option("--elements <path>", "check the TLEs or OMMs in this file or folder against the design instead")
+    .option("--ephemeris <path>", "check what another tool flew: an OEM or STK .e file, or a folder of them")
     .option(
       "--limit-km <km>",
-      "fail past this distance (default: 0.5% of the orbit radius; 1 m for zonal flown numerically)",
+      "fail past this distance (default: 0.5% of the orbit radius; for zonal, 1 m flown numerically and 1 km against an ephemeris)",
       toNumber,
     )
     .option("--all", `list every satellite, not only the worst ${ROWS_SHOWN}`)
@@ -42,6 +46,7 @@ export function addCrosscheck(program: Command): void {
         "crosscheck 43:24,44,3 --model j4 --duration 365d",
         "crosscheck 43:24,44,3 --model zonal --propagator numerical",
         "crosscheck design.yaml --elements fleet.tle",
+        "crosscheck design.yaml --ephemeris gmat-output",
       ),
     )
     .action(async (source: string, flags: Flags, command: Command) => {
@@ -50,8 +55,11 @@ export function addCrosscheck(program: Command): void {
       const scenario = await openDesign(source, flags);
       const { crosscheck } = await import("../crosscheck/crosscheck.js");
       const elements = flags.elements === undefined ? undefined : await readElements(flags.elements, flags);
+      const ephemeris =
+        flags.ephemeris === undefined ? undefined : await readEphemerides(flags.ephemeris, flags);
+      const { propagator, limitKm } = flags;
       const result = await withProgress("Propagating", (onProgress) =>
-        crosscheck(scenario, { propagator: flags.propagator, elements, limitKm: flags.limitKm, onProgress }),
+        crosscheck(scenario, { propagator, elements, ephemeris, limitKm, onProgress }),
       );
       const advice = result.advice.map(inFlagTerms);
       if (!result.pass) process.exitCode = 1;
@@ -65,12 +73,17 @@ async function readElements(path: string, { encoding, ignoreChecksums }: Flags):
   return loadElements(path, { encoding, ignoreChecksums, onWarning: warn });
 }
 
+async function readEphemerides(path: string, { encoding }: Flags): Promise<Ephemeris[]> {
+  const { loadEphemerides } = await import("../files/load-ephemerides.js");
+  return loadEphemerides(path, { encoding, onWarning: warn });
+}
+
 function report(result: Crosscheck, showAll = false): string[] {
   const { satellites } = result;
-  const isNumerical = result.propagator === "numerical";
-  const inMetres = isNumerical && satellites.every(({ maxErrorKm }) => (maxErrorKm ?? 0) < 0.1);
+  const isFlown = result.propagator !== "sgp4";
+  const inMetres = isFlown && satellites.every(({ maxErrorKm }) => (maxErrorKm ?? 0) < 0.1);
   const unit = inMetres ? "m" : "km";
-  const [scale, decimals] = [inMetres ? 1000 : 1, isNumerical ? 3 : 2];
+  const [scale, decimals] = [inMetres ? 1000 : 1, isFlown ? 3 : 2];
   const figure = (km: number | null): string => (km === null ? "-" : formatNumber(scale * km, decimals));
   const limitsDiffer = satellites.some(({ limitKm }) => limitKm !== result.limitKm);
   const isCut = !showAll && satellites.length > ROWS_SHOWN;
@@ -93,7 +106,7 @@ function report(result: Crosscheck, showAll = false): string[] {
   const closure =
     result.maxClosureKm === null
       ? ""
-      : ` After one cycle the ${isNumerical ? "flown" : "SGP4"} ground track closes within ${figure(result.maxClosureKm)} ${unit}.`;
+      : ` After one cycle the ${isFlown ? "flown" : "SGP4"} ground track closes within ${figure(result.maxClosureKm)} ${unit}.`;
   const failures = satellites.filter(({ failure }) => failure !== null).length;
   const unmeasured = failures > 0 ? `${formatNumber(failures)} could not be measured; of the rest, ` : "";
   const { name, maxErrorKm } = decidingCheck(satellites);
@@ -107,7 +120,7 @@ function report(result: Crosscheck, showAll = false): string[] {
         : `${unmeasured}worst ${worst} ${unit}, ${rms}, limit ${limit} ${unit}`;
   const heading = ["Satellite", "Slot", "Number", "Worst", "RMS", "Radial", "Along", "Across", "Closure"];
   return [
-    `${isNumerical ? "Free flight in the zonal field" : "SGP4"} against the closed form, in ${unit}, for ${formatCount(satellites.length, "satellite")} over ${formatDuration(result.durationS)}`,
+    `${SUBJECTS[result.propagator]} against the closed form, in ${unit}, for ${formatCount(satellites.length, "satellite")} over ${formatDuration(result.durationS)}`,
     "",
     ...table([[...heading, ...(limitsDiffer ? ["Limit"] : []), ""], ...rows], 2),
     ...(isCut ? [`  These are the worst ${ROWS_SHOWN}; --all lists every one.`] : []),

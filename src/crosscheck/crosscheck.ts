@@ -1,5 +1,6 @@
 import { type ElementSet, toSets } from "../elements/element-set.js";
 import type { Omm } from "../elements/omm.js";
+import type { Ephemeris } from "../ephemeris/ephemeris.js";
 import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { requireKnownKeys } from "../support/arguments.js";
@@ -7,6 +8,7 @@ import { round } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
 import { formatAgainstLimit, formatList } from "../support/format.js";
 import { Comparison } from "./compare.js";
+import { ephemerisPropagation } from "./ephemeris.js";
 import type { Errors } from "./errors.js";
 import { numericalPropagation } from "./numerical.js";
 import type { Flown, Propagation } from "./propagation.js";
@@ -20,14 +22,16 @@ export interface CrosscheckOptions {
   readonly propagator?: PropagatorName | undefined;
   /** Someone else's element sets, from `parseElements` or as OMM records, in place of the design's own. */
   readonly elements?: readonly (ElementSet | Omm)[] | undefined;
-  /** The default is 0.5% of each satellite's orbit radius, but for a `zonal` design flown numerically it is a metre for each 30 days. */
+  /** What another tool flew, from `parseEphemerides` or `loadEphemerides`, in place of any propagator. */
+  readonly ephemeris?: readonly Ephemeris[] | undefined;
+  /** The default is 0.5% of each satellite's orbit radius, but for a `zonal` design it is, for each 30 days, a metre if flown numerically and a kilometre against an ephemeris. */
   readonly limitKm?: number | undefined;
   /** Called with the share done, from 0 to 1. */
   readonly onProgress?: ((fraction: number) => void) | undefined;
 }
 
 export interface Crosscheck {
-  readonly propagator: PropagatorName;
+  readonly propagator: PropagatorName | "ephemeris";
   readonly pass: boolean;
   /**
    * Orbits of different sizes have different default limits. This is the limit of the satellite that strays furthest,
@@ -39,7 +43,7 @@ export interface Crosscheck {
   readonly rmsErrorKm: number | null;
   readonly maxClosureKm: number | null;
   readonly durationS: number;
-  /** Slots for which `elements` held no set. They do not fail the check. */
+  /** Slots for which `elements` or `ephemeris` held nothing. They do not fail the check. */
   readonly emptySlots: readonly string[];
   /** Why it failed and what helps, and anything else worth knowing. */
   readonly advice: readonly string[];
@@ -71,8 +75,8 @@ const NO_ERRORS: Nullable<Errors> = {
  */
 export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}): Crosscheck {
   requireScenario(scenario);
-  requireKnownKeys(options, ["propagator", "elements", "limitKm", "onProgress"]);
-  const { limitKm, propagator = "sgp4" } = options;
+  requireKnownKeys(options, ["propagator", "elements", "ephemeris", "limitKm", "onProgress"]);
+  const { limitKm, propagator = "sgp4", ephemeris } = options;
   if (limitKm !== undefined && !(limitKm > 0 && limitKm < Infinity)) {
     throw new RgtwError("is out of range.", {
       field: "limitKm",
@@ -104,7 +108,7 @@ export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}):
   const measured = satellites.filter(({ failure }) => failure === null);
   const squares = measured.reduce((sum, { rmsErrorKm }) => sum + (rmsErrorKm ?? 0) ** 2, 0);
   return {
-    propagator,
+    propagator: ephemeris ? "ephemeris" : propagator,
     pass: satellites.every(({ pass }) => pass),
     limitKm: decidingCheck(satellites).limitKm,
     maxErrorKm: largest(measured.map(({ maxErrorKm }) => maxErrorKm)),
@@ -118,17 +122,24 @@ export function crosscheck(scenario: Scenario, options: CrosscheckOptions = {}):
   };
 }
 
-function propagationFor(
-  scenario: Scenario,
-  { propagator = "sgp4", elements }: CrosscheckOptions,
-): Propagation {
+function propagationFor(scenario: Scenario, options: CrosscheckOptions): Propagation {
+  const { propagator = "sgp4", elements, ephemeris } = options;
   if (scenario.constellations.length === 0) {
     throw new RgtwError(
       "Real satellites have no design to be checked against, and there are no others here.",
       {
-        remedy: "Check a design that has constellations, and give these as its `elements`.",
+        remedy:
+          "Check a design that has constellations, and give these as its `elements` or its `ephemeris`.",
       },
     );
+  }
+  if (ephemeris) {
+    const rival = (["propagator", "elements"] as const).find((key) => options[key] !== undefined);
+    if (!rival) return ephemerisPropagation(scenario, ephemeris);
+    throw new RgtwError(`has been flown already, so \`${rival}\` has no use.`, {
+      field: "ephemeris",
+      remedy: "Keep one of them.",
+    });
   }
   if (propagator === "sgp4") return sgp4Propagation(scenario, elements && toSets(elements));
   if (propagator !== "numerical") {

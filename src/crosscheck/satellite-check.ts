@@ -4,7 +4,7 @@ import type { Errors } from "./errors.js";
 export interface SatelliteCheck extends Nullable<Errors> {
   /** The slot's id, such as `satellite/1/7`; `null` for a set too broken to place. */
   readonly id: string | null;
-  /** The element set's name. */
+  /** The name of the element set or the ephemeris. */
   readonly name: string;
   readonly catalogNumber: number | null;
   readonly pass: boolean;

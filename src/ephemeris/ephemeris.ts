@@ -31,3 +31,13 @@ export interface Ephemeris {
   /** In order, each starting where the last stops. */
   readonly segments: readonly Segment[];
 }
+
+/** An object's id is its catalogue number, or else a designator such as `2014-016A`. */
+export function labelsOf({ objectId = "" }: Ephemeris): {
+  catalogNumber: number | null;
+  designator: string | undefined;
+} {
+  return /^\d{1,9}$/.test(objectId)
+    ? { catalogNumber: Number(objectId), designator: undefined }
+    : { catalogNumber: null, designator: objectId || undefined };
+}

@@ -1,21 +1,14 @@
 import { type Instant, secondsBetween } from "../earth/time.js";
-import type { MutableState } from "../earth/vector.js";
-import type { Interval } from "../support/intervals.js";
+import type { Flight } from "../orbit/trajectory.js";
 import type { Ephemeris } from "./ephemeris.js";
 import { Interpolator, stepAt } from "./interpolator.js";
 import { EarthRotation } from "./rotation.js";
 
-/** Times are in SI seconds after the epoch. */
-export interface EphemerisMotion {
-  /** The Earth-fixed state. Outside `valid` it is that of the nearer end, and at a break that of the later segment. */
-  stateInto(time: number, out: MutableState): void;
-  readonly valid: Interval;
-  /** Where one segment gives way to the next, in order. The velocity, and even the position, may jump there. */
-  readonly breaks: number[];
-}
-
-/** The motion of an ephemeris, interpolated in each table's own frame and never across a segment's end. */
-export function ephemerisMotion(ephemeris: Ephemeris, epoch: Instant): EphemerisMotion {
+/**
+ * The motion of an ephemeris, interpolated in each table's own frame and never across a segment's end. At a break the
+ * state is that of the later segment.
+ */
+export function ephemerisMotion(ephemeris: Ephemeris, epoch: Instant): Flight {
   const start = secondsBetween(epoch, ephemeris.start);
   const end = secondsBetween(epoch, ephemeris.stop);
   const breaks = ephemeris.segments.slice(1).map((segment) => secondsBetween(epoch, segment.start));
@@ -28,6 +21,7 @@ export function ephemerisMotion(ephemeris: Ephemeris, epoch: Instant): Ephemeris
   return {
     valid: { start, end },
     breaks,
+    isSmooth: false,
     stateInto(time, out) {
       const clamped = time > start ? Math.min(time, end) : start;
       const piece = pieces[stepAt(edges, clamped)];

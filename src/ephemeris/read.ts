@@ -1,3 +1,4 @@
+import { requireString } from "../support/arguments.js";
 import { RgtwError, withDetails } from "../support/errors.js";
 import { printable } from "../support/format.js";
 import type { Block, Warn } from "./block.js";
@@ -15,6 +16,32 @@ const READERS: Record<EphemerisFormat, (text: string, warn: Warn) => Block[]> = 
   "oem-xml": (text, warn) => readOemXml(text).map((segment) => oemBlock(segment, warn)),
   stk: readStk,
 };
+
+const INERTIAL_WARNING =
+  "Its frame is inertial and rgtw has no Earth-orientation data, so it is up to 0.5 km from where its producer would put it on the ground. An Earth-fixed export has no such error.";
+
+export interface EphemerisOptions {
+  /** The name that messages give the text, and an object that has none. */
+  readonly file?: string | undefined;
+  readonly onWarning?: ((warning: string) => void) | undefined;
+}
+
+/**
+ * Each object in the text of a CCSDS OEM or an STK `.e` file, to hold against a design.
+ *
+ * @example
+ * crosscheck(scenario, { ephemeris: parseEphemerides(text) });
+ */
+export function parseEphemerides(
+  text: string,
+  { file = "ephemeris", onWarning }: EphemerisOptions = {},
+): Ephemeris[] {
+  requireString(text, "text");
+  const { ephemerides, warnings } = readEphemerides(text, file);
+  // A design's inertial states go out through the same rotation that brings these back, so none of that error arises.
+  for (const warning of warnings) if (!warning.endsWith(INERTIAL_WARNING)) onWarning?.(warning);
+  return ephemerides;
+}
 
 /**
  * Reads a CCSDS OEM, as KVN or XML, or an STK `.e` file: one ephemeris for each object in it. An object with no name
@@ -53,11 +80,7 @@ export function readEphemerides(
         segments,
       };
     });
-    if (blocks.some(({ frame }) => frame !== "fixed")) {
-      warn(
-        "Its frame is inertial and rgtw has no Earth-orientation data, so it is up to 0.5 km from where its producer would put it on the ground. An Earth-fixed export has no such error.",
-      );
-    }
+    if (blocks.some(({ frame }) => frame !== "fixed")) warn(INERTIAL_WARNING);
     return { ephemerides, warnings };
   });
 }

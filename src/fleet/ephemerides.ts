@@ -1,4 +1,5 @@
 // Tables of states: CCSDS OEM and STK's .e.
+import { labelsOf } from "../ephemeris/ephemeris.js";
 import { ephemerisMotion } from "../ephemeris/motion.js";
 import { readEphemerides } from "../ephemeris/read.js";
 import type { TrajectorySource } from "./source.js";
@@ -7,17 +8,12 @@ export const source: TrajectorySource = {
   read(text, { file, onWarning }) {
     const { ephemerides, warnings } = readEphemerides(text, file);
     for (const warning of warnings) onWarning(warning);
-    return ephemerides.map((ephemeris) => {
-      const { name, objectId = "", start, stop } = ephemeris;
-      const isNumber = /^\d{1,9}$/.test(objectId);
-      return {
-        name,
-        catalogNumber: isNumber ? Number(objectId) : null,
-        designator: (!isNumber && objectId) || undefined,
-        epoch: start,
-        stop,
-        fly: (epoch) => ({ ...ephemerisMotion(ephemeris, epoch), isSmooth: false }),
-      };
-    });
+    return ephemerides.map((ephemeris) => ({
+      name: ephemeris.name,
+      ...labelsOf(ephemeris),
+      epoch: ephemeris.start,
+      stop: ephemeris.stop,
+      fly: (epoch) => ephemerisMotion(ephemeris, epoch),
+    }));
   },
 };
