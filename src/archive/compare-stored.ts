@@ -1,5 +1,5 @@
 // Judges files from another release or engine by what they mean, since their bytes may differ.
-import type { Satellite } from "../constellation/constellation.js";
+import type { Member } from "../constellation/group.js";
 import { type Crosscheck, crosscheck } from "../crosscheck/crosscheck.js";
 import { pairOwn } from "../crosscheck/sgp4.js";
 import { DAY, TURN } from "../earth/constants.js";
@@ -12,23 +12,26 @@ import { parseElements } from "../elements/read-elements.js";
 import { parseEpoch } from "../input/epoch.js";
 import { interpolate } from "../orbit/interpolation.js";
 import type { Orbit } from "../orbit/orbit.js";
-import { positionAt, stateOf } from "../orbit/trajectory.js";
+import { positionAt, stateOf, trajectoryOf } from "../orbit/trajectory.js";
+import { membersOf } from "../scenario/groups.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { toRadians } from "../support/arithmetic.js";
 import { quote } from "../support/errors.js";
 import { formatNumber } from "../support/format.js";
+import { clip, gapsInSpan, type Interval, lengthOf, overlap, RESOLUTION } from "../support/intervals.js";
 import { isObject, parseOrUndefined } from "../support/json.js";
+import type { TextStream } from "../support/text-stream.js";
 import { checkSchema } from "../validate/check-schema.js";
 import type { Packet } from "../validate/packet.js";
 
 export interface Difference {
-  readonly satellite?: Satellite | undefined;
+  readonly satellite?: Member | undefined;
   readonly message: string;
 }
 
 const NOT_JSON = [{ message: "It is not valid JSON of the right shape, and may have been cut short." }];
 
-function beyond(satellite: Satellite, error: number, allowed: number, what: string): Difference[] {
+function beyond(satellite: Member, error: number, allowed: number, what: string): Difference[] {
   if (error <= allowed) return [];
   if (!Number.isFinite(error))
     return [{ satellite, message: `Its ${what} is missing or unusable for part of the span.` }];
@@ -41,7 +44,7 @@ export function compareCzml(stored: string, scenario: Scenario): Difference[] {
   if (!Array.isArray(packets)) return NOT_JSON;
   const [broken] = packets.flatMap(checkSchema).filter(({ severity }) => severity === "error");
   if (broken) {
-    const satellite = scenario.satellites.find(({ id }) => id === broken.packetId);
+    const satellite = membersOf(scenario).find(({ id }) => id === broken.packetId);
     return [{ satellite, message: `${broken.path}: ${broken.message}` }];
   }
   // As in CesiumJS, a later packet with the same id adds to the earlier.
@@ -49,7 +52,7 @@ export function compareCzml(stored: string, scenario: Scenario): Difference[] {
   for (const packet of packets as Packet[])
     byId.set(`${packet.id}`, { ...byId.get(`${packet.id}`), ...packet });
   const errorOf = positionChecker(scenario);
-  const ofSatellites = scenario.satellites.flatMap((satellite) => {
+  const ofSatellites = membersOf(scenario).flatMap((satellite) => {
     const { name = satellite.name, position } = byId.get(satellite.id) ?? {};
     if (name !== satellite.name) return { satellite, message: `It is named ${quote(name)}.` };
     return beyond(satellite, errorOf(satellite, position), scenario.czml.toleranceM, "position");
@@ -68,18 +71,20 @@ export function compareCzml(stored: string, scenario: Scenario): Difference[] {
   return [...ofSatellites, ...ofSites];
 }
 
-/** The worst distance from the closed form, at every sample and midway between each two in the span. */
-function positionChecker(scenario: Scenario): (satellite: Satellite, position: unknown) => number {
+/** The worst distance from the trajectory, at every sample and midway between each two while the satellite is in the scene. */
+function positionChecker(scenario: Scenario): (satellite: Member, position: unknown) => number {
   const axesAt = earthAxesSince(scenario.epoch);
-  return (satellite, position) => {
+  const since = (date: unknown): number => secondsBetween(scenario.epoch, parseEpoch(`${date}`));
+  const errorOver = (satellite: Member, position: unknown, { start, end }: Interval): number => {
     if (!isObject(position) || !Array.isArray(position.cartesian) || position.cartesian.length % 4 !== 0)
       return NaN;
     const samples: number[] = position.cartesian;
     const count = samples.length / 4;
     const degree = position.interpolationAlgorithm === "LAGRANGE" ? Number(position.interpolationDegree) : 1;
-    const origin = secondsBetween(scenario.epoch, parseEpoch(`${position.epoch}`));
+    const origin = since(position.epoch);
     const timeOf = (sample: number): number => samples[4 * sample] ?? NaN;
-    if (!(origin + timeOf(0) <= 0 && origin + timeOf(count - 1) >= scenario.duration)) return NaN;
+    if (!(origin + timeOf(0) <= start + RESOLUTION && origin + timeOf(count - 1) >= end - RESOLUTION))
+      return NaN;
 
     const errorAt = (time: number, first: number, last: number): number => {
       const [x, y, z] = interpolate(samples, first, last, time);
@@ -89,21 +94,45 @@ function positionChecker(scenario: Scenario): (satellite: Satellite, position: u
     };
     let worst = 0;
     for (let sample = 0; sample < count; sample++) {
-      worst = Math.max(worst, errorAt(timeOf(sample), sample, sample));
-      if (!(origin + timeOf(sample + 1) > 0 && origin + timeOf(sample) < scenario.duration)) continue;
+      // A real satellite's sample at or past an end can be on the other side of a jump.
+      const isInside =
+        origin + timeOf(sample) > start + RESOLUTION && origin + timeOf(sample) < end - RESOLUTION;
+      if (isInside || "orbit" in satellite) worst = Math.max(worst, errorAt(timeOf(sample), sample, sample));
+      if (!(origin + timeOf(sample + 1) > start && origin + timeOf(sample) < end)) continue;
       const first = Math.max(0, Math.min(sample - Math.floor(degree / 2), count - 1 - degree));
       const midway = (timeOf(sample) + timeOf(sample + 1)) / 2;
       worst = Math.max(worst, errorAt(midway, first, Math.min(first + degree, count - 1)));
     }
     return worst;
   };
+  return (satellite, position) => {
+    const stay = clip(trajectoryOf(satellite).valid, scenario.duration);
+    const pieces = [position].flat().map((piece) => {
+      const ends =
+        isObject(piece) && typeof piece.interval === "string" ? piece.interval.split("/").map(since) : [];
+      const [start = stay.start, end = stay.end] = ends;
+      return { piece, ...overlap(stay, { start, end }) };
+    });
+    const isMissed = gapsInSpan(pieces, stay.end).some((gap) => lengthOf(overlap(gap, stay)) > RESOLUTION);
+    return pieces.reduce(
+      (worst, each) => Math.max(worst, errorOver(satellite, each.piece, each)),
+      isMissed ? NaN : 0,
+    );
+  };
 }
 
-export function compareElements(stored: string, scenario: Scenario): Difference[] {
+/** `ours` is this release's text, whose real satellites must be in the stored one just as they are. */
+export function compareElements(stored: string, scenario: Scenario, ours: TextStream): Difference[] {
   const sets = parseElements(stored);
   const pairings = pairOwn(scenario);
-  if (sets.length !== pairings.length)
-    return [{ message: `It has ${sets.length} element sets, not ${pairings.length}.` }];
+  const real = scenario.fleets.length > 0 ? parseElements(ours.toString()).slice(pairings.length) : [];
+  const count = pairings.length + real.length;
+  if (sets.length !== count) return [{ message: `It has ${sets.length} element sets, not ${count}.` }];
+  const ofReal = real
+    .filter((set, index) => JSON.stringify(set) !== JSON.stringify(sets[pairings.length + index]))
+    .map(({ name }) => ({
+      message: `The elements of ${quote(name)} are not those that came with the design.`,
+    }));
   const times = [0, 1 / 3, 1].map((share) => share * scenario.duration);
   const places = (set: ElementSet | undefined): (Vector | undefined)[] => {
     const flight = set && flightOf(set, scenario.epoch, { start: 0, end: scenario.duration });
@@ -111,10 +140,10 @@ export function compareElements(stored: string, scenario: Scenario): Difference[
   };
   // Each of the angles, and the mean motion, may have rounded the other way.
   const rounding = 3 * toRadians(1e-4) + (TURN * 1e-8 * scenario.duration) / DAY;
-  return pairings.flatMap(({ slot: satellite, source: set }, index) => {
+  const ofDesigned = pairings.flatMap(({ slot: satellite, source: set }, index) => {
     const theirs = places(sets[index]);
-    const gaps = places(set).map((ours, at) =>
-      ours && theirs[at] ? magnitude(subtract(ours, theirs[at])) : NaN,
+    const gaps = places(set).map((place, at) =>
+      place && theirs[at] ? magnitude(subtract(place, theirs[at])) : NaN,
     );
     if (!satellite) return [];
     return beyond(
@@ -124,6 +153,7 @@ export function compareElements(stored: string, scenario: Scenario): Difference[
       "SGP4 position",
     );
   });
+  return [...ofDesigned, ...ofReal];
 }
 
 /** Metres for a radian of the elements. An ellipse has a fourth angle, and at its perigee covers more ground for each. */

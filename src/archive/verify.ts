@@ -14,8 +14,9 @@ import {
   requireManifest,
 } from "../files/manifest.js";
 import { readText } from "../files/read.js";
+import { membersOf } from "../scenario/groups.js";
 import { currentMaker, embeddedProvenance, type Maker } from "../scenario/provenance.js";
-import { createScenario, type Scenario } from "../scenario/scenario.js";
+import { createScenarioAsync, type Scenario } from "../scenario/scenario.js";
 import { RgtwError } from "../support/errors.js";
 import { formatNumber } from "../support/format.js";
 import { parseOrUndefined } from "../support/json.js";
@@ -119,7 +120,7 @@ async function verifyCzml(file: string): Promise<Tally> {
     throw new RgtwError("It holds no rgtw design to reproduce it from.", { file, remedy });
   }
   const tally: Tally = { maker: provenance, problems: [], comparison: "bytes", warnings: [] };
-  const scenario = await orProblem(tally, basename(file), async () => createScenario(provenance.design));
+  const scenario = await orProblem(tally, basename(file), () => createScenarioAsync(provenance.design));
   tally.warnings = scenario?.warnings ?? [];
   if (scenario) await reproduce(tally, CZML_PART, file, scenario, {});
   // A lone file has no hash, so its design is the only witness.
@@ -149,23 +150,18 @@ async function reproduce(
   });
 }
 
-function differingLines(
-  stored: string,
-  expected: string,
-  part: Part,
-  { satellites }: Scenario,
-): Difference[] {
+function differingLines(stored: string, expected: string, part: Part, scenario: Scenario): Difference[] {
   if (expected.startsWith(stored.trimEnd())) return [{ message: "It has been cut short." }];
   const asJson = parseOrUndefined(stored);
   if (asJson !== undefined && JSON.stringify(asJson) === JSON.stringify(parseOrUndefined(expected))) {
     return [{ message: "Its values are right, but its layout or encoding has changed." }];
   }
   const theirs = stored.split(/\r?\n/);
-  const byId = new Map(satellites.map((satellite) => [satellite.id, satellite]));
+  const byId = new Map(membersOf(scenario).map((satellite) => [satellite.id, satellite]));
   const differences = expected.split("\n").flatMap((line, index) => {
     if (line === theirs[index]) return [];
     const key = part.satelliteOn(line, index);
-    const satellite = typeof key === "string" ? byId.get(key) : satellites[key ?? -1];
+    const satellite = typeof key === "string" ? byId.get(key) : scenario.satellites[key ?? -1];
     return { satellite, message: `Line ${index + 1} is not what the design gives.` };
   });
   return differences.length > 0

@@ -3,6 +3,7 @@ import { AIR_LIMITS } from "../earth/air.js";
 import { DAY } from "../earth/constants.js";
 import { formatInstant } from "../earth/time.js";
 import { nodalPeriod } from "../orbit/orbit.js";
+import { groupsOf } from "../scenario/groups.js";
 import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { requireKnownKeys } from "../support/arguments.js";
@@ -11,7 +12,7 @@ import { formatCount, formatDuration, formatNumber } from "../support/format.js"
 import { LIMITS } from "../support/limits.js";
 import { SMALL_SATELLITE, type Spacecraft, type StationKeeping, stationKeepingOf } from "./drag.js";
 import { budgetSpanOf } from "./eclipse.js";
-import { type Sunlight, satellitesToFollow, sunlightOf } from "./sunlight.js";
+import { realSatellitesToFollow, type Sunlight, satellitesToFollow, sunlightOf } from "./sunlight.js";
 
 export interface BudgetOptions {
   /** The Sun's 10.7 cm radio flux, from 70 when it is quiet to 250 when it is most active. The default is 150. */
@@ -29,14 +30,23 @@ export interface ConstellationBudget extends Sunlight, StationKeeping {
   readonly spacecraft: Spacecraft & { readonly assumed: boolean };
 }
 
+/** Drag and station-keeping need a designed orbit, so real satellites have only the Sun's figures. */
+export interface FleetBudget extends Sunlight {
+  readonly name: string;
+  readonly satellites: number;
+  /** The design's duration, or else the span of its ephemerides, or else 30 days. */
+  readonly durationS: number;
+}
+
 export interface Budget {
   readonly name: string;
   readonly epoch: string;
-  /** The span of the eclipse and beta figures: the design's duration, or else 365 days. */
+  /** The span of the eclipse and beta figures: the design's duration, or else 365 days. With only fleets, it is theirs. */
   readonly durationS: number;
   readonly f107: number;
   readonly deadBandKm: number;
   readonly constellations: readonly ConstellationBudget[];
+  readonly fleets: readonly FleetBudget[];
   readonly warnings: readonly string[];
 }
 
@@ -54,13 +64,14 @@ export function computeBudget(scenario: Scenario, options: BudgetOptions = {}): 
   requireScenario(scenario);
   requireKnownKeys(options, ["f107", "deadBandKm", "onProgress"]);
   const { f107 = 150, deadBandKm = 1, onProgress } = options;
-  const span = budgetSpanOf(scenario);
-  const count = scenario.constellations.length;
+  const span = budgetSpanOf(scenario, groupsOf(scenario)[0]);
+  const count = groupsOf(scenario).length;
+  const orbits = Math.min(ORBITS.each, ORBITS.inAll / count);
   checkOptions(f107, deadBandKm);
   checkSize(span, count);
 
   const warnings =
-    span < YEAR
+    span < YEAR && scenario.constellations.length > 0
       ? [
           `The eclipse and beta figures cover only ${formatDuration(span)}, and both change with the seasons. For a year's, use \`duration: "365d"\`.`,
         ]
@@ -74,14 +85,21 @@ export function computeBudget(scenario: Scenario, options: BudgetOptions = {}): 
       warnings.push(
         `${name} would burn more than once an orbit. It needs steady thrust, or a wider \`deadBandKm\`.`,
       );
-    const followed = satellitesToFollow(constellation, span, Math.min(ORBITS.each, ORBITS.inAll / count));
+    const followed = satellitesToFollow(constellation, span, orbits);
     const { days, ...sunlight } = sunlightOf(followed, scenario.epoch, span, (fraction) =>
       onProgress?.((index + fraction) / count),
     );
     return { name, satellites: satellites.length, ...sunlight, spacecraft, ...keeping, days };
   });
+  const fleets = scenario.fleets.map((fleet, index): FleetBudget => {
+    const { name, satellites, horizon } = fleet;
+    const sunlight = sunlightOf(realSatellitesToFollow(fleet, orbits), scenario.epoch, horizon, (fraction) =>
+      onProgress?.((constellations.length + index + fraction) / count),
+    );
+    return { name, satellites: satellites.length, durationS: horizon, ...sunlight };
+  });
   const epoch = formatInstant(scenario.epoch);
-  return { name: scenario.name, epoch, durationS: span, f107, deadBandKm, constellations, warnings };
+  return { name: scenario.name, epoch, durationS: span, f107, deadBandKm, constellations, fleets, warnings };
 }
 
 function checkOptions(f107: number, deadBandKm: number): void {

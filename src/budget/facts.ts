@@ -1,8 +1,9 @@
 // A budget in words, for the command and the report alike.
+import { YEAR } from "../access/analysis-interval.js";
 import { DAY } from "../earth/constants.js";
 import { addSeconds, formatInstant, type Instant } from "../earth/time.js";
 import { formatCount, formatDuration, formatNumber, formatShare } from "../support/format.js";
-import type { Budget, ConstellationBudget } from "./budget.js";
+import type { Budget, ConstellationBudget, FleetBudget } from "./budget.js";
 
 export type Fact = readonly [heading: string, text: string];
 
@@ -11,7 +12,7 @@ function roughly(value: number): string {
   return value >= 1000 ? formatNumber(Number(value.toPrecision(3))) : `${Number(value.toPrecision(3))}`;
 }
 
-function eclipseFacts(budget: ConstellationBudget, epoch: Instant): Fact[] {
+function eclipseFacts(budget: ConstellationBudget | FleetBudget, epoch: Instant): Fact[] {
   const { longestEclipse: longest, eclipseFraction, maxEclipseFraction } = budget;
   if (!longest) return [["Eclipses", "none"]];
   const date = formatInstant(addSeconds(epoch, longest.startS)).slice(0, 10);
@@ -46,28 +47,37 @@ function dragFacts(budget: ConstellationBudget): Fact[] {
   ];
 }
 
-export function budgetFacts(budget: ConstellationBudget, epoch: Instant): Fact[] {
+export function budgetFacts(budget: ConstellationBudget | FleetBudget, epoch: Instant): Fact[] {
   const { satellites, satellitesFollowed, betaRangeDeg } = budget;
+  const isReal = "durationS" in budget;
   const sample: Fact = [
     "Followed",
-    `${formatNumber(satellitesFollowed)} of ${formatCount(satellites, "satellite")}, spread evenly over the planes`,
+    `${formatNumber(satellitesFollowed)} of ${formatCount(satellites, "satellite")}, spread evenly over the ${isReal ? "fleet" : "planes"}`,
+  ];
+  const ofReal: Fact = [
+    "Drag",
+    "No estimate. It is made for a designed orbit, which real satellites do not have.",
   ];
   return [
+    ...(isReal ? [["Span", formatDuration(budget.durationS)] as const] : []),
     ...(satellitesFollowed < satellites ? [sample] : []),
     ...eclipseFacts(budget, epoch),
     ["Beta angle", betaRangeDeg.map((angle) => `${formatNumber(angle, 1)}°`).join(" to ")],
-    ...dragFacts(budget),
+    ...(isReal ? [ofReal] : dragFacts(budget)),
   ];
 }
 
 /** What the figures rest on, a sentence at a time. */
-export function budgetNotes({ constellations, f107, deadBandKm }: Budget): string[] {
+export function budgetNotes({ constellations, fleets, f107, deadBandKm }: Budget): string[] {
   const drag = [
     `Drag is an estimate for a steady F10.7 of ${f107}; it changes tenfold or more over a solar cycle.`,
     `Burns keep the track within ${deadBandKm} km each side at the equator. Inclination burns are left out.`,
   ];
   return [
     "Eclipses include the penumbra.",
+    ...(fleets.some(({ durationS }) => durationS < YEAR)
+      ? ["Real satellites are followed only for their span, and other seasons differ."]
+      : []),
     ...(constellations.some((each) => each.noDragReason === null) ? drag : []),
   ];
 }

@@ -1,9 +1,12 @@
 import type { Constellation, Satellite } from "../constellation/constellation.js";
+import { cohortsOf, type Member } from "../constellation/group.js";
 import { DAY, TURN } from "../earth/constants.js";
 import type { Instant } from "../earth/time.js";
-import { nodalPeriod } from "../orbit/orbit.js";
-import { modulo, round, sumOver } from "../support/arithmetic.js";
-import { lengthOf } from "../support/intervals.js";
+import type { Fleet } from "../fleet/fleet.js";
+import { type NominalOrbit, nodalPeriod } from "../orbit/orbit.js";
+import { trajectoryOf } from "../orbit/trajectory.js";
+import { modulo, round, spread, sumOver } from "../support/arithmetic.js";
+import { clip, type Interval, lengthOf, overlap } from "../support/intervals.js";
 import { betaAngleOf, shadowWindows } from "./eclipse.js";
 
 /** One day of a constellation's budget, for plotting. */
@@ -41,15 +44,40 @@ export interface Sunlight {
 /** Beta turns by up to 10° a day, and this many looks find its extremes to about 0.01°. */
 const LOOKS_A_DAY = 8;
 
+/** Following a real satellite for a revolution costs about as much as this many of a designed one. */
+const REAL_EFFORT = 5;
+
+/** In revolutions. A slow orbit, or a short span, still costs its looks at beta. */
+function costOf(orbit: NominalOrbit, span: number): number {
+  return Math.max(span / nodalPeriod(orbit), (2 * span) / DAY, 4);
+}
+
+/** The part of the span in which a satellite exists. */
+function stayOf(satellite: Member, span: number): Interval {
+  return clip(trajectoryOf(satellite).valid, span);
+}
+
+/** The first of those that stay longest, since its days are the ones listed, and then others at even steps through the fleet. */
+export function realSatellitesToFollow(fleet: Fleet, orbits: number): readonly [Member, ...Member[]] {
+  const { satellites, horizon } = fleet;
+  const cost = REAL_EFFORT * sumOver(cohortsOf([fleet]), ({ orbit }) => costOf(orbit, horizon));
+  const first = longestStaying(fleet);
+  const others = satellites.filter((each) => each !== first);
+  const count = Math.floor((satellites.length * orbits) / cost) - 1;
+  return [first, ...(count > 0 ? spread(others, count) : [])];
+}
+
+export function longestStaying({ satellites, horizon }: Fleet): Member {
+  return satellites.reduce((a, b) => (lengthOf(stayOf(b, horizon)) > lengthOf(stayOf(a, horizon)) ? b : a));
+}
+
 /** The first satellite, then others at even steps through the order of their nodes, up to `orbits` revolutions in all. */
 export function satellitesToFollow(
   { satellites, orbit }: Constellation,
   span: number,
   orbits: number,
 ): readonly Satellite[] {
-  // A slow orbit, or a short span, still costs its looks at beta.
-  const each = Math.max(span / nodalPeriod(orbit), (2 * span) / DAY, 4);
-  const count = Math.max(1, Math.floor(orbits / each));
+  const count = Math.max(1, Math.floor(orbits / costOf(orbit, span)));
   if (count >= satellites.length) return satellites;
   const nodeOf = ({ nodeLongitude }: Satellite): number =>
     modulo(nodeLongitude - satellites[0].nodeLongitude, TURN);
@@ -78,7 +106,7 @@ class Range {
 }
 
 export function sunlightOf(
-  followed: readonly Satellite[],
+  followed: readonly Member[],
   epoch: Instant,
   span: number,
   onProgress: (fraction: number) => void,
@@ -97,8 +125,9 @@ export function sunlightOf(
   let longestEclipse: Sunlight["longestEclipse"] = null;
 
   for (const [index, satellite] of followed.entries()) {
-    const eclipses = shadowWindows(satellite, epoch, "penumbra", { start: 0, end: span });
-    fractions.push(sumOver(eclipses, lengthOf) / span);
+    const stay = stayOf(satellite, span);
+    const eclipses = shadowWindows(satellite, epoch, "penumbra", stay);
+    fractions.push(sumOver(eclipses, lengthOf) / lengthOf(stay));
     maxEclipses = Math.max(maxEclipses, eclipses.length);
     const longestOfDay = new Float64Array(days.length);
     for (const eclipse of eclipses) {
@@ -111,6 +140,7 @@ export function sunlightOf(
 
     const betaAt = betaAngleOf(satellite, epoch);
     for (const [number, day] of days.entries()) {
+      if (lengthOf(overlap(stay, { start: day.timeS, end: day.timeS + DAY })) <= 0) continue;
       const eclipseS = longestOfDay[number] ?? 0;
       if (index === 0) [day.betaDeg, day.eclipseS] = [betaAt(day.timeS), eclipseS];
       day.eclipses.add(eclipseS);
@@ -134,12 +164,14 @@ export function sunlightOf(
     ),
     maxEclipses,
     betaRangeDeg: betas.rounded(2),
-    days: days.map((day) => ({
-      timeS: day.timeS,
-      betaDeg: round(day.betaDeg, 2),
-      betaRangeDeg: day.betas.rounded(2),
-      eclipseS: round(day.eclipseS, 1),
-      eclipseRangeS: day.eclipses.rounded(1),
-    })),
+    days: days
+      .filter(({ eclipseS }) => !Number.isNaN(eclipseS))
+      .map((day) => ({
+        timeS: day.timeS,
+        betaDeg: round(day.betaDeg, 2),
+        betaRangeDeg: day.betas.rounded(2),
+        eclipseS: round(day.eclipseS, 1),
+        eclipseRangeS: day.eclipses.rounded(1),
+      })),
   };
 }

@@ -20,11 +20,13 @@ export function addArchive(program: Command): void {
         saveArchive(flags.output, scenario, { onProgress }),
       );
 
-      if (!files["elements.tle"])
+      if (scenario.satellites.length > 0 && !files["elements.tle"])
         warn("No TLE can hold this epoch, so the elements are archived as OMM only.");
       const clash = catalogWarning(scenario);
       if (clash) warn(clash);
-      const { advice } = JSON.parse(await readText(join(flags.output, "crosscheck.json")));
+      const { advice = [] } = files["crosscheck.json"]
+        ? JSON.parse(await readText(join(flags.output, "crosscheck.json")))
+        : {};
       for (const line of advice) warn(`The archived cross-check fails. ${line}`);
       const bytes = Object.values(files).reduce((sum, file) => sum + file.bytes, 0);
       tell(

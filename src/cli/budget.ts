@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { membersOf } from "../scenario/groups.js";
 import { formatCount, formatDuration } from "../support/format.js";
 import { type DesignFlags, designCommand, examples, openDesign, toNumber, toOutputPath } from "./options.js";
 import { claimOutput } from "./outputs.js";
@@ -41,14 +42,14 @@ async function run(source: string, flags: Flags): Promise<void> {
     await deliver(
       exportEclipses(scenario),
       flags.eclipses,
-      `the eclipses of ${formatCount(scenario.satellites.length, "satellite")}`,
+      `the eclipses of ${formatCount(membersOf(scenario).length, "satellite")}`,
     );
   }
   if (flags.json) return printJson(budget);
   const { budgetFacts, budgetNotes } = await import("../budget/facts.js");
   await print([
     `${budget.name}, from ${budget.epoch} for ${formatDuration(budget.durationS)}`,
-    ...budget.constellations.flatMap((each) => [
+    ...[...budget.constellations, ...budget.fleets].flatMap((each) => [
       "",
       `${each.name}: ${formatCount(each.satellites, "satellite")}`,
       ...table(budgetFacts(each, scenario.epoch), 2),

@@ -1,6 +1,8 @@
 import type { Command } from "commander";
 import { FAMILY_NAMES } from "../constellation/constellation.js";
 import { type ConstellationDescription, describeScenario } from "../scenario/describe.js";
+import type { FleetDescription } from "../scenario/describe-fleet.js";
+import { fleetFacts } from "../scenario/fleet-facts.js";
 import { round } from "../support/arithmetic.js";
 import { formatCount, formatDuration, formatNumber } from "../support/format.js";
 import { type DesignFlags, designCommand, examples, openDesign } from "./options.js";
@@ -17,17 +19,20 @@ export function addDescribe(program: Command): void {
     .action(async (source: string, flags: DesignFlags & { all?: boolean }) => {
       const description = describeScenario(await openDesign(source, flags));
       if (flags.json) return printJson(description);
-      const { name, epoch, durationS, constellations } = description;
+      const { name, epoch, designEpoch, durationS, constellations, fleets } = description;
+      const isMoved = designEpoch !== epoch && constellations.length > 0;
       await print([
         `${name}, from ${epoch} for ${formatDuration(durationS)}`,
+        ...(isMoved ? [`The design's epoch is ${designEpoch}. The elements below are for the start.`] : []),
         ...constellations.flatMap((each) => [
           "",
           ...facts(each),
           "",
-          ...equations(each),
+          ...equations(each, isMoved ? "start" : "epoch"),
           "",
           ...elements(each, flags.all),
         ]),
+        ...fleets.flatMap((each) => ["", ...fleet(each, flags.all)]),
       ]);
     });
 }
@@ -72,9 +77,12 @@ function facts(each: ConstellationDescription): string[] {
   return [title, ...table(shown, 2)];
 }
 
-function equations({ equations: { x, y, z, where = [] } }: ConstellationDescription): string[] {
+function equations(
+  { equations: { x, y, z, where = [] } }: ConstellationDescription,
+  origin: string,
+): string[] {
   return [
-    "  Satellite k, Earth-fixed, in km at t seconds after the epoch:",
+    `  Satellite k, Earth-fixed, in km at t seconds after the ${origin}:`,
     `  x = ${x}`,
     `  y = ${y}`,
     `  z = ${z}`,
@@ -83,16 +91,53 @@ function equations({ equations: { x, y, z, where = [] } }: ConstellationDescript
 }
 
 function elements({ elements: all }: ConstellationDescription, showAll = false): string[] {
-  const shown = showAll ? all : all.slice(0, ROWS_SHOWN);
-  const rows = shown.map(({ name, plane, nodeLongitudeDeg, raanDeg, phaseDeg, ltan }) => [
+  const heading = ["Satellite", "Plane", "Node longitude", "RAAN", "Phase", "LTAN"];
+  return listing(heading, all, showAll, ({ name, plane, nodeLongitudeDeg, raanDeg, phaseDeg, ltan }) => [
     name,
     `${plane}`,
     ...[nodeLongitudeDeg, raanDeg, phaseDeg].map((angle) => `${formatNumber(angle, 4)}°`),
     ltan,
   ]);
+}
+
+function fleet(described: FleetDescription, showAll = false): string[] {
+  const heading = [
+    "Satellite",
+    "Number",
+    "Perigee km",
+    "Apogee km",
+    "Period min",
+    "Inclination",
+    "RAAN",
+    "Phase",
+    "LTAN",
+  ];
+  return [
+    `${described.name}: ${formatCount(described.satellites, "real satellite")}`,
+    ...table(Object.entries(fleetFacts(described)), 2),
+    "",
+    ...listing(heading, described.elements, showAll, (each) => [
+      each.name,
+      `${each.catalogNumber ?? "-"}`,
+      formatNumber(each.perigeeAltitudeKm),
+      each.apogeeAltitudeKm === null ? "-" : formatNumber(each.apogeeAltitudeKm),
+      each.periodS === null ? "-" : formatNumber(each.periodS / 60, 1),
+      ...[each.inclinationDeg, each.raanDeg, each.phaseDeg].map((angle) => `${formatNumber(angle, 2)}°`),
+      each.ltan,
+    ]),
+  ];
+}
+
+function listing<Row>(
+  heading: string[],
+  all: readonly Row[],
+  showAll: boolean,
+  cellsOf: (row: Row) => string[],
+): string[] {
+  const shown = showAll ? all : all.slice(0, ROWS_SHOWN);
   const rest = all.length - shown.length;
   return [
-    ...table([["Satellite", "Plane", "Node longitude", "RAAN", "Phase", "LTAN"], ...rows]),
+    ...table([heading, ...shown.map(cellsOf)]),
     ...(rest > 0 ? [`  and ${formatNumber(rest)} more; --all lists them.`] : []),
   ];
 }

@@ -1,9 +1,4 @@
-import {
-  type Constellation,
-  type Family,
-  followingDelay,
-  type Satellite,
-} from "../constellation/constellation.js";
+import { type Constellation, type Family, followingDelay } from "../constellation/constellation.js";
 import { closestApproach } from "../constellation/separation.js";
 import {
   groundTrackCount,
@@ -12,7 +7,7 @@ import {
   walkerEquivalent,
 } from "../constellation/structure.js";
 import { DAY, EARTH_RADIUS, TURN } from "../earth/constants.js";
-import { formatInstant, type Instant, siderealAngle, utcHours } from "../earth/time.js";
+import { formatInstant } from "../earth/time.js";
 import {
   altitudeKm,
   apogeeAltitudeKm,
@@ -21,26 +16,19 @@ import {
   perigeeAltitudeKm,
 } from "../orbit/orbit.js";
 import type { Model } from "../orbit/rates.js";
-import { inTurn, modulo, round, toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";
-import { formatLocalTime } from "../support/format.js";
+import { inTurn, modulo, round, toDegrees } from "../support/arithmetic.js";
+import { type Angles, anglesAt } from "./angles.js";
+import { describeFleet, type FleetDescription } from "./describe-fleet.js";
 import { type Equations, parametricEquations } from "./equations.js";
 import { requireScenario } from "./require-scenario.js";
 import { perigeeRateDegPerDay } from "./resolve-shape.js";
 import type { Scenario } from "./scenario.js";
 
-/** One satellite's mean elements at the epoch. */
-export interface SatelliteDescription {
+/** One satellite's mean elements at the start. */
+export interface SatelliteDescription extends Angles {
   readonly id: string;
   readonly name: string;
   readonly plane: number;
-  /** Earth-fixed: the paper's Ω. */
-  readonly nodeLongitudeDeg: number;
-  /** From the mean equinox of date. */
-  readonly raanDeg: number;
-  /** The argument of latitude: the paper's M₀. */
-  readonly phaseDeg: number;
-  /** Mean local time of the ascending node. */
-  readonly ltan: string;
 }
 
 /** `null` marks what does not apply, such as the repeat period at a free altitude. */
@@ -87,9 +75,13 @@ export interface ConstellationDescription {
 
 export interface Description {
   readonly name: string;
+  /** The start, at which the elements hold and from which the equations count. */
   readonly epoch: string;
+  /** The moment for which the design itself gives its nodes and phases. Without a `start` it is the same. */
+  readonly designEpoch: string;
   readonly durationS: number;
   readonly constellations: readonly ConstellationDescription[];
+  readonly fleets: readonly FleetDescription[];
   readonly warnings: readonly string[];
 }
 
@@ -101,15 +93,23 @@ export interface Description {
  */
 export function describeScenario(scenario: Scenario): Description {
   requireScenario(scenario);
-  const { name, epoch, duration, constellations, warnings } = scenario;
+  const { name, epoch, duration, constellations, fleets, design, warnings } = scenario;
+  const anglesOf = anglesAt(epoch);
   return {
     name,
     epoch: formatInstant(epoch),
+    designEpoch: design.epoch ?? formatInstant(epoch),
     durationS: duration,
     constellations: constellations.map((constellation) => ({
       ...summarise(constellation),
-      elements: constellation.satellites.map(satelliteDescriber(epoch)),
+      elements: constellation.satellites.map(({ id, name, plane, nodeLongitude, phase }) => ({
+        id,
+        name,
+        plane,
+        ...anglesOf(nodeLongitude, phase),
+      })),
     })),
+    fleets: fleets.map((fleet) => describeFleet(fleet, epoch, duration)),
     warnings,
   };
 }
@@ -157,21 +157,4 @@ export function summarise(constellation: Constellation): Omit<ConstellationDescr
 
 export function trackSpacingKm(revolutions: number): number {
   return (TURN * EARTH_RADIUS) / revolutions / 1000;
-}
-
-function satelliteDescriber(epoch: Instant): (satellite: Satellite) => SatelliteDescription {
-  const sidereal = siderealAngle(epoch);
-  const hours = utcHours(epoch);
-  return ({ id, name, plane, nodeLongitude, phase }) => {
-    const longitude = toDegrees(nodeLongitude);
-    return {
-      id,
-      name,
-      plane,
-      nodeLongitudeDeg: round(wrapLongitudeDeg(inTurn(nodeLongitude, 9)), 9),
-      raanDeg: inTurn(nodeLongitude + sidereal, 9),
-      phaseDeg: inTurn(phase, 9),
-      ltan: formatLocalTime(hours + longitude / 15),
-    };
-  };
 }
