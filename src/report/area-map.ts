@@ -6,6 +6,7 @@ import { figureTexts } from "../coverage/figures.js";
 import { placeName } from "../coverage/places.js";
 import { Survey } from "../coverage/survey.js";
 import type { Area } from "../earth/area.js";
+import { groupsOf } from "../scenario/groups.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { wrapLongitudeDeg } from "../support/arithmetic.js";
 import { formatCount, formatNumber, formatShare } from "../support/format.js";
@@ -30,7 +31,7 @@ export function areaMaps({ whole, coverage }: Subject): Figure[] {
   const survey = new Survey(scenario, coverage.fold);
   const shown = coverage.areas.slice(0, MOST_AREAS);
   // The night fills a camera's plain revisit, which would be much the same everywhere.
-  const byDaylight = sunLimitOf(whole.constellations) !== undefined;
+  const byDaylight = sunLimitOf(groupsOf(whole)) !== undefined;
   const figure = byDaylight ? "maxDaylightRevisitS" : "maxRevisitS";
   const revisitAt = (longitude: number, latitudeDeg: number): number | null => {
     const site = { name: "", latitudeDeg, longitudeDeg: wrapLongitudeDeg(longitude), heightM: 0 };

@@ -1,8 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import { computeBudget } from "../budget/budget.js";
 import { budgetFacts, budgetNotes } from "../budget/facts.js";
-import type { BudgetDay } from "../budget/sunlight.js";
+import { type BudgetDay, longestStaying } from "../budget/sunlight.js";
 import { type Instant, toUnix } from "../earth/time.js";
+import { groupsOf } from "../scenario/groups.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { spread } from "../support/arithmetic.js";
 import { formatDuration } from "../support/format.js";
@@ -19,13 +20,16 @@ function overAYear({ design: { duration: _, ...design }, ...scenario }: Scenario
 }
 
 export function budgets({ scenario, budget = computeBudget(overAYear(scenario)) }: Subject): Figure[] {
-  const { epoch, constellations } = scenario;
-  return budget.constellations.slice(0, constellations.length).map((each, index) => {
+  const { epoch, constellations, fleets } = scenario;
+  const count = groupsOf(scenario).length;
+  const lines = [...constellations.map(({ satellites }) => satellites[0]), ...fleets.map(longestStaying)];
+  return [...budget.constellations, ...budget.fleets].slice(0, count).map((each, index) => {
     const color = colorOf(index);
+    const isReal = "durationS" in each;
     const days = spread(each.days, MOST_DAYS);
     const band =
       each.satellitesFollowed > 1
-        ? ` The line is ${constellations[index]?.satellites[0].name}, and the band holds every satellite followed.`
+        ? ` The line is ${lines[index]?.name}, and the band holds every satellite followed.`
         : "";
     const [least, greatest] = [Math.min(0, each.betaRangeDeg[0]), Math.max(0, each.betaRangeDeg[1])];
     const beta = plot(
@@ -45,9 +49,13 @@ export function budgets({ scenario, budget = computeBudget(overAYear(scenario)) 
     ];
     return {
       id: `budget-${index + 1}`,
-      title: `Eclipse and drag${constellations.length > 1 ? `: ${each.name}` : ""}`,
-      caption: `Over ${formatDuration(budget.durationS)} from the epoch. Beta is the Sun's angle above the orbit's plane.${band}`,
-      notes: [budgetNotes({ ...budget, constellations: [each] }).join(" ")],
+      title: `${isReal ? "Eclipses" : "Eclipse and drag"}${count > 1 ? `: ${each.name}` : ""}`,
+      caption: `Over ${formatDuration((isReal ? each : budget).durationS)} from the start. Beta is the Sun's angle above the orbit's plane.${band}`,
+      notes: [
+        budgetNotes({ ...budget, constellations: isReal ? [] : [each], fleets: isReal ? [each] : [] }).join(
+          " ",
+        ),
+      ],
       panels: [...(days.length > 1 ? plots : []), { html: factList(budgetFacts(each, epoch)) }],
     };
   });

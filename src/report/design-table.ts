@@ -1,5 +1,9 @@
 import { type Constellation, FAMILY_NAMES } from "../constellation/constellation.js";
+import type { Group } from "../constellation/group.js";
 import { summarise } from "../scenario/describe.js";
+import { describeFleet } from "../scenario/describe-fleet.js";
+import { fleetFacts } from "../scenario/fleet-facts.js";
+import type { Scenario } from "../scenario/scenario.js";
 import { round } from "../support/arithmetic.js";
 import { formatNumber } from "../support/format.js";
 import { COLORS } from "./draw.js";
@@ -9,7 +13,7 @@ import { type Columns, NONE, table } from "./table.js";
 
 export const MOST_CONSTELLATIONS = 40;
 
-function sensorText({ sensor }: Constellation): string {
+function sensorText({ sensor }: Group): string {
   const { minElevationDeg, maxPeakElevationDeg, halfAngleDeg, swathKm } = sensor;
   const { minIncidenceDeg, maxIncidenceDeg, lookSide, direction, minSunElevationDeg } = sensor;
   const limits = [
@@ -29,7 +33,7 @@ function sensorText({ sensor }: Constellation): string {
   );
 }
 
-export function designSection(constellations: readonly Constellation[]): string {
+function constellationTable(constellations: readonly Constellation[]): string {
   const rows = constellations.slice(0, MOST_CONSTELLATIONS).map((each, index) => ({
     ...summarise(each),
     color: COLORS[index],
@@ -53,12 +57,37 @@ export function designSection(constellations: readonly Constellation[]): string 
       row.minSeparationKm === null ? NONE : `${formatNumber(row.minSeparationKm, 1)} km`,
     Sensor: (row) => row.sensor,
   };
-  const count = constellations.length;
+  return rows.length > 0 ? table("Constellation", columns, rows) : "";
+}
+
+function fleetTable({ constellations, fleets, epoch, duration }: Scenario): string {
+  const rows = fleets
+    .slice(0, Math.max(0, MOST_CONSTELLATIONS - constellations.length))
+    .map((fleet, index) => ({
+      ...fleetFacts(describeFleet(fleet, epoch, duration)),
+      name: fleet.name,
+      color: COLORS[constellations.length + index],
+      fleet,
+    }));
+  const columns: Columns<(typeof rows)[number]> = {
+    Source: (row) => row.Source,
+    Satellites: ({ fleet }) => formatNumber(fleet.satellites.length),
+    Inclination: (row) => row.Inclination,
+    Altitude: (row) => row.Altitude,
+    Sensor: ({ fleet }) => sensorText(fleet),
+  };
+  return rows.length > 0 ? table("Fleet", columns, rows) : "";
+}
+
+export function designSection(scenario: Scenario): string {
+  const { constellations, fleets } = scenario;
+  const count = constellations.length + fleets.length;
+  const kinds = fleets.length > 0 ? "constellations and fleets" : "constellations";
   const notes = [
-    ...(count > rows.length ? [`The tables list the first ${rows.length} constellations.`] : []),
+    ...(count > MOST_CONSTELLATIONS ? [`The tables list the first ${MOST_CONSTELLATIONS} ${kinds}.`] : []),
     ...(count > MOST_PLOTTED
-      ? [`The plots show the first ${MOST_PLOTTED} of ${formatNumber(count)} constellations.`]
+      ? [`The plots show the first ${MOST_PLOTTED} of ${formatNumber(count)} ${kinds}.`]
       : []),
   ];
-  return `<section id="design"><h2>Design</h2>${table("Constellation", columns, rows)}${notesHtml(notes)}</section>\n`;
+  return `<section id="design"><h2>Design</h2>${constellationTable(constellations)}${fleetTable(scenario)}${notesHtml(notes)}</section>\n`;
 }

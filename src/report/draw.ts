@@ -3,6 +3,7 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import { DAY } from "../earth/constants.js";
+import { groupsOf } from "../scenario/groups.js";
 import { round } from "../support/arithmetic.js";
 import { printable } from "../support/format.js";
 import type { Subject } from "./subject.js";
@@ -32,7 +33,7 @@ export function seriesOf<Row>(
   result: { readonly targets: Row; readonly constellations: readonly { name: string; targets: Row }[] },
 ): (Series & { readonly rows: Row })[] {
   const each = result.constellations
-    .slice(0, scenario.constellations.length)
+    .slice(0, groupsOf(scenario).length)
     .map(({ name, targets }, index) => ({ name, color: colorOf(index), rows: targets }));
   return showsTogether ? [...each, { name: "All together", color: INK, rows: result.targets }] : each;
 }
@@ -120,7 +121,7 @@ export function axis(label: string, rest: Plot.ScaleOptions = {}): Plot.ScaleOpt
 /** An axis of time since the epoch, and the seconds in its unit. */
 export function timeAxis(seconds: number): { x: Plot.ScaleOptions; unit: number } {
   const unit = timeUnit(seconds);
-  const label = `Time after the epoch (${unit.name})`;
+  const label = `Time after the start (${unit.name})`;
   return { x: axis(label, { domain: [0, seconds / unit.seconds], grid: false }), unit: unit.seconds };
 }
 

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Fact } from "../budget/facts.js";
 import type { Failures } from "../coverage/failures.js";
+import { groupsOf } from "../scenario/groups.js";
 import { formatCount, formatDuration, formatNumber } from "../support/format.js";
 import { axis, colorOf, draw, INK, label, timeUnit } from "./draw.js";
 import type { Figure } from "./page.js";
@@ -42,7 +43,9 @@ export function failures(subject: Subject): Figure[] {
       : worstFirst.slice(-1);
   const losses = [...dearer, ...rest].slice(0, MOST_BARS);
   const colors = new Map(
-    subject.whole.satellites.map(({ id, constellation }) => [id, colorOf(constellation - 1)]),
+    groupsOf(subject.whole).flatMap(({ satellites }, index) =>
+      satellites.map(({ id }) => [id, colorOf(index)] as const),
+    ),
   );
   const bars: Bar[] = [
     { name: "None", maxRevisitS: healthy, color: "#9aa3b0" },

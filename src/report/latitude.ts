@@ -1,7 +1,8 @@
 import * as Plot from "@observablehq/plot";
+import { cohortsOf } from "../constellation/group.js";
 import { footprintOf } from "../constellation/sensor.js";
 import type { Coverage, SiteCoverage } from "../coverage/coverage.js";
-import { envelopeOf } from "../orbit/trajectory.js";
+import { groupsOf } from "../scenario/groups.js";
 import { round, spread, toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";
 import { formatNumber } from "../support/format.js";
 import { axis, degrees, draw, INK, lineWidth, type Series, seriesOf, timeUnit } from "./draw.js";
@@ -57,7 +58,7 @@ export function latitude(subject: Subject): Figure {
 
   const panels = measures.map((measure): Panel => ({ title: MEASURES[measure], svg: plot(lines, measure) }));
   const [first, second] = lines;
-  if (first && second && subject.scenario.constellations.length === 2) {
+  if (first && second && groupsOf(subject.scenario).length === 2) {
     const compared: Measure[] = measures.includes("meanSystemResponseS")
       ? ["meanRevisitS", "meanSystemResponseS"]
       : measures;
@@ -83,11 +84,11 @@ function sweep({
 }: Subject): { coverage: Coverage; notes: readonly string[] } | undefined {
   const allowed = afford(scenario, 30, 60);
   if (!allowed) return undefined;
-  const reaches = scenario.constellations.map((each) => {
-    const { maxLatitude, radiusRange } = envelopeOf(each.orbit);
+  const reaches = cohortsOf(groupsOf(scenario)).map((each) => {
+    const { maxLatitude, radiusRange } = each.trajectory.envelope;
     return toDegrees(maxLatitude + footprintOf(each, radiusRange[1]).angle);
   });
-  const reach = Math.min(90, Math.ceil(Math.max(...reaches)) + 1);
+  const reach = Math.min(90, Math.ceil(reaches.reduce((a, b) => Math.max(a, b))) + 1);
   const [west = 0, south = -reach, east = 0, north = reach] = places.grid?.region ?? [];
   const middle = (west + east) / 2 + (east < west ? 180 : 0);
   const longitude = wrapLongitudeDeg(

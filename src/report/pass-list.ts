@@ -1,5 +1,6 @@
 import type { Pass } from "../coverage/passes.js";
 import { addSeconds, formatInstant } from "../earth/time.js";
+import { groupsOf } from "../scenario/groups.js";
 import { formatCount, formatDuration, formatNumber } from "../support/format.js";
 import { label } from "./draw.js";
 import type { Figure } from "./page.js";
@@ -14,12 +15,12 @@ const MOST_ROWS = 100;
 export function passList(subject: Subject, watched: Watch): Figure[] {
   const passes = firstPasses(subject, watched, MOST_ROWS);
   if (passes.length === 0) return [];
-  const { epoch, constellations } = subject.scenario;
+  const { epoch } = subject.scenario;
   const [only, second] = watched.sites;
   const utc = (time: number): string =>
     formatInstant(addSeconds(epoch, time), 0).replace("T", " ").replace("Z", "");
   const angle = (degrees: number): string => `${formatNumber(degrees, 1)}°`;
-  const hasRadar = constellations.some(isRadar);
+  const hasRadar = groupsOf(subject.scenario).some(isRadar);
   const columns: Columns<Pass & Named> = {
     // The date is given again only where it has changed.
     End: ({ name, endS }) => utc(endS).replace(name.slice(0, 11), ""),
@@ -46,7 +47,7 @@ export function passList(subject: Subject, watched: Watch): Figure[] {
       title: "Passes",
       caption: `The ${isAll ? "" : "first "}${formatCount(rows.length, "pass", "passes")} over ${second ? "the timeline's sites" : only?.name}. The angles and the range are those at the peak.`,
       notes: [
-        ...(passes[0]?.startS === 0 ? ["A pass that is under way at the epoch is listed from there."] : []),
+        ...(passes[0]?.startS === 0 ? ["A pass that is under way at the start is listed from there."] : []),
         "rgtw coverage --passes writes every pass over every target and station.",
       ],
       layout: "full",

@@ -38,11 +38,12 @@ export function peaks(
       }),
     };
   });
-  const hasEllipse = scenario.constellations.some(({ orbit }) => orbit.ellipse);
+  const mayPeakTwice =
+    scenario.fleets.length > 0 || scenario.constellations.some(({ orbit }) => orbit.ellipse);
   return {
     id: "peaks",
     title,
-    caption: `How high each pass over ${sites[chosen]?.name} climbs${hasEllipse ? ", at its highest if it peaks twice" : ""}. Few levels mean that the site is seen from the same few angles every time.`,
+    caption: `How high each pass over ${sites[chosen]?.name} climbs${mayPeakTwice ? ", at its highest if it peaks twice" : ""}. Few levels mean that the site is seen from the same few angles every time.`,
     notes:
       seconds < coverage.durationS
         ? [
@@ -60,14 +61,14 @@ function elevationRange(all: readonly Sightings[]): Plot.ScaleOptions {
   return { domain: [lowest, highest], insetBottom: 6 };
 }
 
-function peaksOf({ passes, access }: Sightings, seconds: number): Point[] {
+function peaksOf({ passes, access, constellation }: Sightings, seconds: number): Point[] {
   return passes
     .filter(({ start }) => start < seconds)
     .slice(0, MOST_PASSES)
     .flatMap((pass): Point[] => {
       // A pass that fills the window, as one that never ends does, has its peak taken within it.
       const isEndless =
-        pass.start < 0 && pass.end > Math.min(seconds, pass.satellite.orbit.repeat?.period ?? Infinity);
+        pass.start < 0 && pass.end > Math.min(seconds, constellation.orbit?.repeat?.period ?? Infinity);
       const { time, elevationDeg } = access
         .finderOf(pass.satellite)
         .peak(trajectoryOf(pass.satellite), isEndless ? clip(pass, seconds) : pass);

@@ -11,7 +11,8 @@ const FULL_TURN = { domain: [0, 360], ticks: [0, 90, 180, 270, 360], inset: 8 };
 
 const inTurn = (angle: number): number => modulo(round(toDegrees(angle), 6), 360);
 
-export function phasing({ scenario: { constellations } }: Subject): Figure {
+export function phasing({ scenario: { constellations, fleets } }: Subject): Figure | [] {
+  if (constellations.length === 0) return [];
   const most = Math.max(...constellations.map(({ satellites }) => satellites.length));
   const panels = constellations.map((constellation, index) => {
     const { name, planes, satellites } = constellation;
@@ -31,7 +32,7 @@ export function phasing({ scenario: { constellations } }: Subject): Figure {
   return {
     id: "phasing",
     title: "Phasing",
-    caption: `Each satellite at the epoch: the longitude of its ascending node, and its ${constellations.some(({ orbit }) => orbit.ellipse) ? "mean " : ""}angle along the orbit from there. A column of dots is one plane.`,
+    caption: `Each ${fleets.length > 0 ? "designed " : ""}satellite at the start: the longitude of its ascending node, and its ${constellations.some(({ orbit }) => orbit.ellipse) ? "mean " : ""}angle along the orbit from there. A column of dots is one plane.`,
     notes: constellations
       .filter(({ satellites }) => satellites.length > MOST_DOTS)
       .map(

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import type { Constellation } from "../constellation/constellation.js";
+import type { Group } from "../constellation/group.js";
 import { highestPeakDeg, lowestElevationDeg } from "../constellation/sensor.js";
 import { formatCount, formatDuration, formatNumber } from "../support/format.js";
 import { axis, dots, draw, type Point } from "./draw.js";
@@ -17,7 +17,7 @@ const LOOKS = [
 ] as const;
 const COMPASS = ["N", "E", "S", "W", "N"];
 
-export function isRadar({ sensor }: Constellation): boolean {
+export function isRadar({ sensor }: Group): boolean {
   return (sensor.minIncidenceDeg ?? sensor.maxIncidenceDeg ?? sensor.lookSide) !== undefined;
 }
 
@@ -34,7 +34,17 @@ export function radar(subject: Subject, watched: Watch): Figure[] {
     .flatMap((each) => each[chosen] ?? [])
     .map((sighting): Panel => {
       const { constellation } = sighting;
-      const alone = { ...subject, scenario: { ...subject.scenario, constellations: [constellation] } };
+      const only = <Kind extends Group>(groups: readonly Kind[]): Kind[] =>
+        groups.filter((each) => each === constellation);
+      const { scenario } = subject;
+      const alone = {
+        ...subject,
+        scenario: {
+          ...scenario,
+          constellations: only(scenario.constellations),
+          fleets: only(scenario.fleets),
+        },
+      };
       const passes = firstPasses(alone, { ...watched, sites: [site], sightings: [[sighting]] }, MOST_PASSES);
       const marks = LOOKS.map((look) => {
         const alike = passes.filter(

@@ -3,6 +3,7 @@ import type { Budget } from "../budget/budget.js";
 import { type Coverage, computeCoverage } from "../coverage/coverage.js";
 import type { CoverageOptions } from "../coverage/options.js";
 import { formatInstant } from "../earth/time.js";
+import { membersOf } from "../scenario/groups.js";
 import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { formatCount, formatDuration } from "../support/format.js";
@@ -72,7 +73,7 @@ export function exportReport(scenario: Scenario, options: ReportOptions = {}): T
   });
   const body = [
     warningsHtml([...coverage.warnings, ...scenario.warnings]),
-    designSection(scenario.constellations),
+    designSection(scenario),
     coverageSections(subject),
     ...figures.map(figureHtml),
   ];
@@ -85,16 +86,15 @@ function warningsHtml(warnings: readonly string[]): string {
   return shown.length > 0 ? `<div id="warnings">${notesHtml(shown, "warning")}</div>` : "";
 }
 
-function summary(
-  { satellites, constellations, design, epoch }: Scenario,
-  { basis, durationS, fold }: Coverage,
-): string {
-  const isForSun = design.duration === undefined && sunLimitOf(constellations) !== undefined;
+function summary(scenario: Scenario, { basis, durationS, fold }: Coverage): string {
+  const { constellations, fleets, design, epoch } = scenario;
+  const isForSun =
+    design.duration === undefined && fleets.length === 0 && sunLimitOf(constellations) !== undefined;
   const span = formatDuration(durationS);
   const over =
     basis === "cycle"
       ? `one repeat cycle of ${span}, as a steady state`
       : `${span}${isForSun ? ", since the Sun does not repeat with the track" : ""}; the first and last gaps run to its ends`;
   const depth = fold > 1 ? ` A place counts as covered only while ${fold} satellites see it at once.` : "";
-  return `${formatCount(satellites.length, "satellite")} from ${formatInstant(epoch)}, over ${over}.${depth}`;
+  return `${formatCount(membersOf(scenario).length, "satellite")} from ${formatInstant(epoch)}, over ${over}.${depth}`;
 }

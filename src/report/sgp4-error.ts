@@ -12,14 +12,15 @@ import type { Subject } from "./subject.js";
 const MOST_POSITIONS = 200_000;
 const MOST_SATELLITES = 200;
 
-export function sgp4Error({ scenario }: Subject): Figure {
+export function sgp4Error({ scenario }: Subject): Figure | [] {
+  if (scenario.constellations.length === 0) return [];
   const constellations = scenario.constellations.map((each): Constellation => {
     const cost = sampleTimes(each.orbit, scenario.duration).length * scenario.constellations.length;
     const [, ...rest] = spread(each.satellites, Math.min(MOST_SATELLITES, Math.ceil(MOST_POSITIONS / cost)));
     return { ...each, satellites: [each.satellites[0], ...rest] };
   });
   const satellites = constellations.flatMap((each) => each.satellites);
-  const { history, maxErrorKm, advice } = crosscheck({ ...scenario, constellations, satellites });
+  const { history, maxErrorKm, advice } = crosscheck({ ...scenario, constellations, satellites, fleets: [] });
   const { x, unit } = timeAxis(scenario.duration);
   const lines = history.map(({ timeS, errorKm }, index) =>
     Plot.line(errorKm, {
@@ -48,7 +49,7 @@ export function sgp4Error({ scenario }: Subject): Figure {
     caption:
       maxErrorKm === null
         ? "SGP4 gives no position for these satellites."
-        : `How far SGP4, run on the exported TLEs, puts the worst satellite from its designed place: at most ${formatNumber(maxErrorKm, 1)} km.${hasLowCircle ? " In low orbit, 10 to 17 km is real motion that a circular mean orbit leaves out." : ""}`,
+        : `How far SGP4, run on the exported TLEs, puts the worst ${scenario.fleets.length > 0 ? "designed " : ""}satellite from its designed place: at most ${formatNumber(maxErrorKm, 1)} km.${hasLowCircle ? " In low orbit, 10 to 17 km is real motion that a circular mean orbit leaves out." : ""}`,
     notes: [...(satellites.length < scenario.satellites.length ? [thinned] : []), ...advice],
     legend: history.length > 1 ? history.map(({ name }, index) => ({ name, color: colorOf(index) })) : [],
     layout: "scrolls",

@@ -2,11 +2,12 @@
 
 import type { Access } from "../access/access.js";
 import { findAccess } from "../access/access.js";
-import type { Constellation, Satellite } from "../constellation/constellation.js";
+import { cohortsOf, type Group, type Member } from "../constellation/group.js";
 import { placesOf } from "../coverage/options.js";
 import { findPasses, type Pass } from "../coverage/passes.js";
 import { DAY } from "../earth/constants.js";
 import { nodalPeriod } from "../orbit/orbit.js";
+import { groupsOf } from "../scenario/groups.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import { spread } from "../support/arithmetic.js";
 import type { Interval } from "../support/intervals.js";
@@ -17,11 +18,11 @@ const MOST_ORBITS = 40_000;
 const LONGEST_WINDOW = 30 * DAY;
 
 export interface Sightings {
-  readonly constellation: Constellation;
+  readonly constellation: Group;
   readonly site: Site;
   readonly access: Access;
   /** Whole, so the first may start before 0. */
-  readonly passes: readonly (Interval & { readonly satellite: Satellite })[];
+  readonly passes: readonly (Interval & { readonly satellite: Member })[];
 }
 
 export interface Watch {
@@ -52,13 +53,13 @@ export function watch(subject: Subject): Watch {
   const sites = spread(all.length > MOST_SITES && seen.length > 0 ? seen : all, MOST_SITES).map(
     ({ site }) => site,
   );
-  const orbitsASecond = scenario.constellations.reduce(
+  const orbitsASecond = cohortsOf(groupsOf(scenario)).reduce(
     (sum, { satellites, orbit }) => sum + satellites.length / nodalPeriod(orbit),
     0,
   );
   const affordable = Math.ceil(MOST_ORBITS / orbitsASecond / 3600) * 3600;
   const seconds = Math.min(coverage.durationS, LONGEST_WINDOW, affordable);
-  const sightings = scenario.constellations.map((constellation) =>
+  const sightings = groupsOf(scenario).map((constellation: Group) =>
     sites.map((site): Sightings => {
       const access = findAccess("target", site, constellation, {
         epoch: scenario.epoch,

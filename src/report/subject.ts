@@ -3,6 +3,7 @@
 import { orbitsToFollow } from "../access/access.js";
 import { analysisIntervalOf, sunLimitOf } from "../access/analysis-interval.js";
 import type { Budget } from "../budget/budget.js";
+import { cohortsOf } from "../constellation/group.js";
 import { footprintOf } from "../constellation/sensor.js";
 import { type Coverage, computeCoverage, type SiteListCoverage } from "../coverage/coverage.js";
 import type { CoverageOptions } from "../coverage/options.js";
@@ -10,6 +11,7 @@ import { DEFAULT_SWEEP, type Grid } from "../coverage/places.js";
 import { canFold } from "../coverage/survey.js";
 import { DAY } from "../earth/constants.js";
 import { nodalPeriod } from "../orbit/orbit.js";
+import { groupsOf } from "../scenario/groups.js";
 import { longestCycle, type Scenario } from "../scenario/scenario.js";
 import { sumOver } from "../support/arithmetic.js";
 import { formatDuration } from "../support/format.js";
@@ -18,7 +20,7 @@ import { formatDuration } from "../support/format.js";
 export const MOST_PLOTTED = 6;
 
 export interface Subject {
-  /** With only the constellations that are plotted. */
+  /** With only the constellations and fleets that are plotted. */
   readonly scenario: Scenario;
   /** With them all, for what must agree with the tables. */
   readonly whole: Scenario;
@@ -39,16 +41,23 @@ export function subjectOf(
   budget: Budget | undefined,
 ): Subject {
   const constellations = whole.constellations.slice(0, MOST_PLOTTED);
+  const fleets = whole.fleets.slice(0, MOST_PLOTTED - constellations.length);
+  const count = constellations.length + fleets.length;
   const hasPlaces = asked.grid || asked.latitudes || whole.targets.length + whole.areas.length > 0;
   const named = asked.grid ? coverage.designTargets : coverage;
   return {
-    scenario: { ...whole, constellations, satellites: constellations.flatMap((each) => each.satellites) },
+    scenario: {
+      ...whole,
+      constellations,
+      fleets,
+      satellites: constellations.flatMap((each) => each.satellites),
+    },
     whole,
     places: hasPlaces ? asked : { latitudes: DEFAULT_SWEEP },
     coverage,
     named: named?.targets.length ? named : undefined,
     budget,
-    showsTogether: constellations.length > 1 && constellations.length === whole.constellations.length,
+    showsTogether: count > 1 && count === groupsOf(whole).length,
   };
 }
 
@@ -67,12 +76,15 @@ const ORBITS_A_PLOT = 1e6;
 /** Finding a sunrise and a sunset costs about as much as following this many orbits. */
 const ORBITS_A_DAYLIGHT = 6;
 
+/** An orbit of SGP4 or of a table costs about as much as this many of a circle. */
+const REAL_EFFORT = 4;
+
 /** The cost of one site's statistics, in orbits followed. */
 function costOfSite(scenario: Scenario): number {
   const interval = analysisIntervalOf(scenario);
-  const { constellations } = scenario;
+  const { constellations, fleets } = scenario;
   const daylight =
-    sunLimitOf(constellations) === undefined ? 0 : (ORBITS_A_DAYLIGHT * interval.seconds) / DAY;
+    sunLimitOf(groupsOf(scenario)) === undefined ? 0 : (ORBITS_A_DAYLIGHT * interval.seconds) / DAY;
   const passes = sumOver(constellations, (each) => {
     const orbits = orbitsToFollow(each, interval.seconds, false);
     // Each point of an ellipse needs Kepler's equation solved, and its bounds allow only short steps.
@@ -85,7 +97,11 @@ function costOfSite(scenario: Scenario): number {
       : orbits + 2 * each.satellites.length;
     return effort * leader + copied * Math.min(1, 3 * footprintOf(each).angle);
   });
-  return 20 + daylight + passes;
+  const real = sumOver(
+    fleets,
+    (each) => orbitsToFollow(each, interval.seconds, false) + 2 * each.satellites.length,
+  );
+  return 20 + daylight + passes + REAL_EFFORT * real;
 }
 
 /** How many sites one plot can afford over the whole span. */
@@ -105,9 +121,12 @@ export interface Allowance {
  */
 export function afford(scenario: Scenario, fewest: number, wanted = fewest): Allowance | undefined {
   const whole = analysisIntervalOf(scenario).seconds;
-  const shortest = Math.max(...scenario.constellations.map(({ orbit }) => nodalPeriod(orbit)));
-  const cycle = longestCycle(scenario.constellations) ?? Infinity;
-  const seasons = sunLimitOf(scenario.constellations) === undefined ? "" : " and other seasons differ";
+  const shortest = cohortsOf(groupsOf(scenario)).reduce(
+    (most, { orbit }) => Math.max(most, nodalPeriod(orbit)),
+    0,
+  );
+  const cycle = (scenario.fleets.length === 0 && longestCycle(scenario.constellations)) || Infinity;
+  const seasons = sunLimitOf(groupsOf(scenario)) === undefined ? "" : " and other seasons differ";
   const spans = [90, 45, 30, 20, 10, 6, 3, 1, 0.5, 0.25, 0.125].map((days) => days * DAY);
   let cheapest: Allowance = { scenario, sites: sitesAfforded(scenario), notes: [] };
   for (const duration of spans.filter((span) => span < whole && span >= shortest)) {

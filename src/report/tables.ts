@@ -1,9 +1,11 @@
 // The figures of coverage: over the named sites, site by site, over a grid and over each area.
+
 import { sunLimitOf } from "../access/analysis-interval.js";
 import type { AreaCoverage } from "../coverage/areas.js";
 import type { SiteListCoverage } from "../coverage/coverage.js";
 import { FIGURES, type FigureRow } from "../coverage/figures.js";
 import type { Overall } from "../coverage/overall.js";
+import { groupsOf } from "../scenario/groups.js";
 import { spread } from "../support/arithmetic.js";
 import { escapeMarkup, formatCount, formatNumber, formatShare } from "../support/format.js";
 import { MOST_CONSTELLATIONS } from "./design-table.js";
@@ -42,7 +44,7 @@ export function coverageSections(subject: Subject): string {
 
 function terms({ coverage, whole }: Subject): string {
   const { nightFraction, targets, areas } = coverage;
-  const hasSunLimit = sunLimitOf(whole.constellations) !== undefined;
+  const hasSunLimit = sunLimitOf(groupsOf(whole)) !== undefined;
   return paragraph(
     "Revisit is the gap between passes, and response is the wait from a random instant to the next pass.",
     hasSunLimit &&

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
-import type { Constellation } from "../constellation/constellation.js";
+import type { Group } from "../constellation/group.js";
 import { daylightAt } from "../earth/daylight.js";
+import { groupsOf, membersOf } from "../scenario/groups.js";
 import { formatDuration, formatNumber } from "../support/format.js";
 import { clip, gapsInSpan, type Interval, merge } from "../support/intervals.js";
 import { type Box, boxes, colorOf, draw, label, timeAxis, WIDE } from "./draw.js";
@@ -23,7 +24,7 @@ export function timeline(
   { seconds, sites, candidates: count, sightings }: Watch,
 ): Figure {
   const { fold } = coverage;
-  const bySatellite = sites.length === 1 && scenario.satellites.length <= MOST_SATELLITE_ROWS;
+  const bySatellite = sites.length === 1 && membersOf(scenario).length <= MOST_SATELLITE_ROWS;
   const rowsOf = ({ site, constellation, passes }: Sightings): Row[] => {
     const { days } = daylightAt(site, scenario.epoch, seconds, constellation.sensor.minSunElevationDeg ?? 0);
     const nights = gapsInSpan(days, seconds);
@@ -38,14 +39,14 @@ export function timeline(
       })),
     ];
   };
-  const panels = scenario.constellations.map((constellation, index) => ({
+  const panels = groupsOf(scenario).map((constellation, index) => ({
     title: sightings.length > 1 ? constellation.name : undefined,
     color: colorOf(index),
     svg: strips(sightings[index]?.flatMap(rowsOf) ?? [], seconds, colorOf(index), constellation),
   }));
-  const hasCycles = scenario.constellations.some((each) => cycleEnds(each, seconds).length > 0);
+  const hasCycles = groupsOf(scenario).some((each) => cycleEnds(each, seconds).length > 0);
   const who = fold > 1 ? `${fold} satellites at once have` : "some satellite has";
-  const limits = new Set(scenario.constellations.map(({ sensor }) => sensor.minSunElevationDeg ?? 0));
+  const limits = new Set(groupsOf(scenario).map(({ sensor }) => sensor.minSunElevationDeg ?? 0));
   const [limit] = limits;
   const night = limits.size > 1 ? "each sensor's limit, or the horizon" : limit ? `${limit}°` : "the horizon";
   return {
@@ -65,12 +66,12 @@ export function timeline(
   };
 }
 
-function cycleEnds({ orbit }: Constellation, seconds: number): number[] {
-  const cycle = orbit.repeat?.period ?? Infinity;
+function cycleEnds({ orbit }: Group, seconds: number): number[] {
+  const cycle = orbit?.repeat?.period ?? Infinity;
   return Array.from({ length: Math.ceil(seconds / cycle - 1e-6) - 1 }, (_, index) => (index + 1) * cycle);
 }
 
-function strips(rows: readonly Row[], seconds: number, color: string, constellation: Constellation): string {
+function strips(rows: readonly Row[], seconds: number, color: string, constellation: Group): string {
   const { x, unit } = timeAxis(seconds);
   const pixel = seconds / WIDE;
   const bars = rows.flatMap(({ passes }, row) =>
