@@ -33,18 +33,26 @@ export function addIdentify(program: Command): void {
       const { identify } = await import("../sgp4/identify.js");
       const elements = await loadElements(path, { encoding, ignoreChecksums, onWarning: warn });
       const result = identify(elements, { maxDays });
-      if (output !== undefined) await saveDesign(output, elements, flags);
+      if (output !== undefined) await saveDesign(path, output, elements, flags);
       await (flags.json ? printJson(result) : print(report(result)));
     });
 }
 
-async function saveDesign(output: string, elements: ElementSet[], { maxDays }: Flags): Promise<void> {
+async function saveDesign(
+  path: string,
+  output: string,
+  elements: ElementSet[],
+  { maxDays }: Flags,
+): Promise<void> {
   const { designFromElements } = await import("../crosscheck/design-from-elements.js");
   const { formatDesign } = await import("../scenario/format-design.js");
   const { design, warnings } = designFromElements(elements, { maxDays });
   for (const warning of warnings) warn(warning);
   if ((await save(output, formatDesign(design, { file: output }))) === undefined) return;
   tell(`Wrote ${output}: ${formatCount(design.constellations.length, "constellation")} at ${design.epoch}.`);
+  tell(
+    `note: These are idealised orbits, which part from the real satellites by kilometres in a day. To follow the satellites themselves, give ${path} as the design, or add it to one with --fleet.`,
+  );
 }
 
 function report({ satellites, maxDays }: Identification): string[] {

@@ -1,0 +1,26 @@
+import { expect, test } from "vitest";
+import { computeBudget, createScenario, exportOem } from "../../src/index.js";
+import { OEM, START, TLES, withFleets } from "../helpers/fleets.js";
+
+const constellations = [{ inclinationDeg: 43, satellites: 1, revolutions: 44, days: 3 }];
+
+test("a table that ends early has the budget of its design over that time", async () => {
+  const design = createScenario({ epoch: START, duration: "2d", constellations });
+  const [theirs] = computeBudget(design).constellations;
+  const [ours] = computeBudget(await withFleets([`${exportOem(design)[0].text}`], { duration: "5d" })).fleets;
+  expect(ours.days).toHaveLength(2);
+  expect(ours.maxEclipses).toBe(theirs.maxEclipses);
+  expect(ours.eclipseFraction).toBeCloseTo(theirs.eclipseFraction, 5);
+  expect(ours.longestEclipseS).toBeCloseTo(theirs.longestEclipseS, 0);
+  for (const end of [0, 1])
+    expect(Math.abs(ours.betaRangeDeg[end] - theirs.betaRangeDeg[end])).toBeLessThan(0.1);
+});
+
+test("a decay and a burn leave every figure a number, and the design its year", async () => {
+  const budget = computeBudget(await withFleets([TLES], { constellations, duration: undefined }));
+  expect([budget.durationS, budget.fleets[0].durationS]).toEqual([365 * 86400, 30 * 86400]);
+  for (const fleet of [...budget.fleets, ...computeBudget(await withFleets([OEM])).fleets]) {
+    expect(JSON.stringify(fleet)).not.toContain("null");
+    expect(fleet.eclipseFraction).toBeGreaterThan(0.05);
+  }
+});
