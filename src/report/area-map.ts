@@ -113,8 +113,8 @@ function factsOf({ areaKm2 }: Area, figures: AreaCoverage): Fact[] {
       timeToCoverS === null
         ? "never"
         : timeToCoverS === 0
-          ? "at the epoch"
-          : `${time(timeToCoverS)} after the epoch`,
+          ? "at the start"
+          : `${time(timeToCoverS)} after the start`,
     ],
   ];
 }
