@@ -14,7 +14,7 @@ import { type BulkPoint, BulkPoints } from "./bulk-points.js";
 import { ClockRange, ClockStep, JulianDate } from "./core.js";
 import { applyItem, toValue } from "./entities.js";
 import { keepLabelInFront } from "./labels-in-front.js";
-import { type OpenOptions, open, openAtOnce, type RgtwSource } from "./open.js";
+import { type OpenOptions, openAtOnce, type RgtwSource } from "./open.js";
 import { epochOf } from "./position-property.js";
 import { type Zooming, ZoomWatch } from "./zoom-watch.js";
 
@@ -86,7 +86,8 @@ export class RgtwDataSource extends CustomDataSource {
     const load = ++this.#latestLoad;
     this.isLoading = true;
     try {
-      const scenario = openAtOnce(source, overrides) ?? (await open(source, overrides));
+      const scenario =
+        openAtOnce(source, overrides) ?? (await (await import("./fetch-design.js")).open(source, overrides));
       // A slow load must not undo a later one.
       if (load !== this.#latestLoad) return this;
       if (viewer && viewer !== this.#host) this.#listen(viewer);

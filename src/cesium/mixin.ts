@@ -2,11 +2,9 @@ import { type CesiumWidget, CzmlDataSource, type DataSource, SceneMode } from "@
 // Only so that the compiler can find the module that is added to below. It leaves no trace in the package.
 import type {} from "cesium";
 import { EARTH_SPIN, TURN } from "../earth/constants.js";
-import { embeddedProvenance, looksLikeCzml } from "../scenario/provenance.js";
 import { escapeMarkup } from "../support/format.js";
 import { Cartesian3, Event, JulianDate, Matrix4 } from "./core.js";
 import { RgtwDataSource, type RgtwHost } from "./data-source.js";
-import { blobText } from "./open.js";
 import { ZoomWatch } from "./zoom-watch.js";
 
 export interface RgtwMixinOptions {
@@ -110,11 +108,8 @@ function acceptDrops(viewer: Viewer, tools: RgtwViewerTools, target: Element): (
   let dropped: DataSource[] = [];
   const toSource = async (file: File): Promise<DataSource[]> => {
     try {
-      const text = await blobText(file);
-      const isOtherCzml = looksLikeCzml(text) && !embeddedProvenance(text);
-      return [
-        await (isOtherCzml ? CzmlDataSource.load(JSON.parse(text)) : RgtwDataSource.load(file, { viewer })),
-      ];
+      const czml = await (await import("./fetch-design.js")).plainCzmlOf(file);
+      return [await (czml ? CzmlDataSource.load(czml) : RgtwDataSource.load(file, { viewer }))];
     } catch (error) {
       if (tools.dropError.numberOfListeners > 0) tools.dropError.raiseEvent(file.name, error as Error);
       else

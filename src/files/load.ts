@@ -6,15 +6,11 @@ import type { SiteDesign } from "../input/site.js";
 import { checkShape } from "../scenario/check-shape.js";
 import type { DesignFile } from "../scenario/design.js";
 import { gatherFleets } from "../scenario/gather-fleets.js";
-import {
-  type GatheredPlaces,
-  gatherPlaces,
-  type PlaceReader,
-  type PlaceSources,
-} from "../scenario/gather-places.js";
+import { type GatheredPlaces, gatherPlaces, type PlaceReader } from "../scenario/gather-places.js";
 import { looksLikeNotation, parseNotation } from "../scenario/notation.js";
 import { type Overrides, overrideBehind } from "../scenario/overrides.js";
 import type { ParsedDesign } from "../scenario/parse-design.js";
+import type { PlaceSources } from "../scenario/place-sources.js";
 import { createScenario, type Scenario } from "../scenario/scenario.js";
 import { requireString } from "../support/arguments.js";
 import { withDetails } from "../support/errors.js";

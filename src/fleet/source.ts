@@ -1,6 +1,7 @@
 import type { Instant } from "../earth/time.js";
 import type { ElementSet } from "../elements/element-set.js";
 import type { Flight } from "../orbit/trajectory.js";
+import { RgtwError } from "../support/errors.js";
 import type { Interval } from "../support/intervals.js";
 
 /** One satellite of a file, before it has a place in a scenario. */
@@ -36,4 +37,11 @@ export interface TrajectorySource {
   read(text: string, options: SourceOptions): (Entry | Unusable)[];
   /** A text from which `read` gives just these. Without it, a design keeps the whole file. */
   excerpt?(entries: readonly Entry[]): string;
+}
+
+export function readerNotLoaded(field: string): RgtwError {
+  return new RgtwError("needs a reader that is loaded on demand.", {
+    field,
+    remedy: "Open the design with createScenarioAsync, or with loadScenario from rgtw/node.",
+  });
 }

@@ -1,7 +1,6 @@
 // Each source is loaded when a file first needs it, so a page that draws only designs loads no SGP4.
 import { ephemerisFormatOf } from "../ephemeris/format.js";
-import { RgtwError } from "../support/errors.js";
-import type { TrajectorySource } from "./source.js";
+import { readerNotLoaded, type TrajectorySource } from "./source.js";
 
 interface Listing {
   recognises(text: string): boolean;
@@ -42,8 +41,5 @@ export async function loadSourceFor(text: string): Promise<void> {
 export function sourceFor(text: string): TrajectorySource {
   const source = loaded.get(listingFor(text));
   if (source) return source;
-  throw new RgtwError("needs a reader that is loaded on demand.", {
-    field: "texts",
-    remedy: "Open the design with createScenarioAsync, or with loadScenario from rgtw/node.",
-  });
+  throw readerNotLoaded("texts");
 }

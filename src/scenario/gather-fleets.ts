@@ -1,6 +1,11 @@
 // A design may name files of real satellites. This fetches them, by whatever means the caller has.
-import { loadSourceFor } from "../fleet/sources.js";
+import { readerNotLoaded } from "../fleet/source.js";
 import type { FleetDesign, FleetText } from "./design.js";
+import { textsOf } from "./fleet-texts.js";
+import type { OpenFleets } from "./resolve-fleets.js";
+
+/** Loaded with the first fleet, so that a page that draws only designs does without it. */
+let resolver: typeof import("./resolve-fleets.js") | undefined;
 
 interface FleetHolder {
   readonly fleets?: readonly FleetDesign[] | undefined;
@@ -17,8 +22,21 @@ export async function gatherFleets<T extends FleetHolder>(
     const { file, ...rest } = given;
     const fleet =
       read && typeof file === "string" && !given.texts ? { ...rest, texts: await read(file) } : given;
-    for (const { text } of fleet.texts ?? []) await loadSourceFor(text);
+    resolver ??= await import("./resolve-fleets.js");
+    for (const { text } of fleet.texts ?? []) await resolver.loadSourceFor(text);
     fleets.push(fleet);
   }
   return { ...holder, fleets };
+}
+
+/** Reads fleets that have been gathered, if there are any. */
+export function openGathered(
+  designs: readonly FleetDesign[],
+  warn: (warning: string) => void,
+): OpenFleets | undefined {
+  if (designs.length === 0) return undefined;
+  if (resolver) return resolver.openFleets(designs, warn);
+  // A fleet that still names its file has the better message.
+  designs.forEach(textsOf);
+  throw readerNotLoaded("fleets[0].texts");
 }

@@ -4,19 +4,9 @@ import { parseAreaText } from "../input/area-text.js";
 import { loadCountry } from "../input/country.js";
 import { type Places, sitesOnly } from "../input/places.js";
 import { looksLikePosition, parsePosition } from "../input/position.js";
-import type { SiteDesign } from "../input/site.js";
 import { RgtwError, withDetails } from "../support/errors.js";
 import type { Overrides } from "./overrides.js";
-
-/** Sites and areas, given outright or by name. */
-export interface PlaceSources {
-  /** A list, the path of a file, or one position such as `37.57,126.98`. Polygons in the file become areas. */
-  readonly targets?: readonly SiteDesign[] | string | undefined;
-  /** A list, the path of a file, or one position. */
-  readonly stations?: readonly SiteDesign[] | string | undefined;
-  /** Countries by name or ISO code, `world`, boxes as `west,south,east,north`, paths of files, or polygons. */
-  readonly areas?: readonly (AreaDesign | string)[] | string | undefined;
-}
+import { namesPlaces, type PlaceSources } from "./place-sources.js";
 
 export type GatheredPlaces = Required<Pick<Overrides, keyof PlaceSources>>;
 
@@ -26,11 +16,6 @@ export interface PlaceReader {
   /** Whether there is such a file, where that can be known. */
   has?(path: string, isOwn: boolean): boolean;
   warn(warning: string): void;
-}
-
-/** Whether any of them must be fetched before a scenario can be made. */
-export function namesPlaces({ targets, stations, areas }: PlaceSources): boolean {
-  return [targets, stations, areas].flat().some((each) => typeof each === "string");
 }
 
 /** The overrides that put places where `given`, or else `design`, has names. What needs no fetching is left as it is. */

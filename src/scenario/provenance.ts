@@ -1,7 +1,7 @@
 import { sumOver } from "../support/arithmetic.js";
 import { arithmeticLabel, VERSION } from "../support/version.js";
 import type { Design } from "./design.js";
-import { originOf } from "./read-fleets.js";
+import { originOf } from "./fleet-texts.js";
 
 /** Which code, on which kind of engine, wrote a file. When both match ours, so must every byte. */
 export interface Maker {

@@ -6,6 +6,7 @@ import { quote, RgtwError, withDetails } from "../support/errors.js";
 import { formatCount, formatList } from "../support/format.js";
 import { closestWord } from "../support/suggest.js";
 import type { FleetDesign, FleetText } from "./design.js";
+import { originOf, textsOf } from "./fleet-texts.js";
 
 export interface ReadFleet {
   /** With a name, and with only the texts and the patterns that its entries need. */
@@ -33,17 +34,8 @@ export function readFleets(designs: readonly FleetDesign[], warn: (warning: stri
 }
 
 function readTexts(design: FleetDesign, index: number, onWarning: (warning: string) => void): ReadText[] {
-  const { file, texts, ignoreChecksums } = design;
-  const field = `fleets[${index}].file`;
-  if (texts && file !== undefined)
-    throw new RgtwError("is given as well as texts.", { field, value: file, remedy: "Keep one of them." });
-  if (!texts && file === undefined)
-    throw new RgtwError("is missing.", { field, remedy: "Name a file of elements, or an ephemeris." });
-  if (!texts) {
-    const remedy = "Open the design with loadScenario from rgtw/node, or give the file's contents as texts.";
-    throw new RgtwError("names a file, which cannot be read from here.", { field, value: file, remedy });
-  }
-  return texts.map((each) => {
+  const { ignoreChecksums } = design;
+  return textsOf(design, index).map((each) => {
     const source = withDetails({ field: `fleets[${index}].texts` }, () => sourceFor(each.text));
     return {
       ...each,
@@ -100,12 +92,6 @@ function chosenOf(
   const patterns = select?.filter((pattern) => entries.some(selector(pattern)));
   const name = design.name || defaultName(entries, patterns, origin);
   return { design: { ...rest, name, ...(patterns && { select: patterns }), texts: needed }, entries };
-}
-
-/** The file, or the folder that the files came from. */
-export function originOf(texts: readonly FleetText[]): string {
-  const file = texts[0]?.file ?? "";
-  return texts.length > 1 ? file.replace(/\/[^/]*$/, "") : file;
 }
 
 function defaultName(entries: readonly Entry[], patterns: FleetDesign["select"], origin: string): string {

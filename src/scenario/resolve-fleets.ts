@@ -7,17 +7,59 @@ import { measuredTrajectory } from "../orbit/measured.js";
 import { withDetails } from "../support/errors.js";
 import { formatDuration, formatList } from "../support/format.js";
 import type { FleetDesign } from "./design.js";
-import type { ReadFleet } from "./read-fleets.js";
+import { type ReadFleet, readFleets } from "./read-fleets.js";
 import { resolveSensor } from "./resolve-constellation.js";
 
+export { loadSourceFor } from "../fleet/sources.js";
+
 /** With no duration and no ephemeris, figures are taken over this long. */
-export const FLEET_HORIZON: number = 30 * DAY;
+const FLEET_HORIZON = 30 * DAY;
 /** Room past each end for the samples that centre a window, for a pass under way, and for half an orbit's path. */
 const MARGIN = 2 * DAY;
 /** In low orbit, elements this old are commonly tens of kilometres out. */
 const STALE = 14 * DAY;
 /** A satellite that is there for less is not worth drawing. */
 const SHORTEST_STAY = 0.01;
+
+/** A design's real satellites, read but not yet on a clock, because they may have to set it. */
+export interface OpenFleets {
+  /** The epoch of a design that gives none. */
+  readonly epoch: Instant | undefined;
+  /** The duration of a design that gives none. */
+  defaultDuration(start: Instant): number | undefined;
+  /** `isGiven` says that the duration is the design's own. Fleets are numbered on from `constellations`. */
+  resolve(scene: {
+    start: Instant;
+    duration: number;
+    isGiven: boolean;
+    constellations: number;
+  }): ResolvedFleet[];
+}
+
+interface ResolvedFleet {
+  readonly design: FleetDesign;
+  /** It is absent if none of its satellites is there in the scene. */
+  readonly fleet: Fleet | undefined;
+}
+
+export function openFleets(designs: readonly FleetDesign[], warn: (warning: string) => void): OpenFleets {
+  const readings = readFleets(designs, warn);
+  return {
+    epoch: fleetEpoch(readings),
+    defaultDuration: (start) => tableSpan(readings, start) ?? (readings.length > 0 ? DAY : undefined),
+    resolve({ start, duration, isGiven, constellations }) {
+      const horizon = isGiven || tableSpan(readings, start) !== undefined ? duration : FLEET_HORIZON;
+      return readings.map((reading, index) =>
+        resolveFleet(
+          reading,
+          { index, number: constellations + index + 1 },
+          { start, duration, horizon },
+          warn,
+        ),
+      );
+    },
+  };
+}
 
 function latest(instants: readonly Instant[]): Instant | undefined {
   return instants.reduce<Instant | undefined>((a, b) => (a && secondsBetween(a, b) <= 0 ? a : b), undefined);
@@ -27,7 +69,7 @@ function latest(instants: readonly Instant[]): Instant | undefined {
  * The start of the time that the ephemerides share, or of the first if they share none; or else the epoch of the newest
  * elements. It is on a whole millisecond, as a `Date` is.
  */
-export function fleetEpoch(fleets: readonly ReadFleet[]): Instant | undefined {
+function fleetEpoch(fleets: readonly ReadFleet[]): Instant | undefined {
   const entries = fleets.flatMap((fleet) => fleet.entries);
   const tables = entries.filter(({ stop }) => stop);
   const starts = (tables.length > 0 ? tables : entries).map(({ epoch }) => epoch);
@@ -39,7 +81,7 @@ export function fleetEpoch(fleets: readonly ReadFleet[]): Instant | undefined {
 }
 
 /** Seconds from `start` until the first ephemeris ends, or the last if some have yet to begin. */
-export function tableSpan(fleets: readonly ReadFleet[], start: Instant): number | undefined {
+function tableSpan(fleets: readonly ReadFleet[], start: Instant): number | undefined {
   const spans = fleets
     .flatMap((fleet) => fleet.entries)
     .flatMap(({ epoch, stop }) =>
@@ -59,13 +101,12 @@ interface Clock {
   readonly horizon: number;
 }
 
-/** `fleet` is absent if none of its satellites is there in the scene. */
-export function resolveFleet(
+function resolveFleet(
   { design, entries }: ReadFleet,
   { index, number }: { index: number; number: number },
   clock: Clock,
   warn: (warning: string) => void,
-): { design: FleetDesign; fleet: Fleet | undefined } {
+): ResolvedFleet {
   const { start, duration, horizon } = clock;
   const sensor = withDetails(
     ({ field }) => ({ field: `fleets[${index}].${field}` }),

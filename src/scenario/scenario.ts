@@ -12,18 +12,16 @@ import { formatNumber, printable } from "../support/format.js";
 import { LIMITS } from "../support/limits.js";
 import { checkShape } from "./check-shape.js";
 import type { CzmlDesign, Design, DesignFile } from "./design.js";
-import { gatherFleets } from "./gather-fleets.js";
+import { gatherFleets, openGathered } from "./gather-fleets.js";
 import { groupsOf } from "./groups.js";
 import { inertialWarnings } from "./inertial.js";
 import { checkColors } from "./layers.js";
 import { formatNotation, parseNotation } from "./notation.js";
 import { applyOverrides, type Overrides } from "./overrides.js";
 import { poleWarnings } from "./pole-warnings.js";
-import { readFleets } from "./read-fleets.js";
 import { resolveAreas } from "./resolve-areas.js";
 import { movedEpochWarnings, resolveClock } from "./resolve-clock.js";
 import { resolveConstellations } from "./resolve-constellation.js";
-import { FLEET_HORIZON, fleetEpoch, resolveFleet, tableSpan } from "./resolve-fleets.js";
 import { perigeeWarnings } from "./resolve-shape.js";
 import { resolveSites, type Site } from "./resolve-sites.js";
 
@@ -64,27 +62,19 @@ export function createScenario(source: DesignFile | string, overrides: Overrides
   const warnings: string[] = [];
   const warn = (warning: string): void => void warnings.push(printable(warning));
 
-  const readings = readFleets(design.fleets ?? [], warn);
-  const { epoch, start } = resolveClock(design, fleetEpoch(readings));
+  const opened = openGathered(design.fleets ?? [], warn);
+  const { epoch, start } = resolveClock(design, opened?.epoch);
   const targets = resolveSites(design, "targets");
   const stations = resolveSites(design, "stations");
   const areas = resolveAreas(design);
   const resolved = resolveConstellations(design.constellations, epoch, secondsBetween(epoch, start));
   const constellations = resolved.map(({ constellation }) => constellation);
   const cycle = longestCycle(constellations);
-  const ofTables = tableSpan(readings, start);
   const duration = withDetails({ field: "duration" }, () =>
-    parseDuration(design.duration ?? ofTables ?? (readings.length > 0 ? DAY : (cycle ?? DAY)), cycle),
+    parseDuration(design.duration ?? opened?.defaultDuration(start) ?? cycle ?? DAY, cycle),
   );
-  const horizon = (design.duration ?? ofTables) === undefined ? FLEET_HORIZON : duration;
-  const real = readings.map((reading, index) =>
-    resolveFleet(
-      reading,
-      { index, number: constellations.length + index + 1 },
-      { start, duration, horizon },
-      warn,
-    ),
-  );
+  const isGiven = design.duration !== undefined;
+  const real = opened?.resolve({ start, duration, isGiven, constellations: constellations.length }) ?? [];
   const fleets = real.flatMap(({ fleet }) => fleet ?? []);
   const groups = groupsOf({ constellations, fleets });
   checkCount(groups, warnings);
