@@ -12,7 +12,7 @@ export function publishSchema(name: string, schema: object): void {
  * Compiles a schema to a module that exports `validate`. Doing so at build time keeps ajv's compiler out of
  * start-up, and `eval` out of pages with a content security policy.
  */
-export function compileSchema(schema: object, outfile: string, options: Options = {}): void {
+export function compileSchema(schema: object, outfile: string, options: Options): void {
   const ajv = new Ajv({
     allErrors: true,
     allowUnionTypes: true,

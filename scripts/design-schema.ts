@@ -1,5 +1,6 @@
+import { writeFileSync } from "node:fs";
 import { createGenerator } from "ts-json-schema-generator";
-import { compileSchema, publishSchema } from "./compile-schema.js";
+import { publishSchema } from "./compile-schema.js";
 
 /** Derives the design schema from the `DesignFile` type, so that the two cannot drift apart. */
 export function buildDesignSchema(): void {
@@ -16,11 +17,9 @@ export function buildDesignSchema(): void {
     properties: { [key]: { type: "array", minItems: 1 } },
   }));
   publishSchema("design", { title: "rgtw design", ...schema, anyOf });
-  // Every page with the plugin loads this validator, so it has no descriptions, messages or repeated parts.
+  // Every page with the plugin loads this copy, so it has no descriptions.
   const bare = JSON.stringify(schema, (key, value) =>
     key === "description" && typeof value === "string" ? undefined : value,
   );
-  // Verbose errors carry the value and the schema, which our own messages quote.
-  const options = { verbose: true, messages: false, inlineRefs: false };
-  compileSchema(JSON.parse(bare), "src/scenario/validator.generated.js", options);
+  writeFileSync("src/scenario/schema.generated.js", `export const schema = ${bare};\n`);
 }

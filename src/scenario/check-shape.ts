@@ -1,8 +1,8 @@
-import type { ErrorObject } from "ajv";
 import { unknownKey } from "../support/arguments.js";
 import { quote, RgtwError } from "../support/errors.js";
 import type { Design, DesignFile } from "./design.js";
-import { validate } from "./validator.generated.js";
+import { schema as designSchema } from "./schema.generated.js";
+import { type Fault, type Schema, schemaFaults } from "./schema-faults.js";
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   number: "a number",
@@ -15,7 +15,8 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
 
 /** Holds data to design.schema.json, and explains the first mistake. */
 export function checkShape(data: unknown): Design {
-  if (!validate(data)) throw firstMistake();
+  const faults = schemaFaults(designSchema, data);
+  if (faults[0]) throw firstMistake(faults[0], faults);
   const { constellations, fleets = [] } = data as DesignFile;
   if (constellations?.length || fleets.length > 0)
     return { ...(data as DesignFile), constellations: constellations ?? [] };
@@ -25,54 +26,43 @@ export function checkShape(data: unknown): Design {
   });
 }
 
-function firstMistake(): RgtwError {
-  const errors = (validate.errors ?? []).filter((error) => error.keyword !== "anyOf");
+function firstMistake(first: Fault, faults: readonly Fault[]): RgtwError {
   // A misspelt key also shows as a missing one, and the spelling is the better clue.
-  const lead = errors.find((error) => error.keyword === "additionalProperties") ?? deepestOfFirst(errors);
-  if (!lead) return new RgtwError("The design does not match its schema.");
+  const misspelt = faults.find(({ keyword }) => keyword === "additionalProperties");
+  // A list-or-path field fails as a whole and in the item at fault; the item says more.
+  const isInside = ({ field }: Fault): boolean =>
+    [".", "["].some((mark) => field.startsWith(first.field + mark));
+  const lead = misspelt ?? (first.keyword === "type" ? faults.find(isInside) : undefined) ?? first;
   return explain(
     lead,
-    errors.filter((error) => error.instancePath === lead.instancePath),
+    faults.filter(({ field }) => field === lead.field),
   );
 }
 
-/** A list-or-path field fails as a whole and in the item at fault; the item says more. */
-function deepestOfFirst(errors: readonly ErrorObject[]): ErrorObject | undefined {
-  const [first] = errors;
-  const inside = errors.find((error) => error.instancePath.startsWith(`${first?.instancePath}/`));
-  return first?.keyword === "type" && inside ? inside : first;
-}
+function explain({ keyword, field, value, schema, key }: Fault, samePlace: readonly Fault[]): RgtwError {
+  const child = field ? `${field}.${key}` : key;
 
-function explain(error: ErrorObject, samePlace: readonly ErrorObject[]): RgtwError {
-  const field = error.instancePath
-    .replace(/\/(\d+)/g, "[$1]")
-    .replaceAll("/", ".")
-    .slice(1);
-  const child = (key: string): string => (field ? `${field}.${key}` : key);
-  const { params, parentSchema, data: value } = error;
-
-  switch (error.keyword) {
+  switch (keyword) {
     case "additionalProperties": {
-      const keys = Object.keys(parentSchema?.properties ?? {}).filter((key) => key !== "$schema");
-      const key = params.additionalProperty;
+      const keys = Object.keys(schema.properties ?? {}).filter((each) => each !== "$schema");
       if (field === "" && /^(inclinationDeg|satellites|revolutions|days)$/.test(key)) {
         const remedy = `Put it in the list of them, as in constellations: [{ ${key}: … }].`;
         return new RgtwError("belongs to a constellation.", { field: key, remedy });
       }
-      return unknownKey(child(key), key, keys);
+      return unknownKey(child, key, keys);
     }
     case "required":
-      return new RgtwError("is missing.", { field: child(params.missingProperty), remedy: "Add it." });
+      return new RgtwError("is missing.", { field: child, remedy: "Add it." });
     case "minLength":
     case "minItems":
       return new RgtwError("is empty.", { field, remedy: "Fill it in." });
     case "maxItems":
-      return new RgtwError("has too many entries.", { field, remedy: `Use at most ${params.limit}.` });
+      return new RgtwError("has too many entries.", { field, remedy: `Use at most ${schema.maxItems}.` });
     case "maxLength":
       return new RgtwError("is too long.", {
         field,
         value,
-        remedy: `Use at most ${params.limit} characters.`,
+        remedy: `Use at most ${schema.maxLength} characters.`,
       });
     case "minimum":
     case "maximum":
@@ -81,7 +71,7 @@ function explain(error: ErrorObject, samePlace: readonly ErrorObject[]): RgtwErr
       return new RgtwError("is out of range.", {
         field,
         value,
-        remedy: `Use a number ${range(parentSchema ?? {})}.`,
+        remedy: `Use a number ${range(schema)}.`,
       });
   }
   if (field === "version") {
@@ -96,13 +86,13 @@ function explain(error: ErrorObject, samePlace: readonly ErrorObject[]): RgtwErr
   return new RgtwError("is not allowed.", { field: field || "design", value, remedy });
 }
 
-function alternatives({ parentSchema: schema = {} }: ErrorObject): string[] {
+function alternatives({ schema }: Fault): string[] {
   if (schema.enum) return schema.enum.map(quote);
   if (schema.const !== undefined) return [quote(schema.const)];
   return [schema.type ?? []].flat().map((type: string) => TYPE_NAMES[type] ?? type);
 }
 
-function range({ minimum, maximum, exclusiveMinimum, exclusiveMaximum }: Record<string, unknown>): string {
+function range({ minimum, maximum, exclusiveMinimum, exclusiveMaximum }: Schema): string {
   if (minimum !== undefined && maximum !== undefined) return `from ${minimum} to ${maximum}`;
   const bounds = {
     "at least": minimum,
