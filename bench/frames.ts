@@ -1,5 +1,7 @@
 import { join } from "node:path";
-import { type ConstellationDesign, createScenario, exportCzml } from "../src/index.js";
+import { type ConstellationDesign, createScenario, createScenarioAsync, exportCzml } from "../src/index.js";
+import { exportTle } from "../src/sgp4.js";
+import { addPlugin } from "../test/helpers/plugin-page.js";
 import { withStockViewer } from "../test/helpers/stock-viewer.js";
 import { atMost, type Measurement, median, type Result } from "./measure.js";
 
@@ -50,14 +52,17 @@ function czmlOf(model: string): string {
   return exportCzml(createScenario({ constellations: [constellation], duration: "6h" })).toString();
 }
 
-function timeFrame(
-  czml: string,
-  kind: "plugin" | "czml",
-  script = "dist/rgtw-cesium.min.js",
-): Promise<Measurement> {
+/** The same constellation as TLEs, which the plugin moves by SGP4. */
+async function realCzml(): Promise<string> {
+  const text = exportTle(createScenario("43:10000,44,3")).toString();
+  const fleets = [{ texts: [{ file: "fleet.tle", text }] }];
+  return exportCzml(await createScenarioAsync({ fleets, duration: "6h" })).toString();
+}
+
+function timeFrame(czml: string, kind: "plugin" | "czml", folder = "dist"): Promise<Measurement> {
   return withStockViewer(
     async (page) => {
-      await page.addScriptTag({ path: script });
+      await addPlugin(page, folder);
       await page.evaluate((text) => void Object.assign(globalThis, { czml: JSON.parse(text) }), czml);
       return { seconds: median(await page.evaluate(`(${MEASURE})("${kind}")`)) };
     },
@@ -80,7 +85,7 @@ export async function* frames(): AsyncIterable<Result> {
     const now: number[] = [];
     const earlier: number[] = [];
     for (let round = 0; round < 3; round++) {
-      earlier.push((await timeFrame(czml, "plugin", join(release, "dist/rgtw-cesium.min.js"))).seconds);
+      earlier.push((await timeFrame(czml, "plugin", join(release, "dist"))).seconds);
       now.push((await timeFrame(czml, "plugin")).seconds);
     }
     yield atMost(
@@ -90,4 +95,7 @@ export async function* frames(): AsyncIterable<Result> {
       1.15,
     );
   }
+  const czml = await realCzml();
+  const [ours, baseline] = [await timeFrame(czml, "plugin"), await timeFrame(czml, "czml")];
+  yield atMost("one frame's update, 10,000 real satellites", ours, baseline, 1);
 }

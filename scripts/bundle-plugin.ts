@@ -1,4 +1,5 @@
 import { build, type Plugin } from "esbuild";
+import * as errors from "../src/support/errors.js";
 import { bundledFiles, writeNotices } from "./notices.js";
 
 /** Points imports of CesiumJS at the copy that the page loaded with a script tag. */
@@ -25,6 +26,18 @@ const PARTS: Readonly<Record<string, string>> = {
   "./shapefile-libraries.js": "shapefile",
 };
 
+/** Where the script leaves its module of errors for the parts. With a copy each, theirs would not be `Rgtw.RgtwError`. */
+const SHARED_ERRORS = 'globalThis[Symbol.for("rgtw.errors")]';
+
+const errorsOfScript: Plugin = {
+  name: "errors-of-script",
+  setup(bundler) {
+    bundler.onLoad({ filter: /src[\\/]support[\\/]errors\.ts$/ }, () => ({
+      contents: `export const { ${Object.keys(errors).join(", ")} } = ${SHARED_ERRORS};`,
+    }));
+  },
+};
+
 /**
  * A script cannot be split, so a dynamic import of one of those is given a module with a `then`. Awaiting that fetches
  * the real one from beside the script.
@@ -36,8 +49,12 @@ const partsBeside: Plugin = {
       kind === "dynamic-import" && path in PARTS ? { path, namespace: "part" } : undefined,
     );
     bundler.onLoad({ filter: /./, namespace: "part" }, ({ path }) => ({
-      contents: `export const then = (resolve, reject) =>
-        import(new URL("rgtw-cesium.${PARTS[path]}.min.js", rgtwScriptUrl).href).then(resolve, reject);`,
+      contents: `import * as errors from "./src/support/errors.js";
+        export function then(resolve, reject) {
+          ${SHARED_ERRORS} = errors;
+          import(new URL("rgtw-cesium.${PARTS[path]}.min.js", rgtwScriptUrl).href).then(resolve, reject);
+        }`,
+      resolveDir: ".",
     }));
   },
 };
@@ -47,7 +64,7 @@ export async function bundlePlugin(): Promise<void> {
   const { metafile } = await build({
     stdin: {
       contents:
-        'export * from "./src/cesium.js"; export { createScenario, loadCountry, readPlaces, RgtwError } from "./src/index.js";',
+        'export * from "./src/cesium.js"; export { createScenario, createScenarioAsync, loadCountry, readPlaces, RgtwError } from "./src/index.js";',
       resolveDir: ".",
     },
     outfile: "dist/rgtw-cesium.min.js",
@@ -74,6 +91,7 @@ export async function bundlePlugin(): Promise<void> {
     external: ["#wasm-*"],
     target: "es2022",
     metafile: true,
+    plugins: [errorsOfScript],
   });
   writeNotices("dist/rgtw-cesium.NOTICES.txt", [metafile, parts.metafile].flatMap(bundledFiles));
 }

@@ -9,6 +9,7 @@ import type { Item } from "../czml/layer.js";
 import { activeLayers, documentPacket, sceneItems } from "../czml/scene.js";
 import { shownDuration } from "../czml/span.js";
 import type { LayerName } from "../scenario/design.js";
+import { membersOf } from "../scenario/groups.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { type BulkPoint, BulkPoints } from "./bulk-points.js";
 import { ClockRange, ClockStep, JulianDate } from "./core.js";
@@ -32,6 +33,10 @@ export interface RgtwLoadOptions extends OpenOptions {
 
 /** Below this, entities are quick enough, and keep their own `point` for users to change. */
 const BULK_FROM = 500;
+
+function isCrowd(scenario: Scenario): boolean {
+  return membersOf(scenario).length > BULK_FROM;
+}
 
 /**
  * The scene that `rgtw generate` writes, with the same ids, straight from the design and without samples.
@@ -111,7 +116,7 @@ export class RgtwDataSource extends CustomDataSource {
   attach(viewer: RgtwHost): void {
     if (viewer === this.#host) return;
     this.#listen(viewer);
-    if (this.#scenario && this.#scenario.satellites.length > BULK_FROM) this.#show(this.#scenario);
+    if (this.#scenario && isCrowd(this.#scenario)) this.#show(this.#scenario);
   }
 
   /** Called by CesiumJS before each frame, and only while this is in a viewer. */
@@ -153,7 +158,7 @@ export class RgtwDataSource extends CustomDataSource {
     const { entities } = this;
     const layers = activeLayers(scenario);
     const items = sceneItems(scenario, layers);
-    const isBulk = this.#host !== undefined && scenario.satellites.length > BULK_FROM;
+    const isBulk = this.#host !== undefined && isCrowd(scenario);
     const before = this.#items;
     this.#bulk?.destroy();
     [this.#bulk, this.#bulkPoints, this.#items] = [undefined, [], new Map()];

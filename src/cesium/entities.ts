@@ -29,7 +29,7 @@ import {
   TimeInterval,
   TimeIntervalCollection,
 } from "./core.js";
-import { epochOf, RgtwPositionProperty } from "./position-property.js";
+import { epochOf, RgtwPositionProperty, stateAtDate } from "./position-property.js";
 
 const GRAPHICS = ["point", "label", "path", "polyline", "polygon", "cylinder", "ellipse", "model"] as const;
 const ENUMS: Readonly<Record<string, object>> = {
@@ -103,15 +103,32 @@ export function applyItem(
   }
   if (hasChanged("polyline")) hideWithEnds(entity, packet, entities);
   if (packet.parent ?? before.parent) entity.parent = entities.getById(`${packet.parent}`);
-  // One interval is only the span, which the closed form need not keep to. A list is passes, or a link's windows.
-  if (hasChanged("availability")) {
-    const intervals = Array.isArray(packet.availability) ? packet.availability : undefined;
-    entity.availability =
-      intervals &&
-      new TimeIntervalCollection(intervals.map((iso8601) => TimeInterval.fromIso8601({ iso8601 })));
+  // A footprint that borrows its satellite's position lasts as long as the satellite does.
+  const borrows = isObject(packet.position) && "reference" in packet.position;
+  // The life of a real satellite is longer than the span in its packet, so it can change unseen.
+  if (hasChanged("availability") || borrows || isReal(follows) || isReal(followed)) {
+    // One interval is only the span, which a trajectory need not keep to. A list is passes, or a link's windows.
+    if (Array.isArray(packet.availability))
+      entity.availability = new TimeIntervalCollection(
+        packet.availability.map((iso8601) => TimeInterval.fromIso8601({ iso8601 })),
+      );
+    else entity.availability = borrows ? entity.parent?.availability : follows && lifeOf(follows, scenario);
   }
   if (follows) follow(entity, follows, scenario);
   else if (followed?.how.attitude) entity.orientation = undefined;
+}
+
+function isReal(follower: Follower | undefined): boolean {
+  return follower !== undefined && "trajectory" in follower.satellite;
+}
+
+/** When a real satellite exists. A designed one always does, which CesiumJS takes no availability to mean. */
+function lifeOf({ satellite }: Follower, scenario: Scenario): Entity["availability"] {
+  if (!("trajectory" in satellite)) return undefined;
+  const { start, end } = satellite.trajectory.valid;
+  const dateOf = (seconds: number): JulianDate =>
+    JulianDate.addSeconds(epochOf(scenario), seconds, new JulianDate());
+  return new TimeIntervalCollection([new TimeInterval({ start: dateOf(start), stop: dateOf(end) })]);
 }
 
 /** CesiumJS goes on drawing a moving polyline that is taken off its entity, and crashes. It lets go of a still one. */
@@ -136,7 +153,9 @@ function follow(entity: Entity, { satellite, how }: Follower, scenario: Scenario
 
   entity.position = place
     ? new CallbackPositionProperty((time, result) => {
-        const { x, y, z } = place(stateAt(time));
+        const state = stateAtDate(trajectory, epochOf(scenario), time ?? JulianDate.now());
+        if (!state) return undefined;
+        const { x, y, z } = place(state);
         return Cartesian3.fromElements(x, y, z, result);
       }, false)
     : new RgtwPositionProperty(

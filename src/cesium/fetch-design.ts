@@ -61,7 +61,7 @@ export async function open(source: RgtwSource, options: OpenOptions): Promise<Sc
 async function openDesign(source: RgtwSource): Promise<ParsedDesign & { origin?: Origin | undefined }> {
   const design = designAtHand(source);
   if (design) return { design, locate: () => ({}) };
-  // The parsers are large, and a design that only names files does not need them.
+  // The parsers are large, and a design at hand does not need them.
   const { parseLocatedDesign } = await import("../scenario/parse-design.js");
   const { text, name, origin } = await read(source);
   return { ...parseLocatedDesign(text, name), origin };

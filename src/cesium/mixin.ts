@@ -10,7 +10,7 @@ import { ZoomWatch } from "./zoom-watch.js";
 export interface RgtwMixinOptions {
   /** Whether the camera starts held still among the stars. The default is false. */
   readonly inertialCamera?: boolean;
-  /** Where design and CZML files can be dropped, or `false` for nowhere. The default is the viewer's container. */
+  /** Where designs, elements, ephemerides and CZML files can be dropped, or `false` for nowhere. The default is the viewer's container. */
   readonly dropTarget?: Element | false;
 }
 

@@ -7,7 +7,10 @@ import { namesPlaces, type PlaceSources } from "../scenario/place-sources.js";
 import { createScenario, type Scenario } from "../scenario/scenario.js";
 import type { Packet } from "../validate/packet.js";
 
-/** A design as an object, the notation or a file's text; a scenario; our own CZML as packets; or a URL or file of any of those. */
+/**
+ * A design as an object, the notation or a file's text; the text of elements or an ephemeris; a scenario; our own CZML as
+ * packets; or a URL or file of any of those.
+ */
 export type RgtwSource = DesignFile | Scenario | readonly Packet[] | string | URL | Resource | Blob;
 
 /** A scenario's overrides, in which sites and areas may also be named: by a URL, a position or a country. */

@@ -2,6 +2,7 @@ import { CallbackPositionProperty, Transforms } from "@cesium/engine";
 import type { Satellite } from "../constellation/constellation.js";
 import type { Member } from "../constellation/group.js";
 import { formatInstant } from "../earth/time.js";
+import type { State } from "../earth/vector.js";
 import { stateOf, type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
 import type { Design } from "../scenario/design.js";
 import { membersOf } from "../scenario/groups.js";
@@ -18,8 +19,28 @@ export function epochOf(scenario: Scenario): JulianDate {
   return epoch;
 }
 
+/** A real satellite has a position only while its trajectory is valid. */
+type PositionOf<Kind extends Member> = Kind extends Satellite ? Cartesian3 : Cartesian3 | undefined;
+
+/** The state at a time on CesiumJS's clock, if the satellite exists then. */
+export function stateAtDate(
+  trajectory: Trajectory,
+  epoch: JulianDate,
+  time: JulianDate,
+): State<"fixed"> | undefined {
+  const seconds = JulianDate.secondsDifference(time, epoch);
+  return existsAt(trajectory, seconds) ? stateOf(trajectory, seconds) : undefined;
+}
+
+/** Seconds. The last moment of a table must survive the rounding in a `JulianDate`. */
+const ROUNDING = 1e-6;
+
+export function existsAt({ valid }: Pick<Trajectory, "valid">, seconds: number): boolean {
+  return seconds >= valid.start - ROUNDING && seconds <= valid.end + ROUNDING;
+}
+
 /**
- * A satellite's position from the closed form: no samples, and good at any time.
+ * A satellite's position straight from its trajectory, with no samples. A designed one has a position at any time.
  *
  * @example
  * viewer.entities.add({ position: new RgtwPositionProperty("43:24,44,3", 7), point: { pixelSize: 8 } });
@@ -31,7 +52,8 @@ export class RgtwPositionProperty<Kind extends Member = Satellite> extends Callb
   readonly #trajectory: Trajectory;
 
   /**
-   * @param source A scenario, a design or the notation. For many satellites, make the scenario once.
+   * @param source A scenario, a design or the notation. For many satellites, make the scenario once. For real
+   * ones, make it with `createScenarioAsync`.
    * @param satellite One of the scenario's satellites, its id or name, or its place among them counted from 1.
    * @param referenceFrame The frame in which a `path` is drawn: `INERTIAL` gives a ring, and `FIXED` a track.
    */
@@ -52,23 +74,25 @@ export class RgtwPositionProperty<Kind extends Member = Satellite> extends Callb
   }
 
   /** In the Earth-fixed frame, as for every position property. */
-  override getValue(time: JulianDate = JulianDate.now(), result: Cartesian3 = new Cartesian3()): Cartesian3 {
-    const { x, y, z } = stateOf(this.#trajectory, JulianDate.secondsDifference(time, this.#epoch)).position;
-    return Cartesian3.fromElements(x, y, z, result);
+  override getValue(time: JulianDate = JulianDate.now(), result?: Cartesian3): PositionOf<Kind> {
+    const position = stateAtDate(this.#trajectory, this.#epoch, time)?.position;
+    return (position &&
+      Cartesian3.fromElements(position.x, position.y, position.z, result)) as PositionOf<Kind>;
   }
 
   override getValueInReferenceFrame(
     time: JulianDate,
     referenceFrame: ReferenceFrame,
     result?: Cartesian3,
-  ): Cartesian3 {
+  ): PositionOf<Kind> {
     const fixed = this.getValue(time, result);
-    if (referenceFrame === ReferenceFrame.FIXED) return fixed;
+    if (!fixed || referenceFrame === ReferenceFrame.FIXED) return fixed;
     // CesiumJS turns it back with the same matrix, which is TEME's until its tables have loaded.
     const toFixed =
       Transforms.computeIcrfToFixedMatrix(time, scratchMatrix) ??
       Transforms.computeTemeToPseudoFixedMatrix(time, scratchMatrix);
-    return Matrix3.multiplyByVector(Matrix3.transpose(toFixed, scratchMatrix), fixed, fixed);
+    Matrix3.multiplyByVector(Matrix3.transpose(toFixed, scratchMatrix), fixed, fixed);
+    return fixed;
   }
 
   override equals(other?: unknown): boolean {
@@ -89,6 +113,6 @@ function findSatellite(scenario: Scenario, key: string | number): Member {
       ? satellites[key - 1]
       : satellites.find(({ id, name }) => id === key || name === key);
   if (found) return found;
-  const remedy = `Use a number from 1 to ${satellites.length}, or an id such as satellite/1/1.`;
+  const remedy = `Use a number from 1 to ${satellites.length}, a name, or an id such as ${satellites[0]?.id}.`;
   throw new RgtwError("is not in the scenario.", { field: "satellite", value: key, remedy });
 }

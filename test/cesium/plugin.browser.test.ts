@@ -1,15 +1,6 @@
 import { expect } from "vitest";
 import { screenshot, testInBrowser } from "../helpers/browser.js";
-import { withStockViewer } from "../helpers/stock-viewer.js";
-
-const withPlugin = (body) =>
-  withStockViewer(
-    async (page) => {
-      await page.addScriptTag({ path: "dist/rgtw-cesium.min.js" });
-      await body(page);
-    },
-    { build: "CesiumUnminified", viewport: { width: 480, height: 360 } },
-  );
+import { dropFile, withPlugin } from "../helpers/plugin-page.js";
 
 testInBrowser(
   "a large constellation is drawn in bulk, can be picked and followed, and leaves nothing behind",
@@ -173,17 +164,7 @@ testInBrowser("the mixin takes dropped files, and holds the camera still among t
       window.errors = [];
       viewer.rgtw.dropError.addEventListener((_, error) => errors.push(error.message));
     });
-    const drop = (name, text) =>
-      page.evaluate(
-        ([name, text]) => {
-          const dataTransfer = new DataTransfer();
-          dataTransfer.items.add(new File([text], name));
-          viewer.canvas.dispatchEvent(
-            new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }),
-          );
-        },
-        [name, text],
-      );
+    const drop = (name, text) => dropFile(page, name, text);
     const showing = (name) =>
       page.waitForFunction(
         (name) => viewer.dataSources.length === 1 && viewer.dataSources.get(0).name === name,

@@ -61,10 +61,15 @@ export const pluginPrograms = (home) => ({
     console.log("checked");`,
   "types.ts": `
     import { type Cartesian3, type Event, JulianDate, ReferenceFrame } from "${home}";
+    import type { RealSatellite, Scenario } from "rgtw";
     import { RgtwPositionProperty, type RgtwViewerTools } from "rgtw/cesium";
 
     const position = new RgtwPositionProperty("43:24,44,3", 7, ReferenceFrame.INERTIAL);
     export const place: Cartesian3 = position.getValue(JulianDate.now());
+    export const byName = (scenario: Scenario): Cartesian3 => new RgtwPositionProperty(scenario, "A").getValue();
+    export const phaseOf = ({ satellite }: RgtwPositionProperty): number => satellite.phase;
+    // @ts-expect-error: a real satellite may have no position.
+    export const real = (scenario: Scenario, one: RealSatellite): Cartesian3 => new RgtwPositionProperty(scenario, one).getValue();
     export const errorOf = (tools: RgtwViewerTools): Event<(name: string, error: Error) => void> => tools.dropError;
     // @ts-expect-error: if the result had lost its type, this would pass.
     export const wrong: string = position.getValue().x;

@@ -32,7 +32,7 @@ import { createScenario } from "rgtw";
 import { RgtwDataSource, viewerRgtwMixin } from "rgtw/cesium";
 
 const baseLayer = ImageryLayer.fromProviderAsync(TileMapServiceImageryProvider.fromUrl("/cesium/Assets/Textures/NaturalEarthII"));
-const viewer = new Viewer("globe", { baseLayer, baseLayerPicker: false, geocoder: false, skyBox: false, requestRenderMode: true });
+const viewer = new Viewer("globe", { baseLayer, baseLayerPicker: false, geocoder: false, skyBox: false, skyAtmosphere: false, requestRenderMode: true });
 viewer.extend(viewerRgtwMixin);
 viewer.rgtw.inertialCamera = true;
 Object.assign(window, { viewer });
@@ -45,7 +45,7 @@ import "@cesium/engine/Source/Widget/CesiumWidget.css";
 import { RgtwDataSource, viewerRgtwMixin } from "rgtw/cesium";
 
 const baseLayer = ImageryLayer.fromProviderAsync(TileMapServiceImageryProvider.fromUrl("/cesium/Assets/Textures/NaturalEarthII"));
-const viewer = new CesiumWidget("globe", { baseLayer, skyBox: false, requestRenderMode: true });
+const viewer = new CesiumWidget("globe", { baseLayer, skyBox: false, skyAtmosphere: false, requestRenderMode: true });
 viewerRgtwMixin(viewer);
 viewer.rgtw!.inertialCamera = true;
 Object.assign(window, { viewer });
@@ -90,7 +90,7 @@ test("publint and Are the Types Wrong accept the package", () => {
   tool(".", "attw", tarball, "--profile", "esm-only");
 });
 
-test("the plugin's first load is under 55 kB gzipped", () => {
+test("the plugin's first load is under 60 kB gzipped, and has no SGP4", () => {
   const { metafile, outputFiles } = buildSync({
     ...{ entryPoints: ["dist/cesium.js"], external: ["@cesium/engine"], outdir: "out/size", write: false },
     ...{ bundle: true, minify: true, splitting: true, format: "esm", metafile: true },
@@ -102,7 +102,10 @@ test("the plugin's first load is under 55 kB gzipped", () => {
   const sizes = [...first].map(
     (file) => gzipSync(outputFiles.find(({ path }) => path === resolve(file)).contents).length,
   );
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(55_000);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(60_000);
+  const hasSgp4 = (file) => "dist/vendor/satellite.js" in metafile.outputs[file].inputs;
+  expect(Object.keys(metafile.outputs).some(hasSgp4)).toBe(true);
+  expect([...first].filter(hasSgp4)).toEqual([]);
 });
 
 test.each(["a tarball", "git"])("from %s, the command, the library and its types work", (source) => {
@@ -277,7 +280,7 @@ testInBrowser("the manual's three ways to load the plugin work as written", asyn
   const offline = (code) =>
     code.replace(
       /new (Cesium\.)?Viewer\("globe"\)/,
-      '(globalThis.shown = new $1Viewer("globe", { baseLayer: false, baseLayerPicker: false, geocoder: false, skyBox: false }))',
+      '(globalThis.shown = new $1Viewer("globe", { baseLayer: false, baseLayerPicker: false, geocoder: false, skyBox: false, skyAtmosphere: false }))',
     );
   const [[bundled], [index, tagged], [component]] = ["ts", "html", "tsx"].map((language) =>
     examples("docs/plugin.md", language),
@@ -290,7 +293,7 @@ testInBrowser("the manual's three ways to load the plugin work as written", asyn
     const Counter = () => void useEffect(() => { globalThis.mounts = (globalThis.mounts ?? 0) + 1; }, []);
     const keep = (ref) => { globalThis.shown = ref?.cesiumElement; };
     createRoot(document.querySelector("#globe")).render(
-      <StrictMode><Viewer ref={keep} baseLayer={false} baseLayerPicker={false} geocoder={false} skyBox={false}><Constellation design="43:24,44,3" /><Counter /></Viewer></StrictMode>);`;
+      <StrictMode><Viewer ref={keep} baseLayer={false} baseLayerPicker={false} geocoder={false} skyBox={false} skyAtmosphere={false}><Constellation design="43:24,44,3" /><Counter /></Viewer></StrictMode>);`;
   const files = {
     "index.html": index,
     "main.ts": offline(bundled),
