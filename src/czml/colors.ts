@@ -39,9 +39,11 @@ export function shadeColor(context: Pick<LayerContext, "scenario">, group: Group
   const band = count > 1 ? 80 / count : 360;
   const shades = isDesigned(group) ? Math.min(group.planes, MOST_SHADES) : 1;
   const hue = 45 + (360 * (number - 1)) / count + (band * shade) / shades;
+  // A fleet is paler, since its one hue may be the blue of the sea.
+  const least = isDesigned(group) ? 115 : 165;
   const channel = (centre: number): number => {
     const distance = Math.abs(modulo(hue - centre + 180, 360) - 180);
-    return Math.round(115 + 140 * Math.max(0, Math.min(1, 2 - distance / 60)));
+    return Math.round(least + (255 - least) * Math.max(0, Math.min(1, 2 - distance / 60)));
   };
   return [channel(0), channel(120), channel(240)];
 }

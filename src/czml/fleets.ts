@@ -1,8 +1,12 @@
 // The packets of real satellites.
 import { EARTH_RADIUS } from "../earth/constants.js";
 import { formatInstant } from "../earth/time.js";
+import { magnitude } from "../earth/vector.js";
 import type { Fleet, RealSatellite } from "../fleet/fleet.js";
+import { toPolar } from "../orbit/free-flight.js";
 import { nodalPeriod } from "../orbit/orbit.js";
+import { eccentricityVector } from "../orbit/osculating.js";
+import { stateOf, type Trajectory } from "../orbit/trajectory.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { toDegrees } from "../support/arithmetic.js";
 import { formatNumber } from "../support/format.js";
@@ -43,20 +47,28 @@ export function fleetBatch(
   };
 }
 
-function rowsOf({
-  catalogNumber,
-  designator,
-  elements,
-  epoch,
-  trajectory: { nominal },
-}: RealSatellite): string {
+function rowsOf({ catalogNumber, designator, elements, epoch, trajectory }: RealSatellite): string {
+  const { nominal } = trajectory;
   return infoRows({
     ...(catalogNumber !== null && { "Catalogue number": `${catalogNumber}` }),
     ...(designator && { Designator: designator }),
     [elements ? "Elements of" : "Ephemeris from"]: formatInstant(epoch, 0),
     // These are osculating, so finer figures would only mislead.
-    Altitude: `about ${formatNumber((nominal.radius - EARTH_RADIUS) / 1000)} km`,
+    Altitude: `about ${altitudesOf(trajectory)} km`,
     Inclination: `${toDegrees(nominal.inclination).toFixed(1)} deg`,
     Period: `${formatNumber(nodalPeriod(nominal) / 60)} min`,
   });
+}
+
+/** In a rounder orbit, J2 makes much of the osculating eccentricity. */
+const PLAINLY_ECCENTRIC = 0.01;
+
+/** Kilometres: one figure for a round orbit, and perigee to apogee for an ellipse. */
+function altitudesOf(trajectory: Trajectory): string {
+  const eccentricity = magnitude(eccentricityVector(toPolar(stateOf(trajectory, 0))));
+  const shares =
+    eccentricity > PLAINLY_ECCENTRIC && eccentricity < 1 ? [1 - eccentricity, 1 + eccentricity] : [1];
+  return shares
+    .map((share) => formatNumber((share * trajectory.nominal.radius - EARTH_RADIUS) / 1000))
+    .join(" to ");
 }

@@ -142,3 +142,12 @@ test("the position property finds a real satellite, in both frames, until it dec
   }
   expect(() => new RgtwPositionProperty(scenario, 9)).toThrow("from 1 to 8");
 });
+
+test("the information box gives a round orbit one altitude, and an ellipse its perigee and apogee", async () => {
+  const [low, high] = satellitesOf(await RgtwDataSource.load(LOW + MOLNIYA)).map(({ description }) =>
+    /about (.*?) km/.exec(description.getValue())[1].replaceAll(",", "").split(" to ").map(Number),
+  );
+  // These follow from the mean motion and the eccentricity, by Kepler's third law.
+  expect(low).toEqual([expect.closeTo(696, -1.5)]);
+  expect(high).toEqual([expect.closeTo(1057, -2), expect.closeTo(39_297, -2.5)]);
+});
