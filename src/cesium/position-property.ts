@@ -59,6 +59,17 @@ export class RgtwPositionProperty<Kind extends Member = Satellite> extends Callb
    */
   constructor(
     source: Scenario | Design | string,
+    satellite?: string | number,
+    referenceFrame?: ReferenceFrame,
+  );
+  // Apart from the first, so that a name or a number leaves `Kind` at its default instead of widening it.
+  constructor(
+    source: Scenario | Design | string,
+    satellite: Kind | string | number | undefined,
+    referenceFrame?: ReferenceFrame,
+  );
+  constructor(
+    source: Scenario | Design | string,
     satellite: Kind | string | number = 1,
     referenceFrame: ReferenceFrame = ReferenceFrame.FIXED,
   ) {

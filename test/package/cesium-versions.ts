@@ -67,7 +67,7 @@ export const pluginPrograms = (home) => ({
     const position = new RgtwPositionProperty("43:24,44,3", 7, ReferenceFrame.INERTIAL);
     export const place: Cartesian3 = position.getValue(JulianDate.now());
     export const byName = (scenario: Scenario): Cartesian3 => new RgtwPositionProperty(scenario, "A").getValue();
-    export const phaseOf = ({ satellite }: RgtwPositionProperty): number => satellite.phase;
+    export const phase: number = position.satellite.phase;
     // @ts-expect-error: a real satellite may have no position.
     export const real = (scenario: Scenario, one: RealSatellite): Cartesian3 => new RgtwPositionProperty(scenario, one).getValue();
     export const errorOf = (tools: RgtwViewerTools): Event<(name: string, error: Error) => void> => tools.dropError;
