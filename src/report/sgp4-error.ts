@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import type { Constellation } from "../constellation/constellation.js";
-import { sampleTimes } from "../crosscheck/compare.js";
 import { crosscheck } from "../crosscheck/crosscheck.js";
 import { altitudeKm, eccentricityOf } from "../orbit/orbit.js";
+import { sampleTimes } from "../orbit/sample-times.js";
 import { spread } from "../support/arithmetic.js";
 import { formatNumber } from "../support/format.js";
 import { axis, colorOf, draw, lineWidth, timeAxis, WIDE } from "./draw.js";
