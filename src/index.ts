@@ -20,6 +20,8 @@ export type { Vector } from "./earth/vector.js";
 export { exportCsv } from "./export/csv.js";
 export { exportEclipses } from "./export/eclipses-csv.js";
 export { exportGeoJson } from "./export/geojson.js";
+export { exportGmat } from "./export/gmat.js";
+export { exportKml, exportKmz } from "./export/kml.js";
 export { exportOem } from "./export/oem.js";
 export { exportOpm } from "./export/opm.js";
 export type { ExportOptions } from "./export/options.js";

@@ -10,6 +10,7 @@ export type { Omm } from "./elements/omm.js";
 export { parseElements } from "./elements/read-elements.js";
 export { type Ephemeris, parseEphemerides } from "./ephemeris/read.js";
 export { exportOmmCsv, exportOmmJson, exportOmmKvn, exportOmmXml } from "./export/omm.js";
+export { exportStkConnect } from "./export/stk-connect.js";
 export { exportTle } from "./export/tle.js";
 export { fitElements } from "./sgp4/fit.js";
 export {

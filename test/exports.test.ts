@@ -9,6 +9,7 @@ const PUBLIC = {
       loadCountry readPlaces
       createScenarioAsync membersOf
       computeBudget exportEclipses
+      exportGmat exportKml exportKmz
       searchConstellationsAsync
       searchConstellations toGeodetic validateCzml velocityAt`,
     types: `Constellation ConstellationDescription ConstellationDesign Coverage CoverageOptions Description Design ExportOptions
@@ -22,7 +23,7 @@ const PUBLIC = {
   },
   sgp4: {
     values:
-      "crosscheck exportOmmCsv exportOmmJson exportOmmKvn exportOmmXml exportTle fitElements parseElements parseEphemerides identify designFromElements",
+      "crosscheck exportOmmCsv exportOmmJson exportOmmKvn exportOmmXml exportStkConnect exportTle fitElements parseElements parseEphemerides identify designFromElements",
     types:
       "Crosscheck CrosscheckOptions ElementSet Ephemeris Omm SatelliteCheck FittedDesign Identification IdentifiedSatellite IdentifyOptions",
   },

@@ -35,6 +35,7 @@ const FLAGS = {
   frame: "--frame",
   toleranceM: "--tolerance",
   sites: "sites",
+  sensor: "sensor",
 } as const satisfies Record<FormatInput, string>;
 
 export function addExport(program: Command): void {
@@ -42,9 +43,9 @@ export function addExport(program: Command): void {
     Object.entries(FORMATS).map(([name, { summary }]) => [name, summary]),
     2,
   );
-  designCommand(program, "export", { ignores: ["sensor", "--layers", "--gltf"] })
+  designCommand(program, "export", { ignores: ["--layers", "--gltf"] })
     .description(
-      "Write element sets, state vectors, ephemerides or ground tracks for STK, GMAT, Orekit, Skyfield or a GIS.",
+      "Write the whole scenario for GMAT, STK or Google Earth, or its element sets, states or ground tracks.",
     )
     .addOption(
       new Option("-f, --format <name>", "see below; the ending of -o may settle it").choices(
@@ -63,6 +64,7 @@ export function addExport(program: Command): void {
       "after",
       examples(
         "export 43:24,44,3 -o demo.tle",
+        "export 43:24,44,3 --model zonal -o demo.script",
         "export 43:24,44,3 --model zonal --format opm -o opm",
         "export 43:24,44,3 --format oem --for gmat --frame inertial -o oem",
       ),
@@ -71,7 +73,7 @@ export function addExport(program: Command): void {
 }
 
 async function run(source: string, flags: Flags, command: Command): Promise<void> {
-  const formatName = flags.format ?? formatOf(flags.output);
+  const formatName = formatOf(flags);
   await claimOutput(flags.output, formatName);
   const format: Format = FORMATS[formatName];
   const unused = (Object.keys(FLAGS) as FormatInput[]).filter((input) => !format.takes.includes(input));
@@ -81,11 +83,12 @@ async function run(source: string, flags: Flags, command: Command): Promise<void
     formatName,
   );
   const scenario = await openDesign(source, flags);
-  const { firstNumber, step, frame } = flags;
-  const options = { firstNumber, stepS: step === undefined ? undefined : toSeconds(step), for: flags.for };
-  const output = (await format.load())(scenario, { ...options, frame, creationDate: sourceDate() });
-  for (const warning of await exportWarnings(formatName, scenario, { ...options, frame })) warn(warning);
-  const note = await format.note?.(scenario);
+  const { firstNumber, step, frame, tolerance: toleranceM } = flags;
+  const stepS = step === undefined ? undefined : toSeconds(step);
+  const options = { firstNumber, stepS, toleranceM, frame, for: flags.for, creationDate: sourceDate() };
+  const output = await (await format.load())(scenario, options);
+  for (const warning of await exportWarnings(formatName, scenario, options)) warn(warning);
+  const note = await format.note?.(scenario, options);
   if (note) tell(`note: ${note}`);
   if (!Array.isArray(output)) {
     const count = (await format.count?.(scenario)) ?? membersOf(scenario).length;
@@ -113,8 +116,10 @@ async function run(source: string, flags: Flags, command: Command): Promise<void
   tell(`Wrote ${folder}: ${formatCount(output.length, "file")}, ${formatBytes(bytes)}.`);
 }
 
-function formatOf(file: string | undefined): FormatName {
+function formatOf({ format, output: file }: Flags): FormatName {
   const [first, ...others] = formatsOfName(file ?? "");
+  // A KMZ is only KML in a zip, so its ending is enough to ask for one.
+  if (format) return format === "kml" && first === "kmz" ? first : format;
   if (first && others.length === 0) return first;
   const ending = knownEnding(file ?? "");
   if (ending && !first)

@@ -36,10 +36,7 @@ const EVERY_OUTPUT: Readonly<Record<OutputName, Output>> = { ...OUTPUTS, ...EXPO
 
 /** Well-known endings that no command writes, by the way to get such a file. */
 const FOREIGN: readonly (readonly [extensions: string, remedy: string])[] = [
-  [
-    ".kml .kmz .gpx .shp .gpkg .topojson .wkt",
-    "rgtw export --format geojson writes tracks for a GIS to convert",
-  ],
+  [".gpx .shp .gpkg .topojson .wkt", "rgtw export --format geojson writes tracks for a GIS to convert"],
   [".xlsx .xls .ods .tsv", "a spreadsheet opens the .csv of rgtw export or rgtw coverage --passes"],
   [".pdf .png .jpg .jpeg .svg .docx", "rgtw coverage --report writes plots as a page"],
   [".zip .gz .tgz .tar .bz2 .xz .zst .7z", "you can pack the output afterwards"],

@@ -1,7 +1,8 @@
 import { errorCode, withFile } from "../files/file-errors.js";
 import { saveFile } from "../files/save.js";
 import { writeStream } from "../files/write.js";
-import type { WriteOptions } from "../files/write-options.js";
+import type { Contents, WriteOptions } from "../files/write-options.js";
+import { RgtwError } from "../support/errors.js";
 import { formatBytes, printable } from "../support/format.js";
 import type { TextStream } from "../support/text-stream.js";
 import { inFlagTerms } from "./flag-terms.js";
@@ -32,18 +33,14 @@ export async function printJson(result: object): Promise<void> {
   await toStandardOutput([JSON.stringify({ ...result, warnings: [...all] }, null, 2), "\n"]);
 }
 
-function toStandardOutput(text: Iterable<string>, options?: WriteOptions): Promise<number | undefined> {
+function toStandardOutput(text: Contents, options?: WriteOptions): Promise<number | undefined> {
   return withFile("standard output", "write", () => writeStream(process.stdout, text, options)).catch(
     ignoreClosedPipe,
   );
 }
 
 /** `saveFile` for a command. It gives no size if the path is a pipe whose reader has left. */
-export function save(
-  path: string,
-  text: Iterable<string>,
-  options?: WriteOptions,
-): Promise<number | undefined> {
+export function save(path: string, text: Contents, options?: WriteOptions): Promise<number | undefined> {
   return saveFile(path, text, options).catch(ignoreClosedPipe);
 }
 
@@ -84,11 +81,20 @@ export async function withProgress<T>(
 }
 
 /** Writes to the file and says so, or to standard output when there is no file or it is `-`. */
-export async function deliver(text: TextStream, path: string | undefined, contents: string): Promise<void> {
+export async function deliver(
+  text: TextStream | Uint8Array,
+  path: string | undefined,
+  contents: string,
+): Promise<void> {
   const toFile = path !== undefined && path !== "-";
-  if (!toFile && process.stdout.isTTY) return void (await toStandardOutput(text));
+  const isBinary = text instanceof Uint8Array;
+  if (!toFile && process.stdout.isTTY) {
+    if (isBinary) throw new RgtwError("A terminal cannot show a zip.", { remedy: "Name a file with -o." });
+    return void (await toStandardOutput(text));
+  }
   const bytes = await withProgress("Writing", (report) => {
-    const onBytes = (written: number): void => report(written / text.expectedLength);
+    const onBytes = (written: number): void =>
+      report(written / (isBinary ? text.length : text.expectedLength));
     return toFile ? save(path, text, { onBytes }) : toStandardOutput(text, { onBytes });
   });
   if (toFile && bytes !== undefined) tell(`Wrote ${path}: ${contents}, ${formatBytes(bytes)}.`);

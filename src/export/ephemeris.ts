@@ -44,6 +44,8 @@ export interface Ephemeris {
 
 /** What STK asks for. */
 const STATES_AN_ORBIT = 90;
+/** Seconds. GMAT stops with an error past the end of a file, and rounding can take it there when it flies exactly to the end. */
+const GMAT_OVERRUN = 1;
 export const BYTES_A_STATE = { ephemeris: 100, table: 170 } as const;
 
 /** What the rows of every satellite have in common. */
@@ -60,8 +62,8 @@ function settingOf(scenario: Scenario, options: ExportOptions): Setting {
   requireScenario(scenario);
   checkOptions(options);
   const { epoch, czml } = scenario;
-  const { frame = czml.frame, stepS: step } = options;
-  const end = Math.ceil(scenario.duration * 1000 - 1e-4) / 1000;
+  const { frame = czml.frame, stepS: step, toleranceM = czml.toleranceM } = options;
+  const end = Math.ceil(scenario.duration * 1000 - 1e-4) / 1000 + (options.for === "gmat" ? GMAT_OVERRUN : 0);
   if (frame === "inertial") refuseLeapSecond(epoch, end, 0);
   if (step !== undefined && !(step >= 0.01 && step < Infinity))
     throw new RgtwError("is out of range.", { field: "stepS", value: step, remedy: "Use 0.01 s or more." });
@@ -71,7 +73,7 @@ function settingOf(scenario: Scenario, options: ExportOptions): Setting {
     end,
     toFrame: (state, time) => (axesAt ? stateToIcrf(state, axesAt(time)) : state),
     step,
-    tolerance: step === undefined ? Math.min(1, czml.toleranceM) : czml.toleranceM,
+    tolerance: step === undefined ? Math.min(1, toleranceM) : toleranceM,
   };
 }
 
@@ -216,6 +218,14 @@ export function stateText(
   const place = (metres: number): string => fixed(metres / scale, 4 + shift);
   const speed = (metres: number): string => fixed(metres / scale, 6 + shift);
   return [place(p.x), place(p.y), place(p.z), speed(v.x), speed(v.y), speed(v.z)].join(separator);
+}
+
+const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+
+/** An ISO time as STK and GMAT write it, such as `01 Jan 2027 00:00:00.000`. */
+export function gregorian(iso: string): string {
+  const [year, month, day, clock] = iso.split(/[-TZ]/);
+  return `${day} ${MONTHS[Number(month) - 1]} ${year} ${clock}`;
 }
 
 /** Never in exponent form, and never -0. */

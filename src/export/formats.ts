@@ -1,10 +1,15 @@
 import { formatInstant } from "../earth/time.js";
 import { catalogWarning } from "../scenario/catalog.js";
+import { membersOf } from "../scenario/groups.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { OutputFile, TextStream } from "../support/text-stream.js";
 import type { ExportOptions } from "./options.js";
 
-export type FormatInput = "firstNumber" | "stepS" | "for" | "duration" | "frame" | "toleranceM" | "sites";
+export type FormatInput =
+  "firstNumber" | "stepS" | "for" | "duration" | "frame" | "toleranceM" | "sites" | "sensor";
+
+/** One file of text, a folder of them, or the bytes of a zip. */
+export type Exported = TextStream | OutputFile[] | Uint8Array;
 
 export interface Format {
   readonly summary: string;
@@ -13,12 +18,12 @@ export interface Format {
   /** The options, and the parts of a design beside its orbits, that change its output. */
   readonly takes: readonly FormatInput[];
   /** What a user should know of a sound file, and what is amiss with this scenario's. */
-  note?(scenario: Scenario): Promise<string | undefined>;
+  note?(scenario: Scenario, options: ExportOptions): Promise<string | undefined>;
   warnings?(scenario: Scenario, options: ExportOptions): Promise<(string | undefined)[]>;
   /** How many satellites it writes, if that may not be all. */
   count?(scenario: Scenario): Promise<number>;
   /** Loaded on demand, so that only element sets pay for satellite.js. */
-  load(): Promise<(scenario: Scenario, options: ExportOptions) => TextStream | OutputFile[]>;
+  load(): Promise<(scenario: Scenario, options: ExportOptions) => Exported | Promise<Exported>>;
 }
 
 const ofMeanStates: NonNullable<Format["note"]> = async (scenario) =>
@@ -34,6 +39,12 @@ function ofElements(format: "tle" | "omm"): Required<Pick<Format, "warnings" | "
 const ofRoughness: NonNullable<Format["warnings"]> = async (scenario, options) => [
   (await import("./ephemeris.js")).roughnessWarning(scenario, options),
 ];
+
+const OF_KML = {
+  takes: ["duration", "toleranceM", "sites"],
+  note: async (_scenario, options) => (await import("./kml.js")).kmlNote(options),
+  warnings: async (scenario) => (await import("./kml.js")).kmlWarnings(scenario),
+} satisfies Partial<Format>;
 
 /** To add a format, write its file and list it here. */
 export const FORMATS = {
@@ -107,6 +118,34 @@ export const FORMATS = {
     extensions: [".geojson", ".geo.json", ".json"],
     takes: ["duration", "sites"],
     load: async () => (await import("./geojson.js")).exportGeoJson,
+  },
+  gmat: {
+    summary: "the whole scenario as a GMAT script",
+    extensions: [".script"],
+    takes: ["duration", "sites", "sensor"],
+    warnings: async (scenario) => (await import("./gmat.js")).gmatWarnings(scenario),
+    count: async (scenario) => membersOf(scenario).filter((await import("./gmat.js")).existsAtStart).length,
+    load: async () => (await import("./gmat.js")).exportGmat,
+  },
+  "stk-connect": {
+    summary: "the whole scenario as STK Connect commands",
+    extensions: [".connect"],
+    takes: ["firstNumber", "duration", "sites", "sensor"],
+    note: async (scenario) => (await import("./stk-connect.js")).stkConnectNote(scenario),
+    warnings: async (scenario) => (await import("./stk-connect.js")).stkConnectWarnings(scenario),
+    load: async () => (await import("./stk-connect.js")).exportStkConnect,
+  },
+  kml: {
+    summary: "moving satellites, ground tracks and places, for Google Earth",
+    extensions: [".kml"],
+    ...OF_KML,
+    load: async () => (await import("./kml.js")).exportKml,
+  },
+  kmz: {
+    summary: "KML in a zip",
+    extensions: [".kmz"],
+    ...OF_KML,
+    load: async () => (await import("./kml.js")).exportKmz,
   },
 } satisfies Record<string, Format>;
 

@@ -80,7 +80,11 @@ function epochText(instant: Instant): string {
 }
 
 /** At the start, or on the first whole millisecond at which the satellite exists. */
-function firstStateOf(satellite: RealSatellite): { time: number; state: State<"polar">; notes: string[] } {
+export function firstStateOf(satellite: RealSatellite): {
+  time: number;
+  state: State<"polar">;
+  notes: string[];
+} {
   const time = Math.max(0, Math.ceil(1000 * satellite.trajectory.valid.start) / 1000);
   const notes = [
     `The state of a real satellite at this epoch, by ${sourceOf(satellite)}`,
@@ -113,7 +117,7 @@ function promiseOf(orbit: Orbit): string {
 }
 
 /** The 16 that the standard allows. A millimetre here is metres after a month. */
-function allDigits(value: number): string {
+export function allDigits(value: number): string {
   const wholeDigits = String(Math.trunc(Math.abs(value))).length;
   return value.toFixed(16 - wholeDigits).replace(/^-(?=[0.]+$)/, "");
 }

@@ -11,7 +11,9 @@ export const TOOLS = ["gmat", "orekit"] as const;
 export interface ExportOptions extends CatalogOptions {
   /** Seconds between states. The default gives at least 90 to an orbit. */
   readonly stepS?: number | undefined;
-  /** Write the dialect of OEM that this tool reads: version 1.0 and its frames for GMAT, and `GCRF` for Orekit. */
+  /** The most that interpolation may be out, in metres. The default is the design's `czml.toleranceM`, but for KML it is 1,000. */
+  readonly toleranceM?: number | undefined;
+  /** Write the dialect of OEM that this tool reads: version 1.0, its frames and a second more for GMAT, and `GCRF` for Orekit. */
   readonly for?: (typeof TOOLS)[number] | undefined;
   /** The frame of the states. The default is the design's `czml.frame`, but for an OPM it is `inertial`. */
   readonly frame?: "fixed" | "inertial" | undefined;
@@ -19,8 +21,11 @@ export interface ExportOptions extends CatalogOptions {
   readonly creationDate?: Date | undefined;
 }
 
+/** As in a design. */
+const LEAST_TOLERANCE_M = 0.01;
+
 export function checkOptions(options: ExportOptions): void {
-  requireKnownKeys(options, ["firstNumber", "stepS", "for", "frame", "creationDate"]);
+  requireKnownKeys(options, ["firstNumber", "stepS", "toleranceM", "for", "frame", "creationDate"]);
   if (options.frame !== undefined && options.frame !== "fixed" && options.frame !== "inertial")
     throw new RgtwError("is not a frame.", {
       field: "frame",
@@ -32,6 +37,13 @@ export function checkOptions(options: ExportOptions): void {
       field: "for",
       value: options.for,
       remedy: 'Use "gmat" or "orekit", or leave it out.',
+    });
+  const { toleranceM = 1 } = options;
+  if (!(Number.isFinite(toleranceM) && toleranceM >= LEAST_TOLERANCE_M))
+    throw new RgtwError("is out of range.", {
+      field: "toleranceM",
+      value: toleranceM,
+      remedy: `Use ${LEAST_TOLERANCE_M} m or more.`,
     });
   const { creationDate: value } = options;
   if (value !== undefined && !(value instanceof Date && Number.isFinite(value.getTime())))

@@ -21,7 +21,7 @@ export function realOmms(scenario: Scenario, options: CatalogOptions = {}): { na
 /** Those that have elements which a TLE can hold. */
 export function realTles(scenario: Scenario, options: CatalogOptions = {}): Tle[] {
   return realCatalog(scenario, options).flatMap((entry): Tle[] => {
-    const lines = linesOf(entry);
+    const lines = tleLinesOf(entry);
     // Space-Track's "0 " keeps such a name from being taken for a line of elements or a comment.
     return lines ? [[entry.name.replace(/^(?=[012] |#)/, "0 "), ...lines]] : [];
   });
@@ -39,7 +39,7 @@ function ommOf({ satellite, number, designator }: RealEntry): Omm | undefined {
   });
 }
 
-function linesOf(entry: RealEntry): readonly [string, string] | undefined {
+export function tleLinesOf(entry: RealEntry): readonly [string, string] | undefined {
   const { elements } = entry.satellite;
   if (elements && "tle" in elements) return elements.tle;
   const omm = ommOf(entry);
@@ -60,7 +60,7 @@ const USED_BY_SGP4 = [
 ] as const;
 
 function isRounded(entry: RealEntry): boolean {
-  const [omm, lines] = [ommOf(entry), linesOf(entry)];
+  const [omm, lines] = [ommOf(entry), tleLinesOf(entry)];
   if (!omm || !lines) return false;
   const written = ommOfTle(lines, omm);
   return USED_BY_SGP4.some((key) => written[key] !== omm[key]);
@@ -82,7 +82,7 @@ export function elementWarnings(scenario: Scenario, format: "tle" | "omm"): stri
   return [
     ...ofTables,
     ...about(
-      (entry) => !!entry.satellite.elements && !linesOf(entry),
+      (entry) => !!entry.satellite.elements && !tleLinesOf(entry),
       (names) =>
         `Left out, because a TLE cannot hold the catalogue number, the year or another value: ${names}. Use an OMM format.`,
     ),

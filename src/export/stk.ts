@@ -2,11 +2,9 @@ import { filesFor, fullCatalog } from "../scenario/catalog.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { sumOver } from "../support/arithmetic.js";
 import { type OutputFile, textStream } from "../support/text-stream.js";
-import { notesOn, planEphemeris, stateText } from "./ephemeris.js";
+import { gregorian, notesOn, planEphemeris, stateText } from "./ephemeris.js";
 import type { ExportOptions } from "./options.js";
 import { DEGREE, type Segment } from "./segments.js";
-
-const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 
 /**
  * STK ephemeris (`.e`) files, one for each satellite, in the scenario's frame. GMAT and Orekit read them too.
@@ -16,12 +14,11 @@ const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
  */
 export function exportStk(scenario: Scenario, options: ExportOptions = {}): OutputFile[] {
   const { label, segmentsOf, frame } = planEphemeris(scenario, options, true);
-  const [year, month, day, clock] = label(0).split(/[-T]/);
   // Metres are the default, and older releases of Orekit refuse a line that says so.
   const headerWith = (notes: readonly string[], segments: readonly Segment[]): string => `stk.v.11.0
 BEGIN Ephemeris
 NumberOfEphemerisPoints ${rowsIn(segments)}
-ScenarioEpoch ${day} ${MONTHS[Number(month) - 1]} ${year} ${clock}
+ScenarioEpoch ${gregorian(label(0))}
 ${notes.map((note) => `# ${note}`).join("\n")}
 InterpolationMethod Lagrange
 InterpolationSamplesM1 ${DEGREE}

@@ -10,7 +10,7 @@ import { inheritPermissions } from "./permissions.js";
 import { replaceContents } from "./replace-folder.js";
 import { withTemporary } from "./temporary.js";
 import { fillFolder, writeDescriptor, writeInPlace } from "./write.js";
-import type { WriteOptions } from "./write-options.js";
+import type { Contents, WriteOptions } from "./write-options.js";
 
 /**
  * Writes a file whole or not at all: on any failure, or Ctrl-C, what was there before is untouched. A file that is
@@ -20,7 +20,7 @@ import type { WriteOptions } from "./write-options.js";
  * @example
  * await saveFile("demo.czml", exportCzml(scenario));
  */
-export function saveFile(path: string, text: Iterable<string>, options: WriteOptions = {}): Promise<number> {
+export function saveFile(path: string, text: Contents, options: WriteOptions = {}): Promise<number> {
   return withFile(path, "write", async () => {
     const { target, existing, descriptor } = await destination(path);
     noteOutput(path);

@@ -3,19 +3,20 @@ import { type FileHandle, open } from "node:fs/promises";
 import { join } from "node:path";
 import { RgtwError } from "../support/errors.js";
 import type { OutputFile } from "../support/text-stream.js";
-import type { WriteOptions } from "./write-options.js";
+import type { Contents, WriteOptions } from "./write-options.js";
 
 const BLOCK_BYTES = 1 << 20;
 const SLICE_LENGTH = 1 << 16;
 
 /** Gathers pieces of text into large blocks of UTF-8. Two buffers take turns, so a block is good until the next but one. */
-export function* toBlocks(text: Iterable<string>): Iterable<Buffer> {
+export function* toBlocks(text: Contents): Iterable<Buffer> {
+  if (text instanceof Uint8Array) return yield Buffer.from(text.buffer, text.byteOffset, text.length);
   let block = Buffer.allocUnsafe(BLOCK_BYTES);
   let spare: typeof block | undefined;
   let used = 0;
   for (const piece of typeof text === "string" ? [text] : text) {
     if (typeof piece !== "string") {
-      throw new RgtwError("Only text can be written.", {
+      throw new RgtwError("Only text or bytes can be written.", {
         remedy: "Pass a string, or what an export function returns.",
       });
     }
@@ -39,7 +40,7 @@ export function* toBlocks(text: Iterable<string>): Iterable<Buffer> {
 
 async function writeBlocks(
   write: (block: Buffer) => Promise<unknown>,
-  text: Iterable<string>,
+  text: Contents,
   { onBytes }: WriteOptions,
 ): Promise<number> {
   let bytes = 0;
@@ -61,7 +62,7 @@ async function writeBlocks(
 /** Writes to a stream such as standard output, no faster than it is read, and leaves it open. */
 export function writeStream(
   stream: NodeJS.WritableStream,
-  text: Iterable<string>,
+  text: Contents,
   options: WriteOptions = {},
 ): Promise<number> {
   const write = (block: Buffer): Promise<void> =>
@@ -70,7 +71,7 @@ export function writeStream(
 }
 
 /** Carries on from where the descriptor stands. Opening its path again would empty a file that the shell appends to. */
-export function writeDescriptor(fd: number, text: Iterable<string>, options: WriteOptions): Promise<number> {
+export function writeDescriptor(fd: number, text: Contents, options: WriteOptions): Promise<number> {
   if (fd === 1 || fd === 2) return writeStream(fd === 1 ? process.stdout : process.stderr, text, options);
   // A failure reaches the write's own callback.
   const stream = createWriteStream("", { fd, autoClose: false }).on("error", () => {});
@@ -80,7 +81,7 @@ export function writeDescriptor(fd: number, text: Iterable<string>, options: Wri
 /** Writes straight to `path`: for a place that is already temporary. */
 export async function writeInPlace(
   path: string,
-  text: Iterable<string>,
+  text: Contents,
   options: WriteOptions = {},
   mode?: number,
 ): Promise<number> {

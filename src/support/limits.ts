@@ -10,6 +10,12 @@ export const LIMITS = {
   areaPoints: 1_000_000,
   /** About the longest string a browser can parse. */
   czmlBytes: 500_000_000,
+  /** Of KML's text, zipped or not. Its readers hold the whole document in memory. */
+  kmlBytes: 250_000_000,
+  /** Satellites and sites. GMAT searches every pair of them for contacts. */
+  gmatObjects: 1000,
+  /** Satellites, sites and parts of areas, each of which STK builds with commands of its own. */
+  stkObjects: 20_000,
   /** Of any other file, or folder of them. */
   exportBytes: 10_000_000_000,
   /** For one site, where every satellite's passes are held at once. */

@@ -9,3 +9,7 @@ export const testWithPython = testNeeding(
   "sudo apt-get install python3-sgp4",
 );
 export const hasXmllint = xmllint("--version").status === 0;
+
+export const ogrinfo = (...words) => spawnSync("ogrinfo", words, { encoding: "utf8", maxBuffer: 1 << 28 });
+export const testWithGdal = (name, body) =>
+  testNeeding(ogrinfo("--formats").stdout?.includes("LIBKML"), "sudo apt-get install gdal-bin")(name, body);

@@ -101,8 +101,9 @@ test.each(Object.keys(FORMATS))(
   "the %s download is the export, in a zip if that is a folder",
   async (what) => {
     const scenario = createScenario("43:2,44,3", { duration: "1h" });
-    const output = (await FORMATS[what].load())(scenario, {});
+    const output = await (await FORMATS[what].load())(scenario, {});
     const { name, blob } = await download({ design: scenario.design, what }, quietly);
+    if (output instanceof Uint8Array) return expect(new Uint8Array(await blob.arrayBuffer())).toEqual(output);
     if (!Array.isArray(output)) return expect(await blob.text()).toBe(`${output}`);
     const files = Object.entries(unzipSync(new Uint8Array(await blob.arrayBuffer())));
     expect(name).toBe(`rgt-w-43-2-44-3-${what}.zip`);

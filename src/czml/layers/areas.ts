@@ -20,7 +20,7 @@ const STEP_DEG = 1;
 const STRIP_DEG = 60;
 /** Radians between the corners of the fill's triangles. The default makes five times as many, for no visible gain. */
 const GRANULARITY = 0.05;
-const FILL_OPACITY = 0.18;
+export const FILL_OPACITY = 0.18;
 
 function degrees(line: readonly Position[]): number[] {
   return densify(line, STEP_DEG).flatMap(([longitude, latitude]) => [
@@ -30,12 +30,12 @@ function degrees(line: readonly Position[]): number[] {
   ]);
 }
 
-function fills({ polygons }: Area): Polygon[] {
+export function areaFills({ polygons }: Area): Polygon[] {
   return polygons.flatMap((polygon) => cutAtMeridians(polygon, STRIP_DEG));
 }
 
 /** The area's real boundary: its rings, less the edges that only close them along 180° or a pole. */
-function outlines(area: Area): Position[][] {
+export function areaOutlines(area: Area): Position[][] {
   const isSeam = ([x, y]: Position, [nextX, nextY]: Position): boolean => {
     if (y === nextY && Math.abs(y) === 90) return true;
     if (x !== nextX || Math.abs(x) !== 180) return false;
@@ -62,7 +62,7 @@ function* areaItems(context: LayerContext, area: Area, parent: string): Iterable
   yield { packet: { id: parent, name, parent: "areas", description } };
   // The style's opacity is the fill's, so that an area can be drawn as an outline alone.
   const { opacity: _fill, ...style } = context.style;
-  for (const [index, [outer = [], ...holes]] of fills(area).entries()) {
+  for (const [index, [outer = [], ...holes]] of areaFills(area).entries()) {
     const polygon = {
       positions: { cartographicDegrees: degrees(outer) },
       holes: holes.length > 0 ? { cartographicDegrees: holes.map(degrees) } : undefined,
@@ -72,7 +72,7 @@ function* areaItems(context: LayerContext, area: Area, parent: string): Iterable
     };
     yield { packet: { id: `${parent}/fill/${index + 1}`, name, parent, description, polygon } };
   }
-  for (const [index, line] of outlines(area).entries()) {
+  for (const [index, line] of areaOutlines(area).entries()) {
     const polyline = {
       positions: { cartographicDegrees: degrees(line) },
       width: style.size ?? 2,

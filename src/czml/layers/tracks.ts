@@ -48,6 +48,11 @@ function pointCount(scenario: Scenario): number {
   return trackPointCount(groupsOf(scenario), scenario.duration, STEP_DEG);
 }
 
+/** The more line there is, the fainter, so that it stays a background. */
+export function trackOpacity(scenario: Scenario): number {
+  return Math.max(0.08, Math.min(0.8, 18 / Math.sqrt(pointCount(scenario))));
+}
+
 /** Adds a point to a line, unless the line already ends there. */
 function extend(line: number[], a: number, b: number, c: number): void {
   if (a !== line.at(-3) || b !== line.at(-2) || c !== line.at(-1)) line.push(a, b, c);
@@ -56,8 +61,7 @@ function extend(line: number[], a: number, b: number, c: number): void {
 /** One static line for each distinct track, so a single one for an RGT-W constellation. */
 function* trackItems(kind: Kind, context: LayerContext): Iterable<Item> {
   const { scenario, style } = context;
-  // The more line there is, the fainter, so that it stays a background.
-  const opacity = Math.max(0.08, Math.min(0.8, 18 / Math.sqrt(pointCount(scenario))));
+  const opacity = trackOpacity(scenario);
   for (const group of groupsOf(scenario)) {
     const leaders = trackLeaders(group);
     for (const [index, leader] of leaders.entries()) {

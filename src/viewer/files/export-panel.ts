@@ -87,5 +87,5 @@ export function startExportPanel(store: Store): void {
 
 /** Such as `OMM JSON`. */
 function formatLabel(name: string): string {
-  return name.toUpperCase().replace("-", " ").replace("GEO", "Geo");
+  return name.toUpperCase().replace("-", " ").replace("GEO", "Geo").replace("CONNECT", "Connect");
 }

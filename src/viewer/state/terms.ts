@@ -60,6 +60,8 @@ export const LABELS = {
   format: "Format",
   frame: "Frame",
   stepS: "Step (s)",
+  toleranceM: "Tolerance (m)",
+  for: "Written for",
   firstNumber: "First catalogue number",
 } as const;
 

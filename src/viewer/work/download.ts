@@ -1,13 +1,20 @@
 import type { BudgetOptions } from "../../budget/budget.js";
 import type { CoverageOptions } from "../../coverage/options.js";
-import { exportWarnings, FORMATS, type Format, type FormatName } from "../../export/formats.js";
+import {
+  type Exported,
+  exportWarnings,
+  FORMATS,
+  type Format,
+  type FormatName,
+} from "../../export/formats.js";
 import type { ExportOptions } from "../../export/options.js";
+import { zipFiles } from "../../export/zip.js";
 import { withCountriesNamed, withoutDefaults } from "../../scenario/brief-design.js";
 import type { Design } from "../../scenario/design.js";
 import { createScenario, type Scenario } from "../../scenario/scenario.js";
 import { RgtwError } from "../../support/errors.js";
 import { formatBytes } from "../../support/format.js";
-import { type OutputFile, type TextStream, wholeText } from "../../support/text-stream.js";
+import { type TextStream, wholeText } from "../../support/text-stream.js";
 
 type Progress = (fraction: number) => void;
 
@@ -45,6 +52,9 @@ export async function download(order: Order, onProgress: Progress): Promise<Made
   const words = scenario.name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["design"];
   const stem = words.join("-").slice(0, 60);
   const output = await write(scenario, order, onProgress);
+  const warnings = isFormat(what) ? await remarksOn(what, scenario, options) : [];
+  const name = stem + (isFormat(what) ? FORMATS[what].extensions[0] : OWN_ENDINGS[what]);
+  if (output instanceof Uint8Array) return { name, blob: new Blob([output as BlobPart]), warnings };
   const texts = Array.isArray(output) ? output.map(({ text }) => text) : [output];
   const total = texts.reduce((sum, { expectedLength }) => sum + expectedLength, 0);
   if (Number.isFinite(total) && total > MOST_BYTES) {
@@ -54,17 +64,16 @@ export async function download(order: Order, onProgress: Progress): Promise<Made
   }
 
   let done = 0;
-  const piecesOf = (text: TextStream): string[] =>
-    Array.from(text, (piece) => {
+  function* piecesOf(text: TextStream): Iterable<string> {
+    for (const piece of text) {
       done += piece.length;
       if (Number.isFinite(total)) onProgress(done / total);
-      return piece;
-    });
-  const warnings = isFormat(what) ? await remarksOn(what, scenario, options) : [];
-  if (Array.isArray(output))
-    return { name: `${stem}-${what}.zip`, blob: await zip(output, piecesOf), warnings };
-  const ending = isFormat(what) ? FORMATS[what].extensions[0] : OWN_ENDINGS[what];
-  return { name: `${stem}${ending}`, blob: new Blob(piecesOf(output)), warnings };
+      yield piece;
+    }
+  }
+  if (!Array.isArray(output)) return { name, blob: new Blob([...piecesOf(output)]), warnings };
+  const files = output.map((file) => ({ name: file.name, contents: piecesOf(file.text) }));
+  return { name: `${stem}-${what}.zip`, blob: await zipFiles(files, new Date()), warnings };
 }
 
 function isFormat(what: Download): what is FormatName {
@@ -76,7 +85,7 @@ async function write(
   scenario: Scenario,
   { what, options = {}, report = {} }: Order,
   onProgress: Progress,
-): Promise<TextStream | OutputFile[]> {
+): Promise<Exported> {
   switch (what) {
     case "yaml": {
       const { formatDesign } = await import("../../scenario/format-design.js");
@@ -103,25 +112,6 @@ async function write(
 
 async function remarksOn(name: FormatName, scenario: Scenario, options: ExportOptions): Promise<string[]> {
   const format: Format = FORMATS[name];
-  const note = await format.note?.(scenario);
+  const note = await format.note?.(scenario, options);
   return [...(await exportWarnings(name, scenario, options)), ...(note ? [note] : [])];
-}
-
-async function zip(files: readonly OutputFile[], piecesOf: (text: TextStream) => string[]): Promise<Blob> {
-  const { Zip, ZipDeflate, strToU8 } = await import("fflate");
-  // The plain zip format counts its files in 16 bits.
-  if (files.length > 0xffff)
-    throw new RgtwError("There are too many files for a zip.", { remedy: "Use rgtw export." });
-  const parts: BlobPart[] = [];
-  const archive = new Zip((error, bytes) => {
-    if (error) throw error;
-    parts.push(bytes as BlobPart);
-  });
-  for (const { name, text } of files) {
-    const entry = new ZipDeflate(name, { level: 3 });
-    archive.add(entry);
-    entry.push(strToU8(piecesOf(text).join("")), true);
-  }
-  archive.end();
-  return new Blob(parts);
 }
