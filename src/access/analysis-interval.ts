@@ -3,7 +3,7 @@ import { DAY } from "../earth/constants.js";
 import type { Instant } from "../earth/time.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { gcd } from "../support/arithmetic.js";
-import type { Interval } from "../support/intervals.js";
+import { clip, type Interval } from "../support/intervals.js";
 
 /** The time that figures are taken over: one whole `cycle`, as a steady state, or a `span` with two ends. */
 export interface AnalysisInterval {
@@ -44,4 +44,16 @@ export function analysisIntervalOf(scenario: Scenario): AnalysisInterval {
 /** Whether a pass counts in the interval. In a cycle, one that is under way at the start is counted at the end. */
 export function belongs({ start, end }: Interval, { basis, seconds }: AnalysisInterval): boolean {
   return basis === "span" || start >= 0 || end >= seconds;
+}
+
+/** The passes that count, as they are listed: cut at the ends of a span, and to one cycle if they never end. */
+export function listedPasses(passes: readonly Interval[], interval: AnalysisInterval): Interval[] {
+  const { basis, seconds } = interval;
+  return passes
+    .filter((pass) => belongs(pass, interval))
+    .map((pass) => {
+      const [startsEarly, endsLate] = [pass.start < 0, pass.end > seconds];
+      const isCut = basis === "span" ? startsEarly || endsLate : startsEarly && endsLate;
+      return isCut ? clip(pass, seconds) : pass;
+    });
 }

@@ -2,7 +2,13 @@ import { sunLimitOf, YEAR } from "../access/analysis-interval.js";
 import type { AreaCoverage } from "../coverage/areas.js";
 import type { Coverage, SiteListCoverage } from "../coverage/coverage.js";
 import type { Failures } from "../coverage/failures.js";
-import { type FigureRow, figuresByTopic, figureTexts } from "../coverage/figures.js";
+import {
+  blackoutText,
+  type FigureRow,
+  figuresByTopic,
+  figureTexts,
+  STATION_FIGURES,
+} from "../coverage/figures.js";
 import type { Overall } from "../coverage/overall.js";
 import { placeName } from "../coverage/places.js";
 import { groupsOf } from "../scenario/groups.js";
@@ -19,6 +25,7 @@ interface Layout {
 type Row = { readonly name: string } & FigureRow;
 
 const ROWS_SHOWN = 40;
+const MORE_ROWS = `  These are the first ${ROWS_SHOWN}; --all lists every one.`;
 
 const time = (seconds: number | null | undefined): string =>
   typeof seconds === "number" ? formatDuration(seconds) : "-";
@@ -44,6 +51,7 @@ export function coverageLines(result: Coverage, scenario: Scenario, layout: Layo
     ...(designTargets ? siteLines(designTargets, { ...layout, isGrid: false }) : []),
     ...(result.targets.length > 0 ? siteLines(result, layout) : []),
     ...areas.flatMap(areaLines),
+    ...stationLines(result, layout),
     ...(failures ? ["", ...failureLines(failures)] : []),
     ...(nightFraction === null
       ? []
@@ -97,8 +105,7 @@ function section(sites: readonly Row[], overall: Overall, { isGrid, showAll }: L
   };
   const rows: Row[] = sites.length > 1 || isGrid ? [...shown, summary] : [...shown];
   const lines = figureTables("Site", rows, showAll);
-  if (!isGrid && shown.length < sites.length)
-    lines.push(`  These are the first ${ROWS_SHOWN}; --all lists every one.`);
+  if (!isGrid && shown.length < sites.length) lines.push(MORE_ROWS);
   if (sites.length > 1 && overall.seenFraction < 1) {
     lines.push(
       `  ${formatShare(1 - overall.seenFraction)} of the ${isGrid ? "area is" : "sites are"} never seen, and left out of the overall times.`,
@@ -130,6 +137,18 @@ function areaLines(area: AreaCoverage): string[] {
       Object.entries(rows).flatMap(([heading, text]) => (text ? [[heading, text]] : [])),
       2,
     ),
+  ];
+}
+
+function stationLines({ stations, maxBlackoutS }: Coverage, { showAll }: Layout): string[] {
+  if (stations.length === 0) return [];
+  const shown = showAll ? stations : stations.slice(0, ROWS_SHOWN);
+  const rows = shown.map((each) => [each.name, ...Object.values(STATION_FIGURES).map((text) => text(each))]);
+  return [
+    "",
+    ...table([["Station", ...Object.keys(STATION_FIGURES)], ...rows]),
+    ...(shown.length < stations.length ? [MORE_ROWS] : []),
+    `  ${blackoutText(maxBlackoutS)}`,
   ];
 }
 

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import type { CoverageOptions } from "../coverage/options.js";
+import { type CoverageOptions, hasPlaces } from "../coverage/options.js";
 import { DEFAULT_SWEEP } from "../coverage/places.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { RgtwError } from "../support/errors.js";
@@ -24,6 +24,7 @@ interface Flags extends DesignFlags {
   readonly longitude?: number;
   readonly fold?: number;
   readonly failures?: number;
+  readonly dop?: boolean;
   readonly areaSpacing?: number;
   readonly passes?: string;
   readonly report?: string;
@@ -39,6 +40,7 @@ export function addCoverage(program: Command): void {
     .option("--passes <file.csv>", "write every pass", toOutputPath)
     .option("--failures <n>", "also find the worst choice of this many satellites to lose", toNumber)
     .option("--fold <n>", "a site is covered only while this many satellites see it", toNumber)
+    .option("--dop", "add the dilution of precision, for navigation")
     .option(
       "--all",
       "add each constellation's own figures, their consistency, and every site past the first 40",
@@ -83,11 +85,16 @@ async function run(source: string, flags: Flags): Promise<void> {
   await claimOutput(flags.passes, "passes");
   await claimOutput(flags.report, "report");
   const scenario = await openDesign(source, flags);
-  const { fold, failures, areaSpacing: areaSpacingKm } = flags;
-  const places = { ...choosePlaces(scenario, flags), fold, failures, areaSpacingKm };
+  const { fold, failures, dop, areaSpacing: areaSpacingKm } = flags;
+  const places = { ...choosePlaces(scenario, flags), fold, failures, dop, areaSpacingKm };
   if (flags.targets && places.latitudes) warn("The figures are for the sweep, not for --targets.");
   if (areaSpacingKm !== undefined && scenario.areas.length === 0)
     warn("--area-spacing has no effect without an area.");
+  const hasSites = places.grid || places.latitudes || scenario.targets.length + scenario.areas.length > 0;
+  if (!hasSites && scenario.stations.length > 0 && (dop || failures || fold))
+    warn(
+      "--dop, --fold and --failures have no effect on stations. Give the places with --targets or --areas.",
+    );
   if (flags.passes && scenario.areas.length > 0)
     warn("--passes lists the passes over targets and stations, not over areas.");
   // A list that is too long is refused before the figures are worked out.
@@ -118,7 +125,7 @@ async function run(source: string, flags: Flags): Promise<void> {
 }
 
 function choosePlaces(
-  { targets, areas }: Scenario,
+  scenario: Scenario,
   { grid, region, latitudes, longitude: longitudeDeg }: Flags,
 ): CoverageOptions {
   if (grid !== undefined) return { grid: { stepDeg: grid, region } };
@@ -127,7 +134,7 @@ function choosePlaces(
       remedy: "Add --grid with a step in degrees, such as --grid 1.",
     });
   if (!latitudes && longitudeDeg === undefined) {
-    if (targets.length + areas.length === 0)
+    if (!hasPlaces(scenario))
       tell("Sweeping latitudes. For places of your own, give --targets, --areas, --latitudes or --grid.");
     return {};
   }

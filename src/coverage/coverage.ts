@@ -11,13 +11,16 @@ import { formatDuration } from "../support/format.js";
 import { type AreaCoverage, areaCoverage, sampledAreas } from "./areas.js";
 import { type Consistency, consistency } from "./consistency.js";
 import { countLitPasses, splitWinter, splitWinterWarnings } from "./daylight.js";
+import type { StationCoverage } from "./downlink.js";
 import { FailureStudy, type Failures } from "./failures.js";
 import { type CoverageOptions, placesOf } from "./options.js";
 import { type Overall, overall } from "./overall.js";
 import type { Place } from "./places.js";
+import { type SameView, SameViews } from "./same-view.js";
 import { canFold, type Figures, Survey } from "./survey.js";
 
-export interface SiteCoverage extends Figures {
+/** The cells of a grid go without the revisit with the same view. */
+export interface SiteCoverage extends Figures, Partial<SameView> {
   readonly name: string;
   readonly latitudeDeg: number;
   readonly longitudeDeg: number;
@@ -44,7 +47,7 @@ export interface SiteListCoverage {
   readonly constellations: readonly ConstellationCoverage[];
 }
 
-export interface Coverage extends SiteListCoverage {
+export interface Coverage extends SiteListCoverage, StationCoverage {
   /** `cycle` is the steady state, given when the design has no duration and the whole scenario repeats. */
   readonly basis: "cycle" | "span";
   /** The length of that cycle or span. */
@@ -76,10 +79,10 @@ const NIGHT_SITES = 100;
 export function computeCoverage(scenario: Scenario, options: CoverageOptions = {}): Coverage {
   const places = placesOf(scenario, options);
   const groups = groupsOf(scenario);
-  const { grid, fold = 1, failures: losses, areaSpacingKm, onProgress } = options;
+  const { grid, fold = 1, failures: losses, dop, areaSpacingKm, onProgress } = options;
   const interval = analysisIntervalOf(scenario);
-  refuseTooManyOrbits(groups, interval.seconds, canFold(scenario, interval) && !losses);
-  const survey = new Survey(scenario, fold);
+  refuseTooManyOrbits(groups, interval.seconds, canFold(scenario, interval) && !losses && !dop);
+  const survey = new Survey(scenario, fold, dop);
   const study = losses ? new FailureStudy(survey, losses) : undefined;
   const areas = sampledAreas(scenario.areas, cohortsOf(groups), areaSpacingKm);
   const ownTargets = grid ? scenario.targets : [];
@@ -114,6 +117,7 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
     return areaCoverage(area, areaRows.slice(end - area.places.length, end));
   });
   const passes = sumOver(light, ({ all }) => all);
+  const { warnings: stationWarnings, ...ofStations } = survey.downlink.stationCoverage();
   return {
     basis: interval.basis,
     durationS: interval.seconds,
@@ -121,10 +125,12 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
     ...(hasOnlyAreas ? withoutTargets(main) : main),
     ...(designTargets && { designTargets }),
     areas: ofAreas,
+    ...ofStations,
     ...(study && { failures: study.result() }),
     nightFraction: passes > 0 ? round(1 - sumOver(light, ({ lit }) => lit) / passes, 4) : null,
     warnings: [
       ...spanWarnings(scenario, interval),
+      ...stationWarnings,
       ...splitWinterWarnings(winters),
       // The scenario has already warned of its own targets and areas.
       ...(places === scenario.targets ? [] : poleWarnings(groups, places)),
@@ -148,15 +154,23 @@ function siteListCoverage(
   const { constellations } = survey.scenario;
   const groups = groupsOf(survey.scenario);
   const rows = groups.map((): (SiteCoverage & Partial<Consistency>)[] => []);
+  const views = withConsistency ? new SameViews(groups, survey.interval) : undefined;
   const targets = places.map((place): SiteCoverage => {
     const { name, latitudeDeg, longitudeDeg, heightM } = place;
     const { accesses, figures } = visit(place);
-    const together = { name, latitudeDeg, longitudeDeg, heightM, ...figures };
+    const together = { name, latitudeDeg, longitudeDeg, heightM, ...figures, ...views?.figures(accesses) };
     for (const [index, access] of accesses.entries()) {
       const row =
         accesses.length === 1
           ? together
-          : { name, latitudeDeg, longitudeDeg, heightM, ...survey.figures(place, [access]) };
+          : {
+              name,
+              latitudeDeg,
+              longitudeDeg,
+              heightM,
+              ...survey.figures(place, [access]),
+              ...views?.figures([access]),
+            };
       const cycle = access.group.orbit?.repeat?.period ?? longestCycle(constellations);
       rows[index]?.push(withConsistency ? { ...row, ...consistency(access, survey.interval, cycle) } : row);
     }

@@ -12,7 +12,7 @@ import {
   sweepPlaces,
 } from "./places.js";
 
-/** With neither a grid nor a sweep, the sites are the scenario's targets, or with no targets or areas a sweep of the north. */
+/** With neither a grid nor a sweep, the sites are the scenario's targets, or with no places of any kind a sweep of the north. */
 export interface CoverageOptions {
   /** Gives `targets` for the cells of this grid. */
   readonly grid?: Grid | undefined;
@@ -22,6 +22,8 @@ export interface CoverageOptions {
   readonly fold?: number | undefined;
   /** Also finds the worst choice of this many satellites to lose. */
   readonly failures?: number | undefined;
+  /** Adds the dilution of precision to the figures of each site and area. */
+  readonly dop?: boolean | undefined;
   /** How far apart an area's points are. The default is a quarter of the swath, or less in a small area. */
   readonly areaSpacingKm?: number | undefined;
   /** Called with the share done, from 0 to 1. */
@@ -31,7 +33,7 @@ export interface CoverageOptions {
 /** Checks the options, and gives the sites that they ask about. */
 export function placesOf(scenario: Scenario, options: CoverageOptions): readonly Place[] {
   requireScenario(scenario);
-  requireKnownKeys(options, ["grid", "latitudes", "fold", "failures", "areaSpacingKm", "onProgress"]);
+  requireKnownKeys(options, ["grid", "latitudes", "fold", "failures", "dop", "areaSpacingKm", "onProgress"]);
   for (const [field, least] of [
     ["fold", 1],
     ["failures", 0],
@@ -49,5 +51,9 @@ export function placesOf(scenario: Scenario, options: CoverageOptions): readonly
     throw new RgtwError("is given as well as a grid.", { field: "latitudes", remedy: "Keep one of them." });
   if (grid) return gridPlaces(grid);
   if (latitudes) return sweepPlaces(latitudes);
-  return scenario.targets.length + scenario.areas.length > 0 ? scenario.targets : sweepPlaces(DEFAULT_SWEEP);
+  return hasPlaces(scenario) ? scenario.targets : sweepPlaces(DEFAULT_SWEEP);
+}
+
+export function hasPlaces({ targets, areas, stations }: Scenario): boolean {
+  return targets.length + areas.length + stations.length > 0;
 }

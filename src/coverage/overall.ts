@@ -1,12 +1,15 @@
 import { round } from "../support/arithmetic.js";
+import { NO_DOWNLINK } from "./downlink.js";
 import { FIGURES, type FigureRow } from "./figures.js";
+import type { SameView } from "./same-view.js";
+import { neverCovered } from "./statistics.js";
 import type { Figures } from "./survey.js";
 
 /**
  * Many sites as one: their means, weighted by area on a grid or in an area, and their worst gaps. The times leave out
  * sites that are never covered.
  */
-export interface Overall extends Omit<Figures, "firstSeenS"> {
+export interface Overall extends Omit<Figures, "firstSeenS">, Partial<SameView> {
   /** The share of the sites, or of the area, that is ever covered. */
   readonly seenFraction: number;
   /** From the epoch until every one has been covered once, or `null` if some never is. */
@@ -16,6 +19,7 @@ export interface Overall extends Omit<Figures, "firstSeenS"> {
 type Reading = (row: Figures & FigureRow) => number | null | undefined;
 
 export function overall(rows: readonly (Figures & FigureRow)[], weights: readonly number[]): Overall {
+  if (rows.length === 0) return overall([{ ...neverCovered(0), ...NO_DOWNLINK }], [1]);
   const mean = (read: Reading, decimals: number): number | null => {
     let [sum, total] = [0, 0];
     for (const [index, row] of rows.entries()) {
@@ -40,11 +44,10 @@ export function overall(rows: readonly (Figures & FigureRow)[], weights: readonl
     return values.length > 0 ? values.reduce((a, b) => Math.min(a, b)) : null;
   };
   const combine = { mean, max: most, min: least };
-  const combined = FIGURES.flatMap(({ key, overall: rule, decimals }) =>
-    rule && key !== "worstMonth" && rows[0]?.[key] !== undefined
-      ? [[key, combine[rule]((row) => row[key], decimals)]]
-      : [],
-  );
+  const combined = FIGURES.flatMap(({ key, overall: rule, decimals, isUnbounded }) => {
+    if (!rule || key === "worstMonth" || rows[0]?.[key] === undefined) return [];
+    return [[key, isUnbounded && rows.some(isUnbounded) ? null : combine[rule]((row) => row[key], decimals)]];
+  });
   return {
     seenFraction: mean(({ maxRevisitS }) => Number(maxRevisitS !== null), 9) ?? 0,
     ...Object.fromEntries(combined),

@@ -6,13 +6,14 @@ import {
   refuseTooManyOrbits,
   type Window,
 } from "../access/access.js";
-import { type AnalysisInterval, analysisIntervalOf, belongs } from "../access/analysis-interval.js";
+import { type AnalysisInterval, analysisIntervalOf, listedPasses } from "../access/analysis-interval.js";
 import type { SiteKind } from "../access/pass-finder.js";
 import type { Peak } from "../access/topocentre.js";
 import type { Member } from "../constellation/group.js";
 import { zenithAt } from "../earth/geodesy.js";
 import { sunSince } from "../earth/sun.js";
 import { dot } from "../earth/vector.js";
+import { relativeOrbitAt, trackPlaceOf } from "../orbit/relative-orbit.js";
 import { trajectoryOf } from "../orbit/trajectory.js";
 import { groupsOf } from "../scenario/groups.js";
 import type { Site } from "../scenario/resolve-sites.js";
@@ -20,7 +21,7 @@ import type { Scenario } from "../scenario/scenario.js";
 import { round, sumOver, toDegrees } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
 import { formatNumber } from "../support/format.js";
-import { clip, type Interval, lengthOf } from "../support/intervals.js";
+import { type Interval, lengthOf } from "../support/intervals.js";
 import { LIMITS } from "../support/limits.js";
 import { type CoverageOptions, placesOf } from "./options.js";
 
@@ -48,6 +49,11 @@ export interface Pass {
   /** Of the satellite from the site, clockwise from north. */
   readonly azimuthDeg: number;
   readonly rangeKm: number;
+  /**
+   * The revolution of the repeat cycle, from 1 for the one that crosses the equator northwards nearest to the east of
+   * Greenwich. It is `null` at a free altitude and for a real satellite.
+   */
+  readonly relativeOrbit: number | null;
 }
 
 /**
@@ -64,9 +70,8 @@ export function findPasses(scenario: Scenario, options: CoverageOptions = {}): P
 
 /** The same, one site at a time. Bad input is refused at once. */
 export function passesBySite(scenario: Scenario, options: CoverageOptions = {}): Iterable<Pass[]> {
-  const places = placesOf(scenario, options);
+  const targets = placesOf(scenario, options);
   const { stations } = scenario;
-  const targets = stations.length > 0 && !options.grid && !options.latitudes ? scenario.targets : places;
   const interval = analysisIntervalOf(scenario);
   refuseTooManyOrbits(groupsOf(scenario), interval.seconds, false);
   refuseTooManyPasses(scenario, targets, interval.seconds);
@@ -101,17 +106,13 @@ function refuseTooManyPasses(scenario: Scenario, targets: readonly Site[], secon
 function passesOver(scenario: Scenario, site: Site, kind: SiteKind, interval: AnalysisInterval): Pass[] {
   const zenith = zenithAt(site);
   const sunAt = sunSince(scenario.epoch);
-  const { basis, seconds } = interval;
   const passes: Pass[] = [];
   for (const group of groupsOf(scenario)) {
     const access = findAccess(kind, site, group, interval);
     const peakOf = peakFinder(access);
     for (const satellite of group.satellites) {
-      for (const whole of access.passesOf(satellite)) {
-        if (!belongs(whole, interval)) continue;
-        const [startsEarly, endsLate] = [whole.start < 0, whole.end > seconds];
-        const isCut = basis === "span" ? startsEarly || endsLate : startsEarly && endsLate;
-        const pass = isCut ? clip(whole, seconds) : whole;
+      const place = trackPlaceOf(satellite);
+      for (const pass of listedPasses(access.passesOf(satellite), interval)) {
         const peak = peakOf(satellite, pass);
         passes.push({
           site: site.name,
@@ -131,6 +132,7 @@ function passesOver(scenario: Scenario, site: Site, kind: SiteKind, interval: An
           incidenceDeg: round(90 - peak.elevationDeg, 3),
           azimuthDeg: round(peak.azimuthDeg, 2) % 360,
           rangeKm: round(peak.rangeM / 1000, 3),
+          relativeOrbit: place ? relativeOrbitAt(place, peak.time).number : null,
         });
       }
     }

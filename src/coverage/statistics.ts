@@ -131,7 +131,7 @@ function waitAtEpoch(gaps: readonly Interval[], period: number): number {
   return gaps[0]?.start === 0 ? gaps[0].end : Math.max(0, (gaps.at(-1)?.end ?? 0) - period);
 }
 
-function neverCovered(passes: number): Statistics {
+export function neverCovered(passes: number): Statistics {
   return {
     passes,
     meanRevisitS: null,

@@ -8,15 +8,17 @@ export interface Delivery extends Interval {
   readonly down: number;
 }
 
-/** Both are `null` without stations, or if no image ever reaches one. */
+/** All are `null` without stations, or if no image ever reaches one. */
 export interface DeliveryFigures {
   /** The paper's system response time: the image is taken on the first pass. More satellites can lengthen it. */
   readonly meanSystemResponseS: number | null;
   /** The image is taken on whichever pass gets it down soonest. More satellites cannot lengthen it. */
   readonly meanDeliveryS: number | null;
+  /** The longest such wait, for a request at the worst moment. */
+  readonly maxDeliveryS: number | null;
 }
 
-const NEVER: DeliveryFigures = { meanSystemResponseS: null, meanDeliveryS: null };
+const NEVER: DeliveryFigures = { meanSystemResponseS: null, meanDeliveryS: null, maxDeliveryS: null };
 
 export function delayed({ start, end, down }: Delivery, by: number): Delivery {
   return { start: start + by, end: end + by, down: down + by };
@@ -58,7 +60,7 @@ export function deliveryFigures(
 ): DeliveryFigures {
   const latest = basis === "span" ? seconds : Infinity;
   if (!pieces.some(({ start, end, down }) => down < latest && start < end)) return NEVER;
-  if (basis === "span") return meanWaits(pieces, seconds, latest);
+  if (basis === "span") return waitsOf(pieces, seconds, latest);
 
   const around = pieces.flatMap(({ start, end, down }) => {
     // Of a stretch longer than the period only the end matters, since it gets down soonest.
@@ -67,7 +69,7 @@ export function deliveryFigures(
     // An image that never gets down is no answer to a request.
     return down < Infinity ? [-seconds, 0, seconds].map((turn) => delayed(kept, shift + turn)) : [];
   });
-  return meanWaits(around, seconds, latest);
+  return waitsOf(around, seconds, latest);
 }
 
 /** For each slice between two edges, when an image taken in it gets down at the soonest, if one can be taken. */
@@ -90,21 +92,25 @@ function soonestDowns(pieces: readonly Delivery[], edges: readonly number[]): (n
 }
 
 /** Integrates each wait backwards from the end, so that what lies ahead of a request is already known. */
-function meanWaits(pieces: readonly Delivery[], seconds: number, latest: number): DeliveryFigures {
+function waitsOf(pieces: readonly Delivery[], seconds: number, latest: number): DeliveryFigures {
   const edges = [...new Set([0, seconds, ...pieces.flatMap(({ start, end }) => [start, end])])].sort(
     (a, b) => a - b,
   );
   const downs = soonestDowns(pieces, edges);
-  const meanWait = (choose: (now: number, later: number) => number): number => {
-    let total = 0;
+  const waits = (choose: (now: number, later: number) => number): { mean: number; longest: number } => {
+    let [total, longest] = [0, 0];
     let later = latest;
     for (let slice = edges.length - 2; slice >= 0; slice--) {
       const [from = 0, to = 0] = [edges[slice], edges[slice + 1]];
       const down = Math.min(latest, choose(downs[slice] ?? later, later));
-      if (from >= 0 && to <= seconds && down > from) total += (to - from) * (down - (from + to) / 2);
+      if (from >= 0 && to <= seconds && down > from) {
+        total += (to - from) * (down - (from + to) / 2);
+        longest = Math.max(longest, down - from);
+      }
       later = Math.max(down, from);
     }
-    return round(total / seconds, 3);
+    return { mean: round(total / seconds, 3), longest: round(longest, 3) };
   };
-  return { meanSystemResponseS: meanWait((now) => now), meanDeliveryS: meanWait(Math.min) };
+  const [first, soonest] = [waits((now) => now), waits(Math.min)];
+  return { meanSystemResponseS: first.mean, meanDeliveryS: soonest.mean, maxDeliveryS: soonest.longest };
 }

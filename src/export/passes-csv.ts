@@ -7,7 +7,7 @@ import { csvText } from "../support/format.js";
 import { type TextStream, textStream } from "../support/text-stream.js";
 
 const HEADER =
-  "site,kind,satellite,id,start,end,start_s,end_s,duration_s,peak_time,peak_elevation_deg,direction,sun_elevation_deg,side,incidence_deg,azimuth_deg,range_km\n";
+  "site,kind,satellite,id,start,end,start_s,end_s,duration_s,peak_time,peak_elevation_deg,direction,sun_elevation_deg,side,incidence_deg,azimuth_deg,range_km,relative_orbit\n";
 
 /**
  * What {@link findPasses} gives, as a table. Its length is not known beforehand, so use `onProgress`.
@@ -34,7 +34,7 @@ export function exportPasses(scenario: Scenario, options: CoverageOptions = {}):
           azimuthDeg,
           rangeKm,
         ];
-        yield `${csvText(site)},${kind},${csvText(satellite)},${satelliteId},${times},${atPeak}\n`;
+        yield `${csvText(site)},${kind},${csvText(satellite)},${satelliteId},${times},${atPeak},${rest.relativeOrbit ?? ""}\n`;
       }
     }
   });

@@ -50,17 +50,17 @@ const PLOTS: readonly ((subject: Subject, watched: Watch) => Figure | readonly F
 const MOST_WARNINGS = 10;
 
 /**
- * One HTML page of coverage tables and plots, with no script and no outside file. With no targets, areas, grid or
- * latitudes, it sweeps from the equator to the north pole, as the command does.
+ * One HTML page of coverage tables and plots, with no script and no outside file. With no places of any
+ * kind, it sweeps from the equator to the north pole, as the command does.
  *
  * @example
  * await saveFile("report.html", exportReport(scenario, { grid: { stepDeg: 2 } }));
  */
 export function exportReport(scenario: Scenario, options: ReportOptions = {}): TextStream {
   requireScenario(scenario);
-  const { grid, latitudes, fold, failures, areaSpacingKm, onProgress } = options;
+  const { grid, latitudes, fold, failures, dop, areaSpacingKm, onProgress } = options;
   const done = options.coverage ? 0 : 0.5;
-  const asked = { grid, latitudes, fold, failures, areaSpacingKm };
+  const asked = { grid, latitudes, fold, failures, dop, areaSpacingKm };
   const coverage =
     options.coverage ??
     computeCoverage(scenario, { ...asked, onProgress: (share) => onProgress?.(share * done) });

@@ -6,7 +6,7 @@ import type { Budget } from "../budget/budget.js";
 import { cohortsOf } from "../constellation/group.js";
 import { footprintOf } from "../constellation/sensor.js";
 import { type Coverage, computeCoverage, type SiteListCoverage } from "../coverage/coverage.js";
-import type { CoverageOptions } from "../coverage/options.js";
+import { type CoverageOptions, hasPlaces } from "../coverage/options.js";
 import { DEFAULT_SWEEP, type Grid } from "../coverage/places.js";
 import { canFold } from "../coverage/survey.js";
 import { DAY } from "../earth/constants.js";
@@ -43,7 +43,7 @@ export function subjectOf(
   const constellations = whole.constellations.slice(0, MOST_PLOTTED);
   const fleets = whole.fleets.slice(0, MOST_PLOTTED - constellations.length);
   const count = constellations.length + fleets.length;
-  const hasPlaces = asked.grid || asked.latitudes || whole.targets.length + whole.areas.length > 0;
+  const isSweep = !asked.grid && !asked.latitudes && !hasPlaces(whole);
   const named = asked.grid ? coverage.designTargets : coverage;
   return {
     scenario: {
@@ -53,7 +53,7 @@ export function subjectOf(
       satellites: constellations.flatMap((each) => each.satellites),
     },
     whole,
-    places: hasPlaces ? asked : { latitudes: DEFAULT_SWEEP },
+    places: isSweep ? { latitudes: DEFAULT_SWEEP } : asked,
     coverage,
     named: named?.targets.length ? named : undefined,
     budget,

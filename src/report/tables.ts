@@ -2,8 +2,8 @@
 
 import { sunLimitOf } from "../access/analysis-interval.js";
 import type { AreaCoverage } from "../coverage/areas.js";
-import type { SiteListCoverage } from "../coverage/coverage.js";
-import { FIGURES, type FigureRow } from "../coverage/figures.js";
+import type { Coverage, SiteListCoverage } from "../coverage/coverage.js";
+import { blackoutText, FIGURES, type FigureRow, STATION_FIGURES } from "../coverage/figures.js";
 import type { Overall } from "../coverage/overall.js";
 import { groupsOf } from "../scenario/groups.js";
 import { spread } from "../support/arithmetic.js";
@@ -15,7 +15,7 @@ import type { Subject } from "./subject.js";
 import { type Columns, type Named, NONE, table } from "./table.js";
 
 const MOST_SITES = 20;
-const MOST_AREAS = 40;
+const MOST_ROWS = 40;
 /** These columns are wider than most. */
 const MOST_COLUMNS = 9;
 
@@ -37,6 +37,7 @@ export function coverageSections(subject: Subject): string {
     named && `<h3>${escapeMarkup(where)}</h3>${overallTable(named, !second)}`,
     places.grid && `<h3>${cells}</h3>${overallTable(coverage, false)}`,
     coverage.areas.length > 0 && areaTable(coverage.areas),
+    coverage.stations.length > 0 && stationTable(coverage),
   ];
   const bySite = named && second ? siteSection(subject, named) : "";
   return `<section id="coverage"><h2>Coverage</h2>${terms(subject)}${parts.filter(Boolean).join("")}</section>\n${bySite}`;
@@ -77,10 +78,19 @@ function areaTable(areas: readonly AreaCoverage[]): string {
     "Ever covered": (row) => formatShare(row.seenFraction),
   };
   const notes =
-    areas.length > MOST_AREAS
-      ? [`The first ${MOST_AREAS} of ${formatNumber(areas.length)} areas. The coverage result has every one.`]
+    areas.length > MOST_ROWS
+      ? [`The first ${MOST_ROWS} of ${formatNumber(areas.length)} areas. The coverage result has every one.`]
       : [];
-  return `<h3>Over each area, with every satellite</h3>${table("Area", columns, areas.slice(0, MOST_AREAS), MOST_COLUMNS)}${notesHtml(notes)}`;
+  return `<h3>Over each area, with every satellite</h3>${table("Area", columns, areas.slice(0, MOST_ROWS), MOST_COLUMNS)}${notesHtml(notes)}`;
+}
+
+function stationTable({ stations, maxBlackoutS }: Coverage): string {
+  const notes = [blackoutText(maxBlackoutS)];
+  if (stations.length > MOST_ROWS)
+    notes.push(
+      `The first ${MOST_ROWS} of ${formatNumber(stations.length)} stations. The coverage result has every one.`,
+    );
+  return `<h3>Each station's load, summed over satellites</h3>${table("Station", STATION_FIGURES, stations.slice(0, MOST_ROWS))}${notesHtml(notes)}`;
 }
 
 function siteSection(subject: Subject, named: SiteListCoverage): string {

@@ -1,6 +1,7 @@
 // Made-up real satellites: element sets with drag, and a table with a burn.
 import { checksum } from "../../src/elements/tle-line.js";
-import { createScenarioAsync } from "../../src/index.js";
+import { createScenario, createScenarioAsync } from "../../src/index.js";
+import { exportTle } from "../../src/sgp4.js";
 import { python } from "./readers.js";
 
 const set = (name, ...lines) => `${[name, ...lines.map((line) => line + checksum(line))].join("\n")}\n`;
@@ -74,4 +75,9 @@ print(json.dumps([fixed(time) for time in json.loads(sys.argv[2])]))`;
 /** python-sgp4's Earth-fixed positions in metres, at seconds after `START`. */
 export function pythonPositions(tle, times) {
   return JSON.parse(python("-c", BY_SGP4, tle, JSON.stringify(times)).stdout);
+}
+
+/** A design's own element sets, as an entry of `fleets`. */
+export function exportedFleet(notation) {
+  return { texts: [{ file: "own.tle", text: exportTle(createScenario(notation)).toString() }] };
 }

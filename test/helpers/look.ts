@@ -15,8 +15,10 @@ export function lookAt(satellite, site, time) {
   const { x, y, z } = positionAt(satellite, time);
   const km = { x: x / 1000, y: y / 1000, z: z / 1000 };
   const place = geodeticToEcf(observer);
+  const { elevation, azimuth } = ecfToLookAngles(observer, km);
   return {
-    elevationDeg: ecfToLookAngles(observer, km).elevation / DEGREE,
+    elevationDeg: elevation / DEGREE,
+    azimuthDeg: azimuth / DEGREE,
     offNadirDeg: angleBetween(km, { x: km.x - place.x, y: km.y - place.y, z: km.z - place.z }) / DEGREE,
     groundKm: angleBetween(km, place) * 6378.137,
   };
