@@ -122,9 +122,10 @@ test("sets that no design can hold are named, and the rest are kept", () => {
 });
 
 test.each([exportTle, exportOmmJson, exportOmmCsv, exportOmmXml])(
-  "elements given as a design name the command: %o",
+  "elements given as a design are a fleet: %o",
   (write) => {
-    expect(() => parseDesign(`${write(createScenario("43:2,44,3"))}`)).toThrow("rgtw identify");
+    const text = `${write(createScenario("43:2,44,3"))}`;
+    expect(parseDesign(text)).toMatchObject({ constellations: [], fleets: [{ texts: [{ text }] }] });
   },
 );
 
