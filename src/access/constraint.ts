@@ -2,10 +2,10 @@ import type { Sensor } from "../constellation/sensor.js";
 import { MutableState, type State } from "../earth/vector.js";
 import type { Envelope } from "../orbit/curve.js";
 import type { Trajectory } from "../orbit/trajectory.js";
-import type { Site } from "../scenario/resolve-sites.js";
 import type { Interval } from "../support/intervals.js";
 import { type Margin, windowsWhere } from "../support/roots.js";
 import type { AnalysisInterval } from "./analysis-interval.js";
+import type { Patch } from "./patch.js";
 import type { Peak, Topocentre } from "./topocentre.js";
 
 /** One limit of a sensor or a site. To add one, write a file in constraints/ and list it in pass-finder.ts. */
@@ -23,7 +23,8 @@ export interface Constraint {
 
 /** What a constraint is made from. */
 export interface Setting {
-  readonly site: Site;
+  /** For a patch, a constraint must hold only where it holds at every place in it. */
+  readonly site: Patch;
   readonly topocentre: Topocentre;
   readonly envelope: Envelope;
   readonly sensor: Sensor;
@@ -33,6 +34,9 @@ export interface Setting {
 
 /** Gives `undefined` if the setting has no such limit. */
 export type ConstraintMaker = (setting: Setting) => Constraint | undefined;
+
+/** For a patch that is wider than what a sensor sees. */
+export const NEVER: Constraint = { stage: "geometry", reach: 0, windows: () => [] };
 
 /** Holds while a margin of the satellite's state is not negative. `curvature` bounds the margin's second derivative. */
 export function marginConstraint(
@@ -55,9 +59,12 @@ export function marginConstraint(
 }
 
 /** Keeps the passes whose peak it `accepts`. */
-export function peakConstraint(topocentre: Topocentre, accepts: (peak: Peak) => boolean): Constraint {
+export function peakConstraint(
+  topocentre: Topocentre,
+  accepts: (peak: Peak, trajectory: Trajectory) => boolean,
+): Constraint {
   return {
     stage: "pass",
-    windows: (trajectory, pass) => (accepts(topocentre.peak(trajectory, pass)) ? [pass] : []),
+    windows: (trajectory, pass) => (accepts(topocentre.peak(trajectory, pass), trajectory) ? [pass] : []),
   };
 }

@@ -14,6 +14,7 @@ import { lookSide } from "./constraints/look-side.js";
 import { peakElevation } from "./constraints/peak-elevation.js";
 import { sunElevation } from "./constraints/sun-elevation.js";
 import { swath } from "./constraints/swath.js";
+import type { Patch } from "./patch.js";
 import { type Peak, Topocentre } from "./topocentre.js";
 
 const CONSTRAINTS: readonly ConstraintMaker[] = [
@@ -41,7 +42,7 @@ export class PassFinder {
   readonly #longestPass: number;
   readonly #stages: Record<Constraint["stage"], Constraint[]> = { geometry: [], pass: [], clock: [] };
 
-  constructor(site: Site, motion: Orbit | Trajectory, sensor: Sensor = {}, interval?: AnalysisInterval) {
+  constructor(site: Patch, motion: Orbit | Trajectory, sensor: Sensor = {}, interval?: AnalysisInterval) {
     const envelope = "envelope" in motion ? motion.envelope : envelopeOf(motion);
     const topocentre = new Topocentre(site, envelope);
     const setting = { site, topocentre, envelope, sensor, interval };

@@ -14,7 +14,14 @@ import { placeName } from "../coverage/places.js";
 import { groupsOf } from "../scenario/groups.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { sumOver } from "../support/arithmetic.js";
-import { formatCount, formatDuration, formatList, formatNumber, formatShare } from "../support/format.js";
+import {
+  formatBound,
+  formatCount,
+  formatDuration,
+  formatList,
+  formatNumber,
+  formatShare,
+} from "../support/format.js";
 import { table } from "./terminal.js";
 
 interface Layout {
@@ -115,19 +122,21 @@ function section(sites: readonly Row[], overall: Overall, { isGrid, showAll }: L
 }
 
 function areaLines(area: AreaCoverage): string[] {
-  const { worst, unseenPoints } = area;
+  const { worst, unseenPoints, maxRevisitBoundS, whereSeen } = area;
   const where = placeName(worst, 2);
   const remarks: Partial<Record<keyof FigureRow, string>> = {
-    maxRevisitS: unseenPoints > 0 ? "" : `, at ${where}`,
+    maxRevisitS: `, at ${where}${maxRevisitBoundS ? `; nowhere over ${formatBound(maxRevisitBoundS)}` : ""}`,
     worstMonth: " at its worst point",
   };
   const rows = {
-    "Never seen":
-      unseenPoints > 0 &&
-      `${formatShare(1 - area.seenFraction)} of the area: ${formatCount(unseenPoints, "point")}, such as ${where}, left out of the times below`,
+    "Never seen": unseenPoints > 0 && `${formatShare(1 - area.seenFraction)} of the area`,
+    "Where seen":
+      whereSeen &&
+      `mean revisit ${time(whereSeen.meanRevisitS)}, and up to ${time(whereSeen.maxRevisitS)} at the points`,
     ...Object.fromEntries(
       figureTexts(area).map(({ key, label, value }) => [label, value + (remarks[key] ?? "")]),
     ),
+    "No bound": unseenPoints === 0 && area.noBoundReason,
     "All seen once": area.timeToCoverS === null ? "never" : `${time(area.timeToCoverS)} after the epoch`,
   };
   return [

@@ -61,6 +61,11 @@ export function highestPeakDeg({ maxPeakElevationDeg = 90, minIncidenceDeg = 0 }
   return Math.min(maxPeakElevationDeg, 90 - minIncidenceDeg);
 }
 
+/** Whether whole passes are kept or dropped by how they stand at their peaks. */
+export function judgesPeaks(sensor: Sensor): boolean {
+  return highestPeakDeg(sensor) < 90 || sensor.lookSide !== undefined || sensor.direction !== undefined;
+}
+
 // Each reach is the angle at the Earth's centre between the satellite, `radius` from it, and the furthest site seen.
 
 export function elevationReach(elevationDeg: number, radius: number, siteRadius: number): number {

@@ -1,162 +1,156 @@
-import type { Cohort } from "../constellation/group.js";
-import { footprintOf } from "../constellation/sensor.js";
-import type { Area } from "../earth/area.js";
-import { sampleArea, sampleCounter } from "../earth/area-sample.js";
-import { round, sumOver } from "../support/arithmetic.js";
-import { RgtwError } from "../support/errors.js";
-import { formatCount, formatNumber } from "../support/format.js";
-import { LIMITS } from "../support/limits.js";
+// An area's figures: means from its points, and the worst from between them.
+import { sunLimitOf } from "../access/analysis-interval.js";
+import { judgesPeaks } from "../constellation/sensor.js";
+import { groupsOf } from "../scenario/groups.js";
+import { round } from "../support/arithmetic.js";
+import { formatDuration } from "../support/format.js";
+import type { SampledArea } from "./area-points.js";
 import { type Overall, overall } from "./overall.js";
 import type { Place } from "./places.js";
-import type { Figures } from "./survey.js";
+import type { Figures, Survey } from "./survey.js";
+import { type GapMeasure, type WorstPlace, worstPlace } from "./worst-place.js";
 
-/** The figures of an area's points, inside it and along its boundary. Means are weighted by area. */
+/**
+ * Means are over an area's points, weighted by area, and the longest gaps are those of any place in it. If any place
+ * is never covered, every time is `null`.
+ */
 export interface AreaCoverage extends Overall {
   readonly name: string;
   readonly areaKm2: number;
   readonly points: number;
   /** The most that neighbouring points are apart. */
   readonly spacingKm: number;
-  /** Points that are never covered. One on the boundary stands for no area, so `seenFraction` can hide it. */
+  /** Places found that are never covered, among the points or between them. */
   readonly unseenPoints: number;
-  /** The point with the longest gap, or one that is never covered, whose gap is `null`. */
+  /** The place with the longest gap, to 1% + 1 s, or one that is never covered, whose gap is `null`. */
   readonly worst: {
     readonly latitudeDeg: number;
     readonly longitudeDeg: number;
     readonly maxRevisitS: number | null;
   };
+  /** No place in the area has a longer gap. */
+  readonly maxRevisitBoundS: number | null;
+  /** Present if `maxRevisitBoundS` is `null`. */
+  readonly noBoundReason?: string;
+  /** If only a part is ever covered, the figures of its points. */
+  readonly whereSeen?: Overall;
 }
 
-export interface SampledArea {
-  readonly area: Area;
-  readonly spacingKm: number;
-  /** Each has the area's name. */
-  readonly places: readonly Place[];
-  readonly warnings: readonly string[];
+/** Its `places` are its points and then its worst places, which stand for no area. */
+export interface SearchedArea extends SampledArea {
+  readonly points: number;
+  /** On the longest gap, and on that after the worst losses. `Infinity` is no bound. */
+  readonly bound: number;
+  readonly boundWithLosses: number;
+  readonly hasPeakLimit: boolean;
 }
 
-type Watcher = Pick<Cohort, "orbit" | "sensor" | "trajectory">;
-
-const POINTS_ACROSS_SWATH = 4;
-const POINTS_ACROSS_AREA = 12;
-/** Unless the user sets the spacing. */
-const MOST_POINTS = 30_000;
-
-/** The width of the narrowest strip that any of the sensors sees. */
-function narrowestSwathKm(cohorts: readonly Watcher[]): number {
-  const widths = cohorts.map((each) => {
-    const { angle, innerAngle, groundRadius } = footprintOf(each, each.trajectory.envelope.radiusRange[0]);
-    const isOneStrip = innerAngle === 0 && each.sensor.lookSide === undefined;
-    return ((isOneStrip ? 2 * angle : angle - innerAngle) * groundRadius) / 1000;
-  });
-  return Math.max(
-    0.01,
-    widths.reduce((a, b) => Math.min(a, b), Infinity),
+/** Adds the worst place by each measure that the figures give: with and without the losses, and on each clock. */
+export function withWorstPlaces(
+  sampled: SampledArea,
+  survey: Survey,
+  losses: number,
+  onProgress: (fraction: number) => void,
+): SearchedArea {
+  const groups = groupsOf(survey.scenario);
+  const clocks = sunLimitOf(groups) === undefined ? [false] : [false, true];
+  const measures = [...new Set([0, losses])].flatMap((failures) =>
+    clocks.map((byDaylight): GapMeasure => ({ failures, byDaylight })),
   );
+  const found: WorstPlace[] = [];
+  for (const [index, measure] of measures.entries()) {
+    const report = (fraction: number): void => onProgress((index + fraction) / measures.length);
+    found.push(worstPlace(survey, sampled.area, measure, { onProgress: report }));
+    if (found.at(-1)?.gap === Infinity) break;
+  }
+  const hasPeakLimit = groups.some(({ sensor }) => judgesPeaks(sensor));
+  const boundAt = (index: number): number => (hasPeakLimit ? Infinity : (found[index]?.bound ?? Infinity));
+  const unsettled = found.find(({ isSettled }) => !isSettled);
+  return {
+    ...sampled,
+    places: [...sampled.places, ...found.map(({ site }) => ({ ...site, weight: 0 }))],
+    points: sampled.places.length,
+    bound: boundAt(0),
+    boundWithLosses: boundAt(clocks.length),
+    hasPeakLimit,
+    warnings: [...sampled.warnings, ...(unsettled ? [unsettledWarning(unsettled)] : [])],
+  };
 }
 
-/** Points close enough together for the sensors and for each area's own size, unless a spacing is `given`. */
-export function sampledAreas(
-  areas: readonly Area[],
-  cohorts: readonly Watcher[],
-  given?: number,
-): SampledArea[] {
-  if (areas.length === 0) return [];
-  if (given !== undefined && !(given > 0 && given < Infinity))
-    throw new RgtwError("is out of range.", {
-      field: "areaSpacingKm",
-      value: given,
-      remedy: "Use a number above 0.",
-    });
-  const swath = narrowestSwathKm(cohorts);
-  const plans = areas.map((area): Plan => {
-    const countAt = sampleCounter(area);
-    const wanted = Math.min(swath / POINTS_ACROSS_SWATH, Math.sqrt(area.areaKm2) / POINTS_ACROSS_AREA);
-    return {
-      area,
-      countAt,
-      spacingKm: given ?? finest(wanted, (spacing) => countAt(spacing) <= MOST_POINTS),
-    };
-  });
-  refuseTooManyPoints(plans, given);
-  return plans.map((plan) => sampledArea(plan, swath));
+function unsettledWarning({ site, gap, bound }: WorstPlace): string {
+  const rest = bound < Infinity ? `have up to ${formatDuration(bound)}` : "never be covered";
+  return `The worst place in ${site.name} was not settled to 1% within the limit on work. A gap of ${formatDuration(gap)} was found, and some place may ${rest}.`;
 }
 
-/** How an area is to be sampled, known before any point is made. */
-interface Plan {
-  readonly area: Area;
-  readonly spacingKm: number;
-  countAt(spacingKm: number): number;
+/** Rounded up to the millisecond, and no less than a gap that was found. */
+export function statedBound(bound: number, found: number | null): number | null {
+  return found === null || bound === Infinity ? null : Math.max(found, Math.ceil(1000 * bound) / 1000);
 }
 
-/** The first spacing that `fits`, going up from `from` by tenths, to two figures. */
-function finest(from: number, fits: (spacingKm: number) => boolean): number {
-  let spacing = from;
-  for (let tries = 0; tries < 300 && !fits(spacing); tries++) spacing *= 1.1;
-  return Number(spacing.toPrecision(2));
+/** The figures of points that stand for ground. An unseen part has no end to its wait, so neither has the whole. */
+export function groundOverall(rows: readonly Figures[], weights: readonly number[]): Overall {
+  const seen = overall(rows, weights);
+  // A hole between the points stands for no area, and must still keep a share from reading as all.
+  const short = (share: number): number => Math.min(share, 1 - 1e-9);
+  if (rows.every(({ maxRevisitS }) => maxRevisitS !== null))
+    return seen.maxRevisitS === 0 ? seen : { ...seen, coveredFraction: short(seen.coveredFraction) };
+  const times = Object.keys(seen).filter((key) => key.endsWith("S") || key === "worstMonth");
+  return {
+    ...seen,
+    ...Object.fromEntries(times.map((key) => [key, null])),
+    seenFraction: short(seen.seenFraction),
+    coveredFraction: short(seen.coveredFraction),
+  };
 }
 
-function refuseTooManyPoints(plans: readonly Plan[], given: number | undefined): void {
-  const countOf = ({ countAt, spacingKm }: Plan): number => countAt(spacingKm);
-  const crowded = plans.find((plan) => countOf(plan) > LIMITS.sites);
-  const [count, where, limit] = crowded
-    ? [countOf(crowded), crowded.area.name, LIMITS.sites]
-    : [sumOver(plans, countOf), formatCount(plans.length, "area"), LIMITS.areaPoints];
-  if (count <= limit) return;
-  const excess = `about ${formatNumber(count)} points in ${where}, over the limit of ${formatNumber(limit)}.`;
-  const enough = finest(
-    given ?? plans.reduce((least, { spacingKm }) => Math.min(least, spacingKm), Infinity),
-    (spacing) =>
-      plans.every(({ countAt }) => countAt(spacing) <= 0.9 * LIMITS.sites) &&
-      sumOver(plans, ({ countAt }) => countAt(spacing)) <= 0.9 * LIMITS.areaPoints,
-  );
-  throw given === undefined
-    ? new RgtwError(`There would be ${excess}`, {
-        remedy: `Use fewer areas or, for coverage, \`areaSpacingKm: ${enough}\` or more.`,
-      })
-    : new RgtwError(`makes ${excess}`, {
-        field: "areaSpacingKm",
-        value: given,
-        remedy: `Use ${enough} or more.`,
-      });
+/** A point of an area, with what the maps show. */
+export interface AreaPoint {
+  readonly place: Place;
+  readonly figures: Figures;
 }
 
-function sampledArea({ area, spacingKm }: Plan, swath: number): SampledArea {
-  const places = sampleArea(area, spacingKm).map(
-    ({ latitudeDeg, longitudeDeg, weightKm2 }): Place => ({
-      name: area.name,
-      latitudeDeg: round(latitudeDeg, 6),
-      longitudeDeg: round(longitudeDeg, 6),
-      heightM: 0,
-      weight: weightKm2,
-    }),
-  );
-  const warnings =
-    spacingKm > swath / 2
-      ? [
-          `The points of ${area.name} are ${spacingKm} km apart, which is coarse for a swath of ${Number(swath.toPrecision(2))} km, so a gap between swaths could be missed.`,
-        ]
-      : [];
-  return { area, spacingKm, places, warnings };
+/** Kept beside the results, and not in them, since they are too many for the JSON. */
+const pointsBehind = new WeakMap<AreaCoverage, readonly AreaPoint[]>();
+
+/** The points that gave an area's figures, if this is the very object that `computeCoverage` made. */
+export function pointsOf(coverage: AreaCoverage): readonly AreaPoint[] | undefined {
+  return pointsBehind.get(coverage);
 }
 
-export function areaCoverage(
-  { area, spacingKm, places }: SampledArea,
-  rows: readonly Figures[],
-): AreaCoverage {
+export function areaCoverage(searched: SearchedArea, rows: readonly Figures[]): AreaCoverage {
+  const { area, spacingKm, places, points } = searched;
   const gapAt = (index: number): number => rows[index]?.maxRevisitS ?? Infinity;
   const worst = rows.reduce((best, _, index) => (gapAt(index) > gapAt(best) ? index : best), 0);
   const { latitudeDeg = NaN, longitudeDeg = NaN } = places[worst] ?? {};
-  return {
+  const weights = places.map(({ weight = 1 }) => weight);
+  const figures = groundOverall(rows, weights);
+  const unseenAmong = (some: readonly Figures[]): number =>
+    some.filter(({ maxRevisitS }) => maxRevisitS === null).length;
+  const unseenPoints = unseenAmong(rows.slice(0, points)) || unseenAmong(rows);
+  const maxRevisitBoundS = statedBound(searched.bound, figures.maxRevisitS);
+  const coverage = {
     name: area.name,
     areaKm2: round(area.areaKm2, 3),
-    points: places.length,
+    points,
     spacingKm,
-    ...overall(
-      rows,
-      places.map(({ weight = 1 }) => weight),
-    ),
-    unseenPoints: rows.filter(({ maxRevisitS }) => maxRevisitS === null).length,
-    worst: { latitudeDeg, longitudeDeg, maxRevisitS: rows[worst]?.maxRevisitS ?? null },
+    ...figures,
+    unseenPoints,
+    worst: { latitudeDeg, longitudeDeg, maxRevisitS: figures.maxRevisitS },
+    maxRevisitBoundS,
+    ...(maxRevisitBoundS === null && { noBoundReason: whyNoBound(searched, unseenPoints) }),
+    ...(unseenPoints > 0 &&
+      figures.seenFraction > 0 && {
+        whereSeen: { ...overall(rows, weights), seenFraction: figures.seenFraction },
+      }),
   };
+  const own = places.slice(0, points).map((place, index) => ({ place, figures: rows[index] as Figures }));
+  pointsBehind.set(coverage, own);
+  return coverage;
+}
+
+function whyNoBound({ hasPeakLimit }: SearchedArea, unseenPoints: number): string {
+  if (unseenPoints > 0) return "Some of the area is never covered.";
+  return hasPeakLimit
+    ? "A limit that is judged at a pass's peak gives no bound."
+    : "The limit on work came before every place was shown to be covered.";
 }

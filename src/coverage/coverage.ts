@@ -8,7 +8,8 @@ import { poleWarnings } from "../scenario/pole-warnings.js";
 import { longestCycle, type Scenario } from "../scenario/scenario.js";
 import { round, spread, sumOver } from "../support/arithmetic.js";
 import { formatDuration } from "../support/format.js";
-import { type AreaCoverage, areaCoverage, sampledAreas } from "./areas.js";
+import { sampledAreas } from "./area-points.js";
+import { type AreaCoverage, areaCoverage, groundOverall, withWorstPlaces } from "./areas.js";
 import { type Consistency, consistency } from "./consistency.js";
 import { countLitPasses, splitWinter, splitWinterWarnings } from "./daylight.js";
 import type { StationCoverage } from "./downlink.js";
@@ -67,6 +68,8 @@ export interface Coverage extends SiteListCoverage, StationCoverage {
 
 /** The share of passes at night is taken from at most this many sites, evenly picked. */
 const NIGHT_SITES = 100;
+/** About how much of the work it is to find the worst places of areas. */
+const WORST_PLACE_SHARE = 0.7;
 
 /**
  * Revisit and response times for targets and areas, a sweep of latitudes or a grid.
@@ -84,7 +87,13 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
   refuseTooManyOrbits(groups, interval.seconds, canFold(scenario, interval) && !losses && !dop);
   const survey = new Survey(scenario, fold, dop);
   const study = losses ? new FailureStudy(survey, losses) : undefined;
-  const areas = sampledAreas(scenario.areas, cohortsOf(groups), areaSpacingKm);
+  const searchShare = scenario.areas.length > 0 ? WORST_PLACE_SHARE : 0;
+  const areas = sampledAreas(scenario.areas, cohortsOf(groups), areaSpacingKm).map(
+    (area, index, { length }) =>
+      withWorstPlaces(area, survey, losses ?? 0, (share) =>
+        onProgress?.((searchShare * (index + share)) / length),
+      ),
+  );
   const ownTargets = grid ? scenario.targets : [];
   const areaPlaces = areas.flatMap((area) => area.places);
   const everyPlace = [...places, ...ownTargets, ...areaPlaces];
@@ -95,7 +104,7 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
   const winters: { name: string; seconds: number }[] = [];
   let done = 0;
   const visit = (place: Place): Visit => {
-    onProgress?.(done++ / everyPlace.length);
+    onProgress?.(searchShare + ((1 - searchShare) * done++) / everyPlace.length);
     const accesses = survey.accessTo(place);
     const figures = survey.figures(place, accesses);
     if (figures.maxRevisitS !== null) study?.add(place, accesses);
@@ -108,7 +117,9 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
     return { accesses, figures };
   };
   const hasOnlyAreas = places.length === 0;
-  const main = siteListCoverage(survey, hasOnlyAreas ? areaPlaces : places, visit, !grid && !hasOnlyAreas);
+  const main = hasOnlyAreas
+    ? siteListCoverage(survey, areaPlaces, visit, false, groundOverall)
+    : siteListCoverage(survey, places, visit, !grid);
   const designTargets = ownTargets.length > 0 ? siteListCoverage(survey, ownTargets, visit, true) : undefined;
   const areaRows = hasOnlyAreas ? main.targets : areaPlaces.map((place) => visit(place).figures);
   let end = 0;
@@ -126,7 +137,7 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
     ...(designTargets && { designTargets }),
     areas: ofAreas,
     ...ofStations,
-    ...(study && { failures: study.result() }),
+    ...(study && { failures: study.result(areas.map((area) => area.boundWithLosses)) }),
     nightFraction: passes > 0 ? round(1 - sumOver(light, ({ lit }) => lit) / passes, 4) : null,
     warnings: [
       ...spanWarnings(scenario, interval),
@@ -150,6 +161,7 @@ function siteListCoverage(
   places: readonly Place[],
   visit: (place: Place) => Visit,
   withConsistency: boolean,
+  combine = overall,
 ): SiteListCoverage {
   const { constellations } = survey.scenario;
   const groups = groupsOf(survey.scenario);
@@ -178,7 +190,7 @@ function siteListCoverage(
   });
 
   const weights = places.map(({ weight = 1 }) => weight);
-  const ofAll = overall(targets, weights);
+  const ofAll = combine(targets, weights);
   return {
     targets,
     overall: ofAll,
@@ -188,7 +200,7 @@ function siteListCoverage(
       planes: planeCount(group),
       groundTracks: groundTrackCount(group),
       targets: rows[index] ?? [],
-      overall: groups.length === 1 ? ofAll : overall(rows[index] ?? [], weights),
+      overall: groups.length === 1 ? ofAll : combine(rows[index] ?? [], weights),
     })),
   };
 }

@@ -1,4 +1,5 @@
 // The worst that losing satellites can do, exactly.
+
 import type { Access } from "../access/access.js";
 import { sunLimitOf } from "../access/analysis-interval.js";
 import type { Member } from "../constellation/group.js";
@@ -9,6 +10,7 @@ import { round } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
 import { formatNumber } from "../support/format.js";
 import { LIMITS } from "../support/limits.js";
+import { statedBound } from "./areas.js";
 import type { Survey } from "./survey.js";
 import { forEachGap } from "./sweep.js";
 import { timetableOf } from "./timetable.js";
@@ -18,7 +20,7 @@ export interface Loss {
   /** Satellite ids, such as `satellite/1/7`. */
   readonly lost: readonly string[];
   readonly lostNames: readonly string[];
-  /** The longest gap at any site or point of an area. It is `null` if one that was covered is then never covered. */
+  /** The longest gap at any site or place in an area. It is `null` if one that was covered is then never covered. */
   readonly maxRevisitS: number | null;
   /** The name of the site or area with that gap, or `null` if none is covered even with every satellite. */
   readonly at: string | null;
@@ -28,6 +30,8 @@ export interface Loss {
 export interface Failures extends Loss {
   /** How many choices there are, leaving out those that symmetry makes equal. */
   readonly choices: number;
+  /** With areas, no place has a longer gap after any such loss. It is `null` if some place has no bound. */
+  readonly maxRevisitBoundS?: number | null;
   /** With a Sun limit, the longest gap on the daylight clock, for whichever choice is worst by that measure. */
   readonly maxDaylightRevisitS?: number | null;
   /** The longest gap if one satellite alone is lost, for each satellite. */
@@ -88,7 +92,8 @@ export class FailureStudy {
     });
   }
 
-  result(): Failures {
+  /** `bounds` are each area's, on its longest gap after the losses. */
+  result(bounds: readonly number[]): Failures {
     const satellites = membersOf(this.#survey.scenario);
     const { gap, lost, at } = this.#worst;
     const seconds = (length: number): number | null =>
@@ -102,6 +107,12 @@ export class FailureStudy {
       lost: chosen.map(({ id }) => id),
       lostNames: chosen.map(({ name }) => name),
       maxRevisitS: seconds(gap),
+      ...(bounds.length > 0 && {
+        maxRevisitBoundS: statedBound(
+          bounds.reduce((a, b) => Math.max(a, b)),
+          seconds(gap),
+        ),
+      }),
       ...(this.#sunLimit !== undefined && { maxDaylightRevisitS: seconds(this.#worstByDay) }),
       at,
       choices: this.#choices,

@@ -1,22 +1,24 @@
 import * as Plot from "@observablehq/plot";
 import { sunLimitOf } from "../access/analysis-interval.js";
 import type { Fact } from "../budget/facts.js";
-import type { AreaCoverage } from "../coverage/areas.js";
+import { type AreaCoverage, type AreaPoint, pointsOf } from "../coverage/areas.js";
+import { computeCoverage } from "../coverage/coverage.js";
 import { figureTexts } from "../coverage/figures.js";
 import { placeName } from "../coverage/places.js";
-import { Survey } from "../coverage/survey.js";
-import type { Area } from "../earth/area.js";
 import { groupsOf } from "../scenario/groups.js";
+import type { Area, Position } from "../earth/area.js";
+import { zenithAt } from "../earth/geodesy.js";
+import { dot } from "../earth/vector.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { wrapLongitudeDeg } from "../support/arithmetic.js";
-import { formatCount, formatNumber, formatShare } from "../support/format.js";
+import { formatBound, formatCount, formatNumber, formatShare } from "../support/format.js";
 import { cellsOf, type Region, regionsOf } from "./area-cells.js";
 import { type Box, boxes, draw, element, INK, NARROW } from "./draw.js";
 import { type Band, bandsOf, type Field, runsOf } from "./map-cells.js";
 import { frame, markers } from "./map-frame.js";
 import { fillPath, land, outlinePath } from "./outline.js";
 import type { Figure, Panel } from "./page.js";
-import { type Subject, sitesAfforded } from "./subject.js";
+import type { Subject } from "./subject.js";
 import { factList, time } from "./table.js";
 
 const MOST_AREAS = 6;
@@ -27,26 +29,27 @@ const LEAST_BASE_MAP_DEG = 0.5;
 
 /** A map of each area over the whole span, with every constellation, as its figures are. */
 export function areaMaps({ whole, coverage }: Subject): Figure[] {
-  const scenario = { ...whole, stations: [] };
-  const survey = new Survey(scenario, coverage.fold);
   const shown = coverage.areas.slice(0, MOST_AREAS);
   // The night fills a camera's plain revisit, which would be much the same everywhere.
   const byDaylight = sunLimitOf(groupsOf(whole)) !== undefined;
   const figure = byDaylight ? "maxDaylightRevisitS" : "maxRevisitS";
-  const revisitAt = (longitude: number, latitudeDeg: number): number | null => {
-    const site = { name: "", latitudeDeg, longitudeDeg: wrapLongitudeDeg(longitude), heightM: 0 };
-    return survey.figures(site, survey.accessTo(site))[figure] ?? null;
-  };
+  // Figures that were copied, as through JSON, have lost their points.
+  const sources = shown.every(pointsOf)
+    ? shown
+    : computeCoverage(
+        { ...whole, targets: [], stations: [], areas: whole.areas.slice(0, MOST_AREAS) },
+        { fold: coverage.fold },
+      ).areas;
 
   return shown.flatMap((figures, index) => {
     const area = whole.areas[index];
     if (!area) return [];
-    // Where sites are dear, the map costs a share of what the area's figures did.
-    const affordable = Math.max(sitesAfforded(scenario) / shown.length, Math.min(figures.points / 4, 400));
-    const count = Math.min(MOST_CELLS / shown.length, affordable);
+    const nearest = nearestAmong(pointsOf(sources[index] ?? figures) ?? []);
+    const revisitAt = (position: Position): number | null => nearest(position)?.figures[figure] ?? null;
+    const count = MOST_CELLS / shown.length;
     const layers = regionsOf(area.polygons).map((region) => {
       const cells = cellsOf(region, Math.max(count / 20, (count * region.areaKm2) / area.areaKm2));
-      return { region, field: cells.map((row) => row.map((cell) => cell && revisitAt(...cell))) };
+      return { region, field: cells.map((row) => row.map((cell) => cell && revisitAt(cell))) };
     });
     const id = `area-${index + 1}`;
     const gaps = layers.flatMap(({ field }) => field.flat());
@@ -72,27 +75,29 @@ export function areaMaps({ whole, coverage }: Subject): Figure[] {
       id,
       title: `Longest revisit over ${area.name}`,
       caption: byDaylight
-        ? "The longest gap in each cell, counting only the hours of daylight; lighter is better. The cross is the worst point when the night counts too."
-        : "The longest gap in coverage in each cell; lighter is better. The cross is the worst point.",
-      notes: [
-        ...missedNotes(gaps, figures[figure] ?? 0, figures.unseenPoints),
-        ...(isLast
-          ? [`The first ${MOST_AREAS} of ${formatNumber(coverage.areas.length)} areas are mapped.`]
-          : []),
-      ],
+        ? "The longest gap at each of the area's points, counting only the hours of daylight; lighter is better. The cross is the worst point when the night counts too."
+        : "The longest gap in coverage at each of the area's points; lighter is better. The cross is the worst point.",
+      notes: isLast
+        ? [`The first ${MOST_AREAS} of ${formatNumber(coverage.areas.length)} areas are mapped.`]
+        : [],
       legend,
       panels: [...(main ? [main] : []), { html: factList(factsOf(area, figures)) }, ...outlying],
     };
   });
 }
 
-/** The map's cells are not the area's points, so they can come on a gap that those miss. */
-function missedNotes(gaps: Field[number], stated: number, unseenPoints: number): string[] {
-  const longest = gaps.reduce((most: number, gap) => Math.max(most, gap ?? 0), 0);
-  const remedy = "between the area's points. A closer spacing of them brings it into the figures.";
-  if (unseenPoints === 0 && gaps.includes(null))
-    return [`The map found ground that is never covered ${remedy}`];
-  return longest > 1.02 * stated ? [`The map found a gap of ${time(longest)} ${remedy}`] : [];
+/** Finds the point that is nearest to a position, by the angle between their verticals. */
+function nearestAmong(points: readonly AreaPoint[]): (position: Position) => AreaPoint | undefined {
+  const zeniths = points.map(({ place }) => zenithAt(place));
+  return ([longitudeDeg, latitudeDeg]) => {
+    const zenith = zenithAt({ latitudeDeg, longitudeDeg, heightM: 0 });
+    let [nearest, greatest] = [0, -Infinity];
+    zeniths.forEach((each, index) => {
+      const cosine = dot(each, zenith);
+      if (cosine > greatest) [nearest, greatest] = [index, cosine];
+    });
+    return points[nearest];
+  };
 }
 
 function factsOf({ areaKm2 }: Area, figures: AreaCoverage): Fact[] {
@@ -107,6 +112,9 @@ function factsOf({ areaKm2 }: Area, figures: AreaCoverage): Fact[] {
           `${formatShare(1 - figures.seenFraction)} of it: ${formatCount(unseenPoints, "point")}, such as ${where}`,
         ]
       : ["Worst point", where],
+    figures.maxRevisitBoundS === null
+      ? ["No bound", figures.noBoundReason ?? ""]
+      : ["No gap over", formatBound(figures.maxRevisitBoundS)],
     ...figureTexts(figures).map(({ label, value }): Fact => [label, value]),
     [
       "All seen once",

@@ -26,7 +26,10 @@ export function failures(subject: Subject): Figure[] {
   const byDaylight = found.maxDaylightRevisitS !== undefined;
   const figure = byDaylight ? "maxDaylightRevisitS" : "maxRevisitS";
   const longest = (key: typeof figure): number =>
-    [overall, designTargets?.overall, ...areas].reduce((most, each) => Math.max(most, each?.[key] ?? 0), 0);
+    [overall, designTargets?.overall, ...areas.map((area) => area.whereSeen ?? area)].reduce(
+      (most, each) => Math.max(most, each?.[key] ?? 0),
+      0,
+    );
   const healthy = longest(figure);
   const singles = found.each.map((each) => ({ ...each, maxRevisitS: each[figure] ?? null }));
   const worstFirst = singles.toSorted(

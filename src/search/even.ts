@@ -1,11 +1,14 @@
 // Tries every number of evenly spaced satellites on the tracks of some orbits.
+
 import { slotSeparation } from "../constellation/separation.js";
 import { DAY } from "../earth/constants.js";
 import type { RepeatingOrbit } from "../orbit/orbit.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import { gcd } from "../support/arithmetic.js";
+import { failingPlace } from "./failing-place.js";
 import { Front } from "./front.js";
 import type { Setting } from "./setting.js";
+import { designOf } from "./solution.js";
 import type { Candidate, OrbitChoice, Track } from "./track.js";
 import { OrbitPasses, ROUNDING, type TrackPasses, wholeSatellites } from "./track-passes.js";
 
@@ -107,7 +110,12 @@ export class EvenTrial {
       for (const lateness of latenessesOf(this.#setting, this.#screened.orbit, planes)) {
         const limit = front.limitFor(satellites, planes);
         const revisit = limit < 0 ? Infinity : this.revisit(satellites, lateness, limit);
-        if (revisit <= limit) front.add({ track, satellites, planes, revisit, lateness });
+        if (revisit > limit) continue;
+        const { problem } = this.#setting;
+        const candidate = { track, satellites, planes, revisit, lateness };
+        const failed = failingPlace(designOf(problem, candidate), problem.goal);
+        if (failed) this.#full?.sites.unshift(failed);
+        else front.add(candidate);
       }
     }
   }

@@ -6,11 +6,13 @@ import type { TrackPattern } from "../coverage/timetable.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import { modulo, spread, sumOver } from "../support/arithmetic.js";
 import { type Interval, lengthOf } from "../support/intervals.js";
+import { failingPlace } from "./failing-place.js";
 import { windowAfter } from "./lighting.js";
 import { type Random, seededRandom } from "./random.js";
 import { Ring } from "./ring.js";
 import { SetCover } from "./set-cover.js";
 import type { Setting } from "./setting.js";
+import { designOf } from "./solution.js";
 import type { Candidate, Track } from "./track.js";
 import { OrbitPasses, type TrackPasses } from "./track-passes.js";
 
@@ -241,18 +243,23 @@ class SlotSearch {
     );
   }
 
-  /** The revisit at every site, or `Infinity` if one fails, which is then watched with the probes. */
+  /** The revisit at every site, or `Infinity` if any place fails, which is then watched with the probes. */
   #confirm(filled: readonly number[]): number {
     const sites = [...new Set([...this.#sites, ...this.#setting.sitesFor(this.#passes.orbit)])];
     const pattern = this.#ring.patternOf(filled);
     const revisit = this.#passes.revisit(sites, pattern, this.#revisit);
-    const [failed] = sites;
-    if (failed) this.#cover.work += sites.length * this.#workToCheck(failed, pattern);
-    if (revisit === Infinity && failed && !this.#sites.includes(failed)) {
+    const [first] = sites as [Site];
+    this.#cover.work += sites.length * this.#workToCheck(first, pattern);
+    const { problem } = this.#setting;
+    const goal = { ...problem.goal, revisit: this.#revisit };
+    const failed =
+      revisit === Infinity ? first : failingPlace(designOf(problem, this.#candidate(filled, revisit)), goal);
+    if (!failed) return revisit;
+    if (!this.#sites.includes(failed)) {
       this.#sites.push(failed);
       this.#demandGaps(filled, [failed]);
     }
-    return revisit;
+    return Infinity;
   }
 
   /** Slot 0 is always filled, so that the design's node is a real satellite's. */

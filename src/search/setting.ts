@@ -4,7 +4,7 @@ import { type AnalysisInterval, analysisIntervalOf } from "../access/analysis-in
 import { PassFinder } from "../access/pass-finder.js";
 import type { Satellite } from "../constellation/constellation.js";
 import type { Sensor } from "../constellation/sensor.js";
-import { sampledAreas } from "../coverage/areas.js";
+import { sampledAreas } from "../coverage/area-points.js";
 import type { Area } from "../earth/area.js";
 import { Daylight } from "../earth/daylight.js";
 import type { RepeatingOrbit } from "../orbit/orbit.js";

@@ -13,14 +13,18 @@ import type { Problem } from "./problem.js";
 import type { Solution } from "./result.js";
 import { type Candidate, constellationOf } from "./track.js";
 
-/** With the search's own figure for the revisit. */
-export function draftSolution(problem: Problem, candidate: Candidate): Solution {
-  const design: Design = {
+export function designOf(problem: Problem, candidate: Candidate): Design {
+  return {
     version: 1,
     ...(problem.scene.name !== undefined && { name: problem.scene.name }),
     constellations: [constellationOf(problem, candidate)],
     ...problem.scene,
   };
+}
+
+/** With the search's own figure for the revisit. */
+export function draftSolution(problem: Problem, candidate: Candidate): Solution {
+  const design = designOf(problem, candidate);
   const { constellations, epoch } = createScenario({ ...design, targets: [], areas: [] });
   const constellation = constellations[0] as Constellation;
   const { orbit, satellites, planes } = constellation;
@@ -64,7 +68,6 @@ function worst(
   { targets, areas, failures }: Coverage,
   figure: "maxRevisitS" | "maxDaylightRevisitS",
 ): number {
-  if (areas.some(({ unseenPoints }) => unseenPoints > 0)) return Infinity;
   return [...targets, ...areas, ...(failures ? [failures] : [])].reduce(
     (most, each) => Math.max(most, each[figure] ?? Infinity),
     0,

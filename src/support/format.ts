@@ -42,6 +42,8 @@ export function formatList(items: readonly string[], most = 10): string {
 
 /** Such as `8 min 8 s` or `2 d 22 h 46 min`: coarse, for reading at a glance. */
 export function formatDuration(seconds: number): string {
+  // A short gap must not read as none.
+  if (seconds >= 0.001 && seconds < 0.05) return `${Number(seconds.toPrecision(1))} s`;
   if (seconds < 59.95) return `${Number(seconds.toFixed(1))} s`;
   const total = seconds < 3600 ? Math.round(seconds) : Math.round(seconds / 60) * 60;
   const parts: [number, string][] = [
@@ -53,6 +55,12 @@ export function formatDuration(seconds: number): string {
   return parts.flatMap(([amount, unit]) => (amount ? [`${formatNumber(amount)} ${unit}`] : [])).join(" ");
 }
 
+/** The same, rounded up, so that it stays a bound. */
+export function formatBound(seconds: number): string {
+  const step = seconds < 60 ? 0.1 : seconds < 3600 ? 1 : 60;
+  return formatDuration(step * Math.ceil(seconds / step));
+}
+
 /** Hours as a time of day, such as `22:30`. */
 export function formatLocalTime(hours: number): string {
   const minutes = modulo(Math.round(60 * hours), 1440);
@@ -61,6 +69,7 @@ export function formatLocalTime(hours: number): string {
 
 /** Such as `67.8%`. Only none and all read as 0% and 100%. */
 export function formatShare(fraction: number): string {
+  if (fraction > 0 && fraction < 1e-6) return "under 0.0001%";
   if (fraction > 0 && fraction < 0.001) return `${Number((100 * fraction).toPrecision(1))}%`;
   return `${fraction < 1 ? Math.min(99.9, Number((100 * fraction).toFixed(1))) : 100}%`;
 }

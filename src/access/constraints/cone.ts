@@ -1,7 +1,14 @@
 import { coneReach } from "../../constellation/sensor.js";
-import { dot, magnitude } from "../../earth/vector.js";
+import { dot, magnitude, scale } from "../../earth/vector.js";
 import { toRadians } from "../../support/arithmetic.js";
-import { type Constraint, type ConstraintMaker, marginConstraint, type Setting } from "../constraint.js";
+import {
+  type Constraint,
+  type ConstraintMaker,
+  marginConstraint,
+  NEVER,
+  type Setting,
+} from "../constraint.js";
+import { GEOCENTRIC_SPREAD, RADIUS_SPREAD } from "../patch.js";
 import { withinAngle } from "./swath.js";
 
 /** The site is inside a cone that points at the Earth's centre. The horizon hides the far side. */
@@ -9,13 +16,19 @@ export const cone: ConstraintMaker = (setting) => {
   const { halfAngleDeg } = setting.sensor;
   if (halfAngleDeg === undefined) return undefined;
   const [low, high] = setting.envelope.radiusRange;
-  const reachFrom = (radius: number): number => coneReach(halfAngleDeg, radius, setting.topocentre.radius);
+  const { spread = 0 } = setting.site;
+  const highestGround = setting.topocentre.radius + RADIUS_SPREAD * spread;
+  const reachFrom = (radius: number): number => coneReach(halfAngleDeg, radius, highestGround);
   if (reachFrom(low) === Math.PI) return undefined;
 
   // From a constant height a cone is a swath. Otherwise its widest swath says where to look closer.
   const widest = withinAngle(setting, reachFrom(high));
   if (low === high) return widest;
-  const exact = insideCone(setting, halfAngleDeg);
+  // The reach is asin(r sin α / R) − α, so to raise α and keep sin α / R takes a patch's spread off it.
+  const halfAngle = toRadians(halfAngleDeg);
+  const wider = halfAngle + GEOCENTRIC_SPREAD * spread;
+  if (spread > 0 && reachFrom(low) <= wider - halfAngle) return NEVER;
+  const exact = insideCone(setting, wider, highestGround * (Math.sin(wider) / Math.sin(halfAngle)));
   if (widest.reach === Math.PI) return exact;
   return {
     ...widest,
@@ -29,9 +42,9 @@ export const cone: ConstraintMaker = (setting) => {
  *
  *     (p − r sin²α)² − cos²α (R² − r² sin²α) ≥ 0.
  */
-function insideCone({ topocentre, envelope }: Setting, halfAngleDeg: number): Constraint {
-  const { position: place, radius: R } = topocentre;
-  const sin2 = Math.sin(toRadians(halfAngleDeg)) ** 2;
+function insideCone({ topocentre, envelope }: Setting, halfAngle: number, R: number): Constraint {
+  const place = scale(topocentre.position, R / topocentre.radius);
+  const sin2 = Math.sin(halfAngle) ** 2;
   const cos2 = 1 - sin2;
 
   const {

@@ -1,7 +1,8 @@
 import { elevationReach, lowestElevationDeg } from "../../constellation/sensor.js";
 import { dot, magnitude, scale, subtract } from "../../earth/vector.js";
 import { toRadians } from "../../support/arithmetic.js";
-import { type ConstraintMaker, marginConstraint } from "../constraint.js";
+import { type ConstraintMaker, marginConstraint, NEVER } from "../constraint.js";
+import { GEOCENTRIC_SPREAD, RADIUS_SPREAD } from "../patch.js";
 
 /** The most that the WGS-84 vertical differs from the line to the Earth's centre. */
 const DEFLECTION_DEG = 0.2;
@@ -15,14 +16,16 @@ const LEAST_SQUARE = 100_000 ** 2;
  *     r·zenith − offset − sin E √(|r − lean|² + constant) ≥ 0.
  *
  * The root varies far more slowly than the range does, which allows long steps.
+ *
+ * With the site at height h along its zenith, the satellite must be within acos(h cos E / r) − E of that zenith. A patch
+ * takes its spread off that angle, by raising the second E and not the first.
  */
 export const elevation: ConstraintMaker = ({ site, topocentre, envelope, sensor }) => {
   const { position: place, zenith, radius } = topocentre;
   const lowestDeg = Math.max(lowestElevationDeg(sensor), site.minElevationDeg ?? 0);
-  const sine = Math.sin(toRadians(lowestDeg));
+  const lowest = toRadians(lowestDeg);
   const height = dot(place, zenith);
-  const offset = height * (1 - sine * sine);
-  const constant = -(1 - sine * sine) * height * height;
+  const constant = -((height * Math.cos(lowest)) ** 2);
   // The zenith misses the Earth's centre by up to 21 km.
   const lean = subtract(place, scale(zenith, height));
 
@@ -32,6 +35,11 @@ export const elevation: ConstraintMaker = ({ site, topocentre, envelope, sensor 
     radialBound,
   } = envelope;
   const leastRoot = Math.sqrt(Math.max(LEAST_SQUARE, (low - magnitude(lean)) ** 2 + constant));
+  // Across a patch the flattening moves `lean` by up to twice as much as it moves the height.
+  const raised = lowest + (site.spread ?? 0) * (GEOCENTRIC_SPREAD + (3 * RADIUS_SPREAD) / leastRoot);
+  if (site.spread && raised >= Math.atan2(leastRoot, height * Math.cos(lowest))) return NEVER;
+  const sine = Math.sin(raised);
+  const offset = height * Math.cos(lowest) * Math.cos(raised);
   const fastestRoot = (high * radialBound(1) + derivativeBound(1, lean)) / leastRoot;
   const rootCurvature =
     (radialBound(1) ** 2 + high * radialBound(2) + derivativeBound(2, lean) + fastestRoot ** 2) / leastRoot;

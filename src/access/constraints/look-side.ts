@@ -1,4 +1,7 @@
 import { type ConstraintMaker, peakConstraint } from "../constraint.js";
+import { highestPeakIn } from "../patch.js";
 
-export const lookSide: ConstraintMaker = ({ topocentre, sensor }) =>
-  sensor.lookSide && peakConstraint(topocentre, ({ side }) => side === sensor.lookSide);
+/** A patch that the satellite flies over is on neither side. */
+export const lookSide: ConstraintMaker = ({ site, topocentre, sensor }) =>
+  sensor.lookSide &&
+  peakConstraint(topocentre, (peak) => peak.side === sensor.lookSide && highestPeakIn(site, peak) <= 90);

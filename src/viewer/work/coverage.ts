@@ -1,5 +1,5 @@
 import { cohortsOf } from "../../constellation/group.js";
-import { sampledAreas } from "../../coverage/areas.js";
+import { sampledAreas } from "../../coverage/area-points.js";
 import { type Coverage, computeCoverage } from "../../coverage/coverage.js";
 import { findPasses, type Pass } from "../../coverage/passes.js";
 import { type Figures, Survey } from "../../coverage/survey.js";
@@ -34,7 +34,9 @@ function scenarioOf({ design, lost }: Study): Scenario {
 
 export function figures(study: Study & { failures: number | undefined }, onProgress: Progress): Coverage {
   const { fold, failures } = study;
-  return computeCoverage(scenarioOf(study), { fold, failures, onProgress });
+  const coverage = computeCoverage(scenarioOf(study), { fold, failures, onProgress });
+  // The page marks an area that is partly unseen as such, and then shows the times of the rest.
+  return { ...coverage, areas: coverage.areas.map((area) => ({ ...area, ...area.whereSeen })) };
 }
 
 export function passes(study: Study): Pass[] {
