@@ -43,9 +43,9 @@ export interface SharedPasses extends CyclePasses {
 export function findAccess(kind: SiteKind, site: Site, group: Group, interval: AnalysisInterval): Access {
   const { orbit, track, satellites } = group;
   const finderOf = once((satellite) => finderFor(kind, site, group, satellite, interval));
-  if (!orbit) return directAccess(group, finderOf, interval.seconds);
+  if (!orbit) return directAccess(group, finderOf, interval);
   const finder = finderOf(satellites[0]);
-  if (!track) return directAccess(group, () => finder, interval.seconds);
+  if (!track) return directAccess(group, () => finder, interval);
   const { period, delays } = track;
   const leader = trajectoryOf(satellites[0]);
   const { passes, isAlways } = cyclePasses(finder, leader, period);
@@ -70,10 +70,14 @@ export function findAccess(kind: SiteKind, site: Site, group: Group, interval: A
 }
 
 /** Follows each satellite for itself, which works for any group. */
-function directAccess(group: Group, finderOf: Access["finderOf"], span: number): Access {
+function directAccess(group: Group, finderOf: Access["finderOf"], interval: AnalysisInterval): Access {
+  const { seconds, parts = [{ start: 0, end: seconds }] } = interval;
   const passesOf = once((satellite) => {
     const [finder, trajectory] = [finderOf(satellite), trajectoryOf(satellite)];
-    return finder.cut(trajectory, finder.passes(trajectory, span));
+    return finder.cut(
+      trajectory,
+      parts.flatMap(({ start, end }) => finder.passes(trajectory, end, start)),
+    );
   });
   return { group, finderOf, passesOf };
 }

@@ -10,6 +10,8 @@ export interface AnalysisInterval {
   readonly epoch: Instant;
   readonly basis: "cycle" | "span";
   readonly seconds: number;
+  /** Where only these parts of a span matter, in order, passes and daylight outside them may be left out. */
+  readonly parts?: readonly Interval[] | undefined;
 }
 
 const LONGEST_CYCLE_DAYS = 1000;

@@ -6,9 +6,10 @@ import { round } from "../support/arithmetic.js";
 import { formatDuration } from "../support/format.js";
 import type { SampledArea } from "./area-points.js";
 import { type Overall, overall } from "./overall.js";
+import type { GapMeasure } from "./patch-gaps.js";
 import type { Place } from "./places.js";
 import type { Figures, Survey } from "./survey.js";
-import { type GapMeasure, type WorstPlace, worstPlace } from "./worst-place.js";
+import { type WorstPlace, worstPlace } from "./worst-place.js";
 
 /**
  * Means are over an area's points, weighted by area, and the longest gaps are those of any place in it. If any place

@@ -57,13 +57,16 @@ export function trackTimetable(
 }
 
 /** Of the given groups together, whose satellites are numbered in turn. */
-export function timetableOf(accesses: readonly Access[], { basis, seconds }: AnalysisInterval): Timetable {
+export function timetableOf(
+  accesses: readonly Access[],
+  { basis, seconds, parts }: AnalysisInterval,
+): Timetable {
   const span = basis === "span" ? seconds : undefined;
   const shared = accesses.length === 1 ? accesses[0]?.shared : undefined;
   if (shared) {
     const { period: cycle, symmetry, delays } = shared.track;
     const pattern = { cycle, symmetry, delays: delays.slice(0, delays.length / symmetry) };
-    return trackTimetable(shared.passes, pattern, span, shared.open);
+    return trackTimetable(shared.passes, pattern, span, shared.open ?? parts);
   }
   const lists = accesses.flatMap(({ group, passesOf }) => group.satellites.map((each) => passesOf(each)));
   const sightings: Sighting[] = [];

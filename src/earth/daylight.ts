@@ -61,9 +61,18 @@ export class Daylight {
 /** The constraint and the statistics both ask about each site in turn. */
 let last: { readonly question: readonly unknown[]; readonly answer: Daylight } | undefined;
 
-/** When the Sun's centre is at least `lowestDeg` high, without refraction, in the `span` seconds from `epoch`. */
-export function daylightAt(place: Geodetic, epoch: Instant, span: number, lowestDeg: number): Daylight {
-  const question = [place.latitudeDeg, place.longitudeDeg, epoch, span, lowestDeg];
+/**
+ * When the Sun's centre is at least `lowestDeg` high, without refraction, in the `span` seconds from `epoch`, or in
+ * those `parts` of them.
+ */
+export function daylightAt(
+  place: Geodetic,
+  epoch: Instant,
+  span: number,
+  lowestDeg: number,
+  parts?: readonly Interval[],
+): Daylight {
+  const question = [place.latitudeDeg, place.longitudeDeg, epoch, span, lowestDeg, parts];
   if (last?.question.every((part, index) => part === question[index])) return last.answer;
 
   const zenith = zenithAt(place);
@@ -77,6 +86,7 @@ export function daylightAt(place: Geodetic, epoch: Instant, span: number, lowest
   };
   // The small terms are the seasons, which alone move the Sun at a pole.
   const curvature = (TURN / DAY) ** 2 * (1.01 * Math.hypot(zenith.x, zenith.y) + 0.001);
-  last = { question, answer: new Daylight(windowsWhere(measure, curvature, { start: 0, end: span })) };
+  const days = (parts ?? [{ start: 0, end: span }]).flatMap((part) => windowsWhere(measure, curvature, part));
+  last = { question, answer: new Daylight(days) };
   return last.answer;
 }

@@ -57,8 +57,8 @@ test("an area's figures agree with a scan of a grid of its own", () => {
   expect(
     area.coveredFraction / mean(({ covered }) => covered.filter(Boolean).length / times.length),
   ).toBeCloseTo(1, 1);
-  expect(area.maxRevisitS).toBeGreaterThan(step * (Math.max(...cells.map(({ run }) => run)) - 2));
-  expect(area).toMatchObject({ timeToCoverS: null, worst: { maxRevisitS: null } });
+  expect(area.whereSeen.maxRevisitS).toBeGreaterThan(step * (Math.max(...cells.map(({ run }) => run)) - 2));
+  expect(area).toMatchObject({ maxRevisitS: null, timeToCoverS: null, worst: { maxRevisitS: null } });
   expect(area.worst.latitudeDeg).toBeGreaterThan(68);
 });
 

@@ -6,6 +6,6 @@ import type { ConstraintMaker } from "../constraint.js";
 export const sunElevation: ConstraintMaker = ({ site, sensor: { minSunElevationDeg }, interval }) => {
   if (minSunElevationDeg === undefined || !interval) return undefined;
   const lowestDeg = Math.min(90, minSunElevationDeg + toDegrees(site.spread ?? 0));
-  const daylight = daylightAt(site, interval.epoch, interval.seconds, lowestDeg);
+  const daylight = daylightAt(site, interval.epoch, interval.seconds, lowestDeg, interval.parts);
   return { stage: "clock", windows: (_, within) => daylight.within(within) };
 };
