@@ -140,3 +140,19 @@ export function* missions(): Iterable<Result> {
       seconds,
     );
 }
+
+/** The worst place in areas where it is hard to find. */
+export function* worstPlaces(): Iterable<Result> {
+  const jobs: [job: string, seconds: number, flags: string[]][] = [
+    ["the band within 55° of the equator", 15, ["44:40,25,2", "--areas=-180,-55,180,55"]],
+    ["Brazil with a failure", 2, ["43:24,44,3", "--areas", "Brazil", "--failures", "1"]],
+    [
+      "Brazil through a radar",
+      2,
+      ["43:24,44,3", "--areas", "Brazil", "--incidence", "20:50", "--look-side", "right"],
+    ],
+    ["Brazil by daylight for a year", 5, ["43:24,44,3", "--areas", "Brazil", "--min-sun-elevation", "10"]],
+  ];
+  for (const [job, seconds, flags] of jobs)
+    yield within(`worst place, ${job}`, race({ ours: [RGTW, "coverage", ...flags] }).ours, seconds);
+}

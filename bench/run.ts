@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import { budget } from "./budget.js";
-import { coverage, missions, passes } from "./coverage.js";
+import { coverage, missions, passes, worstPlaces } from "./coverage.js";
 import { frames } from "./frames.js";
 import { generate, startUp, validate } from "./generate.js";
 import { limits } from "./limits.js";
@@ -21,6 +21,7 @@ const GROUPS = {
   passes,
   coverage,
   missions,
+  worstPlaces,
   models,
   places,
   budget,

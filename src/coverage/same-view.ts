@@ -44,14 +44,22 @@ export class SameViews {
   /** Of the given groups together. Constellations that share a track share its views. */
   figures(accesses: readonly Access[]): SameView {
     const seconds = this.#seconds;
-    const isTimed = accesses.some(({ group }) => group.orbit?.repeat && group.sensor.minSunElevationDeg !== undefined);
+    const isTimed = accesses.some(
+      ({ group }) => group.orbit?.repeat && group.sensor.minSunElevationDeg !== undefined,
+    );
     const views = new Map<string, View>();
     for (const { group, shared, passesOf, finderOf } of accesses) {
       for (const convoy of this.#convoys.get(group) ?? []) {
         // The first satellite's cycle holds every view. Failing that, the passes that are already known will do.
         for (const { satellite, place } of shared || isTimed ? convoy.members.slice(0, 1) : convoy.members) {
-          const [finder, trajectory, { period }] = [finderOf(satellite), trajectoryOf(satellite), place.repeat];
-          const passes = shared?.passes ?? (isTimed ? cyclePasses(finder, trajectory, period).passes : passesOf(satellite));
+          const [finder, trajectory, { period }] = [
+            finderOf(satellite),
+            trajectoryOf(satellite),
+            place.repeat,
+          ];
+          const passes =
+            shared?.passes ??
+            (isTimed ? cyclePasses(finder, trajectory, period).passes : passesOf(satellite));
           const open = isTimed ? finder.cut(trajectory, [{ start: 0, end: seconds }]) : [];
           for (const pass of passes) {
             if (!isTimed && lengthOf(pass) >= period) return { sameViewRevisitS: 0 };
@@ -61,7 +69,9 @@ export class SameViews {
             const view: View = views.get(key) ?? { convoys: new Set(), offset: middle - start, times: [] };
             views.set(key, view);
             view.convoys.add(convoy);
-            if (isTimed) for (const delay of openRepeats(convoy, pass, open)) view.times.push(start + view.offset + delay);
+            if (isTimed)
+              for (const delay of openRepeats(convoy, pass, open))
+                view.times.push(start + view.offset + delay);
           }
         }
       }
@@ -80,7 +90,9 @@ export class SameViews {
     const key = `${convoys.map(({ id }) => id)}`;
     let wait = this.#steadyWaits.get(key);
     if (wait === undefined) {
-      const starts = convoys.flatMap(({ members }) => members.flatMap(({ place }) => [place.delay, place.delay + place.repeat.period]));
+      const starts = convoys.flatMap(({ members }) =>
+        members.flatMap(({ place }) => [place.delay, place.delay + place.repeat.period]),
+      );
       wait = widestStep(starts);
       this.#steadyWaits.set(key, wait);
     }

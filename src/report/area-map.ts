@@ -5,10 +5,10 @@ import { type AreaCoverage, type AreaPoint, pointsOf } from "../coverage/areas.j
 import { computeCoverage } from "../coverage/coverage.js";
 import { figureTexts } from "../coverage/figures.js";
 import { placeName } from "../coverage/places.js";
-import { groupsOf } from "../scenario/groups.js";
 import type { Area, Position } from "../earth/area.js";
 import { zenithAt } from "../earth/geodesy.js";
 import { dot } from "../earth/vector.js";
+import { groupsOf } from "../scenario/groups.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { wrapLongitudeDeg } from "../support/arithmetic.js";
 import { formatBound, formatCount, formatNumber, formatShare } from "../support/format.js";

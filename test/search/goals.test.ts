@@ -141,7 +141,7 @@ test("a winter that the year's ends cut in two counts whole, and is warned of", 
   expect(split.targets[0].maxRevisitS).toBeLessThan(80 * 86_400);
   expect(whole.targets[0].maxRevisitS).toBeGreaterThan(124 * 86_400);
   expect([split.warnings, whole.warnings]).toEqual([
-    [expect.stringMatching(/too dark for 12[45] d.*--epoch/)],
+    [expect.stringMatching(/too dark for 12[45] d.*--start/)],
     [],
   ]);
   expect(search("--revisit", "80d").unmet.reason).toMatch(/too dark for up to 12[45] d/);
