@@ -11,10 +11,11 @@ import type { Peak, Topocentre } from "./topocentre.js";
 /** One limit of a sensor or a site. To add one, write a file in constraints/ and list it in pass-finder.ts. */
 export interface Constraint {
   /**
-   * Constraints apply in this order. `geometry` makes the passes, and `pass` keeps or drops each whole. Both depend only
-   * on the Earth-fixed motion, so they repeat with the track. `clock` cuts passes by the time alone, and does not.
+   * Constraints apply in this order. `geometry` makes the passes, `pass` keeps or drops each whole, and `terrain` hides
+   * parts of them. These depend only on the Earth-fixed motion, so they repeat with the track. `clock` cuts passes by
+   * the time alone, and does not.
    */
-  readonly stage: "geometry" | "pass" | "clock";
+  readonly stage: "geometry" | "pass" | "terrain" | "clock";
   /** The greatest angle at the Earth's centre, from site to satellite, at which it can hold. */
   readonly reach?: number;
   /** The parts of `within` in which it holds. */

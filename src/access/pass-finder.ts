@@ -10,6 +10,7 @@ import type { Constraint, ConstraintMaker } from "./constraint.js";
 import { cone } from "./constraints/cone.js";
 import { direction } from "./constraints/direction.js";
 import { elevation } from "./constraints/elevation.js";
+import { horizonMask } from "./constraints/horizon-mask.js";
 import { lookSide } from "./constraints/look-side.js";
 import { peakElevation } from "./constraints/peak-elevation.js";
 import { sunElevation } from "./constraints/sun-elevation.js";
@@ -24,6 +25,7 @@ const CONSTRAINTS: readonly ConstraintMaker[] = [
   peakElevation,
   lookSide,
   direction,
+  horizonMask,
   sunElevation,
 ];
 
@@ -40,7 +42,12 @@ export class PassFinder {
   readonly reach: number;
   readonly #topocentre: Topocentre;
   readonly #longestPass: number;
-  readonly #stages: Record<Constraint["stage"], Constraint[]> = { geometry: [], pass: [], clock: [] };
+  readonly #stages: Record<Constraint["stage"], Constraint[]> = {
+    geometry: [],
+    pass: [],
+    terrain: [],
+    clock: [],
+  };
 
   constructor(site: Patch, motion: Orbit | Trajectory, sensor: Sensor = {}, interval?: AnalysisInterval) {
     const envelope = "envelope" in motion ? motion.envelope : envelopeOf(motion);
@@ -73,11 +80,9 @@ export class PassFinder {
     // The envelope says nothing of a jump, so the search starts afresh after each.
     const pieces = apply(this.#stages.geometry, trajectory, splitAt(alive, trajectory.breaks));
     const passes = trajectory.breaks.length > 0 ? merge(pieces) : pieces;
-    return apply(
-      this.#stages.pass,
-      trajectory,
-      passes.filter(({ start, end }) => end > from && start < to),
-    );
+    const overlaps = ({ start, end }: Interval): boolean => end > from && start < to;
+    const kept = apply(this.#stages.pass, trajectory, passes.filter(overlaps));
+    return apply(this.#stages.terrain, trajectory, kept).filter(overlaps);
   }
 
   /** What the clock leaves of some passes. One that it leaves whole is the same object still. */

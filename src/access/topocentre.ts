@@ -61,6 +61,18 @@ export class Topocentre {
     return this.#last.peak;
   }
 
+  lookAngles(position: Vector<"fixed">): Pick<Peak, "elevationDeg" | "azimuthDeg" | "rangeM"> {
+    const sight = subtract(position, this.position);
+    const rangeM = magnitude(sight);
+    const longitude = toRadians(this.site.longitudeDeg);
+    const east = { x: -Math.sin(longitude), y: Math.cos(longitude), z: 0 };
+    return {
+      elevationDeg: toDegrees(Math.asin(Math.min(1, dot(sight, this.zenith) / rangeM))),
+      azimuthDeg: modulo(toDegrees(Math.atan2(dot(sight, east), dot(sight, cross(this.zenith, east)))), 360),
+      rangeM,
+    };
+  }
+
   #peakTime(trajectory: Trajectory, { start, end }: Interval): number {
     const { position, velocity } = this.#state;
     let [bestTime, bestSine] = [start, -Infinity];
@@ -89,14 +101,11 @@ export class Topocentre {
   #lookAt(trajectory: Trajectory, time: number): Peak {
     const state = this.#state;
     trajectory.stateInto(time, state);
-    const sight = subtract(state.position, this.position);
-    const rangeM = magnitude(sight);
-    const longitude = toRadians(this.site.longitudeDeg);
-    const east = { x: -Math.sin(longitude), y: Math.cos(longitude), z: 0 };
+    const { elevationDeg, azimuthDeg, rangeM } = this.lookAngles(state.position);
     return {
       time,
-      elevationDeg: toDegrees(Math.asin(Math.min(1, dot(sight, this.zenith) / rangeM))),
-      azimuthDeg: modulo(toDegrees(Math.atan2(dot(sight, east), dot(sight, cross(this.zenith, east)))), 360),
+      elevationDeg,
+      azimuthDeg,
       rangeM,
       side: dot(cross(state.velocity, state.position), this.position) >= 0 ? "right" : "left",
       direction: directionOf(state),

@@ -41,7 +41,7 @@ export function sensorWarnings(
 
 export function maskWarnings({ stations, targets }: Scenario, format: string): string[] {
   return warningAbout(
-    [...stations, ...targets].filter((site) => "mask" in site && site.mask),
+    [...stations, ...targets].filter(({ mask }) => mask),
     (names) => `${format} leaves out the mask by azimuth of ${names}, and keeps only the least elevation.`,
   );
 }

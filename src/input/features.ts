@@ -3,10 +3,20 @@ import { formatCount } from "../support/format.js";
 import { isObject } from "../support/json.js";
 import { LIMITS } from "../support/limits.js";
 import { type AreaGeometry, readRings, refuseProjected } from "./area.js";
+import { looksLikeMask, readMaskList } from "./mask.js";
 import type { Places } from "./places.js";
 import { type SiteDesign, tooManySites } from "./site.js";
 import { readName, readSite } from "./site-fields.js";
-import { type Columns, findColumns, findName, hasCoordinates, isCoordinate } from "./site-headings.js";
+import {
+  type Columns,
+  findColumns,
+  findName,
+  hasCoordinates,
+  isAzimuth,
+  isCoordinate,
+  isMaskAngle,
+  isMaskList,
+} from "./site-headings.js";
 
 export type Properties = Readonly<Record<string, unknown>>;
 
@@ -83,7 +93,7 @@ export class Features {
   }
 
   #addSite(properties: readonly Entry[], geometry?: Properties): void {
-    // A list, such as a mask for each azimuth, is read only where it may be the position.
+    // A list is a cell only where it may be the position.
     const isRead = ([key, value]: Entry): boolean =>
       !Array.isArray(value) || (!geometry && hasCoordinates(this.#columnsOf([key])));
     const entries = properties.filter(isRead);
@@ -100,13 +110,27 @@ export class Features {
       typeof cell === "object" ? JSON.stringify(cell) : `${cell}`,
     );
     const site: SiteDesign = readSite(cells, columns, ".");
+    const [maskKey, mask] = properties.find(([key, value]) => isMaskList(key) && looksLikeMask(value)) ?? [];
+    if (maskKey) site.mask = readMaskList(mask as unknown[], maskKey);
+    this.#refuseMaskRecord(site, entries);
     if (this.#places.sites.push(site) > LIMITS.sites) throw tooManySites();
 
     const used = Object.values(columns).map(({ heading }) => heading);
+    if (maskKey) used.push(maskKey.trim());
     for (const [key, value] of properties) {
       const matters = !DECORATION.test(key) || MENTIONS_MASK.test(`${value}`);
       if (matters && !used.includes(key.trim())) this.#unused.add(key);
     }
+  }
+
+  /** A mask that is spread over many records would pass for many sites, with its angles as their heights. */
+  #refuseMaskRecord({ name, latitudeDeg, longitudeDeg }: SiteDesign, entries: readonly Entry[]): void {
+    const last = this.#places.sites.at(-1);
+    if (last?.latitudeDeg !== latitudeDeg || last.longitudeDeg !== longitudeDeg || last.name !== name) return;
+    if (!entries.some(([key]) => isAzimuth(key)) || !entries.some(([key]) => isMaskAngle(key))) return;
+    throw new RgtwError("This repeats a site with another azimuth, as for a horizon mask.", {
+      remedy: 'Give the site once, with "mask": [[0, 22], [90, 35]], or save the rows as CSV.',
+    });
   }
 
   /** The geometry's own numbers follow the properties, and win over them. */

@@ -8,7 +8,7 @@ import type { SiteDesign } from "./site.js";
 import { type Columns, type Field, firstAxis } from "./site-headings.js";
 
 /** What R, pandas, databases and spreadsheets write for no value. */
-const MISSING = /^(|#?n\/?a|n\.a\.|nan|null|none|\\N|unknown|[-–—?.]|--)$/i;
+export const MISSING = /^(|#?n\/?a|n\.a\.|nan|null|none|\\N|unknown|[-–—?.]|--)$/i;
 
 /** One site from its cells. `mark` is the file's decimal mark, if its coordinates show one. */
 export function readSite(cells: readonly string[], columns: Columns, mark: string | undefined): SiteDesign {

@@ -4,7 +4,7 @@ import { RgtwError } from "../support/errors.js";
 import type { SiteDesign } from "./site.js";
 
 /** `position` is a latitude and a longitude in one column. */
-export type Field = keyof SiteDesign | "position";
+export type Field = Exclude<keyof SiteDesign, "mask"> | "position";
 
 /** Where a field is found, and what its heading says of its values. */
 export interface Column {
@@ -111,6 +111,24 @@ export function hasCoordinates({ latitudeDeg, longitudeDeg, position }: Columns)
 export function isCoordinate(heading: string): boolean {
   const key = keyOf(heading);
   return [...HEADINGS.latitudeDeg, ...HEADINGS.longitudeDeg, COORDINATE_PART].some((each) => each.test(key));
+}
+
+const AZIMUTH = pattern(`(?:mask|horizon)?(?:az|azi|azim|azimuth|azimut)(?:angle)?${DEGREES}`);
+const MASK_ANGLE = pattern(`(?:mask|horizon)?${ELEVATION}${DEGREES}|horizon`);
+const MASK_LIST = pattern(`.*(?:mask|horizon)(?:s|profile|points)?${DEGREES}`);
+
+export function isAzimuth(heading: string): boolean {
+  return AZIMUTH.test(keyOf(heading));
+}
+
+/** Whether a heading beside an azimuth is that of the least elevation there. */
+export function isMaskAngle(heading: string): boolean {
+  return [MASK_ANGLE, ...HEADINGS.minElevationDeg].some((each) => each.test(keyOf(heading)));
+}
+
+/** Whether a list under this key may be a mask by azimuth. */
+export function isMaskList(key: string): boolean {
+  return MASK_LIST.test(keyOf(key)) || isMaskAngle(key);
 }
 
 /** Which coordinate a `position` heading puts first, if it says. */

@@ -24,11 +24,18 @@ export interface SiteDesign {
    */
   heightM?: number;
   /**
-   * The site's own horizon mask. The default is 10 for a station; a target has only the sensor's limits.
+   * The site's own least elevation, in every direction. The default is 10 for a station; a target has only the sensor's limits.
    * @minimum 0
    * @exclusiveMaximum 90
    */
   minElevationDeg?: number;
+  /**
+   * The horizon, as pairs of azimuth and least elevation in degrees, joined by straight lines all the way round.
+   * `minElevationDeg` applies too.
+   * @minItems 1
+   * @maxItems 36001
+   */
+  mask?: readonly (readonly number[])[];
 }
 
 export function tooManySites(field?: string): RgtwError {

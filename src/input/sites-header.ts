@@ -48,6 +48,11 @@ function ownHeader(lines: readonly string[]): Header {
     }
   }
   if (single) return single;
+  if (lines.some((line) => /azimuth|^\W*(begin\s+)?az[\W_]*(deg\W*)?el/i.test(line)))
+    throw new RgtwError("This is a horizon mask, with no place that it belongs to.", {
+      remedy:
+        "Give its pairs to a station in the design, as mask: [[0, 22], [90, 35]], or write a table with the columns name,lat,lon,azimuth,elevation and a row for each azimuth.",
+    });
   throw new RgtwError("No header row names a latitude and a longitude column.", {
     line: 1,
     value: lines.find((line) => line.trim() !== ""),

@@ -1,6 +1,7 @@
 import Papa from "papaparse";
 import { quote, RgtwError, withDetails } from "../support/errors.js";
 import { LIMITS } from "../support/limits.js";
+import { MaskRows } from "./mask-rows.js";
 import type { Reading } from "./places.js";
 import type { SiteDesign } from "./site.js";
 import { tooManySites } from "./site.js";
@@ -36,13 +37,16 @@ export function readSiteTable(
   const top = text.split("\n", LINES_ABOVE_HEADER);
   const header = findHeader(top, names);
   if (names !== undefined && !header.isGiven) warn("Its own header is used, not the columns given.");
-  const { headings, columns } = header;
-  const used = Object.values(columns).map(({ index }) => index);
+  const { headings } = header;
+  const start = top.slice(0, header.lineIndex + 1).reduce((sum, line) => sum + line.length + 1, 0);
+  const rows = readRows(text.slice(start), header);
+  const masks = MaskRows.find(header, rows);
+  const columns = masks?.siteColumns ?? header.columns;
+  const used = [...Object.values(columns).map(({ index }) => index), ...(masks?.indexes ?? [])];
   const ignored = headings.filter((heading, index) => heading !== "" && !used.includes(index));
   if (ignored.length > 0 && !header.isGiven) warn(`These columns are not used: ${ignored.join(", ")}.`);
 
   const width = headings.findLastIndex(Boolean) + 1;
-  const start = top.slice(0, header.lineIndex + 1).reduce((sum, line) => sum + line.length + 1, 0);
   const above = top
     .slice(0, Math.max(0, header.lineIndex))
     .findIndex((line) =>
@@ -56,7 +60,6 @@ export function readSiteTable(
       remedy: "Move the header to the top.",
     });
 
-  const rows = readRows(text.slice(start), header);
   const marks = new Set(
     rows.flatMap(
       ({ cells }) =>
@@ -88,7 +91,9 @@ export function readSiteTable(
           remedy: "Separate the columns with commas.",
         });
       }
-      return takeRow?.({ cells, line }, columns) ? [] : readSite(cells, columns, mark);
+      if (takeRow?.({ cells, line }, columns)) return [];
+      const site = readSite(cells, columns, mark);
+      return masks ? masks.add(site, cells) : site;
     });
   });
   if (endsInSum(sites))

@@ -18,7 +18,7 @@ export function formatDesign(design: Design, { file = "" }: FormatDesignOptions 
   // An outline, a list of slots or a plane would otherwise take a line for each number.
   visit(document, {
     Pair(_, { key, value }) {
-      if (["coordinates", "filled"].includes(`${key}`) && isSeq(value)) value.flow = true;
+      if (["coordinates", "filled", "mask"].includes(`${key}`) && isSeq(value)) value.flow = true;
       if (`${key}` === "planes" && isSeq(value))
         for (const plane of value.items.filter(isMap)) plane.flow = true;
     },

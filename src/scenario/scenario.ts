@@ -23,7 +23,7 @@ import { resolveAreas } from "./resolve-areas.js";
 import { movedEpochWarnings, resolveClock } from "./resolve-clock.js";
 import { resolveConstellations } from "./resolve-constellation.js";
 import { perigeeWarnings } from "./resolve-shape.js";
-import { resolveSites, type Site } from "./resolve-sites.js";
+import { lowMaskWarnings, resolveSites, type Site } from "./resolve-sites.js";
 
 /** A design that has been checked and solved. Everything else in the library takes one. */
 export interface Scenario {
@@ -117,6 +117,7 @@ export function createScenario(source: DesignFile | string, overrides: Overrides
       ...movedEpochWarnings(given, epoch),
       ...linkWarnings(czml, fleets),
       ...areas.flatMap(({ warnings }) => warnings),
+      ...lowMaskWarnings(design, stations),
       ...collisionWarnings(constellations),
       ...perigeeWarnings(constellations),
       ...poleWarnings(

@@ -1,4 +1,5 @@
 import type { SiteKind } from "../../access/pass-finder.js";
+import { maskRange } from "../../earth/horizon.js";
 import type { Rgb } from "../../input/color.js";
 import type { Site } from "../../scenario/resolve-sites.js";
 import type { Scenario } from "../../scenario/scenario.js";
@@ -22,12 +23,16 @@ export function* siteItems(scenario: Scenario, kind: SiteKind, context?: LayerCo
   const sites = sitesOf(scenario, kind);
   const parent = `${kind}s`;
   if (sites.length > 0) yield { packet: { id: parent, name: kind === "target" ? "Targets" : "Stations" } };
-  for (const [index, { name, latitudeDeg, longitudeDeg, heightM, minElevationDeg }] of sites.entries()) {
+  for (const [
+    index,
+    { name, latitudeDeg, longitudeDeg, heightM, minElevationDeg, mask },
+  ] of sites.entries()) {
     const rows = infoRows({
       Latitude: `${latitudeDeg} deg`,
       Longitude: `${longitudeDeg} deg`,
       Height: `${heightM} m`,
       ...(minElevationDeg !== undefined && { Mask: `${minElevationDeg} deg` }),
+      ...(mask && { Horizon: `${maskRange(mask, 0, 360).join(" to ")} deg, by azimuth` }),
     });
     const isFew = sites.length <= MOST_LABELLED;
     const graphics = context && {
