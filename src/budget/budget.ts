@@ -10,6 +10,7 @@ import { requireKnownKeys } from "../support/arguments.js";
 import { RgtwError } from "../support/errors.js";
 import { formatCount, formatDuration, formatNumber } from "../support/format.js";
 import { LIMITS } from "../support/limits.js";
+import { checkPlan, type Deployment, deploymentOf } from "./deployment.js";
 import { SMALL_SATELLITE, type Spacecraft, type StationKeeping, stationKeepingOf } from "./drag.js";
 import { budgetSpanOf } from "./eclipse.js";
 import { realSatellitesToFollow, type Sunlight, satellitesToFollow, sunlightOf } from "./sunlight.js";
@@ -19,11 +20,15 @@ export interface BudgetOptions {
   readonly f107?: number | undefined;
   /** How far the ground track may stray to each side at the equator. The default is 1. */
   readonly deadBandKm?: number | undefined;
+  /** The time in which each plane's satellites spread from one release point. The default is 30. */
+  readonly phasingDays?: number | undefined;
+  /** One launch fills every plane, by waiting at this altitude while the nodes drift apart. */
+  readonly parkingAltitudeKm?: number | undefined;
   /** Called with the share done, from 0 to 1. */
   readonly onProgress?: ((fraction: number) => void) | undefined;
 }
 
-export interface ConstellationBudget extends Sunlight, StationKeeping {
+export interface ConstellationBudget extends Sunlight, StationKeeping, Deployment {
   readonly name: string;
   readonly satellites: number;
   /** What drag acts on. It is `assumed` where the design gives none. */
@@ -55,19 +60,21 @@ const ORBITS = { each: 145_000, inAll: 290_000 };
 const MAX_DEAD_BAND_KM = 1000;
 
 /**
- * Each constellation's eclipses and beta angle, and an estimate of its drag and station-keeping.
+ * Each constellation's eclipses and beta angle, and an estimate of its drag, station-keeping and deployment.
  *
  * @example
  * const [{ longestEclipseS, deltaVPerYearMS }] = computeBudget(scenario, { f107: 200 }).constellations;
  */
 export function computeBudget(scenario: Scenario, options: BudgetOptions = {}): Budget {
   requireScenario(scenario);
-  requireKnownKeys(options, ["f107", "deadBandKm", "onProgress"]);
-  const { f107 = 150, deadBandKm = 1, onProgress } = options;
+  requireKnownKeys(options, ["f107", "deadBandKm", "phasingDays", "parkingAltitudeKm", "onProgress"]);
+  const { f107 = 150, deadBandKm = 1, phasingDays = 30, parkingAltitudeKm = null, onProgress } = options;
+  const plan = { phasingDays, parkingAltitudeKm };
   const span = budgetSpanOf(scenario, groupsOf(scenario)[0]);
   const count = groupsOf(scenario).length;
   const orbits = Math.min(ORBITS.each, ORBITS.inAll / count);
   checkOptions(f107, deadBandKm);
+  checkPlan(plan);
   checkSize(span, count);
 
   const warnings =
@@ -80,6 +87,11 @@ export function computeBudget(scenario: Scenario, options: BudgetOptions = {}): 
     const { name, orbit, satellites } = constellation;
     const given = scenario.design.constellations[index]?.spacecraft;
     const spacecraft = { ...SMALL_SATELLITE, ...given, assumed: !given };
+    const deployment = deploymentOf(constellation, plan, {
+      spacecraft,
+      f107,
+      warn: (each) => warnings.push(each),
+    });
     const keeping = stationKeepingOf(orbit, spacecraft, f107, deadBandKm);
     if ((keeping.burnIntervalDays ?? Infinity) * DAY < nodalPeriod(orbit))
       warnings.push(
@@ -89,7 +101,7 @@ export function computeBudget(scenario: Scenario, options: BudgetOptions = {}): 
     const { days, ...sunlight } = sunlightOf(followed, scenario.epoch, span, (fraction) =>
       onProgress?.((index + fraction) / count),
     );
-    return { name, satellites: satellites.length, ...sunlight, spacecraft, ...keeping, days };
+    return { name, satellites: satellites.length, ...sunlight, spacecraft, ...keeping, ...deployment, days };
   });
   const fleets = scenario.fleets.map((fleet, index): FleetBudget => {
     const { name, satellites, horizon } = fleet;

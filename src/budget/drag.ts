@@ -18,25 +18,75 @@ export interface StationKeeping {
   readonly deltaVPerBurnMS: number | null;
   /** In m/s. Burns that hold the inclination are left out. */
   readonly deltaVPerYearMS: number | null;
+  /** With no burns, until the perigee is down to 200 km. It is also null past 100 years. */
+  readonly lifetimeYears: number | null;
   readonly noDragReason: string | null;
+}
+
+/** What drag needs of an orbit. `radius` is the semi-major axis. */
+export interface OrbitShape {
+  readonly radius: number;
+  readonly eccentricity: number;
+  readonly inclination: number;
+}
+
+export function shapeOf(orbit: Orbit): OrbitShape {
+  return { radius: orbit.radius, eccentricity: eccentricityOf(orbit), inclination: orbit.inclination };
 }
 
 const POINTS_ROUND_ORBIT = 32;
 
-/** How fast drag lowers the semi-major axis, in m/s: (a² / μ) ρ (Cd A / m) v³, averaged over the eccentric anomaly. */
-function decayRate(orbit: Orbit, { massKg, dragAreaM2, dragCoefficient }: Spacecraft, f107: number): number {
-  const { radius: a, inclination } = orbit;
-  const e = eccentricityOf(orbit);
-  let total = 0;
+/**
+ * How fast drag lowers the semi-major axis, in m/s, and the eccentricity, in a second. They are Gauss's equations for a
+ * force along the track, averaged over the eccentric anomaly; the first is (a² / μ) ρ (Cd A / m) v³.
+ */
+function decayRates(
+  { radius: a, eccentricity: e, inclination }: OrbitShape,
+  { massKg, dragAreaM2, dragCoefficient }: Spacecraft,
+  f107: number,
+): { radius: number; eccentricity: number } {
+  const rates = { radius: 0, eccentricity: 0 };
   for (let point = 0; point < POINTS_ROUND_ORBIT; point++) {
-    const r = a * (1 - e * Math.cos((TURN * point) / POINTS_ROUND_ORBIT));
+    const cosAnomaly = Math.cos((TURN * point) / POINTS_ROUND_ORBIT);
+    const r = a * (1 - e * cosAnomaly);
     const speed = Math.sqrt(MU * (2 / r - 1 / a));
     // The air turns with the Earth, so it follows a prograde satellite.
     const airspeed = speed - EARTH_SPIN * r * Math.cos(inclination);
     const density = meanAirDensity((r - EARTH_RADIUS) / 1000, inclination, f107);
-    total += density * airspeed ** 2 * speed * (r / a);
+    const twiceDrag = (density * airspeed ** 2 * dragCoefficient * dragAreaM2) / massKg;
+    rates.radius += (twiceDrag * speed * a * r) / MU / POINTS_ROUND_ORBIT;
+    rates.eccentricity += (twiceDrag * (1 - e * e) * cosAnomaly) / speed / POINTS_ROUND_ORBIT;
   }
-  return (((a * a) / MU) * ((dragCoefficient * dragAreaM2) / massKg) * total) / POINTS_ROUND_ORBIT;
+  return rates;
+}
+
+/** Metres of the semi-major axis: a small part of the height over which the density doubles. */
+const DECAY_STEP = 4000;
+export const LONGEST_WAIT_YEARS = 100;
+
+/** The years in which drag brings the perigee down to the foot of the density table, by the midpoint rule. */
+export function yearsToFall(start: OrbitShape, spacecraft: Spacecraft, f107: number): number {
+  const floor = EARTH_RADIUS + 1000 * AIR_LIMITS.minAltitudeKm;
+  const lowered = (from: OrbitShape, step: number, rates: ReturnType<typeof decayRates>): OrbitShape => ({
+    ...from,
+    radius: from.radius - step,
+    eccentricity: Math.max(0, from.eccentricity - (step * rates.eccentricity) / rates.radius),
+  });
+  let [shape, years] = [start, 0];
+  while (years <= LONGEST_WAIT_YEARS) {
+    const room = shape.radius * (1 - shape.eccentricity) - floor;
+    if (room < 1) return years;
+    const step = Math.min(DECAY_STEP, room);
+    const rates = decayRates(lowered(shape, step / 2, decayRates(shape, spacecraft, f107)), spacecraft, f107);
+    shape = lowered(shape, step, rates);
+    years += step / rates.radius / TROPICAL_YEAR;
+  }
+  return Infinity;
+}
+
+/** An estimate, to four figures. */
+export function estimate(value: number): number {
+  return Number(value.toPrecision(4));
 }
 
 function whyNoEstimate(orbit: Orbit): string | undefined {
@@ -65,19 +115,21 @@ export function stationKeepingOf(
       burnIntervalDays: null,
       deltaVPerBurnMS: null,
       deltaVPerYearMS: null,
+      lifetimeYears: null,
       noDragReason,
     };
-  const decay = decayRate(orbit, spacecraft, f107);
+  const decay = decayRates(shapeOf(orbit), spacecraft, f107).radius;
+  const lifetime = yearsToFall(shapeOf(orbit), spacecraft, f107);
   // Decay bends the track east along a parabola. Each burn, at the band's east edge, sends it just to the west one.
   const interval =
     4 * Math.sqrt((2 * 1000 * deadBandKm * orbit.radius) / (3 * EARTH_SPIN * EARTH_RADIUS * decay));
   const acceleration = (Math.sqrt(MU / orbit.radius ** 3) * decay) / 2;
-  const figure = (value: number): number => Number(value.toPrecision(4));
   return {
-    decayMPerDay: figure(decay * DAY),
-    burnIntervalDays: figure(interval / DAY),
-    deltaVPerBurnMS: figure(acceleration * interval),
-    deltaVPerYearMS: figure(acceleration * TROPICAL_YEAR),
+    decayMPerDay: estimate(decay * DAY),
+    burnIntervalDays: estimate(interval / DAY),
+    deltaVPerBurnMS: estimate(acceleration * interval),
+    deltaVPerYearMS: estimate(acceleration * TROPICAL_YEAR),
+    lifetimeYears: lifetime <= LONGEST_WAIT_YEARS ? estimate(lifetime) : null,
     noDragReason: null,
   };
 }

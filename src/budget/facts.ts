@@ -1,9 +1,10 @@
 // A budget in words, for the command and the report alike.
 import { YEAR } from "../access/analysis-interval.js";
-import { DAY } from "../earth/constants.js";
+import { DAY, TROPICAL_YEAR } from "../earth/constants.js";
 import { addSeconds, formatInstant, type Instant } from "../earth/time.js";
 import { formatCount, formatDuration, formatNumber, formatShare } from "../support/format.js";
 import type { Budget, ConstellationBudget, FleetBudget } from "./budget.js";
+import { LONGEST_WAIT_YEARS } from "./drag.js";
 
 export type Fact = readonly [heading: string, text: string];
 
@@ -44,6 +45,26 @@ function dragFacts(budget: ConstellationBudget): Fact[] {
     ["Decay", `${roughly(decayMPerDay)} m a day`],
     ["Burns", `${roughly(deltaVPerBurnMS)} m/s every ${interval}`],
     ["Δv", `${roughly(deltaVPerYearMS)} m/s a year`],
+    ["Lifetime", `${formatYears(budget.lifetimeYears)} with no burns`],
+  ];
+}
+
+/** Null is longer than the budget looks ahead. */
+function formatYears(years: number | null): string {
+  if (years === null) return `over ${LONGEST_WAIT_YEARS} years`;
+  return years < 2 ? `${roughly((years * TROPICAL_YEAR) / DAY)} days` : `${roughly(years)} years`;
+}
+
+function deploymentFacts(budget: ConstellationBudget): Fact[] {
+  const { phasingDeltaVMS, phasingDays, parkingAltitudeKm, driftDays, driftDeltaVMS } = budget;
+  const phasing = `${roughly(phasingDeltaVMS)} m/s at most, to spread a plane's satellites in ${phasingDays} ${phasingDays === 1 ? "day" : "days"}`;
+  const facts: Fact[] = [["Phasing", phasingDeltaVMS > 0 ? phasing : "none, with one satellite to a plane"]];
+  if (parkingAltitudeKm === null || driftDeltaVMS === null) return facts;
+  const wait = driftDays === null ? formatYears(null) : `${roughly(driftDays)} days`;
+  const transfer = `${roughly(driftDeltaVMS)} m/s for each satellite to leave it`;
+  return [
+    ...facts,
+    ["One launch", `${wait} at ${formatNumber(parkingAltitudeKm)} km to fill every plane, and ${transfer}`],
   ];
 }
 
@@ -63,7 +84,7 @@ export function budgetFacts(budget: ConstellationBudget | FleetBudget, epoch: In
     ...(satellitesFollowed < satellites ? [sample] : []),
     ...eclipseFacts(budget, epoch),
     ["Beta angle", betaRangeDeg.map((angle) => `${formatNumber(angle, 1)}°`).join(" to ")],
-    ...(isReal ? [ofReal] : dragFacts(budget)),
+    ...(isReal ? [ofReal] : [...dragFacts(budget), ...deploymentFacts(budget)]),
   ];
 }
 
