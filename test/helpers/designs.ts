@@ -107,6 +107,13 @@ export const SHOWPIECES = {
     slots: { count: 720, filled: [0, 39, 73, 250] },
     sensor: { minIncidenceDeg: 20, maxIncidenceDeg: 45, lookSide: "right", direction: "ascending" },
   },
+  planes: {
+    ...low,
+    planes: [
+      { nodeDeg: 0, satellites: 8, phaseDeg: 10 },
+      { nodeDeg: 30, phasesDeg: [35, 0, 280] },
+    ],
+  },
   "zonal radar": {
     ...low,
     satellites: 3,

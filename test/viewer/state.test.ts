@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createScenario, loadCountry, RgtwError } from "../../src/index.js";
-import { formatSlots, parseSlots } from "../../src/viewer/design/patterns.js";
+import { formatSlots, parsePlanes, parseSlots } from "../../src/viewer/design/patterns.js";
 import { History } from "../../src/viewer/state/history.js";
 import { fromHash, toHash } from "../../src/viewer/state/link.js";
 import { Store } from "../../src/viewer/state/store.js";
@@ -95,6 +95,7 @@ test.each([
     { satellites: undefined, slots: { count: 6, filled: parseSlots("0 x") } },
     /^Filled slots "x" is not allowed/,
   ],
+  [{ satellites: undefined, planes: parsePlanes("0: 3 from 10; 120: 35, x") }, /^Planes "x" is not allowed/],
   [{ ltdn: "25:99", nodeLongitudeDeg: undefined }, /^Descending local time/],
   [{ spacecraft: { massKg: 0, dragAreaM2: 1 } }, /^Mass 0 is out of range/],
 ])("a mistake in %j is told in the fields' own words", (values, expected) => {

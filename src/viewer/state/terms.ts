@@ -89,7 +89,7 @@ export function messageOf(error: unknown, { namesConstellation = false } = {}): 
   if (!(error instanceof RgtwError)) return error instanceof Error ? error.message : `${error}`;
   const { file, field = "", value, remedy = "" } = error.details;
   if (file !== undefined) return error.message;
-  const [, list, index, path = ""] = /^(?:(\w+)\[(\d+)\]\.)?(.*?)(?:\[\d+\])?$/.exec(field) ?? [];
+  const [, list, index, path = ""] = /^(?:(\w+)\[(\d+)\]\.)?(.*?)(?:\[\d+\].*)?$/.exec(field) ?? [];
   const term = termFor(path);
   if (!term && field) return inPageTerms(error.message);
 
