@@ -111,13 +111,15 @@ function report(result: Crosscheck, showAll = false): string[] {
   const unmeasured = failures > 0 ? `${formatNumber(failures)} could not be measured; of the rest, ` : "";
   const { name, maxErrorKm } = decidingCheck(satellites);
   const [worst, limit] = formatAgainstLimit(scale * (maxErrorKm ?? 0), scale * result.limitKm, decimals);
+  const limitText =
+    inMetres && result.limitKm >= 1 ? `${formatNumber(result.limitKm, 2)} km` : `${limit} ${unit}`;
   const rms = `RMS ${figure(result.rmsErrorKm)} ${unit}`;
   const verdict =
     maxErrorKm === null
       ? "no satellite could be measured"
       : limitsDiffer
-        ? `${unmeasured}${maxErrorKm === result.maxErrorKm ? "worst" : "worst failure"} ${worst} ${unit} (${name}), its limit ${limit} ${unit}; overall ${rms}`
-        : `${unmeasured}worst ${worst} ${unit}, ${rms}, limit ${limit} ${unit}`;
+        ? `${unmeasured}${maxErrorKm === result.maxErrorKm ? "worst" : "worst failure"} ${worst} ${unit} (${name}), its limit ${limitText}; overall ${rms}`
+        : `${unmeasured}worst ${worst} ${unit}, ${rms}, limit ${limitText}`;
   const heading = ["Satellite", "Slot", "Number", "Worst", "RMS", "Radial", "Along", "Across", "Closure"];
   return [
     `${SUBJECTS[result.propagator]} against the closed form, in ${unit}, for ${formatCount(satellites.length, "satellite")} over ${formatDuration(result.durationS)}`,
