@@ -9,6 +9,7 @@ import { formatCount, formatDuration } from "../support/format.js";
 import { inFlagTerms } from "./flag-terms.js";
 import { openDesign, sensorOf } from "./options.js";
 import { claimOutput } from "./outputs.js";
+import { answerDilution, dilutionLine } from "./search-dilution.js";
 import { need, type SearchFlags } from "./search-flags.js";
 import { resultLines } from "./search-table.js";
 import { print, printJson, save, tell, warn, withProgress } from "./terminal.js";
@@ -29,7 +30,9 @@ export async function meetGoal(source: string | undefined, flags: SearchFlags): 
     // The file comes first, as printing can fail or wait for a pager. The list is printed even if the file fails.
     if (output !== undefined && result.front.length > 0) written = await saveSolution(output, result, pick);
   } finally {
-    await (flags.json ? printJson(result) : print(resultLines(result)));
+    const dilution = await answerDilution(result, pick);
+    const lines = [...resultLines(result), ...(dilution ? [dilutionLine(dilution)] : [])];
+    await (flags.json ? printJson({ ...result, dilution }) : print(lines));
   }
   if (written) tell(written);
 }

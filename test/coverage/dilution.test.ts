@@ -102,3 +102,14 @@ test("the command gives the dilution only with --dop, and no advice about camera
   expect(rgtw(words).stdout).not.toMatch(/DOP|camera|Distinct peaks/);
   expect(rgtw([...words, "--dop", "--all"]).stdout).toMatch(/Fewest in view +Mean PDOP.*Distinct peaks/s);
 });
+
+test("a search for four in view gives its answer's dilution, and warns that it is poor", () => {
+  const words = ["search", "--altitude", "35000:36500", "--inclination", "5", "--max-days", "1"];
+  const search = (...more) => rgtw([...words, "--targets", "28.6,77.2", "--revisit", "0", ...more]);
+  const { front, dilution, warnings } = search("--fold", "4", "--json").json();
+  const [site] = computeCoverage(createScenario(front[0].design), { dop: true }).targets;
+  expect(dilution).toMatchObject({ solution: 1, minInView: site.minInView, maxGdop: site.maxGdop });
+  expect(warnings.join()).toContain("poor for navigation");
+  expect(search("--fold", "4").stdout).toMatch(/Solution 1, .*Max GDOP [\d,]+/);
+  expect(search("--fold", "3").stdout).not.toContain("GDOP");
+});
