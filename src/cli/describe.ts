@@ -1,10 +1,11 @@
 import type { Command } from "commander";
 import { FAMILY_NAMES } from "../constellation/constellation.js";
+import { angleName } from "../coverage/places.js";
 import { type ConstellationDescription, describeScenario } from "../scenario/describe.js";
 import type { FleetDescription } from "../scenario/describe-fleet.js";
 import { fleetFacts } from "../scenario/fleet-facts.js";
-import { round } from "../support/arithmetic.js";
-import { formatCount, formatDuration, formatNumber } from "../support/format.js";
+import { round, wrapLongitudeDeg } from "../support/arithmetic.js";
+import { formatCount, formatDuration, formatList, formatNumber } from "../support/format.js";
 import { type DesignFlags, designCommand, examples, openDesign } from "./options.js";
 import { print, printJson, table } from "./terminal.js";
 
@@ -13,7 +14,10 @@ const ROWS_SHOWN = 48;
 export function addDescribe(program: Command): void {
   designCommand(program, "describe", { ignores: ["sites", "sensor", "scene"] })
     .description("Show a design's altitude, periods, planes, closest approach, equations and elements.")
-    .option("--all", `list every satellite, not only the first ${ROWS_SHOWN}`)
+    .option(
+      "--all",
+      `add the Flower equivalent, the zonal model's Fourier terms, and every satellite past the first ${ROWS_SHOWN}`,
+    )
     .option("--json", "print the result as JSON")
     .addHelpText("after", examples("describe 43:24,44,3", "describe sso:8,233,16 --model j4 --json"))
     .action(async (source: string, flags: DesignFlags & { all?: boolean }) => {
@@ -26,9 +30,11 @@ export function addDescribe(program: Command): void {
         ...(isMoved ? [`The design's epoch is ${designEpoch}. The elements below are for the start.`] : []),
         ...constellations.flatMap((each) => [
           "",
-          ...facts(each),
+          ...facts(each, flags.all),
           "",
-          ...equations(each, isMoved ? "start" : "epoch"),
+          ...(each.model === "zonal" && !flags.all
+            ? ["  --all gives the position as a Fourier series."]
+            : equations(each, isMoved ? "start" : "epoch")),
           "",
           ...elements(each, flags.all),
         ]),
@@ -37,7 +43,7 @@ export function addDescribe(program: Command): void {
     });
 }
 
-function facts(each: ConstellationDescription): string[] {
+function facts(each: ConstellationDescription, showAll = false): string[] {
   const { latticeFlower: flower, repeatPeriodS: cycle, crossingTogether: together } = each;
   const seconds = (value: number): string => `${formatNumber(value, 3)} s (${formatDuration(value)})`;
   const rows = {
@@ -58,15 +64,19 @@ function facts(each: ConstellationDescription): string[] {
     Planes: formatNumber(each.planes),
     "Ground tracks":
       formatNumber(each.groundTracks) +
-      (each.trackSpacingKm
+      (each.trackSpacingKm && !each.equatorCrossings
         ? `, crossing the equator northwards every ${formatNumber(each.trackSpacingKm, 1)} km`
         : ""),
+    "Crosses equator":
+      each.equatorCrossings && formatList(each.equatorCrossings.map(crossingText), showAll ? Infinity : 6),
     Pattern:
       together &&
       `${each.pattern}: ${formatCount(together, "satellite crosses", "satellites cross")} a latitude northwards every ${formatDuration(each.crossingIntervalS ?? 0)}`,
     "As Walker": each.walker,
     "As Flower":
-      flower && `lattice with No ${flower.planes}, Nso ${flower.satellitesPerPlane}, Nc ${flower.phasing}`,
+      showAll &&
+      flower &&
+      `lattice with No ${flower.planes}, Nso ${flower.satellitesPerPlane}, Nc ${flower.phasing}`,
     "Closest approach":
       each.closestPair &&
       `${formatNumber(each.minSeparationKm ?? 0, 2)} km, between ${each.closestPair.join(" and ")}`,
@@ -75,6 +85,20 @@ function facts(each: ConstellationDescription): string[] {
   const family = FAMILY_NAMES[each.family];
   const title = `${each.name}: ${formatCount(each.satellites, "satellite")}${each.name.startsWith(family) ? "" : `, ${family}`}`;
   return [title, ...table(shown, 2)];
+}
+
+/** An ellipse crosses at two longitudes, and is specified by the one between them. */
+function crossingText({
+  northwardDeg,
+  southwardDeg,
+}: {
+  northwardDeg: number;
+  southwardDeg: number;
+}): string {
+  const name = (degrees: number): string => angleName(round(wrapLongitudeDeg(degrees), 2), "E", "W");
+  if (name(northwardDeg) === name(southwardDeg)) return `at ${name(northwardDeg)}`;
+  const middle = northwardDeg + wrapLongitudeDeg(southwardDeg - northwardDeg) / 2;
+  return `about ${name(middle)} (northwards at ${name(northwardDeg)}, southwards at ${name(southwardDeg)})`;
 }
 
 function equations(

@@ -32,7 +32,7 @@ export interface Place extends Site {
   readonly weight?: number;
 }
 
-function angleName(degrees: number, positive: string, negative: string): string {
+export function angleName(degrees: number, positive: string, negative: string): string {
   return `${round(Math.abs(degrees), 6)}°${degrees < 0 ? negative : positive}`;
 }
 

@@ -20,16 +20,26 @@ const TRACK_RESOLUTION = 1e-6;
 /** No pattern puts a track exactly at this share of a step, so rounding never splits one in two. */
 const ROUNDING_OFFSET = 0.382;
 
-/** The argument of latitude at which the orbit crosses the equator northwards. It is 0 on a circle. */
-export function ascendingPhase(orbit: Orbit): number {
+/** The mean argument of latitude at which the orbit crosses the equator. On a circle that is 0 or π. */
+function crossingPhase(orbit: Orbit, way: "northward" | "southward"): number {
+  const node = way === "northward" ? 0 : Math.PI;
   if (orbit.ellipse) {
     const { eccentricity: e, argumentOfPerigee: ω } = orbit.ellipse;
-    const anomaly = Math.atan2(-Math.sqrt(1 - e * e) * Math.sin(ω), e + Math.cos(ω));
+    const anomaly = Math.atan2(Math.sqrt(1 - e * e) * Math.sin(node - ω), e + Math.cos(node - ω));
     return ω + anomaly - e * Math.sin(anomaly);
   }
   const heightAt = (phase: number): number => positionAt({ orbit, phase, nodeLongitude: 0 }, 0).z;
-  const crosses = orbit.frozen && heightAt(-1) < 0 && heightAt(1) > 0;
-  return crosses ? findRoot(heightAt, { start: -1, end: 1 }, 1e-12) : 0;
+  const crosses = orbit.frozen && heightAt(node - 1) * heightAt(node + 1) < 0;
+  return crosses ? findRoot(heightAt, { start: node - 1, end: node + 1 }, 1e-12) : node;
+}
+
+/** The longitude of a satellite's crossing of the equator near the epoch, in radians. */
+export function crossingLongitude(motion: Motion, way: "northward" | "southward"): number {
+  const { x, y } = positionAt(
+    motion,
+    (crossingPhase(motion.orbit, way) - motion.phase) / motion.orbit.phaseRate,
+  );
+  return Math.atan2(y, x);
 }
 
 const placers = new WeakMap<Orbit, (motion: Motion) => TrackPlace>();
@@ -37,7 +47,7 @@ const placers = new WeakMap<Orbit, (motion: Motion) => TrackPlace>();
 function placerOf(orbit: Orbit, repeat: Repeat): (motion: Motion) => TrackPlace {
   const { revolutions, days, period } = repeat;
   const name = JSON.stringify([orbit.model, orbit.inclination, revolutions, days, orbit.ellipse]);
-  const ascending = ascendingPhase(orbit);
+  const ascending = crossingPhase(orbit, "northward");
   // Each revolution crosses `days` spaces further west, so it takes this many to move one space.
   let oneSpace = 0;
   while ((oneSpace * days) % revolutions !== 1 % revolutions && oneSpace < revolutions) oneSpace++;

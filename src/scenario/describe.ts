@@ -4,6 +4,7 @@ import {
   groundTrackCount,
   latitudeCrossings,
   type Pattern,
+  trackLeaders,
   walkerEquivalent,
 } from "../constellation/structure.js";
 import { DAY, EARTH_RADIUS, TURN } from "../earth/constants.js";
@@ -16,6 +17,7 @@ import {
   perigeeAltitudeKm,
 } from "../orbit/orbit.js";
 import type { Model } from "../orbit/rates.js";
+import { crossingLongitude } from "../orbit/relative-orbit.js";
 import { inTurn, modulo, round, toDegrees } from "../support/arithmetic.js";
 import { type Angles, anglesAt } from "./angles.js";
 import { describeFleet, type FleetDescription } from "./describe-fleet.js";
@@ -58,6 +60,8 @@ export interface ConstellationDescription {
   readonly groundTracks: number;
   /** At the equator, between neighbouring northward crossings of one track. */
   readonly trackSpacingKm: number | null;
+  /** For an orbit that repeats in one revolution, the longitudes at which each ground track crosses the equator. */
+  readonly equatorCrossings: readonly { northwardDeg: number; southwardDeg: number }[] | null;
   readonly pattern: Pattern | null;
   /** How many satellites cross a latitude northwards at once, and how often. */
   readonly crossingTogether: number | null;
@@ -141,6 +145,13 @@ export function summarise(constellation: Constellation): Omit<ConstellationDescr
     planes,
     groundTracks: groundTrackCount(constellation),
     trackSpacingKm: orbit.repeat ? trackSpacingKm(orbit.repeat.revolutions) : null,
+    equatorCrossings:
+      orbit.repeat?.revolutions === 1
+        ? trackLeaders(constellation).map((leader) => ({
+            northwardDeg: round(toDegrees(crossingLongitude(leader, "northward")), 6),
+            southwardDeg: round(toDegrees(crossingLongitude(leader, "southward")), 6),
+          }))
+        : null,
     pattern: crossings?.pattern ?? null,
     crossingTogether: crossings?.together ?? null,
     crossingIntervalS: crossings?.interval ?? null,
