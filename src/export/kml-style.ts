@@ -17,10 +17,11 @@ function kmlColor([red, green, blue]: Rgb, opacity = 1): string {
 
 /** For one of `count` dots, whose picture is at `icon`. A moving dot's own line is hidden, since readers draw every revolution of it at once. */
 export function dotStyle(color: Rgb, count: number, icon: string): string {
+  // CesiumJS shrinks an icon to a tenth in a view of the whole globe, so it starts large.
   const isFew = count <= MOST_LABELLED;
   return (
-    `<IconStyle>${kmlColor(color)}<scale>${isFew ? 0.5 : 0.3}</scale><Icon><href>${icon}</href></Icon></IconStyle>` +
-    `<LabelStyle><scale>${isFew ? 0.8 : 0}</scale></LabelStyle>${lineStyle(color, 0, 0)}`
+    `<IconStyle>${kmlColor(color)}<scale>${isFew ? 1.4 : 0.8}</scale><Icon><href>${icon}</href></Icon></IconStyle>` +
+    `<LabelStyle><scale>${isFew ? 1 : 0}</scale></LabelStyle>${lineStyle(color, 0, 0)}`
   );
 }
 

@@ -1,7 +1,7 @@
 import type { SiteKind } from "../access/pass-finder.js";
 import { isDesigned } from "../constellation/constellation.js";
 import { trackPointCount } from "../constellation/ground-track.js";
-import type { Group } from "../constellation/group.js";
+import type { Group, Member } from "../constellation/group.js";
 import { trackLeaders } from "../constellation/structure.js";
 import { planeColor, trackColor } from "../czml/colors.js";
 import { areaFills, areaOutlines, FILL_OPACITY } from "../czml/layers/areas.js";
@@ -158,13 +158,17 @@ function groundTracks(scenario: Scenario, group: Group): Placemark[] {
   const isHidden = !groundTrack.suits(scenario);
   const leaders = trackLeaders(group);
   return leaders.flatMap((leader) => {
-    const [first] = mapLines(leader, scenario.duration);
-    // A geostationary satellite has no track.
-    if (!first) return [];
+    if (group.orbit && isStill(leader, scenario.duration)) return [];
     const name = `${isDesigned(group) && leaders.length === 1 ? group.name : leader.name} ground track`;
     const geometry = (): Iterable<string> => lines(mapLines(leader, scenario.duration));
     return { name, kind: "ground-track", style, isHidden, geometry };
   });
+}
+
+/** A designed geostationary satellite has no track. */
+function isStill(satellite: Member, duration: number): boolean {
+  const [first] = mapLines(satellite, duration);
+  return first === undefined;
 }
 
 function sites(scenario: Scenario, kind: SiteKind, icon: string): Placemark[] {
