@@ -9,7 +9,7 @@ import { addSeconds, formatInstant, type Instant, toUnix } from "../earth/time.j
 import type { State } from "../earth/vector.js";
 import { initialState } from "../orbit/initial-state.js";
 import { trajectoryOf } from "../orbit/trajectory.js";
-import { fullCatalog } from "../scenario/catalog.js";
+import { fullCatalog, type MemberEntry } from "../scenario/catalog.js";
 import type { SpacecraftDesign } from "../scenario/design.js";
 import { membersOf } from "../scenario/groups.js";
 import { requireScenario } from "../scenario/require-scenario.js";
@@ -66,7 +66,11 @@ export function exportGmat(scenario: Scenario): TextStream {
 
   return textStream(1500 + (1200 + 12 * places.length) * flown.length + 300 * places.length, function* () {
     const nameOf = scriptNamer(NAMES);
-    const craft = flown.map((entry) => ({ ...entry, name: nameOf(entry.satellite.name, "Sat") }));
+    const craft = flown.map((entry) => ({ ...entry }));
+    // Plain names go first. A transliteration that took one would send its ephemeris back to the wrong slot.
+    const rank = ({ satellite }: MemberEntry): number => Number(/\P{ASCII}/u.test(satellite.name));
+    for (const each of [...craft].sort((a, b) => rank(a) - rank(b)))
+      each.name = nameOf(each.satellite.name, "Sat");
     const observers = places.map((each) => ({ ...each, name: nameOf(each.name, "Site") }));
     const names = craft.map(({ name }) => name);
     const frame = polarFrameAt(epoch);

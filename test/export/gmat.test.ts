@@ -12,6 +12,7 @@ import {
   findPasses,
   parseDesign,
 } from "../../src/index.js";
+import { crosscheck, parseEphemerides } from "../../src/sgp4.js";
 import { rgtw, scratch } from "../helpers/command.js";
 import { LOW, OEM, withFleets } from "../helpers/fleets.js";
 import { AWKWARD_NAMES, anyName, designNamed, sitesNamed } from "../helpers/names.js";
@@ -160,6 +161,22 @@ test("an ephemeris for GMAT runs on past the duration, for designed and real sat
   expect(ends({})).toEqual(["13:02:07.922", "13:02:07.922"]);
   expect(ends({ for: "gmat" })).toEqual(["13:02:08.922", "13:02:08.922"]);
   expect(`${exportStk(scenario, { for: "gmat" })[0].text}`).toMatch(/\n3728\.922 .*\nEND/);
+});
+
+test("ephemerides under the script's names and ids come back to their own slots", () => {
+  const scenario = createScenario(designNamed(["Москва", "Moskva"]));
+  const ephemeris = parse(exportGmat(scenario))
+    .all("Spacecraft")
+    .flatMap(({ name, fields }, index) =>
+      parseEphemerides(
+        `${exportOem(scenario)[index].text}`
+          .replace(/(?<=OBJECT_NAME = ).*/, name)
+          .replace(/(?<=OBJECT_ID = ).*/, fields.Id.slice(1, -1)),
+      ),
+    );
+  const { maxErrorKm, emptySlots } = crosscheck(scenario, { ephemeris });
+  expect(emptySlots).toEqual([]);
+  expect(maxErrorKm).toBeLessThan(0.001);
 });
 
 test("the command knows the ending, warns of what is left out, and keeps to the limit", () => {
