@@ -478,6 +478,13 @@ testInBrowser("the downloads are the library's", async () => {
   expect(await download("Download report")).toMatch(/Seoul[\s\S]*<svg/);
   await menu("Format").selectOption("oem");
   expect(await download("Download")).toMatch(/^PK/);
+  await menu("Format").selectOption("gmat");
+  expect(await download("Download")).toMatch(/\nCreate GroundStation Seoul\n/);
+  await menu("Format").selectOption("kmz");
+  await page.getByLabel("Tolerance (m)").fill("200");
+  expect(await download("Download")).toMatch(/^PK.*doc\.kml/s);
+  expect(await page.locator("#export-warnings").textContent()).toContain("within 200 m");
+  await screenshot(page, "viewer-export");
   const czml = await download("Download CZML");
   expect(validateCzml(czml)).toEqual([]);
   // The first packet names the JavaScript engine.
