@@ -42,6 +42,6 @@ export function sensorWarnings(
 export function maskWarnings({ stations, targets }: Scenario, format: string): string[] {
   return warningAbout(
     [...stations, ...targets].filter(({ mask }) => mask),
-    (names) => `${format} leaves out the mask by azimuth of ${names}, and keeps only the least elevation.`,
+    (names) => `${format} leaves out the mask by azimuth of ${names}.`,
   );
 }
