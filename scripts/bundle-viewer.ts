@@ -13,7 +13,7 @@ export async function bundleViewer(): Promise<void> {
   const { metafile } = await build({
     ...COMMON,
     entryPoints: {
-      page: "src/viewer/main.ts",
+      page: "src/viewer/main.tsx",
       worker: "src/viewer/work/worker.ts",
       "search-worker": "src/search/worker.ts",
     },

@@ -10,7 +10,14 @@ const ENTRIES = ["index.ts", "sgp4.ts", "cesium.ts", "node.ts", "report.ts"];
 
 const files = readdirSync("src", { recursive: true, encoding: "utf8" })
   .map((file) => file.replaceAll("\\", "/"))
-  .filter((file) => file.endsWith(".ts"));
+  .filter((file) => /\.tsx?$/.test(file));
+
+/** The source of an import, which always ends in .js. */
+function sourceOf(path) {
+  return files.includes(path.replace(/\.js$/, ".tsx"))
+    ? path.replace(/\.js$/, ".tsx")
+    : path.replace(/\.js$/, ".ts");
+}
 
 /** Paths within src/, or the names of packages. */
 function importsOf(file, { withTypes }) {
@@ -24,9 +31,7 @@ function importsOf(file, { withTypes }) {
       // A source of trajectories is loaded only for a file that needs it.
       .filter(([, , , lazy]) => withTypes || !lazy || file !== "fleet/sources.ts")
       .map(([, , fixed, lazy]) => fixed ?? lazy)
-      .map((name) =>
-        name.startsWith(".") ? `./${posix.join(posix.dirname(file), name).replace(/\.js$/, ".ts")}` : name,
-      )
+      .map((name) => (name.startsWith(".") ? `./${sourceOf(posix.join(posix.dirname(file), name))}` : name))
   );
 }
 

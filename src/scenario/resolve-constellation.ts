@@ -77,7 +77,8 @@ function checkTotal(counts: readonly number[]): void {
   }
 }
 
-function resolveNode(design: ConstellationDesign, epoch: Instant): number {
+/** The Earth-fixed longitude of the node at the epoch, in degrees, however the design gives it. */
+export function resolveNode(design: ConstellationDesign, epoch: Instant): number {
   requireAtMostOne(design, ["nodeLongitudeDeg", "raanDeg", "ltan", "ltdn"]);
   const { nodeLongitudeDeg = 0, raanDeg, ltan, ltdn } = design;
   const atLocalTime = (field: string, text: string, offsetHours: number): number =>

@@ -3,11 +3,13 @@ import { Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { type LoadOptions, loadScenario } from "../files/load.js";
 import { isFolder, nameOf, readText } from "../files/read.js";
+import { looksLikeFleet } from "../fleet/sources.js";
 import type { Design } from "../scenario/design.js";
 import { looksLikeNotation } from "../scenario/notation.js";
 import { embeddedProvenance, looksLikeCzml } from "../scenario/provenance.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Finding } from "../validate/finding.js";
+import { isEditedCzml } from "./edited-czml.js";
 
 /** What the viewer's page starts with. */
 export interface Opening {
@@ -16,6 +18,8 @@ export interface Opening {
   readonly design?: Design | undefined;
   /** The scene is CZML from some other tool. */
   readonly isForeign?: boolean | undefined;
+  /** The scene is CZML of ours, whose packets are not those that its design gives. */
+  readonly isEdited?: boolean | undefined;
   /** Present for any CZML. */
   readonly findings?: readonly Finding[] | undefined;
   /** Why the latest save cannot be shown. The rest is then from the last good one. */
@@ -26,7 +30,7 @@ export interface Opening {
 
 export interface Opened {
   readonly opening: Opening;
-  /** The text of foreign CZML. */
+  /** The text of foreign or edited CZML. */
   readonly czml?: string;
   readonly warnings: readonly string[];
 }
@@ -56,11 +60,16 @@ export async function openForViewer(
     const { parseDesign } = await import("../scenario/parse-design.js");
     return loadScenario(parseDesign(text, { file }), options);
   };
-  if (!looksLikeCzml(text) && !/\.czml$/i.test(source)) return fromScenario(await load(), { file });
+  if ((!looksLikeCzml(text) || looksLikeFleet(text)) && !/\.czml$/i.test(source))
+    return fromScenario(await load(), { file });
 
   const { validateFile } = await import("../files/validate-file.js");
   const findings = await validateFile(source === "-" ? Readable.from([text]) : source);
-  if (embeddedProvenance(text)) return fromScenario(await load(), { file, findings });
+  if (embeddedProvenance(text)) {
+    const scenario = await load();
+    if (!(await isEditedCzml(text))) return fromScenario(scenario, { file, findings });
+    return { ...fromScenario(scenario, { file, findings, isEdited: true }), czml: text };
+  }
   const hasOverrides = Object.values(overrides).some((value) => value !== undefined);
   return {
     opening: { file, findings, isForeign: true },

@@ -1,8 +1,12 @@
 // A plain script, since from a file a browser runs no module, not even one that would say so.
 
 function fail(text: string): void {
-  document.getElementById("message")?.removeAttribute("hidden");
-  document.getElementById("message-text")?.replaceChildren(text);
+  const message = Object.assign(document.createElement("p"), {
+    id: "message",
+    role: "alert",
+    textContent: text,
+  });
+  document.getElementById("overlays")?.replaceChildren(message);
 }
 
 if (location.protocol === "file:")

@@ -1,12 +1,17 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createScenario, loadCountry, RgtwError } from "../../src/index.js";
-import { formatSlots, parsePlanes, parseSlots } from "../../src/viewer/design/patterns.js";
-import { History } from "../../src/viewer/state/history.js";
+import { createScenario, loadCountry, positionAt, RgtwError } from "../../src/index.js";
+import { NODE_KEYS, restateNode } from "../../src/viewer/design/node.js";
+import {
+  constellationBeside,
+  formatSlots,
+  parsePlanes,
+  parseSlots,
+  ratiosNear,
+} from "../../src/viewer/design/patterns.js";
 import { fromHash, toHash } from "../../src/viewer/state/link.js";
 import { Store } from "../../src/viewer/state/store.js";
-import { inPageTerms, LABELS, messageOf } from "../../src/viewer/state/terms.js";
+import { inPageTerms, messageOf } from "../../src/viewer/state/terms.js";
 
 const SAR = { inclinationDeg: 43, satellites: 6, revolutions: 44, days: 3 };
 
@@ -21,25 +26,30 @@ test("undo and redo pass through every state, impossible ones and losses too", (
   const step = fc.oneof(
     fc.integer({ min: -1, max: 9 }).map((satellites) => (store) => set(store, { satellites })),
     fc.integer({ min: 43, max: 46 }).map((revolutions) => (store) => set(store, { revolutions })),
-    fc.constant((store) => store.lose(store.lost.length > 0 ? [] : ["satellite/1/1"])),
+    fc.constant((store) => store.lose(store.state.lost.length > 0 ? [] : ["satellite/1/1"])),
     fc.integer({ min: 1, max: 80 }).map((degrees) => (store) => store.open(`${degrees}:3,15,1`)),
   );
   fc.assert(
     fc.property(fc.array(step, { maxLength: 8 }), (steps) => {
       const store = opened();
       const now = () =>
-        structuredClone([store.draft, store.scenario.design, store.error?.message, store.lost]);
+        structuredClone([
+          store.draft,
+          store.state.scenario.design,
+          store.state.mistake?.error.message,
+          store.state.lost,
+        ]);
       const states = [now()];
       for (const apply of steps) {
-        const { draft, lost } = store;
+        const [{ draft }, { lost }] = [store, store.state];
         apply(store);
-        if (store.draft !== draft || store.lost !== lost) states.push(now());
+        if (store.draft !== draft || store.state.lost !== lost) states.push(now());
       }
       for (const state of states.toReversed()) {
         expect(now()).toEqual(state);
         store.undo();
       }
-      expect(store.history.canUndo).toBe(false);
+      expect(store.canUndo).toBe(false);
       for (const state of states) {
         expect(now()).toEqual(state);
         store.redo();
@@ -49,33 +59,88 @@ test("undo and redo pass through every state, impossible ones and losses too", (
   );
 });
 
-test("a slider's run of changes is one step, until it pauses or another control is used", () => {
-  const history = new History();
-  for (const [before, control, time] of [
-    [0, "a", 0],
-    [1, "a", 600],
-    [2, "a", 1200],
-    [3, "a", 5000],
-    [4, "b", 5001],
-  ])
-    history.record(before, control, time);
-  expect([history.undo(5), history.undo(4), history.undo(3), history.undo(0)]).toEqual([4, 3, 0, undefined]);
-  history.record(0, "b", 5002);
-  expect([history.canUndo, history.canRedo]).toEqual([true, false]);
+test("a gesture is one step to undo, and the values on its way leave no trace", () => {
+  const store = opened();
+  const typing = {};
+  for (const revolutions of [4, 45]) store.during(typing, () => set(store, { revolutions }));
+  expect([
+    store.constellation.revolutions,
+    store.state.scenario.design.constellations[0].revolutions,
+  ]).toEqual([45, 44]);
+  store.undo();
+  expect([store.constellation.revolutions, store.canUndo]).toEqual([44, false]);
 });
 
-test("a loss lasts until the satellites are renumbered, and undo says when it crosses an opening", () => {
+test("a loss lasts until the satellites are renumbered", () => {
   const store = opened();
-  const causes = [];
-  store.onChange((cause) => causes.push(cause));
   store.lose(["satellite/1/2"]);
   set(store, { inclinationDeg: 50 });
-  expect(store.lost).toEqual(["satellite/1/2"]);
+  expect(store.state.lost).toEqual(["satellite/1/2"]);
   set(store, { satellites: 7 });
-  expect(store.lost).toEqual([]);
-  store.open("53:3,15,1");
-  for (let count = 0; count < 4; count++) store.undo();
-  expect(causes).toEqual(["choice", "edit", "edit", "open", "open", "edit", "edit", "choice"]);
+  expect(store.state.lost).toEqual([]);
+});
+
+test("a place keeps its id as others go, whatever the fields hold", () => {
+  const targets = [..."ABCDE"].map((name, latitudeDeg) => ({ name, latitudeDeg, longitudeDeg: 0 }));
+  const step = fc.record({ name: fc.constantFrom(..."ABCDE"), satellites: fc.nat(2) });
+  fc.assert(
+    fc.property(fc.array(step, { maxLength: 6 }), (steps) => {
+      const store = opened({ constellations: [SAR], targets });
+      let left = store.state.places.map(({ id, name }) => ({ id, name }));
+      for (const { name, satellites } of steps) {
+        set(store, { satellites });
+        store.setPlaces(store.state.places.filter((each) => each.name !== name));
+        left = left.filter((each) => each.name !== name);
+        expect(store.state.places).toMatchObject(left);
+        expect(store.state.scenario.targets.map((each) => each.name)).toEqual(left.map((each) => each.name));
+        expect(store.constellation.satellites).toBe(satellites);
+      }
+    }),
+    { numRuns: 30 },
+  );
+});
+
+test("a node that is stated another way stays where it is, to a metre", () => {
+  const key = fc.constantFrom(...NODE_KEYS);
+  fc.assert(
+    fc.property(
+      fc.integer({ min: -18_000, max: 18_000 }),
+      fc.nat(1e9),
+      key,
+      key,
+      (hundredths, seconds, ...keys) => {
+        const epoch = new Date(1e12 + 1000 * seconds).toISOString();
+        const design = { ...SAR, nodeLongitudeDeg: hundredths / 100 };
+        const where = () => positionAt(createScenario({ epoch, constellations: [design] }).satellites[0], 0);
+        for (const each of keys) {
+          const before = where();
+          restateNode(design, each, { ...design }, epoch);
+          expect(NODE_KEYS.filter((name) => name in design)).toEqual([each]);
+          expect(Math.hypot(where().x - before.x, where().y - before.y)).toBeLessThan(1);
+        }
+      },
+    ),
+    { numRuns: 40 },
+  );
+});
+
+test.each([
+  [20_000, "2/1"],
+  [35_000, "1/1"],
+  [620, "44/3"],
+])("%d km offers %s", (altitudeKm, ratio) => {
+  expect(ratiosNear(SAR, altitudeKm).map(({ revolutions, days }) => `${revolutions}/${days}`)).toContain(
+    ratio,
+  );
+});
+
+test("added constellations collide neither with themselves nor with any other", () => {
+  const constellations = [{ ...SAR, inclinationDeg: 70, revolutions: 14, days: 1, satellites: 1 }];
+  while (constellations.length < 20)
+    constellations.push(constellationBeside(createScenario({ constellations }).constellations));
+  const { warnings, satellites } = createScenario({ constellations });
+  expect(warnings).toEqual([]);
+  expect(satellites.length).toBeGreaterThan(19 * 11);
 });
 
 test.each([
@@ -101,8 +166,8 @@ test.each([
 ])("a mistake in %j is told in the fields' own words", (values, expected) => {
   const store = opened();
   set(store, values);
-  expect(messageOf(store.error)).toMatch(expected);
-  expect(messageOf(store.error, { namesConstellation: true })).toMatch(/^Constellation 1: /);
+  expect(messageOf(store.state.mistake.error)).toMatch(expected);
+  expect(messageOf(store.state.mistake.error, { namesGroup: true })).toMatch(/^Constellation 1: /);
 });
 
 test("options in a sentence become labels, but a file's error keeps the file's keys", () => {
@@ -114,15 +179,6 @@ test("options in a sentence become labels, but a file's error keeps the file's k
     field: "constellations[0].inclinationDeg",
   });
   expect(messageOf(error)).toBe(error.message);
-});
-
-test("the labels that messages use are those on the page", () => {
-  const page = readFileSync("src/viewer/index.html", "utf8");
-  const named = [...page.matchAll(/<label>([^<]+)<(?:input|select) (?:name|id)="(\w+)"/g)].filter(
-    ([, , key]) => key in LABELS,
-  );
-  expect(named.length).toBeGreaterThan(10);
-  for (const [, label, key] of named) expect(label.trim()).toBe(LABELS[key]);
 });
 
 test("filled slots read back as they are written", () => {

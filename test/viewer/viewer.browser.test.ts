@@ -1,8 +1,7 @@
-import { mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { strToU8, unzipSync, zipSync } from "fflate";
-import { afterAll, afterEach, expect } from "vitest";
+import { expect } from "vitest";
 import { budgetFacts } from "../../src/budget/facts.js";
 import {
   computeBudget,
@@ -15,113 +14,39 @@ import {
   parseDesign,
   validateCzml,
 } from "../../src/index.js";
-import { saveViewerSite, serveViewer } from "../../src/node.js";
+import { saveViewerSite } from "../../src/node.js";
 import { exportTle } from "../../src/sgp4.js";
 import { formatDuration, formatNumber } from "../../src/support/format.js";
 import { fromHash } from "../../src/viewer/state/link.js";
-import { launch, screenshot, testInBrowser, watchedPage, withSite } from "../helpers/browser.js";
-
-// Drawing in software is slow, so the tests share one page, and each starts by saving the design it needs.
-const folder = mkdtempSync(join(tmpdir(), "rgtw-test-"));
-const file = join(folder, "design.json");
-const SAR = { inclinationDeg: 43, satellites: 6, revolutions: 44, days: 3 };
-const SEOUL = { name: "Seoul", latitudeDeg: 37.5665, longitudeDeg: 127.978 };
-const problems = [];
-let [browser, server, page] = [];
-let saves = 0;
-
-function save(text) {
-  writeFileSync(`${file}.new`, text);
-  renameSync(`${file}.new`, file);
-}
-
-async function newPage(options) {
-  browser ??= await launch();
-  return watchedPage(browser, problems, { reducedMotion: "reduce", ...options });
-}
-
-async function begin(design = {}) {
-  const name = `Design ${++saves}`;
-  save(JSON.stringify({ name, constellations: [SAR], czml: { layers: ["points", "targets"] }, ...design }));
-  if (!page) {
-    server = await serveViewer(file, { port: 0 });
-    page = await newPage({ viewport: { width: 860, height: 620 } });
-    await page.goto(server.url);
-    await lighten(page);
-  }
-  await until(() => page.textContent("h1")).toBe(name);
-  await tab("Design");
-}
-
-/** In software, multisampling and the atmosphere take most of each frame. */
-async function lighten(on) {
-  await on.waitForFunction(() => globalThis.rgtw);
-  await on.evaluate(() => {
-    rgtw.viewer.scene.msaaSamples = 1;
-    rgtw.viewer.scene.skyAtmosphere.show = false;
-  });
-}
-
-const until = (read) => expect.poll(read);
-const settled = (on = page) => on.waitForSelector("#globe[aria-busy=false]");
-const tab = (name, on = page) => on.getByRole("tab", { name }).click();
-const press = (name, on = page) => on.getByRole("button", { name, exact: true }).click();
-const field = (name, on = page) => on.getByLabel(name, { exact: true });
-const menu = (name) => page.getByRole("combobox", { name, exact: true });
-const unfold = (name, on = page) =>
-  on
-    .locator("summary", { hasText: name })
-    .first()
-    .evaluate((summary) => {
-      summary.parentElement.open = true;
-    });
-const type = async (text) => {
-  await page.fill("#place", text);
-  await page.press("#place", "Enter");
-};
-const onCanvas = (id) =>
-  page.evaluate((wanted) => {
-    const { scene, clock } = rgtw.viewer;
-    return scene.cartesianToCanvasCoordinates(
-      rgtw.source.entities.getById(wanted).position.getValue(clock.currentTime),
-    );
-  }, id);
-/** The colour drawn at a place on the ground. */
-const colorAt = (latitude, longitude) =>
-  page.evaluate(
-    ([north, east]) => {
-      const { scene, canvas } = rgtw.viewer;
-      const { x, y } = scene.cartesianToCanvasCoordinates(Cesium.Cartesian3.fromDegrees(east, north));
-      scene.requestRender();
-      rgtw.viewer.render();
-      const pen = new OffscreenCanvas(1, 1).getContext("2d");
-      pen.drawImage(canvas, -Math.round(x), -Math.round(y));
-      return [...pen.getImageData(0, 0, 1, 1).data.slice(0, 3)];
-    },
-    [latitude, longitude],
-  );
-const tintAt = async (...place) => {
-  const rgb = await colorAt(...place);
-  return Math.max(...rgb) - Math.min(...rgb);
-};
-const message = () => page.textContent("#message-text");
-const shown = (on = page) => on.evaluate(() => rgtw.source.scenario.design);
-const count = (prefix, on = page) =>
-  on.evaluate(
-    (id) => rgtw.viewer.dataSources.get(0)?.entities.values.filter((each) => each.id.startsWith(id)).length,
-    prefix,
-  );
-const figures = (id) =>
-  page.$$eval(`#${id} div`, (all) =>
-    Object.fromEntries(all.map((each) => [...each.children].map((part) => part.textContent))),
-  );
-
-afterEach(() => expect(problems.splice(0)).toEqual([]));
-afterAll(async () => {
-  await browser?.close();
-  await server?.close();
-  rmSync(folder, { recursive: true });
-});
+import { screenshot, testInBrowser, withSite } from "../helpers/browser.js";
+import {
+  begin,
+  colorAt,
+  count,
+  drop,
+  field,
+  figures,
+  folder,
+  lighten,
+  menu,
+  message,
+  newPage,
+  onCanvas,
+  page,
+  press,
+  problems,
+  SAR,
+  SEOUL,
+  save,
+  server,
+  settled,
+  shown,
+  tab,
+  tintAt,
+  type,
+  unfold,
+  until,
+} from "../helpers/viewer.js";
 
 testInBrowser("the page starts folded, and without its heavy parts", async () => {
   await begin();
@@ -212,7 +137,9 @@ testInBrowser("other families and several constellations can be edited", async (
   await begin({ constellations: [{ ...SAR, satellites: 24 }] });
   await press("Add a constellation");
   await menu("Family").selectOption("Walker");
-  await until(shown).toMatchObject({ constellations: [{ satellites: 24 }, { walker: "12/12/10" }] });
+  await until(shown).toMatchObject({
+    constellations: [{ satellites: 24 }, { walker: expect.stringMatching(/^1\d\//) }],
+  });
   await field("Altitude (km)").fill("800");
   await press("800 km, no repeat");
   await page.getByRole("textbox", { name: "Satellites/planes/phasing" }).fill("10/5/1");
@@ -314,15 +241,7 @@ testInBrowser("places are typed, renamed and dropped, and a country has its map"
 
   const kml =
     "<kml><Placemark><name>Quito</name><Point><coordinates>-78.5,-0.2</coordinates></Point></Placemark></kml>";
-  const transfer = await page.evaluateHandle(
-    (bytes) => {
-      const dropped = new DataTransfer();
-      dropped.items.add(new File([Uint8Array.from(bytes)], "towns.kmz"));
-      return dropped;
-    },
-    [...zipSync({ "doc.kml": strToU8(kml) })],
-  );
-  await page.dispatchEvent("#globe", "drop", { dataTransfer: transfer });
+  await drop({ "towns.kmz": [...zipSync({ "doc.kml": strToU8(kml) })] });
   await until(() => page.textContent("#add-status")).toBe("Added 1 target from towns.kmz.");
   expect((await shown()).targets[1]).toMatchObject({ name: "Quito", longitudeDeg: -78.5 });
   await press("Undo");
@@ -448,6 +367,8 @@ testInBrowser("the inertial camera keeps still as the Earth turns, and 2D is fla
   const goTo = async (position, text) => {
     await field("Time").fill(position);
     await until(() => page.textContent("#now")).toContain(text);
+    // The camera turns with the next frame.
+    await page.evaluate(() => rgtw.viewer.render());
   };
   await goTo("0", "00:00:00");
   const start = await longitude();
@@ -483,7 +404,7 @@ testInBrowser("the downloads are the library's", async () => {
   await menu("Format").selectOption("kmz");
   await page.getByLabel("Tolerance (m)").fill("200");
   expect(await download("Download")).toMatch(/^PK.*doc\.kml/s);
-  expect(await page.locator("#export-warnings").textContent()).toContain("within 200 m");
+  expect(await page.locator("#export-result").textContent()).toContain("within 200 m");
   await screenshot(page, "viewer-export");
   const czml = await download("Download CZML");
   expect(validateCzml(czml)).toEqual([]);
@@ -557,7 +478,7 @@ testInBrowser("a broken save keeps the scene; other CZML shows its findings and 
     page.on("response", (response) => response.url().startsWith(other) && answered.push(response.url()));
     save(JSON.stringify([packets[0], { id: "pin", position, billboard: { image: `${other}/pin.svg` } }]));
     await until(message).toMatch(/makes no outside requests/);
-    await settled();
+    await until(() => problems.join()).toMatch(/image for billboard/);
     expect(answered).toEqual([]);
   });
   // The browser logs the refusal.
@@ -568,7 +489,9 @@ testInBrowser("an address that hides a changed file says so", async () => {
   await begin();
   const other = await newPage({ viewport: { width: 400, height: 300 } });
   await other.goto(`${server.url}#53:2,15,1`);
-  await until(() => other.textContent("#message-text")).toContain("not design.json");
+  await until(() => other.textContent("#notice-text")).toContain("not design.json");
+  await press("Show the file", other);
+  await until(() => other.textContent("h1")).toMatch(/^Design \d/);
   await other.close();
 });
 

@@ -9,10 +9,18 @@ export function formatGap(seconds: number | null): string {
   return seconds === null ? "Never seen" : seconds === 0 ? "No gap" : formatDuration(seconds);
 }
 
-/** An area's longest revisit leaves out any part that is never seen, which must not pass unsaid. */
 export function longestRevisit(figures: Figures | AreaCoverage): string {
-  const isPartial = "unseenPoints" in figures && figures.unseenPoints > 0 && figures.maxRevisitS !== null;
-  return isPartial ? "Partly unseen" : formatGap(figures.maxRevisitS);
+  return longest(figures, figures.maxRevisitS);
+}
+
+export function longestByDay(figures: Figures | AreaCoverage): string {
+  return longest(figures, figures.maxDaylightRevisitS ?? null);
+}
+
+/** An area's longest revisit leaves out any part that is never seen, which must not pass unsaid. */
+function longest(figures: Figures | AreaCoverage, seconds: number | null): string {
+  const isPartial = "unseenPoints" in figures && figures.unseenPoints > 0 && seconds !== null;
+  return isPartial ? "Partly unseen" : formatGap(seconds);
 }
 
 function common(figures: Figures | Overall): Record<string, string> {

@@ -1,5 +1,6 @@
 import type { Pass } from "../../coverage/passes.js";
 import { DAY } from "../../earth/constants.js";
+import { membersOf } from "../../scenario/groups.js";
 import type { Scenario } from "../../scenario/scenario.js";
 
 /** In CSS pixels. */
@@ -29,8 +30,9 @@ export function timeAt(canvas: HTMLCanvasElement, offsetX: number, durationS: nu
 export function drawTimeline(
   canvas: HTMLCanvasElement,
   passes: readonly Pass[],
-  { satellites, duration: durationS }: Scenario,
+  scenario: Scenario,
 ): (time: number) => void {
+  const [satellites, durationS] = [membersOf(scenario), scenario.duration];
   const names = satellites.map(({ name }) => name);
   const rows = new Map(satellites.map(({ id }, row) => [id, row]));
   canvas.style.height = `${Math.min(130, ROWS_TOP + AXIS_HEIGHT + 18 * names.length)}px`;

@@ -1,15 +1,19 @@
 import type { Constellation, Family } from "../../constellation/constellation.js";
 import { planesOf } from "../../constellation/plane.js";
 import { walkerEquivalent } from "../../constellation/structure.js";
-import { TURN } from "../../earth/constants.js";
+import { EARTH_RADIUS, TURN } from "../../earth/constants.js";
 import { DECIMAL } from "../../input/coordinate.js";
+import { envelopeOf } from "../../orbit/trajectory.js";
 import type { ConstellationDesign, PlaneDesign } from "../../scenario/design.js";
+import { createScenario } from "../../scenario/scenario.js";
 import { findRepeatOrbits, type RepeatOrbit } from "../../search/repeat-orbits.js";
 import { modulo, round, toDegrees } from "../../support/arithmetic.js";
 import { LIMITS } from "../../support/limits.js";
 
 const LONGEST_CYCLE_DAYS = 30;
 const MOST_OFFERED = 6;
+/** Metres of height between a new constellation and any other. */
+const CLEARANCE = 10_000;
 
 export function familyOf(design: ConstellationDesign): Family {
   if (design.slots) return "slots";
@@ -52,7 +56,7 @@ export function changeFamily(design: ConstellationDesign, family: Family, before
   if ((family !== "rgt-walker" && family !== "slots") || altitudeKm === undefined) return;
   const distance = (orbit: RepeatOrbit): number => Math.abs(orbit.altitudeKm - altitudeKm);
   const [nearest] = ratiosNear(design, altitudeKm).sort((a, b) => distance(a) - distance(b));
-  if (nearest) useRatio(design, nearest);
+  if (nearest) setRatio(design, nearest);
 }
 
 /** The same places, from the first satellite's. */
@@ -67,12 +71,12 @@ function asPlanes(constellation: Constellation): PlaneDesign[] {
   });
 }
 
-export function useRatio(design: ConstellationDesign, { revolutions, days }: RepeatOrbit): void {
+export function setRatio(design: ConstellationDesign, { revolutions, days }: RepeatOrbit): void {
   delete design.altitudeKm;
   Object.assign(design, { revolutions, days });
 }
 
-/** Repeat orbits near an altitude: first each that is nearer than any of a shorter cycle, then other short cycles. */
+/** Repeat orbits near an altitude: the shortest cycle, each that is nearer than any shorter one, and then other short ones. */
 export function ratiosNear(
   { inclinationDeg, model }: ConstellationDesign,
   altitudeKm: number,
@@ -89,9 +93,33 @@ export function ratiosNear(
   const best = orbits.filter((orbit, index) =>
     orbits.slice(0, index).every((shorter) => distance(orbit) < distance(shorter)),
   );
-  return [...new Set([...best.slice(-MOST_OFFERED), ...orbits])]
+  const shortest = orbits.slice(0, 1);
+  return [...new Set([...shortest, ...best.slice(1 - MOST_OFFERED), ...orbits])]
     .slice(0, MOST_OFFERED)
     .sort((a, b) => a.altitudeKm - b.altitudeKm);
+}
+
+/** Twelve satellites or so, at a height that the others leave free if there is one, that keep clear of each other. */
+export function constellationBeside(others: readonly Constellation[]): ConstellationDesign {
+  const inclinationDeg = 70;
+  const clashes = ({ altitudeKm }: RepeatOrbit): number => {
+    const radius = EARTH_RADIUS + 1000 * altitudeKm;
+    const ranges = others.map(({ orbit }) => envelopeOf(orbit).radiusRange);
+    return ranges.filter(([low, high]) => radius > low - CLEARANCE && radius < high + CLEARANCE).length;
+  };
+  const orbits = findRepeatOrbits({ minAltitudeKm: 500, maxAltitudeKm: 2000, maxDays: 10, inclinationDeg });
+  const [{ revolutions, days }] = orbits.sort((a, b) => clashes(a) - clashes(b) || a.days - b.days) as [
+    RepeatOrbit,
+  ];
+  const sized = (satellites: number): ConstellationDesign => ({
+    inclinationDeg,
+    satellites,
+    revolutions,
+    days,
+  });
+  const isClear = (design: ConstellationDesign): boolean =>
+    createScenario({ constellations: [design] }).warnings.length === 0;
+  return [12, 13, 11].map(sized).find(isClear) ?? sized(1);
 }
 
 /** Such as `0, 39, 70-73`. */

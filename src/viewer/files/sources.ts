@@ -1,97 +1,125 @@
-// Where scenes come from: the server's file, the address, a sample, or a file of the user's.
-import type { Design } from "../../scenario/design.js";
+// Where scenes come from: the server's file, the address, a sample, or files of the user's.
+import { effect } from "@preact/signals";
+import type { Scenario } from "../../scenario/scenario.js";
 import type { Opening } from "../../server/site-opening.js";
+import { addPlaces } from "../coverage/adding.js";
 import { byId } from "../page/dom.js";
-import { clearMessages, report } from "../page/message.js";
 import { fromHash, toHash } from "../state/link.js";
-import { Background } from "../work/background.js";
-import type { ReadPlaces } from "../work/read.js";
+import { notify, report, showTab, state, view } from "../state/page.js";
+import { Task } from "../work/task.js";
+import { type Arrival, addFleets, show } from "./arrivals.js";
 
-/** The designs in samples/, listed here by the build. */
-declare const PRESETS: readonly { readonly name: string; readonly path: string }[];
+/** Browsers refuse a page that rewrites its address at the pace of a slider. */
+const ADDRESS_DELAY_MS = 300;
 
-export interface Arrival {
-  readonly opening: Omit<Opening, "design"> & { readonly design?: Design | string | undefined };
-  readonly czml?: string | undefined;
-  /** `start` and `reload` are the server's own scene. */
-  readonly from: "start" | "reload" | "link" | "user";
-}
+/** The scenario of the server's own file. An address that only mirrors it must not hide later changes to the file. */
+let served: Scenario | undefined;
 
-type Show = (arrival: Arrival) => Promise<void>;
-
-export async function startSources(
-  show: Show,
-  addPlaces: (file: string, places: ReadPlaces) => void,
-): Promise<void> {
-  const attempt = async (get: () => Promise<Arrival | undefined> | Arrival): Promise<boolean> => {
-    try {
-      const arrival = await get();
-      if (!arrival) return false;
-      if (arrival.from === "user" || arrival.from === "link") clearMessages();
-      report("link");
-      await show(arrival);
-      return true;
-    } catch (error) {
-      report("file", error);
-      return false;
-    }
-  };
-  const openLink = (): Promise<boolean> =>
-    attempt(async () => ({ opening: { design: await fromHash(location.hash) }, from: "link" }));
-
-  const presets = byId<HTMLSelectElement>("presets");
-  let latestPreset: unknown;
-  presets.append(...PRESETS.map(({ name }, index) => new Option(name, `${index}`)));
-  presets.onchange = () => {
-    const preset = presets.value === "" ? undefined : PRESETS[Number(presets.value)];
-    latestPreset = preset;
-    if (preset) {
-      attempt(async () => {
-        const design: Design = await (await fetchFile(preset.path)).json();
-        return preset === latestPreset ? { opening: { design }, from: "user" } : undefined;
-      });
-    }
-    if (document.activeElement !== presets) presets.value = "";
-  };
-  // Not at once, or the arrow keys could never get past the first.
-  presets.onblur = () => {
-    presets.value = "";
-  };
-
-  const reader = new Background("read");
-  acceptFiles((file, beside) =>
-    attempt(async () => {
-      const bytesOf = async (each: File): Promise<Uint8Array> => new Uint8Array(await each.arrayBuffer());
-      const sidecars: Record<string, Uint8Array> = {};
-      for (const each of beside) sidecars[each.name.slice(-3).toLowerCase()] = await bytesOf(each);
-      const read = await reader.run({ file: file.name, bytes: await bytesOf(file), sidecars });
-      if (!read || "opening" in read) return read && { ...read, from: "user" };
-      report("file");
-      addPlaces(file.name, read);
-      return undefined;
-    }),
-  );
+export async function startSources(): Promise<void> {
+  addEventListener("dragover", (event) => event.preventDefault());
+  addEventListener("drop", (event) => {
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    openFiles([...event.dataTransfer.files]);
+  });
   addEventListener("hashchange", () => location.hash && openLink());
 
-  const start = await fetchStart("start");
-  // An address that only mirrors the file must not hide later changes to the file.
+  const start = await fetchStart();
   const isLinked = location.hash !== "" && !history.state?.mirrorsFile && (await openLink());
-  if (!isLinked) await attempt(() => start);
-  else if (start.opening.revision) await sayIfNotTheFile(start.opening);
+  if (!isLinked) await attempt(() => showServed(start));
+  else if (start.opening.revision) await sayIfNotTheFile(start);
   if (start.opening.error) report("file", start.opening.error);
+  keepAddress();
   watchServer(start.opening.revision, () =>
     attempt(async () => {
-      const arrival = await fetchStart("reload");
+      const arrival = await fetchStart();
       report("file", arrival.opening.error);
-      return arrival.opening.error ? undefined : arrival;
+      if (!arrival.opening.error) await showServed({ ...arrival, isReload: true });
     }),
   );
+}
+
+export function pickFiles(): void {
+  byId("file").click();
+}
+
+/** The files are read together, so that a design finds those that it names. If any is refused, nothing changes. */
+export function openFiles(files: readonly File[]): Promise<boolean> {
+  return attempt(async () => {
+    const given = files.map(async (file) => ({
+      name: file.name,
+      bytes: new Uint8Array(await file.arrayBuffer()),
+    }));
+    const task = new Task("read", await Promise.all(given));
+    await task.settled;
+    if (!task.answer) throw task.error;
+    const { scene, fleets, places } = task.answer;
+    report("file");
+    if (scene) await showAnew(scene);
+    if (fleets.length > 0) await addFleets(fleets);
+    if (!places) return;
+    addPlaces(places, places.from, places.warnings);
+    showTab("coverage");
+  });
+}
+
+let latestSample: string | undefined;
+
+export function openSample(path: string): Promise<boolean> {
+  latestSample = path;
+  return attempt(async () => {
+    const design = await (await fetchFile(path)).json();
+    if (path === latestSample) await showAnew({ opening: { design } });
+  });
+}
+
+function openLink(): Promise<boolean> {
+  return attempt(async () => {
+    const design = await fromHash(location.hash);
+    view.problems.value = {};
+    await show({ opening: { design } });
+  });
+}
+
+/** With an entry in the browser's history, so that Back undoes it. */
+function showAnew(arrival: Arrival): Promise<void> {
+  view.problems.value = {};
+  if (state.scenario) history.pushState(history.state, "");
+  return show(arrival);
+}
+
+async function showServed(arrival: Arrival): Promise<void> {
+  await show(arrival);
+  served = state.scenario;
+}
+
+async function attempt(action: () => Promise<void>): Promise<boolean> {
+  try {
+    await action();
+    return true;
+  } catch (error) {
+    report("file", error);
+    return false;
+  }
+}
+
+function keepAddress(): void {
+  const write = async (scenario: Scenario | undefined): Promise<void> => {
+    const hash = scenario && (await toHash(scenario.design));
+    const address = hash ? `#${hash}` : location.pathname + location.search;
+    if (scenario === state.scenario) history.replaceState({ mirrorsFile: scenario === served }, "", address);
+  };
+  effect(() => {
+    const timer = setTimeout(write, ADDRESS_DELAY_MS, state.scenario);
+    return () => clearTimeout(timer);
+  });
 }
 
 /** An address kept from an earlier visit looks just like the file, and hides what has been saved since. */
-async function sayIfNotTheFile({ design, file }: Arrival["opening"]): Promise<void> {
-  if (typeof design === "object" && `#${await toHash(design)}` === location.hash) return;
-  report("link", `This is the design in the address, not ${file}. To see the file, cut the address at #.`);
+async function sayIfNotTheFile({ opening: { design, file } }: Arrival): Promise<void> {
+  if (!file || (typeof design === "object" && `#${await toHash(design)}` === location.hash)) return;
+  const run = (): unknown => attempt(async () => showServed(await fetchStart()));
+  notify(`This is the design in the address, not ${file}.`, { label: "Show the file", run });
 }
 
 async function fetchFile(name: string): Promise<Response> {
@@ -100,13 +128,10 @@ async function fetchFile(name: string): Promise<Response> {
   return response;
 }
 
-async function fetchStart(from: Arrival["from"]): Promise<Arrival> {
+async function fetchStart(): Promise<Arrival> {
   const opening: Opening = await (await fetchFile("start.json")).json();
-  return {
-    opening,
-    from,
-    czml: opening.isForeign ? await (await fetchFile("scene.czml")).text() : undefined,
-  };
+  const hasCzml = opening.isForeign || opening.isEdited;
+  return { opening, czml: hasCzml ? await (await fetchFile("scene.czml")).text() : undefined };
 }
 
 function watchServer(revision: string | undefined, reload: () => Promise<unknown>): void {
@@ -128,35 +153,4 @@ function watchServer(revision: string | undefined, reload: () => Promise<unknown
   document.addEventListener("visibilitychange", listen);
   addEventListener("beforeunload", () => events && Object.assign(events, { onerror: null }));
   listen();
-}
-
-/** Whether a file is one of those that go with a shapefile's .shp. */
-function isSidecar({ name }: File, shp: File): boolean {
-  const stem = /^(.*)\.(dbf|prj|cpg|shx|sb[nx]|qix|qmd|qpj|shp\.xml)$/i.exec(name)?.[1];
-  return stem !== undefined && `${stem}.shp`.toLowerCase() === shp.name.toLowerCase();
-}
-
-function acceptFiles(open: (file: File, sidecars: readonly File[]) => Promise<unknown>): void {
-  // One after another, so that a design and its sites can come together.
-  const openAll = async (files: FileList | null | undefined): Promise<void> => {
-    const isDesign = ({ name }: File): number => Number(/\.(ya?ml|czml)$/i.test(name));
-    const all = [...(files ?? [])].sort((a, b) => isDesign(b) - isDesign(a));
-    for (const file of all.filter((each) => !all.some((other) => isSidecar(each, other))))
-      await open(
-        file,
-        all.filter((each) => isSidecar(each, file)),
-      );
-  };
-  const picker = byId<HTMLInputElement>("file");
-  byId("open").onclick = byId("open-places").onclick = () => picker.click();
-  picker.onchange = () => {
-    openAll(picker.files);
-    picker.value = "";
-  };
-  addEventListener("dragover", (event) => event.preventDefault());
-  addEventListener("drop", (event) => {
-    if (!event.dataTransfer?.files.length) return;
-    event.preventDefault();
-    openAll(event.dataTransfer.files);
-  });
 }

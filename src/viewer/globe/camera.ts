@@ -1,5 +1,8 @@
+import { effect, signal, untracked } from "@preact/signals";
 import {
+  Cartesian2,
   Cartesian3,
+  ConstantProperty,
   type Entity,
   HeadingPitchRange,
   type JulianDate,
@@ -11,7 +14,6 @@ import type { Area } from "../../earth/area.js";
 import { EARTH_RADIUS } from "../../earth/constants.js";
 import { type Geodetic, toGeodetic } from "../../earth/geodesy.js";
 import { toDegrees, toRadians } from "../../support/arithmetic.js";
-import { byId } from "../page/dom.js";
 import { FURTHEST, type Globe } from "./globe.js";
 
 export type Place = Pick<Geodetic, "latitudeDeg" | "longitudeDeg">;
@@ -20,41 +22,80 @@ export type Place = Pick<Geodetic, "latitudeDeg" | "longitudeDeg">;
 const FIELD_OF_VIEW = toRadians(36);
 /** Metres. Any nearer, and the map is a blur. */
 const NEAREST_REACH = 100_000;
+/** The least distance from a followed satellite, in metres. CesiumJS would stand 100 m from a point. */
+const FOLLOW_DISTANCE = 3e6;
 const HOME: Place = { latitudeDeg: 22, longitudeDeg: 10 };
 
-/** The view: its framing, its toolbar and its keys. */
+/** The view, and the ways to move it. */
 export class Camera {
+  readonly isInertial = signal(false);
+  readonly isFlat = signal(false);
   readonly #globe: Globe;
-  /** Called when Enter is pressed on the globe, with the place at its centre. */
-  onEnter: ((place: Place) => void) | undefined;
   #radius = EARTH_RADIUS;
   #home = HOME;
+  /** Where `zoomTo` last stood. */
+  #closeUp: { above: Place; position: Cartesian3 } | undefined;
 
   constructor(globe: Globe) {
     this.#globe = globe;
-    const { viewer } = globe;
-    const inertial = byId<HTMLInputElement>("inertial");
-    for (const id of ["fixed", "inertial"]) {
-      byId(id).onchange = () => {
-        viewer.rgtw.inertialCamera = inertial.checked;
-      };
-    }
-    for (const id of ["round", "flat"]) {
-      byId(id).onchange = () => {
-        if (id === "flat") viewer.scene.morphTo2D(0);
-        else viewer.scene.morphTo3D(0);
-        // A map has no inertial view.
-        inertial.closest("fieldset")?.toggleAttribute("disabled", id === "flat");
-        this.#look(this.#home);
-      };
-    }
-    byId("home").onclick = () => this.#look(this.#home);
-    Object.assign(viewer.canvas, {
-      tabIndex: 0,
-      role: "application",
-      ariaLabel: "Globe. Arrow keys turn it, plus and minus zoom, and Enter adds a target at the centre.",
-      onkeydown: (event: KeyboardEvent) => this.#onKey(event),
+    const { scene, rgtw } = globe.viewer;
+    effect(() => {
+      rgtw.inertialCamera = this.isInertial.value;
     });
+    effect(() => {
+      if (this.isFlat.value === (scene.mode === SceneMode.SCENE2D)) return;
+      if (this.isFlat.value) scene.morphTo2D(0);
+      else scene.morphTo3D(0);
+      untracked(() => this.reset());
+    });
+  }
+
+  reset(): void {
+    this.#look(this.#home);
+  }
+
+  /** Sets where a satellite is followed from, so that the Earth is behind it. */
+  standBehind(entity: Entity, semiMajorAxis: number, apogee: number): void {
+    const above = Math.max(FOLLOW_DISTANCE, 0.8 * (apogee - EARTH_RADIUS));
+    // CesiumJS follows a low orbit with z upwards, and a higher one with x downwards and z to the north.
+    const isHigh = semiMajorAxis > 1.25 * EARTH_RADIUS;
+    const offset = isHigh
+      ? new Cartesian3(-above, 0, 0.1 * above)
+      : new Cartesian3(-FOLLOW_DISTANCE, 0, above);
+    entity.viewFrom = new ConstantProperty(offset);
+  }
+
+  /** Stops following, and looks straight down again. */
+  letGo(): void {
+    const { trackedEntity, clock } = this.#globe.viewer;
+    if (!trackedEntity) return;
+    const point = positionOf(trackedEntity, clock.currentTime);
+    this.#look(point ? toGeodetic(point) : this.#home);
+  }
+
+  /** The ground at a point of the canvas, or at its centre. There is none where that is sky. */
+  groundAt(position?: Cartesian2): Place | undefined {
+    const { camera, canvas } = this.#globe.viewer;
+    const ground = camera.pickEllipsoid(
+      position ?? new Cartesian2(canvas.clientWidth / 2, canvas.clientHeight / 2),
+    );
+    return ground && toGeodetic(ground);
+  }
+
+  turn(way: "Left" | "Right" | "Up" | "Down"): void {
+    const { camera } = this.#globe.viewer;
+    const { height } = camera.positionCartographic;
+    // CesiumJS names a vertical rotation for the way that the globe moves.
+    const rotation = ({ Left: "Left", Right: "Right", Up: "Down", Down: "Up" } as const)[way];
+    if (this.isFlat.value) camera[`move${way}`](height / 20);
+    else camera[`rotate${rotation}`](Math.min(0.15, height / EARTH_RADIUS / 20));
+  }
+
+  zoom(way: "in" | "out"): void {
+    const { camera } = this.#globe.viewer;
+    const { height } = camera.positionCartographic;
+    if (way === "in") camera.zoomIn(height / 5);
+    else if (height < FURTHEST) camera.zoomOut(height / 4);
   }
 
   /** Shows everything within `radius` of the Earth's centre, from above the middle of `places`. */
@@ -76,15 +117,24 @@ export class Camera {
     if (!isOnScreen || !faces) this.#look(place);
   }
 
+  revealEntity(entity: Entity): void {
+    const point = positionOf(entity, this.#globe.viewer.clock.currentTime);
+    if (point) this.reveal(toGeodetic(point));
+  }
+
   /** Comes close enough for an outline to fill much of the view. */
   zoomTo(outline: readonly Place[]): void {
     const middle = middleOf(outline);
-    const centre = toPoint(middle);
-    const reach = outline.reduce(
-      (most, each) => Math.max(most, Cartesian3.distance(centre, toPoint(each))),
-      0,
-    );
+    const reach = reachFrom(toPoint(middle), outline);
     this.#look(middle, Math.min(this.#radius, Math.max(NEAREST_REACH, 1.5 * reach)));
+    this.#closeUp = { above: middle, position: this.#globe.viewer.camera.positionWC.clone() };
+  }
+
+  /** Shows the whole scene again, unless the camera has been moved since `zoomTo`. */
+  zoomBack(): void {
+    const { above, position } = this.#closeUp ?? {};
+    this.#closeUp = undefined;
+    if (above && position?.equalsEpsilon(this.#globe.viewer.camera.positionWC, 1e-6)) this.#look(above);
   }
 
   /** Frames another tool's entities, as they are now. */
@@ -134,29 +184,6 @@ export class Camera {
     camera.setView({ destination: isFlat && !reach ? Rectangle.MAX_VALUE : above });
     this.#globe.wake();
   }
-
-  #onKey(event: KeyboardEvent): void {
-    const { camera, scene } = this.#globe.viewer;
-    const { height } = camera.positionCartographic;
-    const angle = Math.min(0.15, height / EARTH_RADIUS / 20);
-    const isFlat = scene.mode === SceneMode.SCENE2D;
-    const actions: Record<string, () => void> = {
-      ArrowLeft: () => (isFlat ? camera.moveLeft(height / 20) : camera.rotateLeft(angle)),
-      ArrowRight: () => (isFlat ? camera.moveRight(height / 20) : camera.rotateRight(angle)),
-      ArrowUp: () => (isFlat ? camera.moveUp(height / 20) : camera.rotateDown(angle)),
-      ArrowDown: () => (isFlat ? camera.moveDown(height / 20) : camera.rotateUp(angle)),
-      "+": () => camera.zoomIn(height / 5),
-      "-": () => camera.zoomOut(height < FURTHEST ? height / 4 : 0),
-      Escape: () =>
-        Object.assign(this.#globe.viewer, { selectedEntity: undefined, trackedEntity: undefined }),
-      Enter: () => this.onEnter?.(this.#below()),
-    };
-    const action = actions[event.key === "=" ? "+" : event.key];
-    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
-    event.preventDefault();
-    action();
-    this.#globe.wake();
-  }
 }
 
 function toPoint({ longitudeDeg, latitudeDeg }: Place): Cartesian3 {
@@ -172,9 +199,20 @@ function middleOf(places: readonly Place[]): Place {
   };
 }
 
-/** An area's corners, as places. */
+/** An area's corners, as places, without those of islands so far off that its main part would be a speck among them. */
 export function outlineOf({ polygons }: Area): Place[] {
-  return polygons.flat(2).map(([longitudeDeg, latitudeDeg]) => ({ longitudeDeg, latitudeDeg }));
+  const parts = polygons.map(([outer = []]) => {
+    const corners = outer.map(([longitudeDeg, latitudeDeg]) => ({ longitudeDeg, latitudeDeg }));
+    const centre = toPoint(middleOf(corners));
+    return { corners, centre, reach: reachFrom(centre, corners) };
+  });
+  const main = parts.reduce((a, b) => (b.reach > a.reach ? b : a));
+  const nearby = parts.filter(({ centre }) => Cartesian3.distance(centre, main.centre) <= 4 * main.reach);
+  return nearby.flatMap(({ corners }) => corners);
+}
+
+function reachFrom(centre: Cartesian3, places: readonly Place[]): number {
+  return places.reduce((most, each) => Math.max(most, Cartesian3.distance(centre, toPoint(each))), 0);
 }
 
 function positionOf({ position }: Entity, time: JulianDate): Cartesian3 | undefined {

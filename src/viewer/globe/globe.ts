@@ -1,10 +1,8 @@
+import { signal } from "@preact/signals";
 import {
-  Cartesian3,
   Color,
-  ConstantProperty,
   Credit,
   CreditDisplay,
-  CzmlDataSource,
   type DataSource,
   type Entity,
   ImageryLayer,
@@ -14,16 +12,16 @@ import {
 } from "cesium";
 import { RgtwDataSource } from "../../cesium/data-source.js";
 import { viewerRgtwMixin } from "../../cesium/mixin.js";
+import type { LayerName } from "../../scenario/design.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { LIMITS } from "../../support/limits.js";
 import { byId } from "../page/dom.js";
-import { report } from "../page/message.js";
+import { report } from "../state/page.js";
+import { SceneClock } from "./clock.js";
 import { addNight } from "./night.js";
 
 /** Frames drawn after everything has loaded, since some primitives appear only on the next. */
 const CALM_FRAMES = 2;
-/** Behind and above, far enough to see the ground around. CesiumJS would stand 100 m from a point. */
-const FOLLOW_FROM = new Cartesian3(-3e6, 0, 3e6);
 /** On a phone, marks of the usual size would bury the globe. */
 const NARROW_PIXELS = 450;
 const SMALL_STYLES = { labels: { size: 9 }, points: { size: 6 }, orbits: { size: 1 } };
@@ -35,11 +33,17 @@ export class Globe {
   readonly viewer: Viewer;
   readonly source: RgtwDataSource = new RgtwDataSource();
   readonly imagery: ImageryLayer;
+  readonly clock: SceneClock;
+  /** CesiumJS holds the selection, and these let the page draw from it. */
+  readonly selected = signal<Entity | undefined>(undefined);
+  readonly tracked = signal<Entity | undefined>(undefined);
+  /** The layers that are drawn, whether by request or by default. */
+  readonly layers = signal<readonly LayerName[]>([]);
+  /** Whether a revisit map is on the ground. */
+  readonly isGroundClear = signal(false);
   readonly #night: ImageryLayer;
   #shown: DataSource | undefined;
-  #scenario: Scenario | undefined;
-  #isGroundClear = false;
-  #wantsNight = true;
+  #drawn: readonly [Scenario, boolean] | undefined;
   #calmFrames = 0;
   #hasFailed = false;
 
@@ -68,8 +72,12 @@ export class Globe {
     viewer.scene.globe.showGroundAtmosphere = false;
     this.#night = addNight(viewer);
     viewer.extend(viewerRgtwMixin, { dropTarget: false });
+    this.clock = new SceneClock(viewer.clock);
+    viewer.selectedEntityChanged.addEventListener((entity?: Entity) => {
+      this.selected.value = entity;
+    });
     viewer.trackedEntityChanged.addEventListener((entity?: Entity) => {
-      if (entity && this.#shown === this.source) entity.viewFrom = new ConstantProperty(FOLLOW_FROM);
+      this.tracked.value = entity;
       this.wake();
     });
     viewer.scene.screenSpaceCameraController.maximumZoomDistance = FURTHEST;
@@ -81,44 +89,39 @@ export class Globe {
     return this.#shown;
   }
 
-  /** The entities and layers have changed by the time this returns. */
-  showScenario(scenario: Scenario): void {
-    this.#scenario = scenario;
+  /** `isGroundClear` leaves out the layers that would hide or tint a revisit map, unless the design names them. */
+  showScenario(scenario: Scenario, isGroundClear: boolean): void {
+    if (this.#shown === this.source && this.#drawn?.[0] === scenario && this.#drawn[1] === isGroundClear)
+      return;
+    this.#drawn = [scenario, isGroundClear];
     const { gltf, layers = {}, styles = {}, ...rest } = scenario.czml;
-    const clutter = this.#isGroundClear ? { groundTrack: false, footprints: false, cones: false } : {};
+    const clutter = isGroundClear ? { groundTrack: false, footprints: false, cones: false } : {};
     const czml = {
       ...rest,
       layers: Array.isArray(layers) ? layers : { ...clutter, ...layers },
       styles: {
         ...(this.viewer.canvas.clientWidth < NARROW_PIXELS && SMALL_STYLES),
         ...styles,
-        ...(this.#isGroundClear && { areas: { ...styles.areas, opacity: 0 } }),
+        ...(isGroundClear && { areas: { ...styles.areas, opacity: 0 } }),
       },
       // The page may fetch no model, and CesiumJS would only log a failure for each satellite.
       ...(gltf?.startsWith("data:") && { gltf }),
     };
     this.source.load({ ...scenario, czml }, { viewer: this.viewer }).catch((error) => report("scene", error));
-    this.#replace(this.source);
+    this.layers.value = this.source.layers;
+    this.show(this.source);
   }
 
-  /** Leaves out the layers that would hide or tint a revisit map, unless the design asks for them by name. */
-  clearGround(isClear: boolean): void {
-    if (isClear === this.#isGroundClear) return;
-    this.#isGroundClear = isClear;
-    this.showNight(this.#wantsNight);
-    if (this.#scenario && this.#shown === this.source) this.showScenario(this.#scenario);
-  }
-
-  showNight(isWanted: boolean): void {
-    this.#wantsNight = isWanted;
-    this.#night.show = isWanted && !this.#isGroundClear;
+  showNight(isShown: boolean): void {
+    this.#night.show = isShown;
     this.wake();
   }
 
-  /** Rejects, and leaves the scene alone, if CesiumJS cannot load it. */
-  async showCzml(text: string, isStillWanted: () => boolean): Promise<void> {
-    const source = await CzmlDataSource.load(JSON.parse(text));
-    if (isStillWanted()) this.#replace(source);
+  /** Gives the clock the scene's own time and speed. */
+  rewind(): void {
+    const own = this.#shown?.clock;
+    const time = this.#shown === this.source ? own?.startTime : own?.currentTime;
+    if (own && time) this.clock.set({ currentTime: time.clone(), multiplier: own.multiplier });
   }
 
   /** Keeps drawing until whatever has changed is loaded and on the screen. */
@@ -127,7 +130,7 @@ export class Globe {
     byId("globe").ariaBusy = "true";
   }
 
-  #replace(source: DataSource): void {
+  show(source: DataSource): void {
     const { viewer } = this;
     if (source !== this.#shown) {
       viewer.dataSources.removeAll();
@@ -138,15 +141,11 @@ export class Globe {
     this.#hasFailed = false;
     report("scene");
 
-    const { clock } = viewer;
-    if (source.clock) {
-      clock.startTime = source.clock.startTime;
-      clock.stopTime = source.clock.stopTime;
-      clock.clockRange = source.clock.clockRange;
-      const { startTime, currentTime, stopTime } = clock;
-      if (JulianDate.lessThan(currentTime, startTime) || JulianDate.greaterThan(currentTime, stopTime))
-        clock.currentTime = source.clock.startTime.clone();
-    }
+    const { startTime, stopTime, clockRange } = source.clock ?? viewer.clock;
+    const now = viewer.clock.currentTime;
+    const isInSpan =
+      JulianDate.lessThanOrEquals(startTime, now) && JulianDate.lessThanOrEquals(now, stopTime);
+    this.clock.set({ startTime, stopTime, clockRange, currentTime: isInSpan ? now : startTime.clone() });
     this.wake();
   }
 

@@ -1,5 +1,4 @@
 import { Color, type Entity } from "cesium";
-import type { Store } from "../state/store.js";
 import type { Globe } from "./globe.js";
 
 const GHOST = "lost/";
@@ -15,32 +14,28 @@ export function satelliteIdOf({ id }: Entity): string | undefined {
   return /^(?:lost\/)?(satellite\/\d+\/\d+)$/.exec(id)?.[1];
 }
 
-/** Hides each lost satellite, which takes its beams and lines with it, and leaves a ring where it would be, which can be clicked. */
-export function showLost(store: Store, globe: Globe): void {
-  const { viewer, source } = globe;
-  let hidden: Entity[] = [];
-  const update = (): void => {
-    if (hidden.length + store.lost.length === 0) return;
-    const lost = new Set(store.lost);
-    const [selected, tracked] = [viewer.selectedEntity, viewer.trackedEntity].map(
-      (each) => each && satelliteIdOf(each),
-    );
-    for (const entity of hidden) entity.show = true;
-    hidden = store.lost.flatMap((id) => source.entities.getById(id) ?? []);
-    for (const entity of hidden) entity.show = false;
+/** The entity of the scene with this id, or its ghost if it is a lost satellite. */
+export function entityOf({ viewer, shown }: Globe, id: string): Entity | undefined {
+  return viewer.entities.getById(GHOST + id) ?? shown?.entities.getById(id);
+}
 
-    for (const { id } of [...viewer.entities.values])
-      if (id.startsWith(GHOST) && !lost.has(id.slice(GHOST.length))) viewer.entities.removeById(id);
-    for (const id of lost) {
-      const ghost =
-        viewer.entities.getById(GHOST + id) ?? viewer.entities.add({ id: GHOST + id, point: GHOST_POINT });
-      ghost.position = source.entities.getById(id)?.position;
-    }
-    const standIn = (id: string): Entity | undefined =>
-      viewer.entities.getById(GHOST + id) ?? source.entities.getById(id);
-    if (selected) viewer.selectedEntity = standIn(selected);
-    if (tracked) viewer.trackedEntity = standIn(tracked);
-    globe.wake();
-  };
-  store.onChange(update);
+/** Hides each lost satellite, which takes its beams and lines with it, and leaves a ring where it would be, which can be clicked. */
+export function showLost(globe: Globe, lost: readonly string[]): void {
+  const { viewer, source } = globe;
+  const before = viewer.entities.values.flatMap((ghost) => satelliteIdOf(ghost) ?? []);
+  if (before.length + lost.length === 0) return;
+  for (const id of new Set([...before, ...lost])) {
+    const entity = source.entities.getById(id);
+    if (entity) entity.show = !lost.includes(id);
+    const ghost =
+      viewer.entities.getById(GHOST + id) ?? viewer.entities.add({ id: GHOST + id, point: GHOST_POINT });
+    ghost.position = entity?.position;
+  }
+  // The selection passes between a satellite and its ghost before a ghost goes, or CesiumJS would drop it.
+  for (const role of ["selectedEntity", "trackedEntity"] as const) {
+    const id = viewer[role] && satelliteIdOf(viewer[role]);
+    if (id) viewer[role] = lost.includes(id) ? entityOf(globe, id) : source.entities.getById(id);
+  }
+  for (const id of before) if (!lost.includes(id)) viewer.entities.removeById(GHOST + id);
+  globe.wake();
 }

@@ -1,16 +1,20 @@
 import { checkShape } from "../../scenario/check-shape.js";
 import type { Design } from "../../scenario/design.js";
-import { gatherPlaces } from "../../scenario/gather-places.js";
+import { gatherPlaces, type PlaceReader } from "../../scenario/gather-places.js";
 import { RgtwError } from "../../support/errors.js";
 
-/** Fetches the countries that a design names. A file that it names is refused, since a page cannot read one. */
-export async function withPlacesInlined(design: Design): Promise<Design> {
-  checkShape(design);
-  const read = (path: string): never => {
-    throw new RgtwError(`The design names the file ${path}, which a page cannot read.`, {
-      remedy: "Give the design to rgtw view on the command line, or list the places in it.",
+const NO_FILES: PlaceReader = {
+  read(path) {
+    throw new RgtwError(`The design names the file ${path}, which a link cannot carry.`, {
+      remedy: "Open the design together with that file.",
     });
-  };
-  const { targets, stations, areas } = await gatherPlaces(design, {}, { read, warn() {} });
+  },
+  warn() {},
+};
+
+/** Fetches the countries and files that a design names. */
+export async function withPlacesInlined(design: Design, reader = NO_FILES): Promise<Design> {
+  checkShape(design);
+  const { targets, stations, areas } = await gatherPlaces(design, {}, reader);
   return { ...design, ...(targets && { targets }), ...(stations && { stations }), ...(areas && { areas }) };
 }

@@ -41,7 +41,9 @@ export const LABELS = {
   "spacecraft.dragCoefficient": "Drag coefficient",
   name: "Name",
   epoch: "Epoch",
+  start: "Start",
   duration: "Duration",
+  select: "Keep only",
   fold: "Satellites in view at once",
   failures: "Satellites that may fail",
   f107: "Solar flux (F10.7)",
@@ -57,6 +59,10 @@ export const LABELS = {
   spacing: "Spacing",
   effort: "Effort",
   seed: "Seed",
+  clock: "The wait counts",
+  orbits: "Orbits",
+  figure: "Figure",
+  stepDeg: "Cell size",
   format: "Format",
   frame: "Frame",
   stepS: "Step (s)",
@@ -66,6 +72,8 @@ export const LABELS = {
 } as const;
 
 export type Key = keyof typeof LABELS;
+
+const GROUPS: Readonly<Record<string, string>> = { constellations: "Constellation", fleets: "Fleet" };
 
 /** The label without its unit, for a path or for its last part alone. */
 function termFor(path: string): string | undefined {
@@ -85,7 +93,7 @@ export function inPageTerms(text: string): string {
 }
 
 /** What to show for an error. One in a file keeps the file's own keys. */
-export function messageOf(error: unknown, { namesConstellation = false } = {}): string {
+export function messageOf(error: unknown, { namesGroup = false } = {}): string {
   if (!(error instanceof RgtwError)) return error instanceof Error ? error.message : `${error}`;
   const { file, field = "", value, remedy = "" } = error.details;
   if (file !== undefined) return error.message;
@@ -98,6 +106,6 @@ export function messageOf(error: unknown, { namesConstellation = false } = {}): 
   const subject = /^[a-z]/.test(error.problem)
     ? [term, isPlain && JSON.stringify(value)].filter(Boolean).join(" ")
     : term && `${term}:`;
-  const owner = list === "constellations" && namesConstellation && `Constellation ${Number(index) + 1}:`;
+  const owner = namesGroup && list && list in GROUPS && `${GROUPS[list]} ${Number(index) + 1}:`;
   return [owner, subject, inPageTerms(`${error.problem} ${remedy}`.trim())].filter(Boolean).join(" ");
 }

@@ -5,7 +5,7 @@ import { findPasses, type Pass } from "../../coverage/passes.js";
 import { type Figures, Survey } from "../../coverage/survey.js";
 import type { Design } from "../../scenario/design.js";
 import { groupsOf } from "../../scenario/groups.js";
-import { createScenario, type Scenario } from "../../scenario/scenario.js";
+import { createScenarioAsync, type Scenario } from "../../scenario/scenario.js";
 import { survivorsOf } from "./survivors.js";
 
 type Progress = (fraction: number) => void;
@@ -28,24 +28,27 @@ export interface RevisitMap {
   readonly spacingKm?: number;
 }
 
-function scenarioOf({ design, lost }: Study): Scenario {
-  return survivorsOf(createScenario(design), lost);
+async function scenarioOf({ design, lost }: Study): Promise<Scenario> {
+  return survivorsOf(await createScenarioAsync(design), lost);
 }
 
-export function figures(study: Study & { failures: number | undefined }, onProgress: Progress): Coverage {
+export async function figures(
+  study: Study & { failures: number | undefined },
+  onProgress: Progress,
+): Promise<Coverage> {
   const { fold, failures } = study;
-  const coverage = computeCoverage(scenarioOf(study), { fold, failures, onProgress });
+  const coverage = computeCoverage(await scenarioOf(study), { fold, failures, onProgress });
   // The page marks an area that is partly unseen as such, and then shows the times of the rest.
   return { ...coverage, areas: coverage.areas.map((area) => ({ ...area, ...area.whereSeen })) };
 }
 
-export function passes(study: Study): Pass[] {
-  return findPasses(scenarioOf(study));
+export async function passes(study: Study): Promise<Pass[]> {
+  return findPasses(await scenarioOf(study));
 }
 
 /** Of the design's first area, at the very points that give its figures, or with `stepDeg` of the whole globe. */
-export function map(study: Study & { stepDeg?: number }, onProgress: Progress): RevisitMap {
-  const scenario = scenarioOf(study);
+export async function map(study: Study & { stepDeg?: number }, onProgress: Progress): Promise<RevisitMap> {
+  const scenario = await scenarioOf(study);
   const { fold, stepDeg = 2 } = study;
   const [area] = sampledAreas(scenario.areas.slice(0, 1), cohortsOf(groupsOf(scenario)));
   if (!area)

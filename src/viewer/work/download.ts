@@ -1,4 +1,5 @@
 import type { BudgetOptions } from "../../budget/budget.js";
+import type { Coverage } from "../../coverage/coverage.js";
 import type { CoverageOptions } from "../../coverage/options.js";
 import {
   type Exported,
@@ -11,7 +12,7 @@ import type { ExportOptions } from "../../export/options.js";
 import { zipFiles } from "../../export/zip.js";
 import { withCountriesNamed, withoutDefaults } from "../../scenario/brief-design.js";
 import type { Design } from "../../scenario/design.js";
-import { createScenario, type Scenario } from "../../scenario/scenario.js";
+import { createScenarioAsync, type Scenario } from "../../scenario/scenario.js";
 import { RgtwError } from "../../support/errors.js";
 import { formatBytes } from "../../support/format.js";
 import { type TextStream, wholeText } from "../../support/text-stream.js";
@@ -47,12 +48,12 @@ export interface Made {
 }
 
 export async function download(order: Order, onProgress: Progress): Promise<Made> {
-  const { what, options = {} } = order;
-  const scenario = createScenario(order.design);
+  const { what } = order;
+  const scenario = await createScenarioAsync(order.design);
   const words = scenario.name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["design"];
   const stem = words.join("-").slice(0, 60);
-  const output = await write(scenario, order, onProgress);
-  const warnings = isFormat(what) ? await remarksOn(what, scenario, options) : [];
+  const warnings = [...scenario.warnings];
+  const output = await write(scenario, order, onProgress, (...more) => warnings.push(...more));
   const name = stem + (isFormat(what) ? FORMATS[what].extensions[0] : OWN_ENDINGS[what]);
   if (output instanceof Uint8Array) return { name, blob: new Blob([output as BlobPart]), warnings };
   const texts = Array.isArray(output) ? output.map(({ text }) => text) : [output];
@@ -85,6 +86,7 @@ async function write(
   scenario: Scenario,
   { what, options = {}, report = {} }: Order,
   onProgress: Progress,
+  warn: (...warnings: string[]) => void,
 ): Promise<Exported> {
   switch (what) {
     case "yaml": {
@@ -98,20 +100,41 @@ async function write(
       const { computeBudget } = await import("../../budget/budget.js");
       const budget =
         (f107 ?? deadBandKm) === undefined ? undefined : computeBudget(scenario, { f107, deadBandKm });
+      const coverage = await coverageOf(scenario, { fold, failures, onProgress }, warn);
       const { exportReport } = await import("../../report/report.js");
-      return exportReport(scenario, { fold, failures, budget, onProgress });
+      return exportReport(scenario, { fold, failures, budget, coverage, onProgress });
     }
     case "passes":
+      if (scenario.areas.length > 0) {
+        const problem = "Passes are listed over targets and stations, not over areas.";
+        const hasSites = scenario.targets.length + scenario.stations.length > 0;
+        if (!hasSites) throw new RgtwError(problem, { remedy: "Add a target in the area, under Coverage." });
+        warn(problem);
+      }
+      // Only for its warnings, such as that the span is too short.
+      if (scenario.targets.length > 0 || scenario.areas.length === 0)
+        await coverageOf({ ...scenario, areas: [] }, {}, warn);
       return (await import("../../export/passes-csv.js")).exportPasses(scenario, { onProgress });
     case "eclipses":
       return (await import("../../export/eclipses-csv.js")).exportEclipses(scenario);
-    default:
-      return (await FORMATS[what].load())(scenario, options);
+    default: {
+      const format: Format = FORMATS[what];
+      const output = await (await format.load())(scenario, options);
+      const note = await format.note?.(scenario, options);
+      warn(...(await exportWarnings(what, scenario, options)), ...(note ? [note] : []));
+      return output;
+    }
   }
 }
 
-async function remarksOn(name: FormatName, scenario: Scenario, options: ExportOptions): Promise<string[]> {
-  const format: Format = FORMATS[name];
-  const note = await format.note?.(scenario, options);
-  return [...(await exportWarnings(name, scenario, options)), ...(note ? [note] : [])];
+async function coverageOf(
+  scenario: Scenario,
+  options: CoverageOptions,
+  warn: (...warnings: string[]) => void,
+): Promise<Coverage> {
+  const coverage = (await import("../../coverage/coverage.js")).computeCoverage(scenario, options);
+  if (scenario.targets.length + scenario.areas.length === 0)
+    warn("With no target or area, it is for a sweep of latitudes. Add places of your own under Coverage.");
+  warn(...coverage.warnings);
+  return coverage;
 }

@@ -8,9 +8,18 @@ export function survivorsOf(scenario: Scenario, lost: readonly string[]): Scenar
   if (lost.length === 0) return scenario;
   const ids = new Set(lost);
   const constellations = scenario.constellations.flatMap((each) => thinned(each, ids) ?? []);
-  if (constellations.length === 0)
+  const fleets = scenario.fleets.flatMap((fleet) => {
+    const [first, ...others] = fleet.satellites.filter(({ id }) => !ids.has(id));
+    return first ? { ...fleet, satellites: [first, ...others] as const } : [];
+  });
+  if (constellations.length + fleets.length === 0)
     throw new RgtwError("Every satellite is lost.", { remedy: "Restore one." });
-  return { ...scenario, constellations, satellites: constellations.flatMap((each) => each.satellites) };
+  return {
+    ...scenario,
+    constellations,
+    fleets,
+    satellites: constellations.flatMap((each) => each.satellites),
+  };
 }
 
 function thinned(constellation: Constellation, lost: ReadonlySet<string>): Constellation | undefined {
