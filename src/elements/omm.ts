@@ -15,6 +15,7 @@ export type Omm = {
   readonly ARG_OF_PERICENTER: number;
   readonly MEAN_ANOMALY: number;
   readonly EPHEMERIS_TYPE: 0;
+  /** A real satellite's may also be `S`, which the type leaves out because `json2satrec`'s own type would refuse it. */
   readonly CLASSIFICATION_TYPE: "U" | "C";
   readonly NORAD_CAT_ID: number;
   readonly ELEMENT_SET_NO: number;
@@ -24,9 +25,9 @@ export type Omm = {
   readonly MEAN_MOTION_DDOT: number;
 };
 
-/** `C` is also CelesTrak's mark for an operator's own data. satellite.js has no type for any other letter. */
+/** Unclassified, classified or secret. `C` is also CelesTrak's mark for an operator's own data. */
 export function classificationOf(letter: string): Omm["CLASSIFICATION_TYPE"] {
-  return letter === "C" || letter === "S" ? "C" : "U";
+  return (letter === "C" || letter === "S" ? letter : "U") as Omm["CLASSIFICATION_TYPE"];
 }
 
 export function ommTime(instant: Instant): string {
