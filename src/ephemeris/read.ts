@@ -18,7 +18,7 @@ const READERS: Record<EphemerisFormat, (text: string, warn: Warn) => Block[]> = 
 };
 
 const INERTIAL_WARNING =
-  "Its frame is inertial and rgtw has no Earth-orientation data, so it is up to 0.5 km from where its producer would put it on the ground. An Earth-fixed export has no such error.";
+  "The frame is inertial and rgtw has no Earth-orientation data, so a low satellite is up to 0.5 km from where its producer would put it on the ground. An Earth-fixed export has no such error.";
 
 export interface EphemerisOptions {
   /** The name that messages give the text, and an object that has none. */

@@ -3,7 +3,7 @@ import { newestOnly, selector } from "../fleet/select.js";
 import type { Entry, TrajectorySource, Unusable } from "../fleet/source.js";
 import { sourceFor } from "../fleet/sources.js";
 import { quote, RgtwError, withDetails } from "../support/errors.js";
-import { formatCount, formatList } from "../support/format.js";
+import { formatCount, formatList, printable } from "../support/format.js";
 import { closestWord } from "../support/suggest.js";
 import type { FleetDesign, FleetText } from "./design.js";
 import { originOf, textsOf } from "./fleet-texts.js";
@@ -17,11 +17,13 @@ export interface ReadFleet {
 interface ReadText extends FleetText {
   readonly source: TrajectorySource;
   readonly found: readonly (Entry | Unusable)[];
+  readonly warnings: readonly string[];
 }
 
 /** A fleet with no usable satellite is left out, with a warning. */
 export function readFleets(designs: readonly FleetDesign[], warn: (warning: string) => void): ReadFleet[] {
-  const read = designs.map((design, index) => ({ design, texts: readTexts(design, index, warn) }));
+  const read = designs.map((design, index) => ({ design, texts: readTexts(design, index) }));
+  for (const warning of mergedWarnings(read.flatMap(({ texts }) => texts))) warn(warning);
   for (const [index, { design, texts }] of read.entries()) {
     for (const pattern of design.select ?? []) {
       // One pattern may be given for several files, and need match in only one.
@@ -33,16 +35,30 @@ export function readFleets(designs: readonly FleetDesign[], warn: (warning: stri
   return read.flatMap(({ design, texts }) => chosenOf(design, texts, warn) ?? []);
 }
 
-function readTexts(design: FleetDesign, index: number, onWarning: (warning: string) => void): ReadText[] {
+function readTexts(design: FleetDesign, index: number): ReadText[] {
   const { ignoreChecksums } = design;
   return textsOf(design, index).map((each) => {
     const source = withDetails({ field: `fleets[${index}].texts` }, () => sourceFor(each.text));
-    return {
-      ...each,
-      source,
-      found: source.read(each.text, { file: each.file, ignoreChecksums, onWarning }),
-    };
+    const warnings: string[] = [];
+    const onWarning = (warning: string): void => void warnings.push(warning);
+    const found = source.read(each.text, { file: each.file, ignoreChecksums, onWarning });
+    return { ...each, source, found, warnings };
   });
+}
+
+/** A warning that several files share, as a folder of inertial ephemerides does, is given once with their names. */
+function mergedWarnings(texts: readonly ReadText[]): string[] {
+  const filesOf = new Map<string, Set<string>>();
+  for (const { file, warnings } of texts) {
+    const name = printable(file);
+    for (const warning of warnings) {
+      const isOfWholeFile = warning.startsWith(`${name}: `);
+      const message = isOfWholeFile ? warning.slice(name.length) : warning;
+      const files = filesOf.get(message) ?? new Set();
+      filesOf.set(message, isOfWholeFile ? files.add(name) : files);
+    }
+  }
+  return [...filesOf].map(([message, files]) => (files.size > 0 ? formatList([...files]) : "") + message);
 }
 
 function noMatch(pattern: string | number, index: number, texts: readonly ReadText[]): RgtwError {

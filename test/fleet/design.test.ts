@@ -253,3 +253,12 @@ test("a measured envelope holds between the states that it was measured at", asy
     expect(Math.max(...shares), satellite.name).toBeLessThan(1);
   }
 });
+
+test("a warning that many files share is given once, with their names", async () => {
+  const files = exportOem(createScenario("43:12,44,3", { duration: "1h" }), { frame: "inertial" });
+  const texts = files.map(({ text }, index) => ({ file: `oem/${index + 1}.oem`, text: `${text}` }));
+  const { warnings } = await createScenarioAsync({ fleets: [{ texts }] });
+  expect(warnings).toEqual([
+    expect.stringMatching(/^oem\/1\.oem, oem\/2\.oem, .* and 2 more: The frame is inertial/),
+  ]);
+});
