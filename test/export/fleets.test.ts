@@ -98,6 +98,13 @@ describe("elements", () => {
     }
   });
 
+  test("the classification S survives the way to an OMM and back", async () => {
+    const secret = LOW.replace("90002C", "90002S");
+    const json = `${exportOmmJson(await withFleets([secret]))}`;
+    expect(JSON.parse(json)[0].CLASSIFICATION_TYPE).toBe("S");
+    expect(`${exportTle(await withFleets([json]))}`).toBe(secret);
+  });
+
   testWithPython("a TLE's OMM is the one that python-sgp4 makes of it", async () => {
     const script = `import json, sys
 from sgp4.api import Satrec
@@ -168,6 +175,24 @@ describe("states", () => {
         expect(distance([x, y, z], tablePosition(time))).toBeLessThan(1);
       }
     }
+  });
+
+  test("a burn that the source does not mark is named, with an error that holds", async () => {
+    const unmarked = OEM.replace(/\n[^\n]*\nMETA_START(?!.*META_START).*?META_STOP/s, "").replace(
+      /STOP_TIME = .*/,
+      "STOP_TIME = 2026-08-18T13:40:00",
+    );
+    const scenario = await withFleets([unmarked, LOW]);
+    const [warning, ...others] = await exportWarnings("oem", scenario, {});
+    expect([warning, others]).toEqual([expect.stringMatching(/a jump or a corner.*: Tug \(\d+ m\)\.$/), []]);
+
+    const [rows] = segmentsIn(exportOem(scenario)[0].text);
+    const errors = between(rows).map((time) => {
+      const { x, y, z } = positionAt(scenario.fleets[0].satellites[0], time);
+      return distance(lagrange(rows, time), [x, y, z]);
+    });
+    expect(Math.max(...errors)).toBeLessThan(Number(/(\d+) m\)/.exec(warning)[1]));
+    expect(await exportWarnings("oem", await withFleets([OEM, LOW]), {})).toEqual([]);
   });
 
   test("a step too long for a real satellite is refused, with one that works", async () => {
