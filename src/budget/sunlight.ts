@@ -1,5 +1,5 @@
 import type { Constellation, Satellite } from "../constellation/constellation.js";
-import { cohortsOf, type Member } from "../constellation/group.js";
+import type { Member } from "../constellation/group.js";
 import { DAY, TURN } from "../earth/constants.js";
 import type { Instant } from "../earth/time.js";
 import type { Fleet } from "../fleet/fleet.js";
@@ -60,7 +60,9 @@ function stayOf(satellite: Member, span: number): Interval {
 /** The first of those that stay longest, since its days are the ones listed, and then others at even steps through the fleet. */
 export function realSatellitesToFollow(fleet: Fleet, orbits: number): readonly [Member, ...Member[]] {
   const { satellites, horizon } = fleet;
-  const cost = REAL_EFFORT * sumOver(cohortsOf([fleet]), ({ orbit }) => costOf(orbit, horizon));
+  const cost =
+    REAL_EFFORT *
+    sumOver(satellites, (each) => costOf(each.trajectory.nominal, lengthOf(stayOf(each, horizon))));
   const first = longestStaying(fleet);
   const others = satellites.filter((each) => each !== first);
   const count = Math.floor((satellites.length * orbits) / cost) - 1;
@@ -138,14 +140,16 @@ export function sunlightOf(
       longestEclipse = { satellite: satellite.name, startS: round(eclipse.start, 1) };
     }
 
-    const betaAt = betaAngleOf(satellite, epoch);
+    const betaOf = betaAngleOf(satellite, epoch);
+    // Outside its stay a satellite has no orbit, so a day's looks stop at the stay's ends.
+    const betaAt = (time: number): number => betaOf(Math.max(stay.start, Math.min(time, stay.end)));
     for (const [number, day] of days.entries()) {
       if (lengthOf(overlap(stay, { start: day.timeS, end: day.timeS + DAY })) <= 0) continue;
       const eclipseS = longestOfDay[number] ?? 0;
       if (index === 0) [day.betaDeg, day.eclipseS] = [betaAt(day.timeS), eclipseS];
       day.eclipses.add(eclipseS);
       for (let look = 0; look <= LOOKS_A_DAY; look++) {
-        const beta = betaAt(Math.min(span, day.timeS + (look * DAY) / LOOKS_A_DAY));
+        const beta = betaAt(day.timeS + (look * DAY) / LOOKS_A_DAY);
         day.betas.add(beta);
         betas.add(beta);
       }
