@@ -24,10 +24,10 @@ export function addArchive(program: Command): void {
         warn("No TLE can hold this epoch, so the elements are archived as OMM only.");
       const clash = catalogWarning(scenario);
       if (clash) warn(clash);
-      const { advice = [] } = files["crosscheck.json"]
+      const { pass = true, advice = [] } = files["crosscheck.json"]
         ? JSON.parse(await readText(join(flags.output, "crosscheck.json")))
         : {};
-      for (const line of advice) warn(`The archived cross-check fails. ${line}`);
+      if (!pass) warn(["The archived cross-check fails.", ...advice].join(" "));
       const bytes = Object.values(files).reduce((sum, file) => sum + file.bytes, 0);
       tell(
         `Wrote ${flags.output}: ${Object.keys(files).join(", ")} and their manifest, ${formatBytes(bytes)}.`,

@@ -24,7 +24,9 @@ test.each([
   async (_, text, words, others) => {
     const cwd = scratch({ source: await text() });
     const start = "2026-08-18T12:20:00Z";
-    expect(rgtw(["archive", ...words, "--start", start, "-o", "kept"], { cwd }).status).toBe(0);
+    const { status, stderr } = rgtw(["archive", ...words, "--start", start, "-o", "kept"], { cwd });
+    expect(status).toBe(0);
+    expect(stderr).not.toContain("cross-check fails");
     rmSync(join(cwd, "source"));
     expect(readdirSync(join(cwd, "kept")).sort()).toEqual(
       ["design.json", "manifest.json", "scenario.czml", ...others].sort(),
