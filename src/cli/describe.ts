@@ -114,12 +114,17 @@ function equations(
   ];
 }
 
+/** An angle just short of a turn is shown as 0°, not 360°. */
+function formatAngle(degrees: number, decimals: number): string {
+  return `${formatNumber(round(degrees, decimals) % 360, decimals)}°`;
+}
+
 function elements({ elements: all }: ConstellationDescription, showAll = false): string[] {
   const heading = ["Satellite", "Plane", "Node longitude", "RAAN", "Phase", "LTAN"];
   return listing(heading, all, showAll, ({ name, plane, nodeLongitudeDeg, raanDeg, phaseDeg, ltan }) => [
     name,
     `${plane}`,
-    ...[nodeLongitudeDeg, raanDeg, phaseDeg].map((angle) => `${formatNumber(angle, 4)}°`),
+    ...[nodeLongitudeDeg, raanDeg, phaseDeg].map((angle) => formatAngle(angle, 4)),
     ltan,
   ]);
 }
@@ -146,7 +151,7 @@ function fleet(described: FleetDescription, showAll = false): string[] {
       formatNumber(each.perigeeAltitudeKm),
       each.apogeeAltitudeKm === null ? "-" : formatNumber(each.apogeeAltitudeKm),
       each.periodS === null ? "-" : formatNumber(each.periodS / 60, 1),
-      ...[each.inclinationDeg, each.raanDeg, each.phaseDeg].map((angle) => `${formatNumber(angle, 2)}°`),
+      ...[each.inclinationDeg, each.raanDeg, each.phaseDeg].map((angle) => formatAngle(angle, 2)),
       each.ltan,
     ]),
   ];

@@ -47,3 +47,12 @@ test("the commands take a file of elements as the design", () => {
     "give few.tle as the design",
   );
 });
+
+test("a satellite at its node has a phase of 0°, not 360°", () => {
+  const design = createScenario({
+    constellations: [{ ...constellations[0], phaseDeg: -0.001 }],
+    duration: "2h",
+  });
+  const cwd = scratch({ "one.oem": `${exportOem(design)[0].text}` });
+  expect(rgtw(["describe", "one.oem"], { cwd }).stdout).toMatch(/ 0\.00° +\d\d:\d\d/);
+});
