@@ -52,7 +52,7 @@ export function coverageLines(result: Coverage, scenario: Scenario, layout: Layo
   const over =
     basis === "cycle"
       ? `one repeat cycle of ${span}, as a steady state`
-      : `${isForSun ? `a year (${span}) from the epoch, since the Sun does not repeat with the track` : span}; the first and last gaps run to its ends`;
+      : `${isForSun ? `a year (${span}) from the start, since the Sun does not repeat with the track` : span}; the first and last gaps run to its ends`;
   return [
     `Coverage${fold > 1 ? ` by ${fold} satellites at once` : ""} over ${over}`,
     ...(designTargets ? siteLines(designTargets, { ...layout, isGrid: false }) : []),
@@ -64,7 +64,7 @@ export function coverageLines(result: Coverage, scenario: Scenario, layout: Layo
       ? []
       : [
           "",
-          `${formatShare(nightFraction)} of these passes are at night${isShort ? ", at the time of year of the epoch" : ""}.${nightFraction > 0 && mayBeCamera ? " For a camera, add --min-sun-elevation 10." : ""}`,
+          `${formatShare(nightFraction)} of these passes are at night${isShort ? ", at the time of year of the start" : ""}.${nightFraction > 0 && mayBeCamera ? " For a camera, add --min-sun-elevation 10." : ""}`,
         ]),
   ];
 }
@@ -137,7 +137,7 @@ function areaLines(area: AreaCoverage): string[] {
       figureTexts(area).map(({ key, label, value }) => [label, value + (remarks[key] ?? "")]),
     ),
     "No bound": unseenPoints === 0 && area.noBoundReason,
-    "All seen once": area.timeToCoverS === null ? "never" : `${time(area.timeToCoverS)} after the epoch`,
+    "All seen once": area.timeToCoverS === null ? "never" : `${time(area.timeToCoverS)} after the start`,
   };
   return [
     "",
