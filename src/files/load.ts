@@ -1,5 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import { sitesOnly } from "../input/places.js";
 import { looksLikePosition, parsePosition } from "../input/position.js";
 import type { SiteDesign } from "../input/site.js";
@@ -68,7 +68,7 @@ async function readDesign(source: string | DesignFile, reading: Reading): Promis
     return { design: parseNotation(source), locate: ({ field }) => ({ field: field?.replace(/^.*\./, "") }) };
   }
   if (await isFleetFolder(source))
-    return { design: { constellations: [], fleets: [{ file: resolve(source) }] }, locate: () => ({}) };
+    return { design: { constellations: [], fleets: [{ file: basename(source) }] }, locate: () => ({}) };
   const path = await designPath(source, reading);
   const text = await readText(path, reading);
   // The parsers take longer to load than the notation takes to solve.

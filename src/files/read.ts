@@ -65,9 +65,10 @@ export async function readBytes(path: string, options: ReadOptions = {}): Promis
 
 /** The same, as text. */
 export async function readText(path: string, options: ReadOptions = {}): Promise<string> {
-  const { encoding, onWarning } = options;
-  const bytes = await readBytes(path, options);
-  const file = nameOf(path);
+  return textOf(await readBytes(path, options), nameOf(path), options);
+}
+
+export function textOf(bytes: Uint8Array, file: string, { encoding, onWarning }: ReadOptions): string {
   const { text, warning } = withDetails({ file }, () => decodeText(bytes, encoding));
   if (warning) onWarning?.(`${file}: ${warning}`);
   return text;

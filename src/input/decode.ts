@@ -79,6 +79,8 @@ function tidy(text: string): string {
   while (end > 0 && "\0\x1a".includes(text.charAt(end - 1))) end--;
   const trimmed = text.slice(0, end).replace(/^\uFEFF+/, "");
   if (!trimmed.slice(0, 4096).includes("\0")) return trimmed;
+  if (trimmed.startsWith("\x1f"))
+    throw new RgtwError("This is a compressed file, not text.", { remedy: "Unpack it with gunzip." });
   const isWorkbook = /^(PK|ÐÏ)/.test(trimmed);
   throw new RgtwError(
     isWorkbook ? "This is a workbook or a zip file, not text." : "This is not a text file.",

@@ -48,6 +48,7 @@ export function parseLocatedDesign(source: string, file?: string): ParsedDesign 
       return { design: { constellations: [], fleets }, locate: () => ({}) };
     }
     refuseSites(text.slice(0, 1000));
+    refuseStateVector(text.slice(0, 1000));
     if (looksLikeCzml(text)) return { design: embeddedDesign(text), locate: () => ({ file }) };
     // Parsing so many would take longer than a refusal may.
     const sites = text.match(/latitudeDeg/g)?.length ?? 0;
@@ -67,6 +68,13 @@ export function parseLocatedDesign(source: string, file?: string): ParsedDesign 
 function refuseSites(start: string): void {
   if (/^(?:[^:#{\n]*[,;\t] *)?"?lat[^:{\n]*[,;\t] *"?l(?:on|ng)[^:{\n]*\n/i.test(start))
     throw new RgtwError("This is a table of sites, not a design.", { remedy: "Give it as `targets`." });
+}
+
+function refuseStateVector(start: string): void {
+  if (/^\s*CCSDS_OPM_VERS|<opm\b/.test(start))
+    throw new RgtwError("This is a CCSDS OPM, which holds one state and not a path.", {
+      remedy: "Give the satellite as an OEM, an STK .e file, a TLE or an OMM.",
+    });
 }
 
 function embeddedDesign(czml: string): Design {

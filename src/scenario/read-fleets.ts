@@ -23,7 +23,10 @@ interface ReadText extends FleetText {
 /** A fleet with no usable satellite is left out, with a warning. */
 export function readFleets(designs: readonly FleetDesign[], warn: (warning: string) => void): ReadFleet[] {
   const read = designs.map((design, index) => ({ design, texts: readTexts(design, index) }));
-  for (const warning of mergedWarnings(read.flatMap(({ texts }) => texts))) warn(warning);
+  const used = read.flatMap(({ design, texts }) =>
+    texts.filter(({ found }) => found.some(selectorOf(design))),
+  );
+  for (const warning of mergedWarnings(used)) warn(warning);
   for (const [index, { design, texts }] of read.entries()) {
     for (const pattern of design.select ?? []) {
       // One pattern may be given for several files, and need match in only one.
@@ -32,7 +35,23 @@ export function readFleets(designs: readonly FleetDesign[], warn: (warning: stri
         throw noMatch(pattern, index, texts);
     }
   }
-  return read.flatMap(({ design, texts }) => chosenOf(design, texts, warn) ?? []);
+  const fleets = read.flatMap(({ design, texts }) => chosenOf(design, texts, warn) ?? []);
+  const twice = repeatedIn(fleets);
+  if (twice.length > 0)
+    warn(`In more than one fleet, and so drawn and counted more than once: ${formatList(twice)}.`);
+  return fleets;
+}
+
+/** The names of satellites whose elements are in several fleets, as when CelesTrak's groups overlap. */
+function repeatedIn(fleets: readonly ReadFleet[]): string[] {
+  const entries = fleets.flatMap((fleet) => fleet.entries);
+  const kept = new Set(newestOnly(entries));
+  return [...new Set(entries.filter((each) => !kept.has(each)).map(({ name }) => name))];
+}
+
+function selectorOf({ select }: FleetDesign): (entry: Entry | Unusable) => boolean {
+  const selectors = select?.map(selector) ?? [() => true];
+  return (entry) => selectors.some((selects) => selects(entry));
 }
 
 function readTexts(design: FleetDesign, index: number): ReadText[] {
@@ -63,15 +82,17 @@ function mergedWarnings(texts: readonly ReadText[]): string[] {
 
 function noMatch(pattern: string | number, index: number, texts: readonly ReadText[]): RgtwError {
   const names = [...new Set(texts.flatMap(({ found }) => found.map(({ name }) => name)))];
+  const [field, remedy] = [`fleets[${index}].select`, adviceOn(pattern, names)];
+  return new RgtwError(`matches no satellite in ${originOf(texts)}.`, { field, value: pattern, remedy });
+}
+
+function adviceOn(pattern: string | number, names: readonly string[]): string {
   const stem = `${pattern}`.replace(/^\*+|\*+$/g, "");
   const close = closestWord(stem, names);
-  const remedy = names.some((name) => name.toUpperCase().includes(stem.toUpperCase()))
-    ? `A name must match whole, so try ${quote(`*${stem}*`)}.`
-    : close
-      ? `Did you mean ${quote(close)}?`
-      : `It holds ${formatList(names, 5)}.`;
-  const field = `fleets[${index}].select`;
-  return new RgtwError(`matches no satellite in ${originOf(texts)}.`, { field, value: pattern, remedy });
+  if (names.some((name) => name.toUpperCase().includes(stem.toUpperCase())))
+    return `A name must match whole, so try ${quote(`*${stem}*`)}.`;
+  if (stem.includes(",")) return "Give each name or number as a pattern of its own, without commas.";
+  return close ? `Did you mean ${quote(close)}?` : `It holds ${formatList(names, 5)}.`;
 }
 
 function chosenOf(
@@ -81,10 +102,7 @@ function chosenOf(
 ): ReadFleet | undefined {
   const { select, ignoreChecksums: _, ...rest } = design;
   const origin = originOf(texts);
-  const selectors = select?.map(selector) ?? [() => true];
-  const selected = texts.flatMap(({ found }) =>
-    found.filter((each) => selectors.some((selects) => selects(each))),
-  );
+  const selected = texts.flatMap(({ found }) => found.filter(selectorOf(design)));
   const usable = selected.filter((each): each is Entry => !("problem" in each));
   const entries = newestOnly(usable);
 

@@ -74,10 +74,12 @@ export function createScenario(source: DesignFile | string, overrides: Overrides
     parseDuration(design.duration ?? opened?.defaultDuration(start) ?? cycle ?? DAY, cycle),
   );
   const isGiven = design.duration !== undefined;
+  const fileWarnings = warnings.length;
   const real = opened?.resolve({ start, duration, isGiven, constellations: constellations.length }) ?? [];
   const fleets = real.flatMap(({ fleet }) => fleet ?? []);
   const groups = groupsOf({ constellations, fleets });
-  checkCount(groups, warnings);
+  // Where satellites were read but none is in the scene, what was said of their files is not the reason.
+  checkCount(groups, real.length > 0 ? warnings.slice(fileWarnings) : warnings);
   const name =
     design.name ||
     [...constellations.map(defaultTitle), ...fleets.map((fleet) => fleet.name)].join(" + ").slice(0, 200);

@@ -1,5 +1,6 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { selector } from "../../src/fleet/select.js";
@@ -9,6 +10,7 @@ import {
   createScenarioAsync,
   exportCzml,
   exportOem,
+  exportOpm,
   findPasses,
   formatDesign,
   formatInstant,
@@ -168,6 +170,7 @@ test("bad sets are named and cost the others nothing", async () => {
 test.each([
   ["SENTINEL", /matches no satellite in made-up.json. A name must match whole, so try "\*SENTINEL\*"/],
   ["SENTINL-1A", /Did you mean "SENTINEL-1A"/],
+  ["25544,39634", /a pattern of its own/],
   [99_999, /It holds SENTINEL-1A, SENTINEL-1C and ISS/],
 ])("a pattern that matches nothing is an error: %s", (pattern, message) =>
   expect(scenarioWith(records, {}, { select: [25_544, pattern] })).rejects.toThrow(message),
@@ -183,6 +186,7 @@ test("each --select goes with the fleets before it, and a folder or a file is a 
   mkdirSync(join(cwd, "flown"));
   for (const { name, text } of exportOem(designed)) writeFileSync(join(cwd, "flown", name), `${text}`);
   writeFileSync(join(cwd, "flown", "notes.txt"), "Flown on Tuesday.");
+  writeFileSync(join(cwd, "flown", "plot.png"), Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"));
   const names = (...words) =>
     rgtw(["generate", ...words], { cwd })
       .json()
@@ -192,6 +196,9 @@ test("each --select goes with the fleets before it, and a folder or a file is a 
   ).toEqual(["Walker-1", "SENTINEL-1C", "ISS (ZARYA)", "RGT-W-1", "RGT-W-2", "RGT-W-3"]);
   expect(names("own.tle", "--select", "90002")).toEqual(["RGT-W-2"]);
   expect(names("flown")).toEqual(["RGT-W-1", "RGT-W-2", "RGT-W-3"]);
+  expect(rgtw(["describe", "flown"], { cwd }).stderr).toMatch(
+    /warning: flown: Not read.*notes.txt and plot.png/,
+  );
   expect(rgtw(["generate", "43:3,44,3", "--fleet", "bad.tle"], { cwd })).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/^error: bad.tle:1: /),
@@ -261,4 +268,23 @@ test("a warning that many files share is given once, with their names", async ()
   expect(warnings).toEqual([
     expect.stringMatching(/^oem\/1\.oem, oem\/2\.oem, .* and 2 more: The frame is inertial/),
   ]);
+
+  const one = await createScenarioAsync({ fleets: [{ texts, select: ["RGT-W-03"] }] });
+  expect(one.warnings).toEqual([expect.stringMatching(/^oem\/3\.oem: The frame is inertial/)]);
+  await expect(createScenarioAsync({ fleets: [{ texts }], start: "2030-01-01" })).rejects.toThrow(
+    /no satellite to show\. oem: Left out/,
+  );
+});
+
+test("a satellite that is in two fleets is named in a warning", async () => {
+  const { warnings } = await createScenarioAsync({ fleets: [fleetOf(records), fleetOf(records.slice(2))] });
+  expect(warnings).toEqual([expect.stringMatching(/more than one fleet.*: ISS \(ZARYA\)\.$/)]);
+});
+
+test("an OPM or a gzipped file, given as the design, is named for what it is", async () => {
+  const designed = createScenario("43:1,44,3");
+  expect(() => parseDesign(`${exportOpm(designed)[0].text}`)).toThrow(/CCSDS OPM.*as an OEM/);
+  const path = join(scratch({}), "own.tle.gz");
+  writeFileSync(path, gzipSync(`${exportTle(designed)}`));
+  await expect(loadScenario(path)).rejects.toThrow(/compressed.*gunzip/);
 });
