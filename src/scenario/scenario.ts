@@ -48,6 +48,8 @@ export interface Scenario {
   readonly warnings: readonly string[];
 }
 
+const NO_MODEL = "`model` has no effect on real satellites, which move as their files say.";
+
 /**
  * Checks and solves a design, given as an object or in the paper's notation.
  *
@@ -116,6 +118,7 @@ export function createScenario(source: DesignFile | string, overrides: Overrides
     czml,
     warnings: [
       ...warnings,
+      ...(overrides.model && constellations.length === 0 ? [NO_MODEL] : []),
       ...movedEpochWarnings(given, epoch),
       ...linkWarnings(czml, fleets),
       ...areas.flatMap(({ warnings }) => warnings),

@@ -288,3 +288,8 @@ test("an OPM or a gzipped file, given as the design, is named for what it is", a
   writeFileSync(path, gzipSync(`${exportTle(designed)}`));
   await expect(loadScenario(path)).rejects.toThrow(/compressed.*gunzip/);
 });
+
+test("a model for only real satellites gets a warning", async () =>
+  expect((await scenarioWith(records, {}, { model: "j4" })).warnings).toEqual([
+    expect.stringMatching(/no effect on real/),
+  ]));
