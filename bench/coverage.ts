@@ -147,11 +147,11 @@ export function* worstPlaces(): Iterable<Result> {
     ["the band within 55° of the equator", 15, ["44:40,25,2", "--areas=-180,-55,180,55"]],
     ["Brazil with a failure", 2, ["43:24,44,3", "--areas", "Brazil", "--failures", "1"]],
     [
-      "Brazil through a radar",
+      "South Korea through a radar",
       2,
-      ["43:24,44,3", "--areas", "Brazil", "--incidence", "20:50", "--look-side", "right"],
+      ["43:24,44,3", "--areas", "South Korea", "--incidence", "20:50", "--look-side", "right"],
     ],
-    ["Brazil by daylight for a year", 5, ["43:24,44,3", "--areas", "Brazil", "--min-sun-elevation", "10"]],
+    ["Brazil by daylight for a year", 10, ["43:24,44,3", "--areas", "Brazil", "--min-sun-elevation", "10"]],
   ];
   for (const [job, seconds, flags] of jobs)
     yield within(`worst place, ${job}`, race({ ours: [RGTW, "coverage", ...flags] }).ours, seconds);

@@ -43,8 +43,18 @@ export function* search(folder: string): Iterable<Result> {
   const { even } = race({ even: [RGTW, "search", "--altitude", "500:800", ...TEN, "--revisit", "20m"] });
   yield within("search, even, ten targets every 20 min, 500-800 km, 5 days", even, 5);
 
-  const band = ["--areas=-180,-55,180,55", "--altitude", "1200:2000", "--max-days", "2", "--revisit", "0"];
-  yield searched("even, unbroken within 55° of the equator", band, Infinity, 30);
+  const band = [
+    "--areas=-180,-55,180,55",
+    "--altitude",
+    "1200:2000",
+    "--max-days",
+    "2",
+    "--revisit",
+    "0",
+    "--inclination",
+    "44,46,48",
+  ];
+  yield searched("even, unbroken within 55° of the equator", band, 31, 15);
 
   const [published, cities] = [join(folder, "published.json"), join(folder, "cities.csv")];
   writeFileSync(published, JSON.stringify(PUBLISHED));

@@ -52,7 +52,9 @@ function terms({ coverage, whole }: Subject): string {
       "By daylight, the clock stops while the Sun is below the sensor's limit. The worst month has the longest mean response.",
     whole.stations.length > 0 &&
       "System response adds that satellite's wait to reach a station, and delivery takes whichever pass gets there first.",
-    (targets.length > 1 || areas.length > 0) && "Times leave out what is never covered.",
+    targets.length > 1 && "Overall times leave out sites that are never covered.",
+    areas.some(({ unseenPoints }) => unseenPoints > 0) &&
+      "An area has no times if any of it is never covered.",
     nightFraction !== null && `${formatShare(nightFraction)} of the passes are at night.`,
   );
 }
