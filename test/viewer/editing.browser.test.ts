@@ -1,8 +1,17 @@
 // The page as a person uses it: slow keys, double clicks, slips and changes of mind.
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { computeCoverage, createScenario, czmlPackets, parseDesign, positionAt } from "../../src/index.js";
+import { exportOem } from "../../src/export/oem.js";
+import {
+  computeCoverage,
+  createScenario,
+  createScenarioAsync,
+  czmlPackets,
+  parseDesign,
+  positionAt,
+} from "../../src/index.js";
 import { serveViewer } from "../../src/node.js";
+import { exportTle } from "../../src/sgp4.js";
 import { formatDuration } from "../../src/support/format.js";
 import { fromHash } from "../../src/viewer/state/link.js";
 import { screenshot, testInBrowser } from "../helpers/browser.js";
@@ -11,6 +20,7 @@ import {
   count,
   drop,
   field,
+  figures,
   lighten,
   menu,
   message,
@@ -221,7 +231,7 @@ testInBrowser(
     await tab("Coverage");
     const [{ maxDaylightRevisitS }] = computeCoverage(createScenario(await shown())).areas;
     await until(() => page.textContent("#places td:nth-child(2)")).toBe(formatDuration(maxDaylightRevisitS));
-    expect(await page.textContent("#places th:nth-child(2)")).toBe("Longest by day");
+    expect(await page.textContent("#places th:nth-child(2)")).toBe("Max by daylight");
     expect(await height()).toBeLessThan(1e6);
     await tab("Export");
     expect(await height()).toBeGreaterThan(1e7);
@@ -282,6 +292,65 @@ testInBrowser(
     await until(() => count("target/")).toBe(1);
   },
 );
+
+testInBrowser("a station has its load, and a target its latency and dilution of precision", async () => {
+  const gps = { inclinationDeg: 55, walker: "24/6/1", revolutions: 2, days: 1 };
+  await begin({
+    constellations: [gps],
+    targets: [SEOUL],
+    stations: [{ name: "Quito", latitudeDeg: 0, longitudeDeg: -78 }],
+  });
+  const { targets, stations, maxBlackoutS } = computeCoverage(createScenario(await shown()), { dop: true });
+  await tab("Coverage");
+  await unfold("Navigation");
+  await field("Show dilution of precision").check();
+  await until(() => figures("place-figures")).toMatchObject({
+    "Max latency": formatDuration(targets[0].maxLatencyS),
+    "Max PDOP": targets[0].maxPdop.toFixed(2),
+  });
+  await press("Quito");
+  await until(() => figures("place-figures")).toMatchObject({
+    "Contacts a day": stations[0].contactsPerDay.toFixed(1),
+  });
+  expect(await page.textContent("#blackout")).toContain(formatDuration(maxBlackoutS));
+  await field("Show dilution of precision").uncheck();
+});
+
+testInBrowser("real satellites are dropped beside the design, found, counted and shown alone", async () => {
+  await begin({ duration: "1d", targets: [SEOUL] });
+  const real = createScenario({
+    epoch: "2026-03-04",
+    duration: "3h",
+    constellations: [{ ...SAR, name: "Owl", satellites: 3, inclinationDeg: 70, revolutions: 43 }],
+  });
+  await drop({ "owls.tle": `${exportTle(real)}` });
+  await until(() => page.textContent("#notice-text")).toMatch(/^Added 3 real satellites.*2026-03-04/);
+  expect([await count("satellite/1/"), await count("satellite/2/")]).toEqual([6, 3]);
+  await retype(field("Find a satellite"), "l-2");
+  await page.keyboard.press("Enter");
+  await until(() => figures("card-figures")).toMatchObject({ Number: "90002" });
+  await press("Close the card");
+  await tab("Coverage");
+  const [{ passes }] = computeCoverage(await createScenarioAsync(await shown())).targets;
+  await until(() => figures("place-figures")).toMatchObject({ Passes: `${passes}` });
+
+  await press("Show them alone");
+  await until(() => count("satellite/")).toBe(3);
+  await tab("Design");
+  await retype(field("Keep only"), "*-1");
+  await until(() => count("satellite/")).toBe(1);
+  await unfold("Name and time");
+  await field("Start").fill("2026-03-05 06:00");
+  await until(() => page.textContent("#now")).toBe("2026-03-05 06:00:00 UTC");
+  await tab("Export");
+  expect((await downloaded("Download")).split("\n").slice(1, 3)).toEqual(
+    `${exportTle(real)}`.split("\n").slice(1, 3),
+  );
+
+  await begin();
+  await drop(Object.fromEntries(exportOem(real, {}).map(({ name, text }) => [name, `${text}`])));
+  await until(() => figures("facts")).toMatchObject({ "Real satellites": "3", "Moved by": "Ephemeris" });
+});
 
 testInBrowser("plain rgtw view keeps an edit over a reload, and has nothing to say of it", async () => {
   await begin();

@@ -178,7 +178,7 @@ testInBrowser(
     ]);
     const [{ maxRevisitS }] = computeCoverage(scenario).targets;
     expect(await figures("place-figures")).toMatchObject({
-      "Longest revisit": formatDuration(maxRevisitS),
+      "Max revisit": formatDuration(maxRevisitS),
       Passes: "1",
     });
 
@@ -230,7 +230,7 @@ testInBrowser("places are typed, renamed and dropped, and a country has its map"
   await page.waitForSelector("#revisit[aria-busy=false]");
   const [korea] = computeCoverage(createScenario(await shown())).areas;
   expect(await figures("place-figures")).toMatchObject({
-    "Longest revisit": formatDuration(korea.maxRevisitS),
+    "Max revisit": formatDuration(korea.maxRevisitS),
   });
   await settled();
   expect(await tintAt(36.3, 128)).toBeGreaterThan(50);
@@ -298,11 +298,11 @@ testInBrowser("a satellite shows where it is, and can be lost; night is where th
   await until(() => page.textContent("#worst-loss-text")).toContain(formatDuration(failures.maxRevisitS));
   await press("Try it");
   await until(() => figures("place-figures")).toMatchObject({
-    "Longest revisit": formatDuration(failures.maxRevisitS),
+    "Max revisit": formatDuration(failures.maxRevisitS),
   });
   await press("Restore all");
   await page.fill("#fold", "6");
-  await until(() => figures("place-figures")).toMatchObject({ "Longest revisit": "Never seen" });
+  await until(() => figures("place-figures")).toMatchObject({ "Max revisit": "never covered" });
   await page.fill("#fold", "1");
 });
 

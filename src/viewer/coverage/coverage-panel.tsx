@@ -2,16 +2,24 @@ import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { AreaCoverage } from "../../coverage/areas.js";
 import type { Coverage, SiteCoverage } from "../../coverage/coverage.js";
+import { blackoutText, labelOf } from "../../coverage/figures.js";
 import { placeName } from "../../coverage/places.js";
 import { formatCount, formatDuration, formatNumber, formatShare } from "../../support/format.js";
 import { turnTo } from "../globe/stage.js";
-import { Input } from "../page/inputs.js";
-import { Figures, type Row, Status, Table, Warnings } from "../page/parts.js";
+import { Check, Input } from "../page/inputs.js";
+import { Figures, Fold, type Row, Status, Table, Warnings } from "../page/parts.js";
 import { chosenPlace, state, store, tab, view } from "../state/page.js";
 import { inList, type Place } from "../state/places.js";
 import { keepAnswered } from "../work/task.js";
 import { AddPlaces } from "./add-places.js";
-import { areaFigures, formatGap, longestByDay, longestRevisit, siteFigures } from "./figures.js";
+import {
+  areaFigures,
+  formatGap,
+  longestByDay,
+  longestRevisit,
+  siteFigures,
+  stationFigures,
+} from "./figures.js";
 import { SitePasses } from "./passes.js";
 import { Redundancy } from "./redundancy.js";
 import { MapSettings } from "./revisit-map.js";
@@ -21,9 +29,8 @@ import { hasSunLimit, redundancy, studyOf } from "./study.js";
 const MOST_LISTED = 100;
 
 const coverage = keepAnswered("figures", () => {
-  const isWanted = tab.value === "coverage" && state.places.some(({ list }) => list !== "stations");
-  const study = isWanted ? studyOf(state.places) : undefined;
-  return study && { ...study, ...redundancy() };
+  const study = tab.value === "coverage" && state.places.length > 0 ? studyOf(state.places) : undefined;
+  return study && { ...study, ...redundancy(), dop: view.showsDilution.value };
 });
 
 /** The design's places with their figures, and more about the chosen one. */
@@ -47,8 +54,26 @@ export function CoveragePanel(): VNode {
         </div>
       )}
       <Redundancy worst={task?.answer?.failures} />
+      <Navigation />
       <MapSettings />
     </>
+  );
+}
+
+function Navigation(): VNode {
+  const { showsDilution } = view;
+  return (
+    <Fold title="Navigation" brief={showsDilution.value ? "dilution of precision" : ""}>
+      <p class="hint">
+        Adds the fewest in view, PDOP and GDOP to each place's figures. A fix needs four satellites in view at
+        all times.
+      </p>
+      <Check
+        label="Show dilution of precision"
+        isChecked={showsDilution.value}
+        onChange={(value) => Object.assign(showsDilution, { value })}
+      />
+    </Fold>
   );
 }
 
@@ -73,7 +98,9 @@ function PlaceTable({ chosen }: { chosen: Place }): VNode {
   const listed = state.places.filter(
     (place) => place === chosen || place.index >= (state.scenario?.[place.list].length ?? 0) - MOST_LISTED,
   );
-  const headings = hasSunLimit.value ? ["Longest by day", "With nights"] : ["Longest revisit", "Mean"];
+  const headings = hasSunLimit.value
+    ? [labelOf("maxDaylightRevisitS"), "With nights"]
+    : [labelOf("maxRevisitS"), "Mean"];
   return (
     <div id="places" ref={box}>
       <Table
@@ -118,10 +145,13 @@ function rowOf(place: Place, isChosen: boolean): Row {
 function PlaceDetails({ place }: { place: Place }): VNode {
   const { id, site, area } = place;
   const figures = figuresOf(place);
+  const { answer, isBusy } = coverage.value ?? {};
+  const station = place.list === "stations" ? answer?.stations[place.index] : undefined;
   // While it works, the last figures keep their room, dimmed, so that nothing below them jumps.
   const shown = useRef<Record<string, string>>({});
-  if (figures || !coverage.value?.isBusy)
-    shown.current = !figures ? {} : "points" in figures ? areaFigures(figures) : siteFigures(figures);
+  if (station) shown.current = stationFigures(station);
+  else if (figures) shown.current = "points" in figures ? areaFigures(figures) : siteFigures(figures);
+  else if (!isBusy) shown.current = {};
 
   const rename = (name: string, gesture: object): void =>
     store.during(gesture, () => {
@@ -147,6 +177,11 @@ function PlaceDetails({ place }: { place: Place }): VNode {
         </span>
       </div>
       <Figures id="place-figures" of={shown.current} />
+      {answer && station && (
+        <p id="blackout" class="hint">
+          {blackoutText(answer.maxBlackoutS)}
+        </p>
+      )}
     </>
   );
 }

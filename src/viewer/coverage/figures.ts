@@ -1,9 +1,10 @@
 // Coverage in words.
 import type { AreaCoverage } from "../../coverage/areas.js";
-import type { Overall } from "../../coverage/overall.js";
+import type { StationLoad } from "../../coverage/downlink.js";
+import { type FigureRow, figureTexts, labelOf, STATION_FIGURES } from "../../coverage/figures.js";
 import { placeName } from "../../coverage/places.js";
 import type { Figures } from "../../coverage/survey.js";
-import { formatDuration, formatNumber, formatShare } from "../../support/format.js";
+import { formatDuration, formatShare } from "../../support/format.js";
 
 export function formatGap(seconds: number | null): string {
   return seconds === null ? "Never seen" : seconds === 0 ? "No gap" : formatDuration(seconds);
@@ -23,41 +24,29 @@ function longest(figures: Figures | AreaCoverage, seconds: number | null): strin
   return isPartial ? "Partly unseen" : formatGap(seconds);
 }
 
-function common(figures: Figures | Overall): Record<string, string> {
-  const { meanRevisitS, meanResponseS, maxDaylightRevisitS, meanDeliveryS } = figures;
-  const rows = {
-    "Mean revisit": meanRevisitS,
-    "Mean response": meanResponseS,
-    "Longest by day": maxDaylightRevisitS,
-    "With downlink": figures.meanSystemResponseS,
-    "Soonest delivery": meanDeliveryS,
-  };
-  return Object.fromEntries(
-    Object.entries(rows).flatMap(([name, seconds]) =>
-      typeof seconds === "number" ? [[name, formatGap(seconds)]] : [],
-    ),
-  );
+/** In the words of the command and the report. */
+export function siteFigures(row: FigureRow): Record<string, string> {
+  return Object.fromEntries(figureTexts(row).map(({ label, value }) => [label, value]));
 }
 
-export function siteFigures(site: Figures): Record<string, string> {
-  return {
-    "Longest revisit": longestRevisit(site),
-    ...common(site),
-    Passes: formatNumber(site.passes),
-    "In view": formatShare(site.coveredFraction),
-  };
+export function stationFigures(station: StationLoad): Record<string, string> {
+  return Object.fromEntries(Object.entries(STATION_FIGURES).map(([label, text]) => [label, text(station)]));
 }
 
 export function areaFigures(area: AreaCoverage): Record<string, string> {
-  const { unseenPoints, maxRevisitS, timeToCoverS, seenFraction, worst } = area;
+  const { unseenPoints, maxRevisitS, maxRevisitBoundS, timeToCoverS, seenFraction, worst } = area;
+  const isPartial = unseenPoints > 0 && maxRevisitS !== null;
+  const figures = Object.entries(siteFigures(area)).map(([label, value]) => [
+    isPartial && label === labelOf("maxRevisitS") ? "Max where seen" : label,
+    value,
+  ]);
   return {
-    [unseenPoints > 0 && maxRevisitS !== null ? "Longest where seen" : "Longest revisit"]:
-      formatGap(maxRevisitS),
-    ...common(area),
+    ...Object.fromEntries(figures),
     ...(timeToCoverS === null
       ? { "Area seen": formatShare(seenFraction) }
       : { "All seen within": formatDuration(timeToCoverS) }),
     "Worst at": placeName(worst, 1),
+    ...(maxRevisitBoundS !== null && { "Nowhere over": formatDuration(Math.ceil(maxRevisitBoundS)) }),
     "Point spacing": `${area.spacingKm} km`,
   };
 }

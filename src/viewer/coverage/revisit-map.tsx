@@ -2,13 +2,14 @@
 import { computed, effect, signal, untracked } from "@preact/signals";
 import { ImageryLayer, Rectangle, SingleTileImageryProvider } from "cesium";
 import type { VNode } from "preact";
+import { labelOf } from "../../coverage/figures.js";
 import { DAY } from "../../earth/constants.js";
 import { outlineOf } from "../globe/camera.js";
 import { camera, globe } from "../globe/stage.js";
 import { Check, Setting } from "../page/inputs.js";
 import { Fold } from "../page/parts.js";
 import { chosenPlace, tab, view } from "../state/page.js";
-import type { MapFigure } from "../work/coverage.js";
+import { MAP_FIGURES } from "../work/map-figures.js";
 import { keepAnswered } from "../work/task.js";
 import { areaPictures, gridPictures, type Picture, RAMP } from "./map-picture.js";
 import { hasSunLimit, redundancy, studyOf } from "./study.js";
@@ -20,18 +21,12 @@ const CLIPPED = 0.02;
 const scale = (seconds: number): number => Math.log(seconds + 60);
 
 /** The first is the default. */
-const figures = computed(
-  (): Partial<Record<MapFigure, string>> => ({
-    ...(hasSunLimit.value && { maxDaylightRevisitS: "Longest by day" }),
-    maxRevisitS: "Longest revisit",
-    meanRevisitS: "Mean revisit",
-    meanResponseS: "Mean response",
-  }),
+const figures = computed(() =>
+  MAP_FIGURES.filter((key) => hasSunLimit.value || key !== "maxDaylightRevisitS"),
 );
-const figure = computed(() => {
-  const offered = Object.keys(figures.value) as MapFigure[];
-  return offered.find((each) => each === view.map.texts.figure) ?? offered[0] ?? "maxRevisitS";
-});
+const figure = computed(
+  () => figures.value.find((each) => each === view.map.texts.figure) ?? figures.value[0] ?? "maxRevisitS",
+);
 const mappedPlace = computed(() =>
   !view.mapsGlobe.value && tab.value === "coverage" && chosenPlace.value?.area
     ? chosenPlace.value
@@ -122,7 +117,7 @@ export function Legend(): VNode | null {
   const { ends, hasUnseen } = shown;
   return (
     <div id="legend">
-      <strong>{figures.value[figure.value]}</strong>
+      <strong>{labelOf(figure.value)}</strong>
       <span class="hint">
         {mappedPlace.value && ` in ${mappedPlace.value.name}`}
         {hasUnseen && " (grey: unseen)"}
@@ -153,7 +148,13 @@ export function MapSettings(): VNode {
         onChange={(value) => Object.assign(mapsGlobe, { value })}
       />
       <div class="fields">
-        <Setting of={map} name="figure" id="heat-figure" choices={figures.value} value={figure.value} />
+        <Setting
+          of={map}
+          name="figure"
+          id="heat-figure"
+          choices={Object.fromEntries(figures.value.map((key) => [key, labelOf(key)]))}
+          value={figure.value}
+        />
         {mapsGlobe.value && <Setting of={map} name="stepDeg" choices={{ 1: "1°", 2: "2°", 5: "5°" }} />}
       </div>
     </Fold>

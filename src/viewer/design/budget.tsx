@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import type { BudgetOptions } from "../../budget/budget.js";
 import { SMALL_SATELLITE, type Spacecraft } from "../../budget/drag.js";
 import { Setting } from "../page/inputs.js";
 import { Figures, Fold, Status, Warnings } from "../page/parts.js";
@@ -26,8 +27,12 @@ const SPACECRAFT_FIELDS = KEYS.map(
   }),
 );
 
-export function budgetOptions(): { f107: number | undefined; deadBandKm: number | undefined } {
-  return { f107: view.budget.number("f107"), deadBandKm: view.budget.number("deadBandKm") };
+/** Each with what its empty field shows. */
+const OPTIONS = { f107: "150", deadBandKm: "1", phasingDays: "30", parkingAltitudeKm: "none" };
+const OPTION_NAMES = Object.keys(OPTIONS) as (keyof typeof OPTIONS)[];
+
+export function budgetOptions(): BudgetOptions {
+  return Object.fromEntries(OPTION_NAMES.map((name) => [name, view.budget.number(name)]));
 }
 
 const budget = keepAnswered("budget", () => {
@@ -51,8 +56,9 @@ export function Budget(): VNode {
     >
       <Fields of={SPACECRAFT_FIELDS} isThirds />
       <div class="fields">
-        <Setting of={view.budget} name="f107" placeholder="150" />
-        <Setting of={view.budget} name="deadBandKm" placeholder="1" />
+        {OPTION_NAMES.map((name) => (
+          <Setting key={name} of={view.budget} name={name} placeholder={OPTIONS[name]} />
+        ))}
       </div>
       <Status id="budget-status" error={error} />
       <Figures id="budget-facts" of={Object.fromEntries(answer?.facts ?? [])} />

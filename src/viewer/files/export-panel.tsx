@@ -42,7 +42,7 @@ async function download(what: Download, options: ExportOptions = {}): Promise<vo
     design: state.scenario.design,
     what,
     options,
-    report: { ...redundancy(), ...budgetOptions() },
+    report: { ...redundancy(), dop: view.showsDilution.value, ...budgetOptions() },
   };
   const busy = downloads.value.filter(({ isBusy }) => isBusy);
   if (busy.some(({ input }) => JSON.stringify(input) === JSON.stringify(order))) return;

@@ -51,6 +51,7 @@ export const view = {
   notice: signal<Notice | undefined>(undefined),
   showsNight: signal(true),
   mapsGlobe: signal(false),
+  showsDilution: signal(false),
   isBudgetOpen: signal(false),
   coverage: new Settings({ fold: "1", failures: "0" }),
   map: new Settings({ stepDeg: "2" }),

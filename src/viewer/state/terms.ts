@@ -48,6 +48,8 @@ export const LABELS = {
   failures: "Satellites that may fail",
   f107: "Solar flux (F10.7)",
   deadBandKm: "Dead band (km)",
+  phasingDays: "Time to spread out (days)",
+  parkingAltitudeKm: "Parking altitude (km)",
   maxRevisitS: "Revisit goal (min)",
   maxDaylightRevisitS: "Revisit goal (min)",
   minAltitudeKm: "Lowest altitude (km)",

@@ -6,6 +6,7 @@ import { type Figures, Survey } from "../../coverage/survey.js";
 import type { Design } from "../../scenario/design.js";
 import { groupsOf } from "../../scenario/groups.js";
 import { createScenarioAsync, type Scenario } from "../../scenario/scenario.js";
+import { MAP_FIGURES, type MapFigure } from "./map-figures.js";
 import { survivorsOf } from "./survivors.js";
 
 type Progress = (fraction: number) => void;
@@ -16,9 +17,6 @@ export interface Study {
   readonly lost: readonly string[];
   readonly fold?: number | undefined;
 }
-
-export const MAP_FIGURES = ["maxRevisitS", "maxDaylightRevisitS", "meanRevisitS", "meanResponseS"] as const;
-export type MapFigure = (typeof MAP_FIGURES)[number];
 
 export interface RevisitMap {
   /** NaN where a point is never seen. A grid's cells are in rows from the south-west. */
@@ -33,11 +31,11 @@ async function scenarioOf({ design, lost }: Study): Promise<Scenario> {
 }
 
 export async function figures(
-  study: Study & { failures: number | undefined },
+  study: Study & { failures: number | undefined; dop: boolean },
   onProgress: Progress,
 ): Promise<Coverage> {
-  const { fold, failures } = study;
-  const coverage = computeCoverage(await scenarioOf(study), { fold, failures, onProgress });
+  const { fold, failures, dop } = study;
+  const coverage = computeCoverage(await scenarioOf(study), { fold, failures, dop, onProgress });
   // The page marks an area that is partly unseen as such, and then shows the times of the rest.
   return { ...coverage, areas: coverage.areas.map((area) => ({ ...area, ...area.whereSeen })) };
 }

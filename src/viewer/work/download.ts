@@ -1,6 +1,6 @@
 import type { BudgetOptions } from "../../budget/budget.js";
 import type { Coverage } from "../../coverage/coverage.js";
-import type { CoverageOptions } from "../../coverage/options.js";
+import { type CoverageOptions, hasPlaces } from "../../coverage/options.js";
 import {
   type Exported,
   exportWarnings,
@@ -38,7 +38,7 @@ export interface Order {
   /** For a format of `rgtw export`. */
   readonly options?: ExportOptions;
   /** For the report. */
-  readonly report?: Pick<CoverageOptions, "fold" | "failures"> & BudgetOptions;
+  readonly report?: Pick<CoverageOptions, "fold" | "failures" | "dop"> & BudgetOptions;
 }
 
 export interface Made {
@@ -96,13 +96,13 @@ async function write(
     case "czml":
       return (await import("../../czml/write.js")).exportCzml(scenario);
     case "report": {
-      const { fold, failures, f107, deadBandKm } = report;
+      const { fold, failures, dop, ...ofBudget } = report;
       const { computeBudget } = await import("../../budget/budget.js");
-      const budget =
-        (f107 ?? deadBandKm) === undefined ? undefined : computeBudget(scenario, { f107, deadBandKm });
-      const coverage = await coverageOf(scenario, { fold, failures, onProgress }, warn);
+      const isOwn = Object.values(ofBudget).some((value) => value !== undefined);
+      const budget = isOwn ? computeBudget(scenario, ofBudget) : undefined;
+      const coverage = await coverageOf(scenario, { fold, failures, dop, onProgress }, warn);
       const { exportReport } = await import("../../report/report.js");
-      return exportReport(scenario, { fold, failures, budget, coverage, onProgress });
+      return exportReport(scenario, { fold, failures, dop, budget, coverage, onProgress });
     }
     case "passes":
       if (scenario.areas.length > 0) {
@@ -133,8 +133,8 @@ async function coverageOf(
   warn: (...warnings: string[]) => void,
 ): Promise<Coverage> {
   const coverage = (await import("../../coverage/coverage.js")).computeCoverage(scenario, options);
-  if (scenario.targets.length + scenario.areas.length === 0)
-    warn("With no target or area, it is for a sweep of latitudes. Add places of your own under Coverage.");
+  if (!hasPlaces(scenario))
+    warn("With no places, it is for a sweep of latitudes. Add places of your own under Coverage.");
   warn(...coverage.warnings);
   return coverage;
 }
