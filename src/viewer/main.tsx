@@ -1,7 +1,6 @@
 import { render } from "preact";
 import { Card } from "./coverage/card.js";
 import { CoveragePanel } from "./coverage/coverage-panel.js";
-import { PassMarks } from "./coverage/passes.js";
 import { Legend, mapTask, startRevisitMap } from "./coverage/revisit-map.js";
 import { DesignPanel } from "./design/design-panel.js";
 import { ExportPanel } from "./files/export-panel.js";
@@ -54,11 +53,7 @@ const parts = {
   ),
   toolbar: <Toolbar />,
   overlays: <Overlays />,
-  clock: (
-    <ClockBar>
-      <PassMarks />
-    </ClockBar>
-  ),
+  clock: <ClockBar />,
   selection: <Card />,
 };
 for (const [id, part] of Object.entries(parts)) render(part, byId(id));

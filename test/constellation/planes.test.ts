@@ -5,7 +5,7 @@ import { closestApproach } from "../../src/constellation/separation.js";
 import { computeCoverage, describeScenario, formatDesign, parseDesign, positionAt } from "../../src/index.js";
 import { loadScenario } from "../../src/node.js";
 import { closestDistance } from "../../src/orbit/closest-approach.js";
-import { changeFamily, formatPlanes, parsePlanes } from "../../src/viewer/design/patterns.js";
+import { changeFamily } from "../../src/viewer/design/patterns.js";
 import { anyEllipse, anyRgtWalker, between, scenarioOf } from "../helpers/designs.js";
 import { distance } from "../helpers/geometry.js";
 
@@ -51,7 +51,6 @@ test("an RGT-W rewritten as planes has the same places, one track and the same W
   const design = { inclinationDeg: 43, satellites: 24, revolutions: 44, days: 3 };
   const before = scenarioOf(design);
   changeFamily(design, "planes", before.constellations[0]);
-  expect(parsePlanes(formatPlanes(design.planes))).toEqual(design.planes);
   expect(described(design)).toMatchObject({ family: "planes", planes: 8, groundTracks: 1, walker: "24/8/4" });
   const places = scenarioOf(design).satellites.map((each) => positionAt(each, 5000));
   for (const satellite of before.satellites)

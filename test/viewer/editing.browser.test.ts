@@ -293,6 +293,26 @@ testInBrowser(
   },
 );
 
+testInBrowser("planes are edited row by row", async () => {
+  await begin({
+    constellations: [{ ...SAR, satellites: undefined, planes: [{ nodeDeg: 0, satellites: 2 }] }],
+  });
+  await button("Add a plane").dblclick();
+  await retype(field("Phases of plane 2"), "5, 70");
+  await retype(field("Satellites of plane 1"), "0");
+  await until(() => field("Satellites of plane 1").getAttribute("aria-invalid")).toBe("true");
+  await retype(field("Satellites of plane 1"), "3");
+  await until(first).toMatchObject({
+    planes: [
+      { nodeDeg: 0, satellites: 3 },
+      { nodeDeg: 180, phasesDeg: [5, 70] },
+    ],
+  });
+  await press("Add a plane");
+  await button("Remove plane 1").dblclick();
+  expect((await first()).planes.map(({ nodeDeg }) => nodeDeg)).toEqual([180, 90]);
+});
+
 testInBrowser("a station has its load, and a target its latency and dilution of precision", async () => {
   const gps = { inclinationDeg: 55, walker: "24/6/1", revolutions: 2, days: 1 };
   await begin({

@@ -5,10 +5,10 @@ import { NODE_KEYS, restateNode } from "../../src/viewer/design/node.js";
 import {
   constellationBeside,
   formatSlots,
-  parsePlanes,
   parseSlots,
   ratiosNear,
 } from "../../src/viewer/design/patterns.js";
+import { withPhases } from "../../src/viewer/design/planes.js";
 import { fromHash, toHash } from "../../src/viewer/state/link.js";
 import { Store } from "../../src/viewer/state/store.js";
 import { inPageTerms, messageOf } from "../../src/viewer/state/terms.js";
@@ -160,7 +160,7 @@ test.each([
     { satellites: undefined, slots: { count: 6, filled: parseSlots("0 x") } },
     /^Filled slots "x" is not allowed/,
   ],
-  [{ satellites: undefined, planes: parsePlanes("0: 3 from 10; 120: 35, x") }, /^Planes "x" is not allowed/],
+  [{ satellites: undefined, planes: [withPhases({ nodeDeg: 120 }, "35, x")] }, /^Planes "x" is not allowed/],
   [{ ltdn: "25:99", nodeLongitudeDeg: undefined }, /^Descending local time/],
   [{ spacecraft: { massKg: 0, dragAreaM2: 1 } }, /^Mass 0 is out of range/],
 ])("a mistake in %j is told in the fields' own words", (values, expected) => {

@@ -59,10 +59,14 @@ export function SitePasses(): VNode | null {
   );
 }
 
-export function PassMarks(): VNode {
+/** Marks each pass behind the time slider. */
+export function PassMarks({ children }: { children: VNode }): VNode {
   const canvas = useDrawing((marks) => drawMarks(marks, passes.value, state.scenario?.duration ?? 1));
   return (
-    <canvas id="marks" ref={canvas} title={passes.value.length > 0 ? `The ${summary.value}` : undefined} />
+    <div id="time-bar" title={passes.value.length > 0 ? `The marks are the ${summary.value}` : undefined}>
+      <canvas id="marks" ref={canvas} />
+      {children}
+    </div>
   );
 }
 

@@ -9,7 +9,7 @@ import { groupIn } from "../state/store.js";
 import type { Key } from "../state/terms.js";
 import type { Field } from "./fields.js";
 import { NODE_KEYS, type NodeKey, restateNode } from "./node.js";
-import { changeFamily, familyOf, formatPlanes, formatSlots, parsePlanes, parseSlots } from "./patterns.js";
+import { changeFamily, familyOf, formatSlots, parseSlots } from "./patterns.js";
 import { offerRatios } from "./ratio-choice.js";
 
 export const MODEL_NAMES: Readonly<Record<Model, string>> = {
@@ -103,16 +103,6 @@ export const ORBIT_FIELDS: readonly Field[] = [
       store.editConstellation(
         ({ slots }) => slots && Object.assign(slots, { filled: parseSlots(`${text}`) }),
       ),
-  },
-  {
-    path: "planes",
-    kind: "text",
-    width: "wide",
-    placeholder: "such as 0: 3 from 10; 120: 35, 155, 280",
-    applies: isIn("planes"),
-    read: () => formatPlanes(store.constellation?.planes ?? []),
-    write: (text = "") =>
-      store.editConstellation((design) => Object.assign(design, { planes: parsePlanes(`${text}`) })),
   },
   walker("walker", "walker-delta"),
   walker("walkerStar", "walker-star"),

@@ -25,6 +25,7 @@ import { Fields } from "./fields.js";
 import { FindSatellite } from "./find-satellite.js";
 import { LayerChoice } from "./layer-choice.js";
 import { constellationBeside } from "./patterns.js";
+import { PlaneRows } from "./plane-rows.js";
 import { RatioChoice } from "./ratio-choice.js";
 import { sensorInBrief } from "./sensor-in-brief.js";
 
@@ -55,6 +56,7 @@ export function DesignPanel(): VNode | null {
       <GroupChoice />
       <Fields id="orbit-fields" of={isFleet ? FLEET_FIELDS : ORBIT_FIELDS} />
       <RatioChoice />
+      <PlaneRows />
       {scenario.fleets.length > 0 && <FindSatellite />}
       <Fold title="Sensor" brief={group.value && sensorInBrief(group.value.sensor)} isFirst>
         <Fields of={SENSOR_FIELDS} />
@@ -106,8 +108,8 @@ function factsOf(solved: Constellation | Fleet | undefined): Record<string, stri
       ? `${formatNumber(facts.perigeeAltitudeKm)}–${formatNumber(facts.apogeeAltitudeKm)} km`
       : `${formatNumber(facts.altitudeKm, 1)} km`,
     Planes: formatNumber(facts.planes),
-    // With slots, no field gives their number.
-    ...(facts.family === "slots"
+    // With slots or planes, no one field gives their number.
+    ...(facts.family === "slots" || facts.family === "planes"
       ? { Satellites: formatNumber(facts.satellites) }
       : { Pattern: pattern ? pattern.replace(/^./, (letter) => letter.toUpperCase()) : "None" }),
     "Repeat cycle": cycle === null ? "None" : formatDuration(cycle),

@@ -2,7 +2,6 @@ import type { Constellation, Family } from "../../constellation/constellation.js
 import { planesOf } from "../../constellation/plane.js";
 import { walkerEquivalent } from "../../constellation/structure.js";
 import { EARTH_RADIUS, TURN } from "../../earth/constants.js";
-import { DECIMAL } from "../../input/coordinate.js";
 import { envelopeOf } from "../../orbit/trajectory.js";
 import type { ConstellationDesign, PlaneDesign } from "../../scenario/design.js";
 import { createScenario } from "../../scenario/scenario.js";
@@ -140,25 +139,5 @@ export function parseSlots(text: string): (number | string)[] {
     const length = Number(last) - Number(first) + 1;
     if (!(length > 0 && length <= LIMITS.satellites)) return [word];
     return Array.from({ length }, (_, index) => Number(first) + index);
-  });
-}
-
-/** Such as `0: 3 from 10; 120: 35, 155, 280`. */
-export function formatPlanes(planes: readonly PlaneDesign[]): string {
-  const format = ({ nodeDeg, satellites, phaseDeg = 0, phasesDeg }: PlaneDesign): string =>
-    `${nodeDeg}: ${phasesDeg?.join(", ") ?? `${satellites} from ${phaseDeg}`}`;
-  return planes.map(format).join("; ");
-}
-
-/** What is not a number is kept as it was typed, for the design's check to refuse by name. */
-export function parsePlanes(text: string): object[] {
-  const read = (word = ""): number | string => (DECIMAL.test(word.trim()) ? Number(word) : word.trim());
-  return (text.match(/[^;\s][^;]*/g) ?? []).map((plane) => {
-    const [node, ...rest] = plane.split(":");
-    const places = rest.join(":");
-    const [count, first] = places.split(/from(.*)/i);
-    return first === undefined
-      ? { nodeDeg: read(node), phasesDeg: (places.match(/[^\s,]+/g) ?? []).map(read) }
-      : { nodeDeg: read(node), satellites: read(count), phaseDeg: read(first) };
   });
 }

@@ -1,12 +1,13 @@
-import type { ComponentChildren, VNode } from "preact";
+import type { VNode } from "preact";
 import { formatNumber } from "../../support/format.js";
+import { PassMarks } from "../coverage/passes.js";
 import { globe } from "../globe/stage.js";
 
 const SPEEDS = [1, 10, 60, 300, 1000, 3600];
 const STEPS = 2000;
 
-/** Play, speed and time as native controls, since CesiumJS's own cannot be reached by keyboard. `children` lie under the slider. */
-export function ClockBar({ children }: { children: ComponentChildren }): VNode {
+/** Play, speed and time as native controls, since CesiumJS's own cannot be reached by keyboard. */
+export function ClockBar(): VNode {
   const { clock } = globe;
   const [isPlaying, speed] = [clock.isPlaying.value, clock.speed.value];
   return (
@@ -28,10 +29,9 @@ export function ClockBar({ children }: { children: ComponentChildren }): VNode {
             </option>
           ))}
       </select>
-      <div id="time-bar">
-        {children}
+      <PassMarks>
         <TimeSlider />
-      </div>
+      </PassMarks>
       <Now />
     </>
   );

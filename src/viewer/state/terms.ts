@@ -12,7 +12,7 @@ export const LABELS = {
   argumentOfPerigeeDeg: "Argument of perigee (°)",
   "slots.count": "Slots",
   "slots.filled": "Filled slots",
-  planes: "Planes (node: phases, in °)",
+  planes: "Planes",
   walker: "Satellites/planes/phasing",
   walkerStar: "Satellites/planes/phasing",
   "flower.fn": "Fn",
