@@ -6,7 +6,7 @@ duration: 1d
 constellations:
   - name: Iridium
     inclinationDeg: 86.4
-    altitudeKm: 782
+    altitudeKm: 783
     planes:
       - { nodeDeg: 0, satellites: 11, phaseDeg: 0 }
       - { nodeDeg: 31.6, satellites: 11, phaseDeg: 14.33 }
