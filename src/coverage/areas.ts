@@ -29,6 +29,8 @@ export interface AreaCoverage extends Overall {
     readonly longitudeDeg: number;
     readonly maxRevisitS: number | null;
   };
+  /** With a Sun limit, the place that has `maxDaylightRevisitS`, or one that is never covered. */
+  readonly worstByDaylight?: { readonly latitudeDeg: number; readonly longitudeDeg: number };
   /** No place in the area has a longer gap. */
   readonly maxRevisitBoundS: number | null;
   /** Present if `maxRevisitBoundS` is `null`. */
@@ -120,9 +122,14 @@ export function pointsOf(coverage: AreaCoverage): readonly AreaPoint[] | undefin
 
 export function areaCoverage(searched: SearchedArea, rows: readonly Figures[]): AreaCoverage {
   const { area, spacingKm, places, points } = searched;
-  const gapAt = (index: number): number => rows[index]?.maxRevisitS ?? Infinity;
-  const worst = rows.reduce((best, _, index) => (gapAt(index) > gapAt(best) ? index : best), 0);
-  const { latitudeDeg = NaN, longitudeDeg = NaN } = places[worst] ?? {};
+  const worstBy = (
+    key: "maxRevisitS" | "maxDaylightRevisitS",
+  ): { latitudeDeg: number; longitudeDeg: number } => {
+    const gapAt = (index: number): number => rows[index]?.[key] ?? Infinity;
+    const worst = rows.reduce((best, _, index) => (gapAt(index) > gapAt(best) ? index : best), 0);
+    const { latitudeDeg = NaN, longitudeDeg = NaN } = places[worst] ?? {};
+    return { latitudeDeg, longitudeDeg };
+  };
   const weights = places.map(({ weight = 1 }) => weight);
   const figures = groundOverall(rows, weights);
   const unseenAmong = (some: readonly Figures[]): number =>
@@ -136,7 +143,8 @@ export function areaCoverage(searched: SearchedArea, rows: readonly Figures[]): 
     spacingKm,
     ...figures,
     unseenPoints,
-    worst: { latitudeDeg, longitudeDeg, maxRevisitS: figures.maxRevisitS },
+    worst: { ...worstBy("maxRevisitS"), maxRevisitS: figures.maxRevisitS },
+    ...("maxDaylightRevisitS" in figures && { worstByDaylight: worstBy("maxDaylightRevisitS") }),
     maxRevisitBoundS,
     ...(maxRevisitBoundS === null && { noBoundReason: whyNoBound(searched, unseenPoints) }),
     ...(unseenPoints > 0 &&

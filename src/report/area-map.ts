@@ -3,10 +3,10 @@ import { sunLimitOf } from "../access/analysis-interval.js";
 import type { Fact } from "../budget/facts.js";
 import { type AreaCoverage, type AreaPoint, pointsOf } from "../coverage/areas.js";
 import { computeCoverage } from "../coverage/coverage.js";
-import { figureTexts } from "../coverage/figures.js";
+import { figureTexts, labelOf } from "../coverage/figures.js";
 import { placeName } from "../coverage/places.js";
 import type { Area, Position } from "../earth/area.js";
-import { zenithAt } from "../earth/geodesy.js";
+import { type Geodetic, zenithAt } from "../earth/geodesy.js";
 import { dot } from "../earth/vector.js";
 import { groupsOf } from "../scenario/groups.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -53,7 +53,7 @@ export function areaMaps({ whole, coverage }: Subject): Figure[] {
     });
     const id = `area-${index + 1}`;
     const gaps = layers.flatMap(({ field }) => field.flat());
-    const legend = bandsOf(gaps, coverage.fold);
+    const legend = bandsOf(gaps, { fold: coverage.fold, isRegional: true });
     const [main, ...outlying] = layers.map(({ region, field }, part): Panel => {
       const [west, south, east, north] = region.bounds;
       const middle = { latitudeDeg: (south + north) / 2, longitudeDeg: wrapLongitudeDeg((west + east) / 2) };
@@ -65,7 +65,7 @@ export function areaMaps({ whole, coverage }: Subject): Figure[] {
           region,
           field,
           legend,
-          figures.worst,
+          figures.worstByDaylight ?? figures.worst,
           part > 0 ? 0.5 : 0.95,
         ),
       };
@@ -73,10 +73,10 @@ export function areaMaps({ whole, coverage }: Subject): Figure[] {
     const isLast = index === shown.length - 1 && coverage.areas.length > shown.length;
     return {
       id,
-      title: `Longest revisit over ${area.name}`,
+      title: `${labelOf(figure)} over ${area.name}`,
       caption: byDaylight
-        ? "The longest gap at each of the area's points, counting only the hours of daylight; lighter is better. The cross is the worst point when the night counts too."
-        : "The longest gap in coverage at each of the area's points; lighter is better. The cross is the worst point.",
+        ? "The longest gap at each of the area's points, counting only the hours of daylight; lighter is better. The cross is the worst place by that measure."
+        : "The longest gap in coverage at each of the area's points; lighter is better. The cross is the worst place.",
       notes: isLast
         ? [`The first ${MOST_AREAS} of ${formatNumber(coverage.areas.length)} areas are mapped.`]
         : [],
@@ -101,21 +101,29 @@ function nearestAmong(points: readonly AreaPoint[]): (position: Position) => Are
 }
 
 function factsOf({ areaKm2 }: Area, figures: AreaCoverage): Fact[] {
-  const { points, spacingKm, worst, unseenPoints, timeToCoverS } = figures;
+  const { points, spacingKm, worst, worstByDaylight, unseenPoints, timeToCoverS } = figures;
   const where = placeName(worst, 2);
+  const places: Partial<Record<string, string>> =
+    unseenPoints > 0
+      ? {}
+      : {
+          maxRevisitS: where,
+          ...(worstByDaylight && { maxDaylightRevisitS: placeName(worstByDaylight, 2) }),
+        };
+  const unseen: Fact = [
+    "Never covered",
+    `${formatShare(1 - figures.seenFraction)} of it: ${formatCount(unseenPoints, "point")}, such as ${where}`,
+  ];
   return [
     ["Area", `${formatNumber(areaKm2, areaKm2 < 10 ? 2 : 0)} km²`],
     ["Figures from", `${formatCount(points, "point")}, up to ${spacingKm} km apart`],
-    unseenPoints > 0
-      ? [
-          "Never covered",
-          `${formatShare(1 - figures.seenFraction)} of it: ${formatCount(unseenPoints, "point")}, such as ${where}`,
-        ]
-      : ["Worst point", where],
+    ...(unseenPoints > 0 ? [unseen] : []),
     figures.maxRevisitBoundS === null
       ? ["No bound", figures.noBoundReason ?? ""]
       : ["No gap over", formatBound(figures.maxRevisitBoundS)],
-    ...figureTexts(figures).map(({ label, value }): Fact => [label, value]),
+    ...figureTexts(figures).map(
+      ({ key, label, value }): Fact => [label, places[key] ? `${value}, at ${places[key]}` : value],
+    ),
     [
       "All seen once",
       timeToCoverS === null
@@ -133,7 +141,7 @@ function regionMap(
   { polygons, bounds }: Region,
   field: Field,
   bands: readonly Band[],
-  worst: AreaCoverage["worst"],
+  worst: Omit<Geodetic, "heightM">,
   tallest: number,
 ): string {
   const [west, south, east, north] = bounds;

@@ -1,12 +1,15 @@
 import * as Plot from "@observablehq/plot";
 import type { Fact } from "../budget/facts.js";
 import type { Failures } from "../coverage/failures.js";
+import { labelOf } from "../coverage/figures.js";
 import { groupsOf } from "../scenario/groups.js";
 import { formatCount, formatDuration, formatNumber } from "../support/format.js";
 import { axis, colorOf, draw, INK, label, timeUnit } from "./draw.js";
 import type { Figure } from "./page.js";
 import type { Subject } from "./subject.js";
 import { factList } from "./table.js";
+
+type GapKey = "maxRevisitS" | "maxDaylightRevisitS";
 
 const MOST_BARS = 24;
 const NEVER = "never covered";
@@ -25,7 +28,7 @@ export function failures(subject: Subject): Figure[] {
   // The night fills a camera's plain revisit, and would hide what most losses cost.
   const byDaylight = found.maxDaylightRevisitS !== undefined;
   const figure = byDaylight ? "maxDaylightRevisitS" : "maxRevisitS";
-  const longest = (key: typeof figure): number =>
+  const longest = (key: GapKey): number =>
     [overall, designTargets?.overall, ...areas.map((area) => area.whereSeen ?? area)].reduce(
       (most, each) => Math.max(most, each?.[key] ?? 0),
       0,
@@ -65,27 +68,32 @@ export function failures(subject: Subject): Figure[] {
         dearer.length >= MOST_BARS
           ? [`The costliest ${MOST_BARS} of ${formatNumber(worstFirst.length)} satellites.`]
           : [],
-      panels: [
-        { svg: barChart(bars, healthy, byDaylight) },
-        { html: factList(factsOf(found, longest("maxRevisitS"))) },
-      ],
+      panels: [{ svg: barChart(bars, healthy, figure) }, { html: factList(factsOf(found, longest)) }],
     },
   ];
 }
 
-function factsOf(
-  { lostNames, maxRevisitS, maxDaylightRevisitS, at, choices }: Failures,
-  healthy: number,
-): Fact[] {
+/** The figure that the bars show comes first, and each row names its figure. */
+function factsOf(found: Failures, healthy: (key: GapKey) => number): Fact[] {
+  const { lostNames, maxRevisitS, maxDaylightRevisitS, at, choices } = found;
+  const lost = `${formatNumber(lostNames.length)} lost`;
+  const [plain, lit] = [labelOf("maxRevisitS"), labelOf("maxDaylightRevisitS")];
   const byDaylight: Fact[] =
-    typeof maxDaylightRevisitS === "number"
-      ? [["By daylight", `at most ${formatDuration(maxDaylightRevisitS)}, whichever are lost`]]
-      : [];
+    maxDaylightRevisitS === undefined
+      ? []
+      : [
+          [`${lit}, none lost`, formatDuration(healthy("maxDaylightRevisitS"))],
+          [`${lit}, worst ${lost}`, gapText(maxDaylightRevisitS)],
+        ];
+  const name = byDaylight.length > 0 ? `${plain} with nights` : plain;
   return [
-    ["With none lost", formatDuration(healthy) + (byDaylight.length > 0 ? ", counting the night" : "")],
-    ["Worst to lose", lostNames.join(", ")],
-    ["Without them", maxRevisitS === null ? `${at} is ${NEVER}` : `${formatDuration(maxRevisitS)}, at ${at}`],
     ...byDaylight,
+    [`${name}, none lost`, formatDuration(healthy("maxRevisitS"))],
+    [
+      `${name}, worst ${lost}`,
+      maxRevisitS === null ? `${at} is ${NEVER}` : `${formatDuration(maxRevisitS)}, at ${at}`,
+    ],
+    [byDaylight.length > 0 ? "Worst to lose, with nights" : "Worst to lose", lostNames.join(", ")],
     ["Tried", `${formatCount(choices, "different choice")} of ${formatCount(lostNames.length, "satellite")}`],
   ];
 }
@@ -96,7 +104,7 @@ interface Bar {
   readonly color: string;
 }
 
-function barChart(bars: readonly Bar[], healthy: number, byDaylight: boolean): string {
+function barChart(bars: readonly Bar[], healthy: number, figure: GapKey): string {
   const longest = Math.max(1, ...bars.map(({ maxRevisitS }) => maxRevisitS ?? 0));
   const unit = timeUnit(longest);
   // A gap that never ends runs past all the others.
@@ -109,7 +117,7 @@ function barChart(bars: readonly Bar[], healthy: number, byDaylight: boolean): s
     marginTop: 26,
     marginLeft: 16 + 8.5 * Math.max(...names.map((name) => name.length)),
     marginRight: 124,
-    x: axis(`Longest revisit${byDaylight ? " by daylight" : ""} (${unit.name})`, {
+    x: axis(`${labelOf(figure)} (${unit.name})`, {
       domain: [0, end / unit.seconds],
       ticks: 4,
       labelAnchor: "center",

@@ -2,6 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { cohortsOf } from "../constellation/group.js";
 import { footprintOf } from "../constellation/sensor.js";
 import type { Coverage, SiteCoverage } from "../coverage/coverage.js";
+import { labelOf } from "../coverage/figures.js";
 import { groupsOf } from "../scenario/groups.js";
 import { round, spread, toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";
 import { formatNumber } from "../support/format.js";
@@ -9,15 +10,15 @@ import { axis, degrees, draw, INK, lineWidth, type Series, seriesOf, timeUnit } 
 import type { Figure, Panel } from "./page.js";
 import { afford, gridCoverage, type Subject } from "./subject.js";
 
-const MEASURES = {
-  meanRevisitS: "Mean revisit",
-  maxRevisitS: "Longest revisit",
-  maxDaylightRevisitS: "Longest revisit by daylight",
-  meanResponseS: "Mean response",
-  meanSystemResponseS: "System response",
-  meanDeliveryS: "Soonest delivery",
-} as const;
-type Measure = keyof typeof MEASURES;
+const MEASURES = [
+  "meanRevisitS",
+  "maxRevisitS",
+  "maxDaylightRevisitS",
+  "meanResponseS",
+  "meanSystemResponseS",
+  "meanDeliveryS",
+] as const;
+type Measure = (typeof MEASURES)[number];
 type Line = Series & { readonly rows: readonly SiteCoverage[] };
 
 const MOST_POINTS = 200;
@@ -35,7 +36,7 @@ export function latitude(subject: Subject): Figure {
     ...line,
     rows: spread(line.rows, MOST_POINTS),
   }));
-  const measures = (Object.keys(MEASURES) as Measure[]).filter((measure) =>
+  const measures = MEASURES.filter((measure) =>
     lines.some(({ rows }) => rows.some((row) => typeof row[measure] === "number")),
   );
   const meridian = `the ${degrees("E", "W")(round(targets[0]?.longitudeDeg ?? 0, 2))} meridian`;
@@ -56,7 +57,7 @@ export function latitude(subject: Subject): Figure {
     return { ...heading, caption, notes: swept.notes, panels: [] };
   }
 
-  const panels = measures.map((measure): Panel => ({ title: MEASURES[measure], svg: plot(lines, measure) }));
+  const panels = measures.map((measure): Panel => ({ title: labelOf(measure), svg: plot(lines, measure) }));
   const [first, second] = lines;
   if (first && second && groupsOf(subject.scenario).length === 2) {
     const compared: Measure[] = measures.includes("meanSystemResponseS")
@@ -112,7 +113,7 @@ function difference(first: Line, second: Line, measure: Measure): Panel {
     return { ...row, [measure]: from === null || to === null ? null : to - from };
   });
   return {
-    title: `${MEASURES[measure]}: ${second.name} minus ${first.name}`,
+    title: `${labelOf(measure)}: ${second.name} minus ${first.name}`,
     svg: plot([{ name: "", color: INK, rows }], measure, true),
   };
 }

@@ -5,7 +5,7 @@ import { DAY } from "../earth/constants.js";
 import { formatDuration } from "../support/format.js";
 import type { Box, Series } from "./draw.js";
 
-/** Rows from the south, with `null` where nothing is seen, and `undefined` outside an area. */
+/** Rows from the south, with `null` where nothing is seen, `Infinity` where a whole season is missed, and `undefined` outside an area. */
 export type Field = readonly (readonly (number | null | undefined)[])[];
 
 export interface Band extends Series {
@@ -15,6 +15,9 @@ export interface Band extends Series {
 /** Light to dark, so that it survives printing in grey, and never too dark for the coast to show. */
 const RAMP = ["#fdf6c3", "#fde28c", "#fcc266", "#f99d53", "#ee7650", "#d8545c", "#b34070", "#84397d"];
 const NEVER = "#e3e7ed";
+const SEASON_MISSED = "#5b4a78";
+/** A map with more of its cells than this in one band shows no pattern. */
+const FLAT_SHARE = 0.8;
 const ROUND_TIMES = [
   ...[10, 20, 30],
   ...[1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 18, 20, 25, 30, 35, 40, 50, 60, 75, 90].map((minutes) => minutes * 60),
@@ -45,33 +48,62 @@ function reach(limit: number): number {
   return limit >= DAY ? limit + 3600 : limit;
 }
 
-/** Bands with round limits that share the cells about evenly. */
-export function bandsOf(values: Field[number], fold = 1, isCutShort = false): Band[] {
-  const gaps = values.flatMap((value) => value || []).sort((a, b) => a - b);
-  const nearest = (seconds: number): number =>
-    ROUND_TIMES.reduce((best, each) =>
-      Math.abs(Math.log(each / seconds)) < Math.abs(Math.log(best / seconds)) ? each : best,
-    );
-  const shares = [0.03, 0.15, 0.3, 0.5, 0.7, 0.85, 0.96];
-  const limits = [...new Set(shares.map((share) => nearest(gaps[Math.floor(share * gaps.length)] ?? 1)))];
-  const ranges = [0, ...limits].map((from, index): Band => {
-    const to = limits[index] ?? Infinity;
-    const holds: Band["holds"] = (seconds) =>
-      typeof seconds === "number" && seconds > reach(from) && seconds <= reach(to);
-    const [least = from, most = to] = [gaps.find(holds), gaps.findLast(holds)];
+const SHARES = [0.03, 0.15, 0.3, 0.5, 0.7, 0.85, 0.96];
+
+function nearestRoundTime(seconds: number): number {
+  return ROUND_TIMES.reduce((best, each) =>
+    Math.abs(Math.log(each / seconds)) < Math.abs(Math.log(best / seconds)) ? each : best,
+  );
+}
+
+/** As finely as a time is printed. */
+function nearestPrinted(seconds: number): number {
+  return seconds < 3600 ? Math.round(seconds) : 60 * Math.round(seconds / 60);
+}
+
+/** Bands of the ordered `gaps`, with about even shares of them. Their limits are round unless `isFine`. */
+function rangesOf(gaps: readonly number[], isFine: boolean): Band[] {
+  const nearest = isFine ? nearestPrinted : nearestRoundTime;
+  const limits = [...new Set(SHARES.map((share) => nearest(gaps[Math.floor(share * gaps.length)] ?? 1)))];
+  return [0, ...limits].flatMap((from, index): Band | [] => {
+    const to = limits[index] ?? Number.MAX_VALUE;
+    const holds: Band["holds"] = (seconds) => {
+      if (!seconds) return false;
+      if (!isFine) return seconds > reach(from) && seconds <= reach(to);
+      return (index === 0 || nearest(seconds) > from) && nearest(seconds) <= to;
+    };
+    const [least, most] = [gaps.find(holds), gaps.findLast(holds)];
+    if (least === undefined || most === undefined) return [];
     // The outer bands end where the gaps do, and a band of one gap is named by it.
-    const [low, high] = [least === gaps[0] ? least : from, most === gaps.at(-1) ? most : to].map(
-      formatDuration,
-    );
+    const [low, high] = [
+      isFine || least === gaps[0] ? least : from,
+      isFine || most === gaps.at(-1) ? most : to,
+    ].map(formatDuration);
     return {
-      name: most < 1.01 * least || low === high ? formatDuration(most) : `${low} to ${high}`,
+      name: (!isFine && most < 1.01 * least) || low === high ? formatDuration(most) : `${low} to ${high}`,
       color: RAMP[Math.round((index * (RAMP.length - 1)) / limits.length)] ?? NEVER,
       holds,
     };
   });
+}
+
+/** Bands with round limits. On a map that `isRegional` they are finer, if round ones would leave it one colour. */
+export function bandsOf(
+  values: Field[number],
+  { fold = 1, isCutShort = false, isRegional = false } = {},
+): Band[] {
+  const gaps = values.flatMap((value) => (value && value < Infinity ? value : [])).sort((a, b) => a - b);
+  const round = rangesOf(gaps, false);
+  const isFlat = round.some(({ holds }) => gaps.filter(holds).length > FLAT_SHARE * gaps.length);
+  const ranges = isRegional && isFlat ? rangesOf(gaps, true) : round;
   const bands: Band[] = [
     { name: "always in view", color: "#c9ebdc", holds: (seconds) => seconds === 0 },
     ...ranges,
+    {
+      name: "seen in only one of the seasons",
+      color: SEASON_MISSED,
+      holds: (seconds) => seconds === Infinity,
+    },
     {
       name: `${isCutShort ? "not" : "never"} seen${fold > 1 ? ` by ${fold} at once` : ""}${isCutShort ? " in this span" : ""}`,
       color: NEVER,

@@ -1,11 +1,17 @@
 import * as Plot from "@observablehq/plot";
-import { formatNumber } from "../support/format.js";
+import type { Coverage } from "../coverage/coverage.js";
+import { labelOf } from "../coverage/figures.js";
+import type { Grid } from "../coverage/places.js";
+import { formatInstant } from "../earth/time.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { formatDuration, formatNumber } from "../support/format.js";
 import { coastPath } from "./coastline.js";
 import { type Box, boxes, draw, element, INK, NARROW, seriesOf, WIDE } from "./draw.js";
 import { bandsOf, runsOf, toField } from "./map-cells.js";
 import { frame, MOST_MARKERS, markers } from "./map-frame.js";
 import { outlinePath } from "./outline.js";
 import type { Figure } from "./page.js";
+import { extremeSeasons, hasSeasons, worseSeason } from "./seasons.js";
 import { afford, gridCoverage, type Subject } from "./subject.js";
 
 const STEPS_DEG = [2, 2.5, 3, 4, 5, 6, 7.5, 10, 12, 15, 18];
@@ -16,32 +22,55 @@ const AREA_COLOR = "#0b4fa8";
 
 const cellsAt = (stepDeg: number): number => 64_800 / stepDeg ** 2;
 
+/** The finest grid that can be afforded, over the whole span or else over the parts of it that tell most. */
+function worldCoverage(
+  scenario: Scenario,
+  mostCells: number,
+  fold: number,
+): { grid: Grid; coverage: Coverage; notes: readonly string[] } | undefined {
+  const gridOf = (cells: number): Grid => ({
+    stepDeg: STEPS_DEG.find((step) => cellsAt(step) <= Math.min(cells, mostCells)) ?? COARSEST_DEG,
+  });
+  const allowed = afford(scenario, cellsAt(COARSEST_DEG), cellsAt(5));
+  if (!allowed) return undefined;
+  if (allowed.scenario === scenario || !hasSeasons(scenario)) {
+    const grid = gridOf(allowed.sites);
+    return { grid, coverage: gridCoverage(allowed.scenario, grid, fold), notes: allowed.notes };
+  }
+  const halved = afford(scenario, 2 * cellsAt(COARSEST_DEG), 2 * cellsAt(5)) ?? allowed;
+  const [grid, { duration }] = [gridOf(halved.sites / 2), halved.scenario];
+  const [north, south] = extremeSeasons(scenario, duration);
+  const [from, andFrom] = [north, south].map(({ epoch }) => formatInstant(epoch).slice(0, 10));
+  return {
+    grid,
+    coverage: worseSeason(gridCoverage(north, grid, fold), gridCoverage(south, grid, fold)),
+    notes: [
+      `To stay quick, this takes the worse of two stretches of ${formatDuration(duration)}, from ${from} and from ${andFrom}, when the Sun is furthest north and south. Longer gaps are cut short.`,
+    ],
+  };
+}
+
 export function map(subject: Subject): Figure {
+  const { scenario, places } = subject;
   const heading = {
     id: "map",
-    title: subject.places.grid?.region ? "Longest revisit over the grid" : "Longest revisit worldwide",
+    title: `${labelOf("maxRevisitS")} ${places.grid?.region ? "over the grid" : "worldwide"}`,
   };
-  const { scenario, places } = subject;
-  const allowed = places.grid
-    ? { scenario, sites: 0, notes: [] }
-    : afford({ ...scenario, stations: [] }, cellsAt(COARSEST_DEG), cellsAt(5));
-  if (!allowed) {
+  const count = seriesOf(subject, subject.coverage).length;
+  const mapped = places.grid
+    ? { grid: places.grid, coverage: subject.coverage, notes: [] }
+    : worldCoverage({ ...scenario, stations: [] }, MOST_CELLS / count, subject.coverage.fold);
+  if (!mapped) {
     const caption =
       "The map is left out, because there are too many satellites to follow quickly. Choose a grid to get it.";
     return { ...heading, caption, notes: [], panels: [] };
   }
-  const count = seriesOf(subject, subject.coverage).length;
-  const most = Math.min(allowed.sites, MOST_CELLS / count);
-  const grid = places.grid ?? { stepDeg: STEPS_DEG.find((step) => cellsAt(step) <= most) ?? COARSEST_DEG };
-  const coverage = places.grid
-    ? subject.coverage
-    : gridCoverage(allowed.scenario, grid, subject.coverage.fold);
+  const { grid, coverage } = mapped;
   const size = Math.ceil(Math.sqrt((coverage.targets.length * count) / MOST_CELLS));
   const layers = seriesOf(subject, coverage).map((each) => ({ ...each, ...toField(each.rows, size) }));
   const bands = bandsOf(
     layers.flatMap(({ field }) => field.flat()),
-    coverage.fold,
-    allowed.notes.length > 0,
+    { fold: coverage.fold, isCutShort: mapped.notes.length > 0, isRegional: grid.region !== undefined },
   );
 
   const [west, south, given, north] = grid.region ?? [-180, -90, 180, 90];
@@ -108,7 +137,7 @@ export function map(subject: Subject): Figure {
       size > 1
         ? `The ${formatNumber(coverage.targets.length)} cells are drawn in blocks of ${size} by ${size}, each with the longest gap of those seen.`
         : `Cells are ${grid.stepDeg}° across${places.grid ? "" : ", and finer detail is missed unless you choose a grid and region"}.`,
-      ...allowed.notes,
+      ...mapped.notes,
       ...(isCrowded ? [`At most ${MOST_MARKERS} sites of each kind are marked, evenly picked.`] : []),
     ],
     legend: bands,

@@ -39,8 +39,9 @@ export function passList(subject: Subject, watched: Watch): Figure[] {
   const tableOf = (some: typeof rows): string => table("Start (UTC)", columns, some);
   const isAll = rows.length < MOST_ROWS && watched.seconds === subject.coverage.durationS;
   const rest = rows.slice(ROWS_OPEN);
+  // The rest stand beside the switch and not inside it, since browsers do not print what a closed one holds.
   const more =
-    rest.length > 0 ? `<details><summary>The next ${rest.length}</summary>${tableOf(rest)}</details>` : "";
+    rest.length > 0 ? `<details><summary>The next ${rest.length}</summary></details>${tableOf(rest)}` : "";
   return [
     {
       id: "passes",

@@ -40,6 +40,7 @@ summary { margin: 8px 0; color: #0072b2; font-size: 14px; cursor: pointer }
 .text:nth-child(3):last-child { grid-column: 1 / -1 }
 .scrolls .panel + .panel { margin-top: 16px }
 .table + h3, .note + h3 { margin-top: 18px }
+@media screen { details:not([open]) + .table { display: none } }
 @media screen and (max-width: 720px) {
   body { padding: 24px 14px }
   h1 { font-size: 24px }
@@ -54,11 +55,13 @@ summary { margin: 8px 0; color: #0072b2; font-size: 14px; cursor: pointer }
 }
 @media print {
   body { max-width: none; padding: 0; font-size: 12px }
-  table { font-size: 10px }
+  table, dl, .note { font-size: 10px }
   thead th, .full table { font-size: 9px }
   .full :is(th, td) + * { padding-left: 4px }
   th, td { padding-left: 6px }
   figure, tr { break-inside: avoid }
+  #passes, #passes .panel { break-inside: auto }
+  details { display: none }
   figcaption, h2, h3 { break-after: avoid }
 }
 `;

@@ -24,10 +24,9 @@ export function table<Row extends Named>(
   heading: string,
   columns: Columns<Row>,
   rows: readonly Row[],
-  mostColumns = MOST_COLUMNS,
 ): string {
   const used = Object.entries(columns).filter(([, cell]) => rows.some((row) => cell(row) !== NONE));
-  if (used.length > mostColumns) {
+  if (used.length > MOST_COLUMNS) {
     const half = Math.ceil(used.length / 2);
     return [used.slice(0, half), used.slice(half)]
       .map((part) => table(heading, Object.fromEntries(part), rows))

@@ -3,25 +3,46 @@
 import { sunLimitOf } from "../access/analysis-interval.js";
 import type { AreaCoverage } from "../coverage/areas.js";
 import type { Coverage, SiteListCoverage } from "../coverage/coverage.js";
-import { blackoutText, FIGURES, type FigureRow, STATION_FIGURES } from "../coverage/figures.js";
+import { blackoutText, type FigureRow, figuresByTopic, STATION_FIGURES } from "../coverage/figures.js";
 import type { Overall } from "../coverage/overall.js";
 import { groupsOf } from "../scenario/groups.js";
-import { spread } from "../support/arithmetic.js";
+import { spread, sumOver } from "../support/arithmetic.js";
 import { escapeMarkup, formatCount, formatNumber, formatShare } from "../support/format.js";
 import { MOST_CONSTELLATIONS } from "./design-table.js";
-import { COLORS, INK, seriesOf } from "./draw.js";
+import { COLORS, INK, label, seriesOf } from "./draw.js";
 import { notesHtml, swatch } from "./page.js";
 import type { Subject } from "./subject.js";
 import { type Columns, type Named, NONE, table } from "./table.js";
 
 const MOST_SITES = 20;
 const MOST_ROWS = 40;
-/** These columns are wider than most. */
-const MOST_COLUMNS = 9;
+/** In characters. A column is at least as wide as the words of its heading. */
+const PAGE_WIDTH = 116;
+const NARROWEST_COLUMN = 7;
+const EVER_COVERED: Columns<Overall> = { "Ever covered": (row) => formatShare(row.seenFraction) };
 
-const COLUMNS: Columns<FigureRow> = Object.fromEntries(
-  FIGURES.map(({ label, text }) => [label, (row: FigureRow) => text(row) ?? NONE]),
-);
+/** Topics share a table as far as they fit on the page. The `further` columns follow the first topic. */
+function figureTables<Row extends FigureRow & Named>(
+  heading: string,
+  rows: readonly Row[],
+  further: Columns<Row> = {},
+): string {
+  type Column = [title: string, cell: (row: Row) => string];
+  const widthOf = (columns: readonly Column[]): number =>
+    sumOver(columns, ([, cell]) => 2 + Math.max(NARROWEST_COLUMN, ...rows.map((row) => cell(row).length)));
+  const room = PAGE_WIDTH - widthOf([[heading, ({ name }) => label(name, 32)]]);
+  const tables: Column[][] = [];
+  for (const [index, figures] of figuresByTopic(rows).entries()) {
+    const topic = figures.map((figure): Column => [figure.label, (row) => figure.text(row) ?? NONE]);
+    if (index === 0) topic.push(...Object.entries(further));
+    for (const part of widthOf(topic) <= room ? [topic] : topic.map((column) => [column])) {
+      const last = tables.at(-1);
+      if (last && widthOf([...last, ...part]) <= room) last.push(...part);
+      else tables.push(part);
+    }
+  }
+  return tables.map((columns) => table(heading, Object.fromEntries(columns), rows)).join("");
+}
 
 function paragraph(...sentences: (string | false)[]): string {
   return `<p>${escapeMarkup(sentences.filter(Boolean).join(" "))}</p>`;
@@ -43,15 +64,18 @@ export function coverageSections(subject: Subject): string {
   return `<section id="coverage"><h2>Coverage</h2>${terms(subject)}${parts.filter(Boolean).join("")}</section>\n${bySite}`;
 }
 
-function terms({ coverage, whole }: Subject): string {
+function terms({ coverage, whole, named }: Subject): string {
   const { nightFraction, targets, areas } = coverage;
   const hasSunLimit = sunLimitOf(groupsOf(whole)) !== undefined;
+  if (targets.length + areas.length === 0) return "";
   return paragraph(
     "Revisit is the gap between passes, and response is the wait from a random instant to the next pass.",
+    typeof named?.overall.sameViewRevisitS === "number" &&
+      "Same view is the longest wait for a pass on the same revolution of the same track.",
     hasSunLimit &&
       "By daylight, the clock stops while the Sun is below the sensor's limit. The worst month has the longest mean response.",
     whole.stations.length > 0 &&
-      "System response adds that satellite's wait to reach a station, and delivery takes whichever pass gets there first.",
+      "Latency runs from a pass's peak until that satellite sees a station. System response adds that satellite's wait to reach a station, and delivery takes whichever pass gets there first.",
     targets.length > 1 && "Overall times leave out sites that are never covered.",
     areas.some(({ unseenPoints }) => unseenPoints > 0) &&
       "An area has no times if any of it is never covered.",
@@ -66,24 +90,16 @@ function overallTable({ constellations, overall }: SiteListCoverage, isOneSite: 
     name: result.name,
     color: COLORS[index],
   }));
-  const rows = each.length > 1 ? [...each, { ...overall, name: "All together", color: INK }] : each;
-  const columns: Columns<Overall & Named> = {
-    ...COLUMNS,
-    "Ever covered": (row) => (isOneSite ? NONE : formatShare(row.seenFraction)),
-  };
-  return table("Constellation", columns, rows, MOST_COLUMNS);
+  const rows = each.length > 1 ? [{ ...overall, name: "All together", color: INK }, ...each] : each;
+  return figureTables("Constellation", rows, isOneSite ? {} : EVER_COVERED);
 }
 
 function areaTable(areas: readonly AreaCoverage[]): string {
-  const columns: Columns<AreaCoverage> = {
-    ...COLUMNS,
-    "Ever covered": (row) => formatShare(row.seenFraction),
-  };
   const notes =
     areas.length > MOST_ROWS
       ? [`The first ${MOST_ROWS} of ${formatNumber(areas.length)} areas. The coverage result has every one.`]
       : [];
-  return `<h3>Over each area, with every satellite</h3>${table("Area", columns, areas.slice(0, MOST_ROWS), MOST_COLUMNS)}${notesHtml(notes)}`;
+  return `<h3>Over each area, with every satellite</h3>${figureTables("Area", areas.slice(0, MOST_ROWS), EVER_COVERED)}${notesHtml(notes)}`;
 }
 
 function stationTable({ stations, maxBlackoutS }: Coverage): string {
@@ -98,9 +114,10 @@ function stationTable({ stations, maxBlackoutS }: Coverage): string {
 function siteSection(subject: Subject, named: SiteListCoverage): string {
   const series = seriesOf(subject, named);
   const most = series.length > 1 ? MOST_SITES / 2 : MOST_SITES;
-  const tables = series.map(({ name, color, rows }) => {
+  const together = series.filter(({ color }) => subject.showsTogether && color === INK);
+  const tables = [...new Set([...together, ...series])].map(({ name, color, rows }) => {
     const heading = series.length > 1 ? `<h3>${swatch(color)}${escapeMarkup(name)}</h3>` : "";
-    return heading + table("Site", COLUMNS, spread(rows, most), MOST_COLUMNS);
+    return heading + figureTables("Site", spread(rows, most));
   });
   const count = named.targets.length;
   const notes =

@@ -1,9 +1,11 @@
 import { expect, test } from "vitest";
 import { containsPoint } from "../../src/earth/area.js";
 import { computeBudget, computeCoverage, createScenario, findPasses, loadCountry } from "../../src/index.js";
+import { loadScenario } from "../../src/node.js";
 import { cellsOf, regionsOf } from "../../src/report/area-cells.js";
 import { bandsOf } from "../../src/report/map-cells.js";
 import { outlinePath } from "../../src/report/outline.js";
+import { exportReport } from "../../src/report.js";
 import { formatDuration } from "../../src/support/format.js";
 import { scenarioOf } from "../helpers/designs.js";
 import { open, pointsOf, ruler } from "../helpers/report.js";
@@ -163,7 +165,7 @@ test("a camera's year gives its daylight gap, worst month and soonest delivery",
   const { rows, text } = open(scenario, QUICK);
   const [site] = computeCoverage(scenario).targets;
   expect(text("header")).toContain("365 d, since the Sun does not repeat");
-  expect(Object.assign({}, ...rows("#coverage").slice(0, 2))).toMatchObject({
+  expect(Object.assign({}, ...rows("#coverage").slice(0, 3))).toMatchObject({
     "Max by daylight": formatDuration(site.maxDaylightRevisitS),
     "Worst month": `${site.worstMonth.month}: 0 passes`,
     "Mean delivery": formatDuration(site.meanDeliveryS),
@@ -171,11 +173,58 @@ test("a camera's year gives its daylight gap, worst month and soonest delivery",
   expect(text("#timeline")).toContain("Sun below 10°");
 });
 
+test("a camera's maps show the polar winters, a pattern in a country, and the worst place by daylight", async () => {
+  const scenario = await loadScenario("samples/korea-optical.yaml");
+  const coverage = computeCoverage(scenario);
+  const { document, all, text } = open(scenario, { coverage });
+
+  const key = all("#map .legend li").find((each) => /only one of the seasons/.test(each.textContent));
+  const color = /#\w+/.exec(key.querySelector("i").getAttribute("style"))[0];
+  const rows = boxesOf(document.querySelector(`#map path[fill="${color}"]`)).map(([, , y]) => y);
+  const tickAt = (name) => {
+    const tick = all('#map [aria-label="y-axis tick label"] text').find((each) => each.textContent === name);
+    return Number(tick.getAttribute("transform").match(/[\d.]+/g)[1]);
+  };
+  expect(Math.min(...rows)).toBeLessThan(tickAt("60°N"));
+  expect(Math.max(...rows)).toBeGreaterThan(tickAt("60°S"));
+  expect(rows.filter((y) => y > tickAt("30°N") && y < tickAt("30°S"))).toEqual([]);
+
+  expect(all("#area-1 .legend li").length).toBeGreaterThan(3);
+  const [{ worst, worstByDaylight, maxDaylightRevisitS }] = coverage.areas;
+  const [there] = computeCoverage({
+    ...scenario,
+    areas: [],
+    targets: [{ name: "", heightM: 0, ...worstByDaylight }],
+  }).targets;
+  expect(there.maxDaylightRevisitS).toBe(maxDaylightRevisitS);
+  expect(worstByDaylight.longitudeDeg).not.toBeCloseTo(worst.longitudeDeg, 0);
+  const svg = document.querySelector("#area-1 svg");
+  const cross = [...svg.querySelectorAll('[aria-label="dot"] path')].at(-1);
+  const [x] = cross.getAttribute("transform").match(/[\d.]+/g);
+  expect(ruler(svg, "x")(Number(x))).toBeCloseTo(worstByDaylight.longitudeDeg, 1);
+  expect(text("#area-1 h2")).toBe("Max by daylight over South Korea");
+});
+
+test("with only stations, the report gives their loads and no empty plot of sites", () => {
+  const scenario = scenarioOf({ ...ORBIT, satellites: 2 }, { stations: [SEOUL], duration: "1d" });
+  const html = exportReport(scenario).toString();
+  expect(html).toContain("Contacts a day");
+  expect(html).not.toMatch(/id="(timeline|peaks)"|NaN/);
+});
+
 test("a camera's failures are charted by daylight", () => {
   const sensor = { halfAngleDeg: 45, minSunElevationDeg: 10 };
   const scenario = scenarioOf({ ...ORBIT, satellites: 4, sensor }, { targets: [SEOUL], duration: "6d" });
   const { text } = open(scenario, { ...QUICK, failures: 1 });
-  expect(text("#failures")).toContain("Longest revisit by daylight");
+  expect(text("#failures")).toContain("Max by daylight (");
+  const { failures, overall } = computeCoverage(scenario, { ...QUICK, failures: 1 });
+  expect(text("#failures dl")).toContain(
+    `Max by daylight, none lost${formatDuration(overall.maxDaylightRevisitS)}`,
+  );
+  expect(text("#failures dl")).toContain(
+    `Max by daylight, worst 1 lost${formatDuration(failures.maxDaylightRevisitS)}`,
+  );
+  expect(text("#failures dl")).toContain(`with nights, worst 1 lost${formatDuration(failures.maxRevisitS)}`);
   for (const { maxDaylightRevisitS } of computeCoverage(scenario, { ...QUICK, failures: 1 }).failures.each)
     expect(text("#failures svg")).toContain(formatDuration(maxDaylightRevisitS));
 });

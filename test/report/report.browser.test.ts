@@ -28,7 +28,14 @@ testInBrowser("the report stands alone, and fits a laptop, a phone and paper", a
       const requests = [];
       page.on("request", (request) => requests.push(request.url()));
       await page.goto(url);
+      const passesShown = () => page.locator("#passes tbody tr:visible").count();
+      const promised = Number(/(\d+) passes/.exec(await page.textContent("#passes figcaption"))[1]);
+      expect(await passesShown()).toBe(12);
+      await page.emulateMedia({ media: "print" });
+      expect(await passesShown()).toBe(promised);
+      await page.emulateMedia({ media: "screen" });
       await page.click("#passes summary");
+      expect(await passesShown()).toBe(promised);
       for (const [name, width, media] of [
         ["laptop", 1100, "screen"],
         ["phone", 375, "screen"],
