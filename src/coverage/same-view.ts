@@ -19,6 +19,9 @@ export interface SameView {
 interface Convoy {
   readonly id: string;
   readonly first: TrackPlace;
+  /** When each satellite begins the first revolution, in any cycle. */
+  readonly delays: number[];
+  /** Of a track that the pattern declares, only the first. */
   readonly members: { readonly satellite: Member; readonly place: TrackPlace }[];
 }
 
@@ -27,8 +30,8 @@ interface View {
   readonly convoys: Set<Convoy>;
   /** From the start of the revolution to the middle of the pass. */
   readonly offset: number;
-  /** The middles of the passes that count. They are listed only where the Sun decides which do. */
-  readonly times: number[];
+  /** Each lists the middles of one convoy's passes that the Sun allows, in order. Only one view's are held at a time. */
+  readonly listers: (() => number[])[];
 }
 
 export class SameViews {
@@ -47,11 +50,15 @@ export class SameViews {
     const isTimed = accesses.some(
       ({ group }) => group.orbit?.repeat && group.sensor.minSunElevationDeg !== undefined,
     );
+    const [only, second] = accesses;
+    // On one track with no Sun limit, every view has the same wait.
+    if (only?.shared?.passes.length && !only.shared.isAlways && !second && !isTimed)
+      return { sameViewRevisitS: round(this.#steadyWait(this.#convoys.get(only.group) ?? []), 3) };
     const views = new Map<string, View>();
     for (const { group, shared, passesOf, finderOf } of accesses) {
       for (const convoy of this.#convoys.get(group) ?? []) {
         // The first satellite's cycle holds every view. Failing that, the passes that are already known will do.
-        for (const { satellite, place } of shared || isTimed ? convoy.members.slice(0, 1) : convoy.members) {
+        for (const { satellite, place } of isTimed ? convoy.members.slice(0, 1) : convoy.members) {
           const [finder, trajectory, { period }] = [
             finderOf(satellite),
             trajectoryOf(satellite),
@@ -66,20 +73,20 @@ export class SameViews {
             const middle = (pass.start + pass.end) / 2;
             const { number, start } = relativeOrbitAt(place, middle);
             const key = `${place.track}/${number}`;
-            const view: View = views.get(key) ?? { convoys: new Set(), offset: middle - start, times: [] };
+            const view: View = views.get(key) ?? { convoys: new Set(), offset: middle - start, listers: [] };
             views.set(key, view);
             view.convoys.add(convoy);
-            if (isTimed)
-              for (const delay of openRepeats(convoy, pass, open))
-                view.times.push(start + view.offset + delay);
+            if (isTimed) view.listers.push(() => openRepeats(convoy, pass, start + view.offset, open));
           }
         }
       }
     }
     let best = Infinity;
-    for (const { convoys, times } of views.values()) {
+    for (const { convoys, listers } of views.values()) {
+      const [first = [], ...others] = listers.map((list) => list());
+      const times = others.length > 0 ? first.concat(...others).sort((a, b) => a - b) : first;
       if (isTimed && times.length === 0) continue;
-      const inSpan = isTimed ? widestStep([0, ...times, seconds]) : 0;
+      const inSpan = Math.max(times[0] ?? 0, widestStep(times), seconds - (times.at(-1) ?? seconds));
       best = Math.min(best, Math.max(inSpan, this.#steadyWait([...convoys])));
     }
     return { sameViewRevisitS: best < Infinity ? round(best, 3) : null };
@@ -90,10 +97,10 @@ export class SameViews {
     const key = `${convoys.map(({ id }) => id)}`;
     let wait = this.#steadyWaits.get(key);
     if (wait === undefined) {
-      const starts = convoys.flatMap(({ members }) =>
-        members.flatMap(({ place }) => [place.delay, place.delay + place.repeat.period]),
-      );
-      wait = widestStep(starts);
+      const starts = convoys.flatMap(({ delays }) => delays);
+      const period = convoys[0]?.first.repeat.period ?? 0;
+      const ordered = Float64Array.from(starts, (start) => modulo(start, period)).sort();
+      wait = Math.max(widestStep(ordered), (ordered[0] ?? 0) + period - (ordered.at(-1) ?? 0));
       this.#steadyWaits.set(key, wait);
     }
     return wait;
@@ -103,34 +110,45 @@ export class SameViews {
 /** There are none in a group whose tracks never close. */
 function convoysOf({ number, satellites, track }: Group): Convoy[] {
   const convoys = new Map<string, Convoy>();
-  for (const satellite of satellites) {
+  for (const satellite of track ? [satellites[0]] : satellites) {
     const place = trackPlaceOf(satellite);
     if (!place) break;
-    const key = track ? "shared" : place.track;
-    const convoy: Convoy = convoys.get(key) ?? { id: `${number}/${convoys.size}`, first: place, members: [] };
-    convoys.set(key, convoy);
+    const convoy: Convoy = convoys.get(place.track) ?? {
+      id: `${number}/${convoys.size}`,
+      first: place,
+      delays: [],
+      members: [],
+    };
+    convoys.set(place.track, convoy);
     convoy.members.push({ satellite, place });
+    for (const delay of track?.delays ?? [0]) convoy.delays.push(place.delay + delay);
   }
   return [...convoys.values()];
 }
 
-/** The delays after which some satellite repeats the first one's pass in one of the `windows`. */
-function openRepeats({ first, members }: Convoy, pass: Interval, windows: readonly Interval[]): number[] {
+/** The `moment` of the first satellite's pass, as each satellite repeats that pass in one of the `windows`. */
+function openRepeats(
+  { first, delays: starts }: Convoy,
+  pass: Interval,
+  moment: number,
+  windows: readonly Interval[],
+): number[] {
   const { period } = first.repeat;
-  const delays = Float64Array.from(members, ({ place }) => modulo(place.delay - first.delay, period)).sort();
+  const delays = Float64Array.from(starts, (start) => modulo(start - first.delay, period)).sort();
   const found: number[] = [];
   let next = 0;
   for (let cycle = -3 * period; next < windows.length; cycle += period) {
     for (const delay of delays) {
       while ((windows[next]?.end ?? Infinity) <= pass.start + cycle + delay) next++;
-      if ((windows[next]?.start ?? Infinity) < pass.end + cycle + delay) found.push(cycle + delay);
+      if ((windows[next]?.start ?? Infinity) < pass.end + cycle + delay) found.push(moment + cycle + delay);
     }
   }
   return found;
 }
 
-function widestStep(times: readonly number[]): number {
-  return Float64Array.from(times)
-    .sort()
-    .reduce((widest, time, index, sorted) => Math.max(widest, time - (sorted[index - 1] ?? time)), 0);
+function widestStep(ordered: ArrayLike<number>): number {
+  let widest = 0;
+  for (let index = 1; index < ordered.length; index++)
+    widest = Math.max(widest, (ordered[index] ?? 0) - (ordered[index - 1] ?? 0));
+  return widest;
 }
