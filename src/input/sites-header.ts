@@ -48,7 +48,8 @@ function ownHeader(lines: readonly string[]): Header {
     }
   }
   if (single) return single;
-  if (lines.some((line) => /azimuth|^\W*(begin\s+)?az[\W_]*(deg\W*)?el/i.test(line)))
+  const hasPairs = lines.some((line) => line.length < 100 && /^\s*[-+\d.]+[\s,;|]+[-+\d.,]+\s*$/.test(line));
+  if (hasPairs && lines.some((line) => /azimuth|^\W*(begin\s+)?az[\W_]*(deg\W*)?el/i.test(line)))
     throw new RgtwError("This is a horizon mask, with no place that it belongs to.", {
       remedy:
         "Give its pairs to a station in the design, as mask: [[0, 22], [90, 35]], or write a table with the columns name,lat,lon,azimuth,elevation and a row for each azimuth.",

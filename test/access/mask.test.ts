@@ -177,6 +177,7 @@ describe("reading", () => {
 
   test.each([
     [fixture("mask-file.txt"), "This is a horizon mask"],
+    ["name,north,east,azimuth\nA,1,2,90", "No header row names a latitude"],
     ["az,el\n0,22\n90,35", "This is a horizon mask"],
     [fixture("mask-rows.csv").replace("90,35", "90,350"), /line 3.*elevation.*350.*from -90 to 90/s],
     [fixture("mask-by-azimuth.json").replace('"azimuth": 90, ', ""), "elevationMask[1]"],
