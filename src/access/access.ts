@@ -71,13 +71,9 @@ export function findAccess(kind: SiteKind, site: Site, group: Group, interval: A
 
 /** Follows each satellite for itself, which works for any group. */
 function directAccess(group: Group, finderOf: Access["finderOf"], interval: AnalysisInterval): Access {
-  const { seconds, parts = [{ start: 0, end: seconds }] } = interval;
   const passesOf = once((satellite) => {
     const [finder, trajectory] = [finderOf(satellite), trajectoryOf(satellite)];
-    return finder.cut(
-      trajectory,
-      parts.flatMap(({ start, end }) => finder.passes(trajectory, end, start)),
-    );
+    return finder.cut(trajectory, finder.passes(trajectory, interval.seconds));
   });
   return { group, finderOf, passesOf };
 }

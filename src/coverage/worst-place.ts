@@ -1,17 +1,11 @@
 // The worst place anywhere in an area, by branch and bound. The longest gap of a cell, taken as one patch of ground,
 // bounds that of every place in it. So only the cells whose bound is over the worst place found need be halved.
 
-import { orbitsToFollow } from "../access/access.js";
-import { sunLimitOf } from "../access/analysis-interval.js";
-import type { Patch } from "../access/patch.js";
 import type { Area, Position } from "../earth/area.js";
-import { type AreaCell, halvesOf, middleOf, placeIn, spreadOf, wholeCell } from "../earth/area-cells.js";
-import { DAY } from "../earth/constants.js";
-import { groupsOf } from "../scenario/groups.js";
+import { type AreaCell, halvesOf, middleOf, placeIn, spreadOf } from "../earth/area-cells.js";
 import type { Site } from "../scenario/resolve-sites.js";
-import { sumOver } from "../support/arithmetic.js";
-import { lengthOf } from "../support/intervals.js";
-import { type GapMeasure, type PatchGaps, patchGaps } from "./patch-gaps.js";
+import { scopeOf } from "./band-symmetry.js";
+import { costOfSite, GapFinder, type GapMeasure, type PatchGaps } from "./patch-gaps.js";
 import type { Survey } from "./survey.js";
 
 export interface WorstPlace {
@@ -35,14 +29,12 @@ interface BoundedCell extends PatchGaps {
   readonly cell: AreaCell;
 }
 
-const UNBOUNDED: PatchGaps = { longest: Infinity, longestOther: 0, parts: undefined };
+const UNBOUNDED: PatchGaps = { longest: Infinity, longestOther: 0, doubts: undefined };
 /** In radians: about a metre, and about 3,000 km. A larger patch is seldom in view as a whole. */
 const SPREAD = { least: 1.5e-7, greatest: 0.5 };
 /** The work allowed for one answer, in orbits followed, and the whole sites that are allowed whatever they cost. */
-const MOST_ORBITS = 3e7;
-const FEWEST_SITES = 1000;
-/** What other things cost, in orbits followed. */
-const COST = { cell: 50, dayOfSun: 6 };
+const MOST_ORBITS = 1e7;
+const FEWEST_SITES = 100;
 
 /** How far over the worst gap found the bound may stay. Unbroken cover is proved exactly. */
 function toleratedBound(gap: number): number {
@@ -61,35 +53,31 @@ export function worstPlace(
     longitudeDeg,
     heightM: 0,
   });
-  const siteCost = costOfSite(survey);
-  const mostWork = Math.max(MOST_ORBITS, FEWEST_SITES * siteCost);
-  const whole = wholeCell(area);
+  const mostWork = Math.max(MOST_ORBITS, FEWEST_SITES * costOfSite(survey));
+  const { cell: whole, latestStart } = scopeOf(area, survey);
+  const finder = new GapFinder(survey, measure, latestStart);
   let worst = { site: siteAt(placeIn(area, whole)), gap: 0 };
-  let [bound, work, halved, progress] = [0, 0, 0, 0];
+  let [bound, halved, progress] = [0, 0, 0];
   const enough = (): number => limit ?? toleratedBound(worst.gap);
 
-  const gapsAt = (patch: Patch, { parts }: PatchGaps): PatchGaps => {
-    work += COST.cell + siteCost * (parts ? sumOver(parts, lengthOf) / survey.interval.seconds : 1);
-    return patchGaps(survey, patch, measure, parts, enough());
-  };
   const probe = (bounded: BoundedCell): void => {
     const site = siteAt(placeIn(area, bounded.cell));
-    const { longest: gap } = gapsAt(site, bounded);
+    const { longest: gap } = finder.gapsOf(site, bounded.doubts, enough());
     if (gap > worst.gap) worst = { site, gap };
   };
   const bounded = (cell: AreaCell, parent: PatchGaps): BoundedCell => {
     const spread = spreadOf(cell);
     if (spread > SPREAD.greatest) return { ...UNBOUNDED, cell };
-    const own = gapsAt({ ...siteAt(middleOf(cell)), spread }, parent);
+    const own = finder.gapsOf({ ...siteAt(middleOf(cell)), spread }, parent.doubts, enough());
     const longestOther = Math.max(own.longestOther, parent.longestOther);
-    return { cell, parts: own.parts, longest: Math.max(own.longest, longestOther), longestOther };
+    return { cell, doubts: own.doubts, longest: Math.max(own.longest, longestOther), longestOther };
   };
 
   // Cells of one size are taken together, the likeliest first, so that a razor's edge cannot use up all the work.
   for (let level: BoundedCell[] = [{ ...UNBOUNDED, cell: whole }]; level.length > 0; ) {
     const next: BoundedCell[] = [];
     for (const [index, each] of level.sort((a, b) => b.longest - a.longest || 0).entries()) {
-      const isOpen = (): boolean => each.longest > enough() && work < mostWork;
+      const isOpen = (): boolean => each.longest > enough() && finder.work < mostWork;
       if (isOpen()) probe(each);
       if (worst.gap === Infinity || worst.gap > (limit ?? Infinity))
         return { ...worst, bound: Infinity, isSettled: true };
@@ -99,17 +87,14 @@ export function worstPlace(
       }
       next.push(...halvesOf(area, each.cell).map((cell) => bounded(cell, each)));
       const waiting = level.length - index + next.length;
-      progress = Math.max(progress, ++halved / (halved + 50 + 2 * waiting));
+      progress = Math.max(
+        progress,
+        ++halved / (halved + 50 + 2 * waiting),
+        Math.min(1, finder.work / mostWork),
+      );
       onProgress?.(progress);
     }
     level = next;
   }
   return { ...worst, bound: Math.max(bound, worst.gap), isSettled: bound <= enough() };
-}
-
-/** In orbits followed. Work is counted and not timed, so that the figures never vary. */
-function costOfSite({ scenario, interval: { seconds } }: Survey): number {
-  const groups = groupsOf(scenario);
-  const sun = sunLimitOf(groups) === undefined ? 0 : (COST.dayOfSun * seconds) / DAY;
-  return sun + sumOver(groups, (group) => orbitsToFollow(group, seconds, groups.length === 1));
 }

@@ -8,6 +8,7 @@ import {
   createScenarioAsync,
   searchConstellations,
 } from "../../src/index.js";
+import { loadScenario } from "../../src/node.js";
 import { membersOf } from "../../src/scenario/groups.js";
 import { rgtw } from "../helpers/command.js";
 import { anyConstellation, between, scenarioOf } from "../helpers/designs.js";
@@ -174,6 +175,42 @@ test("a scan confirms the worst hole in a band that is nearly always covered", (
   expect(scanned(areas[0].worst)).toBeCloseTo(areas[0].maxRevisitS, 2);
   expect(areas[0].maxRevisitS).toBeGreaterThan(60);
   expect(areas[0].coveredFraction).toBeLessThan(1);
+});
+
+test.each([
+  ["a Walker pattern in a span", { altitudeKm: 2500, walker: "12/3/1" }, { duration: 20_000 }],
+  ["a Walker pattern in a steady state", { revolutions: 9, days: 1, walker: "10/5/2" }, {}],
+  ["a shared track", { revolutions: 9, days: 2, satellites: 4 }, {}],
+  [
+    "planes with no symmetry",
+    { altitudeKm: 4000, planes: [0, 100, 230].map((nodeDeg, index) => ({ nodeDeg, satellites: 2 + index })) },
+    { duration: 30_000 },
+  ],
+])("with %s, a band's symmetry gives the worst gap that its two halves have", (_, pattern, rest) => {
+  const areas = [box(-180, -20, 180, 45), box(-180, -20, 0, 45), box(0, -20, 180, 45)];
+  const scenario = scenarioOf(
+    { inclinationDeg: 50, ...pattern },
+    { ...rest, areas: areas.map((area, index) => ({ ...area, name: `Area ${index}` })) },
+  );
+  const [band, ...halves] = computeCoverage(scenario, { areaSpacingKm: 9000 }).areas;
+  expect(band.maxRevisitS).toBeGreaterThan(100);
+  expect(band.maxRevisitBoundS).toBeGreaterThanOrEqual(Math.max(...halves.map((each) => each.maxRevisitS)));
+  expect(band.maxRevisitBoundS).toBeLessThanOrEqual(1.01 * band.maxRevisitS + 1.001);
+});
+
+test("Iridium's cover of the world is proved unbroken at 8.2°, and has holes at 8.3°", async () => {
+  const { design } = await loadScenario("samples/iridium.yaml");
+  const worldAbove = (minElevationDeg) => {
+    const scenario = scenarioOf(
+      { ...design.constellations[0], sensor: { minElevationDeg } },
+      { duration: "1d", areas: [box(-180, -90, 180, 90)] },
+    );
+    return { scenario, ...computeCoverage(scenario, { areaSpacingKm: 9000 }).areas[0] };
+  };
+  expect(worldAbove(8.2).maxRevisitBoundS).toBe(0);
+  const { scenario, worst, maxRevisitS } = worldAbove(8.3);
+  expect(maxRevisitS).toBeGreaterThan(0);
+  expect(scannedGap(scenario, worst, { minElevationDeg: 8.3 }, {})).toBeCloseTo(maxRevisitS, 2);
 });
 
 test("an area with an unseen sliver between its points has no times, and is not all seen", () => {
