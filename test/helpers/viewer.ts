@@ -83,8 +83,8 @@ export const type = async (text) => {
   await page.fill("#place", text);
   await page.press("#place", "Enter");
 };
-export const onCanvas = (id) =>
-  page.evaluate((wanted) => {
+export const onCanvas = (id, on = page) =>
+  on.evaluate((wanted) => {
     const { scene, clock } = rgtw.viewer;
     return scene.cartesianToCanvasCoordinates(
       rgtw.source.entities.getById(wanted).position.getValue(clock.currentTime),

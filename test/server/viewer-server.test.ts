@@ -14,8 +14,9 @@ import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
-import { createScenario, exportCzml } from "../../src/index.js";
+import { createScenario, czmlPackets, exportCzml } from "../../src/index.js";
 import { saveArchive, saveViewerSite, serveViewer } from "../../src/node.js";
+import { exportOmmJson, exportTle } from "../../src/sgp4.js";
 import { command, rgtw, scratch } from "../helpers/command.js";
 
 const design = (satellites, more = "") =>
@@ -42,6 +43,29 @@ async function launchCommand(words, input = "") {
   for await (const line of createInterface(child.stdout)) return line;
   throw new Error(await errors);
 }
+
+test("the server opens elements in any form as a fleet, and marks CZML of ours that has been edited", async () => {
+  const scenario = createScenario("43:2,44,3", { duration: "1h" });
+  const edited = JSON.stringify([...czmlPackets(scenario), { id: "mine" }]);
+  const folder = scratch({
+    "a.tle": `${exportTle(scenario)}`,
+    "a.json": `${exportOmmJson(scenario)}`,
+    "same.czml": `${exportCzml(scenario)}`,
+    "edited.czml": edited,
+  });
+  const startOf = async (source, options) => (await serve(source, options)).start();
+  for (const file of ["a.tle", "a.json"])
+    expect((await startOf(join(folder, file))).design).toMatchObject({
+      constellations: [],
+      fleets: [{ texts: [{ file }] }],
+    });
+  const beside = await startOf("53:3,15,1", { fleets: [{ file: join(folder, "a.tle") }] });
+  expect(beside.design).toMatchObject({ constellations: [{ satellites: 3 }], fleets: [{ name: "a" }] });
+
+  expect((await startOf(join(folder, "same.czml"), { duration: "2h" })).isEdited).toBeUndefined();
+  const { url, start } = await serve(join(folder, "edited.czml"));
+  expect([(await start()).isEdited, await (await fetch(`${url}scene.czml`)).text()]).toEqual([true, edited]);
+});
 
 test("the server gives out its own assets and nothing else, and only under its own name", async () => {
   const folder = scratch({ "d.yaml": design(6), "private.txt": "private" });

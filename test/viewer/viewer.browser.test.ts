@@ -515,7 +515,11 @@ testInBrowser("the samples are the presets, and a picked file opens", async () =
 });
 
 testInBrowser("a link opens its design on a static site under any path, which fits a phone", async () => {
-  await begin({ targets: [{ ...SEOUL, name: "서울 #1 & co" }], areas: ["Luxembourg"] });
+  await begin({
+    targets: [{ ...SEOUL, name: "서울 #1 & co" }],
+    areas: ["Luxembourg"],
+    czml: { layers: ["targets"] },
+  });
   await until(() => page.url()).toContain("#design=");
   await page.waitForTimeout(1000);
   const [design, { hash }] = [await shown(), new URL(page.url())];
@@ -535,7 +539,7 @@ testInBrowser("a link opens its design on a static site under any path, which fi
     await lighten(phone);
     await settled(phone);
     expect(await shown(phone)).toEqual(design);
-    for (const name of ["Design", "Search", "Export", "Coverage"]) {
+    for (const name of ["Design", "Search", "Coverage", "Export"]) {
       await tab(name, phone);
       const tooWide = await phone.$$eval(
         "html, [role=tabpanel]",
@@ -543,10 +547,9 @@ testInBrowser("a link opens its design on a static site under any path, which fi
       );
       expect(tooWide, name).toBe(0);
     }
-    await phone.waitForSelector("#revisit[aria-busy=false]");
-    await phone.evaluate(() => {
-      rgtw.viewer.selectedEntity = rgtw.source.entities.getById("target/1");
-    });
+    await press("Reset view", phone);
+    await settled(phone);
+    await phone.tap("#globe canvas", { position: await onCanvas("target/1", phone) });
     await phone.waitForSelector("#card-passes table");
     const [stage, card] = [
       await phone.locator("main").boundingBox(),

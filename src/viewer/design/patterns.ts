@@ -75,7 +75,7 @@ export function setRatio(design: ConstellationDesign, { revolutions, days }: Rep
   Object.assign(design, { revolutions, days });
 }
 
-/** Repeat orbits near an altitude: the shortest cycle, each that is nearer than any shorter one, and then other short ones. */
+/** Repeat orbits near an altitude: the shortest cycle, each that is much nearer than any shorter one, and then other short ones. */
 export function ratiosNear(
   { inclinationDeg, model }: ConstellationDesign,
   altitudeKm: number,
@@ -89,11 +89,9 @@ export function ratiosNear(
     maxDays: LONGEST_CYCLE_DAYS,
     ...{ inclinationDeg, model },
   }).sort((a, b) => a.days - b.days || distance(a) - distance(b));
-  const best = orbits.filter((orbit, index) =>
-    orbits.slice(0, index).every((shorter) => distance(orbit) < distance(shorter)),
-  );
-  const shortest = orbits.slice(0, 1);
-  return [...new Set([...shortest, ...best.slice(1 - MOST_OFFERED), ...orbits])]
+  const best = orbits.slice(0, 1);
+  for (const orbit of orbits) if (distance(orbit) < 0.8 * Math.min(...best.map(distance))) best.push(orbit);
+  return [...new Set([...best.slice(0, 1), ...best.slice(1 - MOST_OFFERED), ...orbits])]
     .slice(0, MOST_OFFERED)
     .sort((a, b) => a.altitudeKm - b.altitudeKm);
 }
