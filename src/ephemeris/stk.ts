@@ -35,6 +35,9 @@ const COLUMNS = new Map([
   ["ephemeristimeposvelacc", 10],
 ]);
 
+/** The comments in which rgtw's own exports name their satellite. */
+const LABEL = /^# (OBJECT_NAME|OBJECT_ID) = (.+)/;
+
 const AS_CARTESIAN = "Export it as EphemerisTimePosVel, in seconds from ScenarioEpoch.";
 
 interface Parts {
@@ -99,7 +102,8 @@ export function readStk(text: string, warn: Warn): Block[] {
     // The row on a boundary belongs to both sides. If it is written twice, the repeat opens the later side.
     if (boundaries.delete(seconds)) stretches.push([row]);
   }
-  return stretches.map((rows) => ({ line: form.line, frame, rows }));
+  const [name, objectId] = [header.get("object_name")?.value, header.get("object_id")?.value];
+  return stretches.map((rows) => ({ line: form.line, name, objectId, frame, rows }));
 }
 
 function partsOf(text: string): Parts {
@@ -109,6 +113,8 @@ function partsOf(text: string): Parts {
   let form: Field | undefined;
   let section = "";
   for (const [whole, line] of linesOf(text)) {
+    const [, label, named] = LABEL.exec(whole) ?? [];
+    if (label && named) header.set(label.toLowerCase(), { field: label, value: named, line });
     const content = whole.replace(/\s*#.*/, "");
     if (!content) continue;
     const [, field, value = ""] = /^([a-z][\w.]*)\s*(.*)$/i.exec(content) ?? [];

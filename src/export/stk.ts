@@ -26,10 +26,14 @@ CentralBody Earth
 CoordinateSystem ${frame === "fixed" ? "Fixed" : "ICRF"}
 ${boundariesOf(segments)}EphemerisTimePosVel
 `;
-  return filesFor(fullCatalog(scenario, options), "e", ({ satellite }) =>
+  return filesFor(fullCatalog(scenario, options), "e", ({ satellite, name, designator }) =>
     textStream(88 * rowsIn(segmentsOf(satellite)), function* () {
       const segments = segmentsOf(satellite);
-      yield headerWith(notesOn(satellite), segments);
+      // The format has no keyword for a name, so comments hold the OEM's two.
+      yield headerWith(
+        [`OBJECT_NAME = ${name}`, `OBJECT_ID = ${designator}`, ...notesOn(satellite)],
+        segments,
+      );
       for (const { rows, timeOf, stateAt } of segments) {
         for (let row = 0; row < rows; row++) {
           const time = timeOf(row);

@@ -8,6 +8,7 @@ import {
   exportOem,
   exportOpm,
   exportStk,
+  membersOf,
   positionAt,
 } from "../../src/index.js";
 import { fullCatalog } from "../../src/scenario/catalog.js";
@@ -244,4 +245,20 @@ test("a fleet made from a design has its eclipses, and none after its tables end
   for (const [index, row] of ours.entries())
     for (const column of [4, 5, 7, 8])
       expect(Math.abs(row[column] - theirs[index][column])).toBeLessThan(0.01);
+});
+
+test("STK ephemerides read back under their satellites' names, even where two share one", async () => {
+  const texts = [LOW.replace("SL-99 R/B", "DEB #1"), MOLNIYA.replace("HIGH 1", "DEB #1"), OEM];
+  const scenario = await withFleets(texts, { constellations, duration: "2h" });
+  const files = exportStk(scenario).map(({ name, text }) => ({ file: name, text: `${text}` }));
+  const back = await withFleets([], { fleets: [{ texts: files }], duration: "2h" });
+  expect(membersOf(back).map(({ name }) => name)).toEqual([
+    "New-1",
+    "New-2",
+    "New-3",
+    "DEB #1",
+    "DEB #1",
+    "Tug",
+  ]);
+  expect(membersOf(back).at(-1).designator).toBe("2026-001A");
 });
