@@ -4,6 +4,8 @@ import { type LoadOptions, loadScenario } from "../files/load.js";
 import { MODELS } from "../orbit/rates.js";
 import { LAYER_NAMES } from "../scenario/layers.js";
 import type { Scenario } from "../scenario/scenario.js";
+import { RgtwError } from "../support/errors.js";
+import { formatList } from "../support/format.js";
 import { type Flags, GROUPS, ignoreFlags, ownFlagsFirst } from "./flag-groups.js";
 import { addFleetOptions, type FleetFlags, fleetOptions } from "./fleet-flags.js";
 import { warn } from "./terminal.js";
@@ -132,6 +134,8 @@ export function designCommand(
       argument,
       "notation such as 43:24,44,3 or 53:24/8/1@550, a JSON or YAML file, TLEs or an ephemeris, an archive, generated CZML, or - for standard input",
     )
+    .allowExcessArguments()
+    .hook("preAction", refuseSecondDesign)
     .optionsGroup(GROUPS.orbit)
     .option("--start <time>", "when the scene and the figures begin, such as 2027-03-14T06:30:00Z or now")
     .option("--epoch <time>", "the moment for which nodes and phases are given; it moves the orbits")
@@ -155,6 +159,19 @@ export function designCommand(
     .addOption(columnsOption())
     .option("--encoding <name>", "the code page of files that are not Unicode (default: windows-1252)");
   return ownFlagsFirst(ignoreFlags(command, ignores)).optionsGroup(GROUPS.own);
+}
+
+/** Commander would only count the arguments, and a shell's `*.tle` is an easy way to give too many. */
+function refuseSecondDesign({ args, options }: Command): void {
+  if (args.length <= 1) return;
+  const given = formatList(
+    args.map((each) => JSON.stringify(each)),
+    4,
+  );
+  const output = options.some(({ short }) => short === "-o") ? "-o before the output, and " : "";
+  throw new RgtwError(`This command takes one design, and was given ${given}.`, {
+    remedy: `Put --fleet before each further file of real satellites, or give their folder. Put ${output}quotes round a value that has spaces.`,
+  });
 }
 
 export function loadOptions(flags: DesignFlags): LoadOptions {

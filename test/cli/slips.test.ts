@@ -38,6 +38,8 @@ test.each([
   ["search --altitude 800:500 --inclination 43", "lower altitude first"],
   ["crosscheck a.tle", "--elements"],
   ["describe t.csv", "--targets"],
+  ["describe a.tle b.tle", 'given "a.tle" and "b.tle". Put --fleet before'],
+  [`export ${D} out.kml`, "Put -o before the output"],
 ])("rgtw %s is refused, and writes nothing", (line, message) => {
   const cwd = scratch(FILES);
   expect(rgtw(line.split(" "), { cwd })).toMatchObject({
