@@ -131,6 +131,13 @@ export function gmatWarnings(scenario: Scenario): string[] {
       membersOf(scenario).filter((satellite) => !existsAtStart(satellite)),
       (names) => `${SUBJECT} leaves out ${names}, for want of a state at the start.`,
     ),
+    ...warningAbout(
+      membersOf(scenario).filter(
+        (each) => existsAtStart(each) && trajectoryOf(each).valid.end < scenario.duration - 1,
+      ),
+      (names) =>
+        `GMAT flies ${names} to the end of the scenario, past a decay or the end of an ephemeris, and finds contacts there that rgtw does not.`,
+    ),
     ...sensorWarnings(scenario, SUBJECT, HELD),
     ...maskWarnings(scenario, SUBJECT),
     ...warningAbout(scenario.areas, (names) => `${SUBJECT} holds no areas, so it leaves out ${names}.`),

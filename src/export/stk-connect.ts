@@ -16,6 +16,7 @@ import { tleStray } from "../sgp4/stray.js";
 import { fitTles } from "../sgp4/tle.js";
 import { round, sumOver, toDegrees } from "../support/arithmetic.js";
 import { formatNumber } from "../support/format.js";
+import { clip, type Interval } from "../support/intervals.js";
 import { LIMITS } from "../support/limits.js";
 import { type TextStream, textStream } from "../support/text-stream.js";
 import { gregorian, stateText } from "./ephemeris.js";
@@ -50,9 +51,9 @@ export function exportStkConnect(scenario: Scenario, options: CatalogOptions = {
   refuseTooMany(count, LIMITS.stkObjects, "satellites, sites and parts of areas");
   const tles = fitTles(scenario, options);
   const real = realCatalog(scenario, options);
-  const span = `${dateAt(scenario, 0)} ${dateAt(scenario, scenario.duration)}`;
-  const fromTle = ([line1, line2]: readonly string[]): string =>
-    `TLE "${line1}" "${line2}" TimePeriod ${span}`;
+  const span = periodOf(scenario, { start: 0, end: scenario.duration });
+  const fromTle = ([line1, line2]: readonly string[], period: string): string =>
+    `TLE "${line1}" "${line2}" TimePeriod ${period}`;
 
   return textStream(1000 + 350 * count + 20 * sumOver(rings, ({ length }) => length), function* () {
     yield scriptComments("#", [
@@ -69,10 +70,12 @@ export function exportStkConnect(scenario: Scenario, options: CatalogOptions = {
     yield `SetAnalysisTimePeriod * ${span}\nSetEpoch * ${dateAt(scenario, 0)}\n`;
 
     const states = [
-      ...Array.from(tles, ([, ...lines]) => fromTle(lines)),
+      ...Array.from(tles, ([, ...lines]) => fromTle(lines, span)),
       ...real.map((entry) => {
         const lines = inlineTle(entry);
-        return lines ? fromTle(lines) : fromState(scenario, entry.satellite);
+        return lines
+          ? fromTle(lines, periodOf(scenario, entry.satellite.trajectory.valid))
+          : fromState(scenario, entry.satellite);
       }),
     ];
     const stateOf = new Map<Member, string | undefined>(
@@ -133,6 +136,12 @@ function dateAt({ epoch }: Scenario, time: number): string {
   return `"${gregorian(formatInstant(instant, decimals)).replace(/^0/, "")}"`;
 }
 
+/** The two dates of the part of an interval that is in the scenario. */
+function periodOf(scenario: Scenario, interval: Interval): string {
+  const { start, end } = clip(interval, scenario.duration);
+  return `${dateAt(scenario, start)} ${dateAt(scenario, end)}`;
+}
+
 /** A real satellite's own lines, unless a column of free text holds something that could end the quotes. */
 function inlineTle(entry: CatalogEntry<RealSatellite>): readonly string[] | undefined {
   const lines = tleLinesOf(entry);
@@ -143,9 +152,8 @@ function inlineTle(entry: CatalogEntry<RealSatellite>): readonly string[] | unde
 function fromState(scenario: Scenario, satellite: RealSatellite): string {
   const { time, state: polar } = firstStateOf(satellite);
   const state = polarFrameAt(addSeconds(scenario.epoch, time)).toIcrf(polar);
-  const end = Math.min(scenario.duration, satellite.trajectory.valid.end);
-  const date = dateAt(scenario, time);
-  return `Cartesian HPOP ${date} ${dateAt(scenario, end)} 60 ICRF ${date} ${stateText(state, "m", " ")}`;
+  const period = periodOf(scenario, { start: time, end: satellite.trajectory.valid.end });
+  return `Cartesian HPOP ${period} 60 ICRF ${dateAt(scenario, time)} ${stateText(state, "m", " ")}`;
 }
 
 /** The satellites with their cones, a constellation of them, and another of the cones. */

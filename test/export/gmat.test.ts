@@ -14,7 +14,7 @@ import {
 } from "../../src/index.js";
 import { crosscheck, parseEphemerides } from "../../src/sgp4.js";
 import { rgtw, scratch } from "../helpers/command.js";
-import { LOW, OEM, withFleets } from "../helpers/fleets.js";
+import { FALLING, LOW, OEM, withFleets } from "../helpers/fleets.js";
 import { AWKWARD_NAMES, anyName, designNamed, sitesNamed } from "../helpers/names.js";
 
 // GMAT R2026a ran scenario.script, which is design.yaml, and wrote contacts.txt.
@@ -187,4 +187,11 @@ test("the command knows the ending, warns of what is left out, and keeps to the 
   expect(stderr).toMatch(/leaves out the swath and look side of the sensor of RGT-W\.\n.*holds no areas/);
   expect(readFileSync(join(cwd, "a.script"), "utf8")).toMatch(/^% .*swath and look side/m);
   expect(() => exportGmat(createScenario("43:1001,44,3"))).toThrow(/1,001 .* limit of 1,000/);
+});
+
+test("a satellite that GMAT flies on past its decay is named", async () => {
+  const warningsOver = async (duration) =>
+    gmatWarnings(await withFleets([LOW + FALLING], { duration })).join();
+  expect(await warningsOver("3d")).toContain("GMAT flies FALLING to the end of the scenario");
+  expect(await warningsOver("10m")).not.toContain("FALLING");
 });

@@ -7,7 +7,7 @@ import { stkConnectWarnings } from "../../src/export/stk-connect.js";
 import { createScenario, exportOem } from "../../src/index.js";
 import { crosscheck, exportStkConnect, exportTle } from "../../src/sgp4.js";
 import { rgtw, scratch } from "../helpers/command.js";
-import { LOW, OEM, withFleets } from "../helpers/fleets.js";
+import { FALLING, LOW, OEM, withFleets } from "../helpers/fleets.js";
 import { AWKWARD_NAMES, anyName, designNamed, sitesNamed, square } from "../helpers/names.js";
 
 const ORBIT = { inclinationDeg: 43, satellites: 1, revolutions: 15, days: 1 };
@@ -173,4 +173,15 @@ test("the command knows the ending, and the size is limited", () => {
     targets: Array.from({ length: 20_000 }, () => ({ latitudeDeg: 0, longitudeDeg: 0 })),
   });
   expect(() => exportStkConnect(crowded)).toThrow(/20,001 .* limit of 20,000/);
+});
+
+test("a TLE is propagated only until its satellite decays", async () => {
+  const scenario = await withFleets([LOW + FALLING], { duration: "3d" });
+  const periods = commandsOf(scenario).flatMap(
+    (line) => / TimePeriod "(.+)" "(.+)"/.exec(line)?.slice(1) ?? [],
+  );
+  const seconds = periods.map((date) => (Date.parse(`${date} UTC`) - Date.parse("2026-08-18T12:00Z")) / 1000);
+  const { end } = scenario.fleets[0].satellites[1].trajectory.valid;
+  expect(end).toBeLessThan(86_400);
+  expect(seconds).toEqual([0, 259_200, 0, expect.closeTo(end, 2)]);
 });
