@@ -6,7 +6,7 @@ import { requireScenario } from "../scenario/require-scenario.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { round } from "../support/arithmetic.js";
 import { type TextStream, textStream } from "../support/text-stream.js";
-import { MAP_STEP_DEG, mapLines, mapPositions } from "./map-lines.js";
+import { mapLines, mapPositions, STRAIGHT } from "./map-lines.js";
 import { refuseTooLarge } from "./size-limit.js";
 
 /**
@@ -20,7 +20,7 @@ export function exportGeoJson(scenario: Scenario): TextStream {
   const { duration, targets, stations, areas } = scenario;
   const groups = groupsOf(scenario);
   const length =
-    21 * trackPointCount(groups, duration, MAP_STEP_DEG) +
+    21 * trackPointCount(groups, duration, STRAIGHT.stepDeg) +
     150 * (targets.length + stations.length + areas.length) +
     18 * areas.flatMap(({ polygons }) => polygons.flat(2)).length;
   refuseTooLarge(length, "Shorten the duration, or use fewer satellites or a repeat orbit.");

@@ -21,13 +21,15 @@ import { distinctNamer } from "./distinct-names.js";
 import { DOT_PNG_BASE64, dotStyle, fillStyle, lineStyle } from "./kml-style.js";
 import { kmlTrack } from "./kml-track.js";
 import { maskWarnings, sensorWarnings } from "./left-out.js";
-import { MAP_STEP_DEG, mapLines } from "./map-lines.js";
+import { GREAT_CIRCLES, mapLines } from "./map-lines.js";
 import { checkOptions, type ExportOptions } from "./options.js";
 import { refuseTooLarge } from "./size-limit.js";
 import { zipFiles } from "./zip.js";
 
 /** Straight lines need a sample every 3 s to hold the scene's 10 m in low orbit, and every 30 s to hold this. */
 const TOLERANCE_M = 1000;
+/** A ground track is rounded to within 80 m, and an area to within 1 m. */
+const DECIMALS = { track: 3, area: 5 };
 const BYTES_A_PLACEMARK = 250;
 
 interface Placemark {
@@ -78,7 +80,7 @@ function kmlText(scenario: Scenario, options: ExportOptions, icon: string): Text
   const groups = groupsOf(scenario);
   const length =
     sumOver(membersOf(scenario), (each) => BYTES_A_PLACEMARK + kmlTrack(each, scenario, toleranceM).bytes) +
-    20 * trackPointCount(groups, duration, MAP_STEP_DEG) +
+    16 * trackPointCount(groups, duration, GREAT_CIRCLES.stepDeg) +
     BYTES_A_PLACEMARK * (stations.length + targets.length + 2 * areas.length) +
     40 * areas.flatMap(({ polygons }) => polygons.flat(2)).length;
   refuseTooLarge(
@@ -160,7 +162,8 @@ function groundTracks(scenario: Scenario, group: Group): Placemark[] {
   return leaders.flatMap((leader) => {
     if (group.orbit && isStill(leader, scenario.duration)) return [];
     const name = `${isDesigned(group) && leaders.length === 1 ? group.name : leader.name} ground track`;
-    const geometry = (): Iterable<string> => lines(mapLines(leader, scenario.duration));
+    const geometry = (): Iterable<string> =>
+      lines(mapLines(leader, scenario.duration, GREAT_CIRCLES), DECIMALS.track);
     return { name, kind: "ground-track", style, isHidden, geometry };
   });
 }
@@ -186,8 +189,10 @@ function sites(scenario: Scenario, kind: SiteKind, icon: string): Placemark[] {
 /** A fill and an outline, so that the cuts at 180° and between the fill's strips are not drawn. */
 function areaPlacemarks(scenario: Scenario, area: Area): Placemark[] {
   const color = colorOf(scenario, "areas", SITE_COLORS.target);
+  // An area's edges are straight on the map, so a long one gets more positions.
+  const dense = (line: readonly Position[]): readonly Position[] => densify(line, GREAT_CIRCLES.stepDeg);
   const ring = (side: string, positions: readonly Position[]): string =>
-    `<${side}BoundaryIs><LinearRing>${coordinates(positions)}</LinearRing></${side}BoundaryIs>`;
+    `<${side}BoundaryIs><LinearRing>${coordinates(dense(positions), DECIMALS.area)}</LinearRing></${side}BoundaryIs>`;
   function* polygons(): Iterable<string> {
     yield "<MultiGeometry>\n";
     for (const rings of areaFills(area))
@@ -198,17 +203,25 @@ function areaPlacemarks(scenario: Scenario, area: Area): Placemark[] {
   const edges = areaOutlines(area);
   if (edges.length === 0) return [fill];
   const style = lineStyle(color, 1, 2);
-  return [fill, { name: `${area.name} outline`, kind: "outline", style, geometry: () => lines(edges) }];
+  return [
+    fill,
+    {
+      name: `${area.name} outline`,
+      kind: "outline",
+      style,
+      geometry: () => lines(edges.map(dense), DECIMALS.area),
+    },
+  ];
 }
 
-function* lines(all: Iterable<readonly Position[]>): Iterable<string> {
+function* lines(all: Iterable<readonly Position[]>, decimals: number): Iterable<string> {
   yield "<MultiGeometry>\n";
-  for (const line of all) yield `<LineString><tessellate>1</tessellate>${coordinates(line)}</LineString>\n`;
+  for (const line of all)
+    yield `<LineString><tessellate>1</tessellate>${coordinates(line, decimals)}</LineString>\n`;
   yield "</MultiGeometry>";
 }
 
-/** Readers join positions by great circles, so a long edge that is straight on the map gets more of them. */
-function coordinates(line: readonly Position[]): string {
-  const pairs = densify(line, 2 * MAP_STEP_DEG).map(([x, y]) => `${round(x, 5)},${round(y, 5)}`);
+function coordinates(line: readonly Position[], decimals: number): string {
+  const pairs = line.map(([x, y]) => `${round(x, decimals)},${round(y, decimals)}`);
   return `<coordinates>${pairs.join(" ")}</coordinates>`;
 }

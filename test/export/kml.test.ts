@@ -4,8 +4,17 @@ import fc from "fast-check";
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
+import { cross, dot, magnitude, subtract, unit } from "../../src/earth/vector.js";
 import { kmlWarnings } from "../../src/export/kml.js";
-import { createScenario, czmlPackets, exportKml, exportKmz, membersOf, positionAt } from "../../src/index.js";
+import {
+  createScenario,
+  czmlPackets,
+  exportKml,
+  exportKmz,
+  membersOf,
+  positionAt,
+  toGeodetic,
+} from "../../src/index.js";
 import { screenshot, testInBrowser } from "../helpers/browser.js";
 import { rgtw, scratch } from "../helpers/command.js";
 import { LOW, MOLNIYA, OEM, START, TABLE, withFleets } from "../helpers/fleets.js";
@@ -158,4 +167,37 @@ test("the size is foreseen and limited, and what is left out is named", () => {
   expect(kmlWarnings(createScenario(DESIGN, { sensor: { halfAngleDeg: 20 } }))).toEqual([
     "KML leaves out the cone of the sensor of RGT-W.",
   ]);
+});
+
+test("a ground track's great circles stay within 1 km of the point below, over the poles and across 180°", async () => {
+  const orbits = [
+    { inclinationDeg: 89, walker: "1/1/0", altitudeKm: 300, nodeLongitudeDeg: 100 },
+    { inclinationDeg: 140, walker: "1/1/0", altitudeKm: 600 },
+    { inclinationDeg: 63.4, satellites: 1, revolutions: 2, days: 1, eccentricity: 0.72 },
+    { inclinationDeg: 43, satellites: 1, revolutions: 1, days: 1 },
+  ];
+  const mixed = await withFleets([LOW + MOLNIYA], { duration: "12h", constellations: orbits });
+  const direction = (...degrees) => {
+    const [east, north] = degrees.map((each) => (each * Math.PI) / 180);
+    return { x: Math.cos(north) * Math.cos(east), y: Math.cos(north) * Math.sin(east), z: Math.sin(north) };
+  };
+  const angleFrom = (point, [from, to]) => {
+    const pole = unit(cross(from, to));
+    const isBeside = dot(cross(from, point), pole) > 0 && dot(cross(point, to), pole) > 0;
+    return isBeside ? Math.abs(dot(point, pole)) : magnitude(subtract(point, from));
+  };
+  const tracks = `${exportKml(mixed)}`.split("<value>ground-track</value>").slice(1);
+  for (const [index, satellite] of membersOf(mixed).entries()) {
+    const points = [...tracks[index].matchAll(/(-?[\d.]+),(-?[\d.]+)/g)].map(([, x, y]) => direction(x, y));
+    const arcs = points.slice(1).map((to, at) => [points[at], to]);
+    expect(points.length).toBeLessThan(1700);
+    for (let time = 3; time < mixed.duration; time += 97) {
+      const { longitudeDeg, latitudeDeg } = toGeodetic(positionAt(satellite, time));
+      const below = direction(longitudeDeg, latitudeDeg);
+      const near = arcs.filter(
+        ([from, to]) => dot(from, below) > 0.99 && magnitude(subtract(from, to)) > 1e-9,
+      );
+      expect(6378 * Math.min(...near.map((arc) => angleFrom(below, arc))), satellite.name).toBeLessThan(1);
+    }
+  }
 });
