@@ -2,6 +2,8 @@
 import type { Member } from "../constellation/group.js";
 import { toGeodetic } from "../earth/geodesy.js";
 import { addSeconds, formatInstant } from "../earth/time.js";
+import type { Envelope } from "../orbit/curve.js";
+import { measuredTrajectory } from "../orbit/measured.js";
 import { stateOf, type Trajectory, trajectoryOf } from "../orbit/trajectory.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { round, toRadians } from "../support/arithmetic.js";
@@ -19,7 +21,7 @@ export interface KmlTrack {
 
 export function kmlTrack(satellite: Member, { epoch, duration }: Scenario, toleranceM: number): KmlTrack {
   const trajectory = trajectoryOf(satellite);
-  const { derivativeBound, radiusRange } = trajectory.envelope;
+  const { derivativeBound, radiusRange } = envelopeInScene(satellite, duration);
   // A chord of h seconds is within a h² / 8 of a path whose acceleration is at most a.
   const longest = Math.min(duration, Math.sqrt((8 * (1 - ROUNDING) * toleranceM) / derivativeBound(2)));
   const step = longest > 10 ? Math.floor(longest) : Math.max(RESOLUTION, Math.floor(longest * 1000) / 1000);
@@ -39,6 +41,13 @@ export function kmlTrack(satellite: Member, { epoch, duration }: Scenario, toler
       yield "</gx:Track>";
     },
   };
+}
+
+/** A real satellite's own envelope is measured over the 30 days of its figures, which takes longer than a day's track. */
+function envelopeInScene(satellite: Member, duration: number): Envelope {
+  if ("orbit" in satellite) return trajectoryOf(satellite).envelope;
+  const { stateInto, isSmooth, breaks, valid } = satellite.trajectory;
+  return measuredTrajectory({ stateInto, isSmooth, breaks, valid: clip(valid, duration) }).envelope;
 }
 
 /** At most `step` apart, with one on each side of every break, so that no line cuts the corner of a burn. */
