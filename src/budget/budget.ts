@@ -83,6 +83,10 @@ export function computeBudget(scenario: Scenario, options: BudgetOptions = {}): 
           `The eclipse and beta figures cover only ${formatDuration(span)}, and both change with the seasons. For a year's, use \`duration: "365d"\`.`,
         ]
       : [];
+  if (scenario.constellations.length === 0 && parkingAltitudeKm !== null)
+    warnings.push(
+      "`parkingAltitudeKm` has no effect, since deployment is estimated only for a designed orbit.",
+    );
   const constellations = scenario.constellations.map((constellation, index): ConstellationBudget => {
     const { name, orbit, satellites } = constellation;
     const given = scenario.design.constellations[index]?.spacecraft;

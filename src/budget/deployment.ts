@@ -76,7 +76,9 @@ export function deploymentOf(
 
   const parking = { ...shape, radius: EARTH_RADIUS + 1000 * plan.parkingAltitudeKm, eccentricity: 0 };
   const span = spanOf(planes.map(({ nodeLongitude }) => nodeLongitude));
-  const wait = planes.length > 1 ? span / Math.abs(nodeRateOf(parking) - nodeRateOf(shape)) : 0;
+  // On the equator every node names the same plane.
+  const hasPlanesToFill = planes.length > 1 && Math.sin(shape.inclination) > 1e-9;
+  const wait = hasPlanesToFill ? span / Math.abs(nodeRateOf(parking) - nodeRateOf(shape)) : 0;
   const years = wait / TROPICAL_YEAR;
   if (years > LONG_WAIT_YEARS) warn(slowDriftWarning(name, shape, years));
   const lifetime =

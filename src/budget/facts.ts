@@ -62,10 +62,10 @@ function deploymentFacts(budget: ConstellationBudget): Fact[] {
   if (parkingAltitudeKm === null || driftDeltaVMS === null) return facts;
   const wait = driftDays === null ? formatYears(null) : `${roughly(driftDays)} days`;
   const transfer = `${roughly(driftDeltaVMS)} m/s for each satellite to leave it`;
-  return [
-    ...facts,
-    ["One launch", `${wait} at ${formatNumber(parkingAltitudeKm)} km to fill every plane, and ${transfer}`],
-  ];
+  const parking = `at ${formatNumber(parkingAltitudeKm)} km`;
+  const filling =
+    driftDays === 0 ? `no wait ${parking}, with one plane to fill` : `${wait} ${parking} to fill every plane`;
+  return [...facts, ["One launch", `${filling}, and ${transfer}`]];
 }
 
 export function budgetFacts(budget: ConstellationBudget | FleetBudget, epoch: Instant): Fact[] {

@@ -8,6 +8,7 @@ import { fly } from "../../src/orbit/free-flight.js";
 import { initialState } from "../../src/orbit/initial-state.js";
 import { rgtw } from "../helpers/command.js";
 import { between, scenarioOf } from "../helpers/designs.js";
+import { LOW, withFleets } from "../helpers/fleets.js";
 
 const DEGREE = Math.PI / 180;
 const wholeBudget = (design, options) => {
@@ -160,4 +161,16 @@ test("the command takes both flags, and names one that is out of range", () => {
   expect(stdout).toMatch(/Phasing +[\d.]+ m\/s .* in 60 days\n +One launch +\d+ days at 550 km/);
   expect(budget("--phasing-days", "0").stderr).toMatch(/--phasing-days.*out of range/);
   expect(budget("--parking-altitude", "50").stderr).toMatch(/--parking-altitude.*out of range/);
+});
+
+test.each([0, 180])("at %d° there is one plane, and no wait for it", (inclinationDeg) => {
+  const design = { inclinationDeg, altitudeKm: 8000, walker: "3/3/0" };
+  expect(wholeBudget(design, { parkingAltitudeKm: 500 }).driftDays).toBe(0);
+});
+
+test("a parking orbit that has nothing to wait for says so", async () => {
+  const { stdout } = rgtw("budget 53:4/1/0@600 --duration 1h --parking-altitude 400".split(" "));
+  expect(stdout).toContain("no wait at 400 km, with one plane to fill, and ");
+  const { warnings } = computeBudget(await withFleets([LOW], { duration: "1h" }), { parkingAltitudeKm: 400 });
+  expect(warnings.join()).toContain("`parkingAltitudeKm` has no effect");
 });
