@@ -29,7 +29,7 @@ export function resolveConstellations(
     design,
     pattern: inEntry(index, () => resolvePattern(design)),
   }));
-  checkTotal(plans.map(({ pattern }) => pattern.satellites));
+  checkTotal(plans);
 
   return plans.map(({ design, pattern }, index) =>
     inEntry(index, () => {
@@ -60,20 +60,22 @@ export function resolveConstellations(
   );
 }
 
-function checkTotal(counts: readonly number[]): void {
+function checkTotal(
+  plans: readonly { design: ConstellationDesign; pattern: { satellites: number } }[],
+): void {
   let total = 0;
-  for (const [index, count] of counts.entries()) {
+  for (const [index, { design, pattern }] of plans.entries()) {
+    const count = pattern.satellites;
     const room = LIMITS.satellites - total;
     total += count;
     if (count <= room) continue;
-    throw new RgtwError(
-      `takes the scenario over the limit of ${formatNumber(LIMITS.satellites)} satellites.`,
-      {
-        field: `constellations[${index}].satellites`,
-        value: count,
-        remedy: `Use at most ${room} here, or split the scenario.`,
-      },
-    );
+    const problem = `takes the scenario over the limit of ${formatNumber(LIMITS.satellites)} satellites.`;
+    const remedy = `Use at most ${room} here, or split the scenario.`;
+    const field = `constellations[${index}]`;
+    // Planes, Walker patterns and the like have no key that holds their count.
+    throw design.satellites === undefined
+      ? new RgtwError(`has ${formatNumber(count)} satellites, which ${problem}`, { field, remedy })
+      : new RgtwError(problem, { field: `${field}.satellites`, value: count, remedy });
   }
 }
 

@@ -137,3 +137,10 @@ test.each([
 ])("%j is refused", (design, message) => {
   expect(() => scenarioOf({ ...orbit, ...design })).toThrow(message);
 });
+
+test("too many satellites are blamed on no key that the design lacks", () => {
+  const design = { inclinationDeg: 44, altitudeKm: 600, planes: [{ nodeDeg: 0, satellites: 200_000 }] };
+  expect(() => scenarioOf(design)).toThrow(
+    "constellations[0]: has 200,000 satellites, which takes the scenario over the limit",
+  );
+});
