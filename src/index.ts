@@ -61,6 +61,7 @@ export {
   type RepeatOrbitOptions,
 } from "./search/repeat-orbits.js";
 export {
+  type KeptSatellites,
   type SearchGoal,
   type SearchOptions,
   type SearchResult,

@@ -13,7 +13,7 @@ const PUBLIC = {
       searchConstellationsAsync
       searchConstellations toGeodetic validateCzml velocityAt`,
     types: `Constellation ConstellationDescription ConstellationDesign Coverage CoverageOptions Description Design ExportOptions
-      Finding Geodetic Instant LayerName Model OutputFile Overrides Packet Pass RepeatOrbit Satellite Scenario SearchOptions
+      Finding Geodetic Instant KeptSatellites LayerName Model OutputFile Overrides Packet Pass RepeatOrbit Satellite Scenario SearchOptions
       SearchResult Sensor Site SiteCoverage SiteDesign Solution TextStream ValidateOptions Vector
       Budget BudgetDay BudgetOptions ConstellationBudget
       AsyncSearchOptions SearchGoal

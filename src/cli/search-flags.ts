@@ -1,9 +1,10 @@
 import type { Model } from "../orbit/rates.js";
 import type { InclinationDeg } from "../search/band.js";
 import { RgtwError } from "../support/errors.js";
+import type { FleetFlags } from "./fleet-flags.js";
 import type { SensorFlags } from "./options.js";
 
-export interface SearchFlags extends SensorFlags {
+export interface SearchFlags extends SensorFlags, FleetFlags {
   readonly altitude?: [number, number];
   readonly inclination?: InclinationDeg[];
   readonly maxDays?: number;
@@ -15,13 +16,19 @@ export interface SearchFlags extends SensorFlags {
   readonly columns?: string;
   readonly encoding?: string;
   readonly epoch?: string;
+  readonly start?: string;
   readonly revisit?: string;
   readonly daylightRevisit?: string;
   readonly fold?: number;
   readonly failures?: number;
   readonly ltan?: string;
   readonly ltdn?: string;
-  readonly spacing?: "even" | "free";
+  readonly spacing?: "even" | "free" | "planes";
+  readonly launchCost?: number;
+  readonly maxPlanes?: number;
+  readonly perPlane?: number;
+  readonly satellites?: number;
+  readonly keep?: boolean;
   readonly effort?: number;
   readonly seed?: number;
   readonly workers?: number;

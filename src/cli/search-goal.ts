@@ -11,11 +11,11 @@ import { openDesign, sensorOf } from "./options.js";
 import { claimOutput } from "./outputs.js";
 import { answerDilution, dilutionLine } from "./search-dilution.js";
 import { need, type SearchFlags } from "./search-flags.js";
-import { resultLines } from "./search-table.js";
+import { cheapestOf, resultLines } from "./search-table.js";
 import { print, printJson, save, tell, warn, withProgress } from "./terminal.js";
 
 export async function meetGoal(source: string | undefined, flags: SearchFlags): Promise<void> {
-  const { output, pick = 1 } = flags;
+  const { output } = flags;
   if (flags.pick !== undefined && !output) warn("--pick has no effect without -o.");
   await claimOutput(output, "design");
   const found = await searchUntilInterrupted(await optionsOf(source, flags));
@@ -24,7 +24,8 @@ export async function meetGoal(source: string | undefined, flags: SearchFlags): 
     : found;
   for (const warning of result.warnings) warn(warning);
   if (result.stopped) warn("The search was stopped, so this is only the best so far.");
-  if (result.front.length === 0) process.exitCode = 1;
+  if (result.unmet) process.exitCode = 1;
+  const { pick = 1 + cheapestOf(result.front) } = flags;
   let written: string | undefined;
   try {
     // The file comes first, as printing can fail or wait for a pager. The list is printed even if the file fails.
@@ -54,34 +55,26 @@ async function saveSolution(output: string, result: SearchResult, pick: number):
 }
 
 async function optionsOf(source: string | undefined, flags: SearchFlags): Promise<AsyncSearchOptions> {
-  const {
-    maxDays,
-    model,
-    fold,
-    failures,
-    ltan,
-    ltdn,
-    spacing,
-    effort,
-    seed,
-    workers,
-    maxSatellites,
-    nodeSteps,
-  } = flags;
+  const { maxDays, model, fold, failures, ltan, ltdn, spacing, effort, seed, workers, maxSatellites } = flags;
+  const { launchCost, maxPlanes, perPlane, satellites, keep, nodeSteps } = flags;
   const [minAltitudeKm, maxAltitudeKm] =
     (source === undefined ? need(flags.altitude, "--altitude", "500:800") : flags.altitude) ?? [];
-  const goal =
-    flags.daylightRevisit === undefined
-      ? { maxRevisitS: secondsOf(need(flags.revisit, "--revisit", "1h"), "--revisit") }
-      : { maxDaylightRevisitS: secondsOf(flags.daylightRevisit, "--daylight-revisit") };
   return {
-    ...goal,
+    ...goalOf(flags),
     ...(await subjectOf(source, flags)),
     ...{ minAltitudeKm, maxAltitudeKm, maxDays, model, fold, failures, ltan, ltdn },
     ...{ spacing, effort, seed, workers, maxSatellites, nodeSteps },
+    ...{ launchCost, maxPlanes, perPlane, satellites, keep },
     minSeparationKm: flags.minSeparation,
     inclinationsDeg: flags.inclination,
   };
+}
+
+function goalOf({ revisit, daylightRevisit, satellites }: SearchFlags): AsyncSearchOptions {
+  if (daylightRevisit !== undefined)
+    return { maxDaylightRevisitS: secondsOf(daylightRevisit, "--daylight-revisit") };
+  if (revisit === undefined && satellites !== undefined) return {};
+  return { maxRevisitS: secondsOf(need(revisit, "--revisit", "1h"), "--revisit") };
 }
 
 /** What is to be observed, and through what. */
@@ -117,9 +110,11 @@ async function searchUntilInterrupted(options: AsyncSearchOptions): Promise<Sear
       searchConstellationsAsync({
         ...options,
         signal: controller.signal,
-        onProgress(fraction, [best]) {
+        onProgress(fraction, front) {
+          const best = front[cheapestOf(front)];
           const figures =
-            best && `${formatCount(best.satellites, "satellite")}, ${formatDuration(best.maxRevisitS)}`;
+            best &&
+            `${formatCount(best.satellites, "satellite")} in ${formatCount(best.planes, "plane")}, ${formatDuration(best.maxRevisitS)}`;
           report(fraction, figures && `best so far: ${figures}. Ctrl-C takes it.`);
         },
       }),

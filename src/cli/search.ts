@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { InclinationDeg } from "../search/band.js";
 import { round } from "../support/arithmetic.js";
 import { warnOfUnused } from "./flag-groups.js";
+import { addFleetOptions } from "./fleet-flags.js";
 import {
   addSensorOptions,
   areasOption,
@@ -30,6 +31,11 @@ const GOAL_FLAGS = [
   "maxSatellites",
   "minSeparation",
   "nodeSteps",
+  "launchCost",
+  "maxPlanes",
+  "perPlane",
+  "satellites",
+  "keep",
   "pick",
   "output",
 ] as const;
@@ -53,6 +59,8 @@ const DETAIL_FLAGS = [
   "--encoding",
 ] as const;
 
+const KEEP_FLAGS = ["--start", "--fleet", "--select", "--ignore-checksums"] as const;
+
 export function addSearch(program: Command): void {
   const near = new Option("--near <ratio>", "list the ratios that close in on this one, such as 15 or 29/2")
     .argParser((text) => numberList([1, 2], "15 or 29/2")(text.replace("/", ":")))
@@ -70,7 +78,11 @@ export function addSearch(program: Command): void {
       "an angle, sso, critical, from:to:step, or a list such as 43,53,sso (default with a goal: 0 to 100, and sso)",
       (text) => [...new Set(text.split(",").flatMap(toInclinations))],
     )
-    .option("--max-days <n>", "the longest repeat cycle (default: 5, or 30 with --near)", toNumber)
+    .option(
+      "--max-days <n>",
+      "the longest repeat cycle (default: 5, 16 for even designs, or 30 with --near)",
+      toNumber,
+    )
     .addOption(modelOption())
     .option("--json", "print the result as JSON")
     .optionsGroup("Neighbours of a principal frequency:")
@@ -92,15 +104,26 @@ export function addSearch(program: Command): void {
     .option("--epoch <time>", "when the answer starts (default: 2027-01-01)")
     .addOption(columnsOption())
     .option("--encoding <name>", "the code page of files that are not Unicode");
+  command
+    .optionsGroup("Launches (each implies --spacing planes):")
+    .option("--launch-cost <k>", "a launch costs as much as k satellites; -o writes the cheapest", toNumber)
+    .option("--max-planes <n>", "the most launches, each of one plane", toNumber)
+    .option("--per-plane <n>", "the most satellites on one launch", toNumber)
+    .option("--satellites <n>", "find the shortest revisit that n satellites can give", toNumber)
+    .option("--keep", "add to the design's satellites, real ones too");
+  addFleetOptions(command.optionsGroup("With --keep:")).option(
+    "--start <time>",
+    "when the time studied begins",
+  );
   addSensorOptions(command.optionsGroup("The sensor:"))
     .optionsGroup("The search:")
     .addOption(
       new Option(
         "--spacing <kind>",
-        "free chooses slots, and often saves satellites (default: even)",
-      ).choices(["even", "free"]),
+        "free saves satellites, and planes saves launches (default: even)",
+      ).choices(["even", "free", "planes"]),
     )
-    .option("--effort <n>", "how much work to do on free spacing (default: 1)", toNumber)
+    .option("--effort <n>", "how much work to do on free or planes (default: 1)", toNumber)
     .option("--seed <n>", "starts its random choices (default: 1)", toNumber)
     .option(
       "--workers <n>",
@@ -111,7 +134,7 @@ export function addSearch(program: Command): void {
     .option("--min-separation <km>", "leave out designs that pass closer (default: 10)", toNumber)
     .option("--node-steps <n>", "node longitudes to try between tracks (default: 12)", toNumber)
     .option("-o, --output <file>", "write a solution as a design file, YAML or .json", toOutputPath)
-    .option("--pick <n>", "which solution to write (default: 1, the fewest satellites)", toNumber)
+    .option("--pick <n>", "which solution to write (default: the first, or the cheapest)", toNumber)
     .addHelpText(
       "after",
       examples(
@@ -120,15 +143,18 @@ export function addSearch(program: Command): void {
         "search --altitude 500:800 --targets cities.csv --revisit 1h -o found.yaml",
         'search --altitude 450:550 --areas "South Korea" --revisit 30m --spacing free',
         "search camera.yaml --daylight-revisit 3h --failures 1",
+        "search --altitude 500:800 --targets cities.csv --revisit 1h --launch-cost 5",
+        "search flying.tle --keep --altitude 500:600 --targets cities.csv --satellites 6 --max-planes 2",
       ),
     )
     .action(async (design: string | undefined, flags: SearchFlags) => {
       if (flags.maxPower !== undefined && !flags.near) warn("--max-power has no effect without --near.");
       if (design !== undefined || GOAL_FLAGS.some((key) => flags[key] !== undefined)) {
         warnOfUnused(command, ["--near"], "a search of a design");
+        if (!flags.keep) warnOfUnused(command, KEEP_FLAGS, "a search without --keep");
         return (await import("./search-goal.js")).meetGoal(design, flags);
       }
-      warnOfUnused(command, DETAIL_FLAGS, "a list of orbits");
+      warnOfUnused(command, [...DETAIL_FLAGS, ...KEEP_FLAGS], "a list of orbits");
       return listOrbits(flags);
     });
 }

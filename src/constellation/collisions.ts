@@ -18,7 +18,7 @@ export function collisionWarnings(constellations: readonly Constellation[]): str
     for (const b of constellations.slice(index + 1)) {
       if (heightBetween(a, b) >= COLLISION_DISTANCE) continue;
       const pairs = a.satellites.length * b.satellites.length;
-      if (moveAlike(a, b) && pairs <= pairsLeft) {
+      if (moveAlike(a.orbit, b.orbit) && pairs <= pairsLeft) {
         pairsLeft -= pairs;
         warnings.push(
           ...warn(
@@ -55,7 +55,7 @@ function remedyFor({ family, orbit: { repeat, inclination } }: Constellation): s
     : "Change the number of satellites or the ratio.";
 }
 
-function moveAlike({ orbit: a }: Constellation, { orbit: b }: Constellation): boolean {
+export function moveAlike(a: Orbit, b: Orbit): boolean {
   const shape = ({ model, radius, inclination, ellipse }: Orbit): string =>
     `${[model, radius, inclination, ellipse?.eccentricity, ellipse?.argumentOfPerigee]}`;
   return shape(a) === shape(b);

@@ -1,12 +1,16 @@
 import { TURN } from "../earth/constants.js";
 import { dot, MutableState, magnitude, subtract } from "../earth/vector.js";
+import { overlap } from "../support/intervals.js";
 import { findRoot } from "../support/roots.js";
 import { EarlierScans } from "./earlier-scans.js";
 import { nodalPeriod, type Orbit } from "./orbit.js";
-import { curveOf, trajectoryOf } from "./trajectory.js";
+import { curveOf, stateOf, type Trajectory, trajectoryOf } from "./trajectory.js";
 
 /** The distance between two satellites turns a few times an orbit, so steps of this share of one hold one dip each. */
 const STEPS_A_TURN = 48;
+
+/** Seconds. */
+const STRAIGHT_STEP = 10;
 
 const scansOf = new WeakMap<Orbit, EarlierScans>();
 
@@ -47,6 +51,35 @@ function closestOnCircle({ radius, inclination }: Orbit, nodeOffset: number, pha
   const along = Math.cos(nodeOffset / 2);
   const across = Math.cos(inclination) * Math.sin(nodeOffset / 2);
   return 2 * radius * Math.abs(along * Math.sin(phaseOffset / 2) + across * Math.cos(phaseOffset / 2));
+}
+
+/** The least distance between any two satellites in a span, or `below` if they never come that close. */
+export function closestInSpan(a: Trajectory, b: Trajectory, span: number, below: number): number {
+  const [[aLow, aHigh], [bLow, bHigh]] = [a.envelope.radiusRange, b.envelope.radiusRange];
+  if (Math.max(aLow - bHigh, bLow - aHigh) >= below) return below;
+  const speed = a.envelope.derivativeBound(1) + b.envelope.derivativeBound(1);
+  const { start, end } = overlap(overlap(a.valid, b.valid), { start: 0, end: span });
+  let least = below;
+  for (let time = start; time <= end; ) {
+    const [first, second] = [stateOf(a, time), stateOf(b, time)];
+    const [gap, drift] = [
+      subtract(first.position, second.position),
+      subtract(first.velocity, second.velocity),
+    ];
+    const safeStep = (magnitude(gap) - least) / speed;
+    // Within one short step, each moves along a straight line as the other sees it.
+    const wait = Math.max(
+      0,
+      Math.min(STRAIGHT_STEP, end - time, -dot(gap, drift) / (dot(drift, drift) || 1)),
+    );
+    if (safeStep < STRAIGHT_STEP)
+      least = Math.min(
+        least,
+        magnitude(subtract(stateOf(a, time + wait).position, stateOf(b, time + wait).position)),
+      );
+    time += Math.max(STRAIGHT_STEP, safeStep);
+  }
+  return least;
 }
 
 /** The plain way, for any curve: the distance repeats with each orbit, so one is followed. */

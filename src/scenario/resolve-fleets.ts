@@ -13,7 +13,7 @@ import { resolveSensor } from "./resolve-constellation.js";
 export { loadSourceFor } from "../fleet/sources.js";
 
 /** With no duration and no ephemeris, figures are taken over this long. */
-const FLEET_HORIZON = 30 * DAY;
+export const FLEET_HORIZON: number = 30 * DAY;
 /** Room past each end for the samples that centre a window, for a pass under way, and for half an orbit's path. */
 const MARGIN = 2 * DAY;
 /** In low orbit, elements this old are commonly tens of kilometres out. */

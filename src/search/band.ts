@@ -19,6 +19,10 @@ import { LIMITS } from "../support/limits.js";
 
 export type InclinationDeg = ConstellationDesign["inclinationDeg"];
 
+export interface OrbitChoice extends RepeatRatio {
+  readonly inclinationDeg: InclinationDeg;
+}
+
 export interface Band {
   /** The bottom of the band: the mean semi-major axis less the equator's radius. */
   readonly minAltitudeKm: number;

@@ -46,7 +46,7 @@ const LOCAL_TIME_STEP = 1800;
 const orders = new WeakMap<Setting, Site[]>();
 
 export function tryEvenSpacing(setting: Setting, task: EvenTask): EvenOutcome {
-  const front = new Front(setting.problem.goal.revisit, task.front);
+  const front = new Front(setting.problem, task.front);
   const probes = orders.get(setting) ?? [...setting.probes];
   orders.set(setting, probes);
   const rated: RatedTrack[] = [];
@@ -104,7 +104,11 @@ export class EvenTrial {
   tryEachCount(front: Front, maxSatellites: number): void {
     const track = this.#track;
     const most = Math.min(maxSatellites, front.mostWorthTrying(track.days));
-    for (let satellites = 1; satellites <= most; satellites++) {
+    for (
+      let satellites = this.#setting.problem.hasBudget ? Math.max(1, most) : 1;
+      satellites <= most;
+      satellites++
+    ) {
       if (satellites < wholeSatellites(Math.max(this.#outlined.bound, this.#screened.bound))) continue;
       const planes = satellites / gcd(satellites, track.days);
       for (const lateness of latenessesOf(this.#setting, this.#screened.orbit, planes)) {
@@ -113,7 +117,7 @@ export class EvenTrial {
         if (revisit > limit) continue;
         const { problem } = this.#setting;
         const candidate = { track, satellites, planes, revisit, lateness };
-        const failed = failingPlace(designOf(problem, candidate), problem.goal);
+        const failed = failingPlace(designOf(this.#setting, candidate), problem.goal);
         if (failed) this.#full?.sites.unshift(failed);
         else front.add(candidate);
       }

@@ -253,7 +253,9 @@ class SlotSearch {
     const { problem } = this.#setting;
     const goal = { ...problem.goal, revisit: this.#revisit };
     const failed =
-      revisit === Infinity ? first : failingPlace(designOf(problem, this.#candidate(filled, revisit)), goal);
+      revisit === Infinity
+        ? first
+        : failingPlace(designOf(this.#setting, this.#candidate(filled, revisit)), goal);
     if (!failed) return revisit;
     if (!this.#sites.includes(failed)) {
       this.#sites.push(failed);

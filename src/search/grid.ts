@@ -6,7 +6,7 @@ import type { EvenTask } from "./even.js";
 import type { Findings } from "./findings.js";
 import type { Problem } from "./problem.js";
 import { inParallel, type Plan } from "./tasks.js";
-import { type OrbitChoice, orbitKey } from "./track.js";
+import { distinctOrbits, type OrbitChoice } from "./track.js";
 
 type Sheet = Pick<EvenTask, "orbits" | "offsets">;
 
@@ -20,6 +20,8 @@ const SHORTLIST = { free: 100, refined: 24, nearest: 12 };
 const REVOLUTIONS_TO_REFINE = 250_000;
 const FINE_STEPS_DEG = [-0.5, -0.4, -0.3, -0.2, -0.1, 0.1, 0.2, 0.3, 0.4];
 const FINE_NODE_STEPS = 8;
+/** Unless `maxDays` is given, only the even search tries longer cycles than this. */
+export const SHORT_CYCLE_DAYS = 5;
 
 export function ratiosOf({ size, inclinationsDeg }: Problem): RepeatRatio[] {
   return "days" in size ? [size] : ratiosInBand(size, inclinationsDeg.map(toInclination));
@@ -29,17 +31,23 @@ function offsetsOf(length: number): number[] {
   return Array.from({ length }, (_, step) => step / length);
 }
 
+/** The tracks of a long cycle lie close together, so by default it gets fewer steps between them. */
+function nodeStepsFor({ nodeSteps, refines, prefersShortCycles }: Problem, { days }: RepeatRatio): number {
+  return refines.node && prefersShortCycles && days > SHORT_CYCLE_DAYS
+    ? Math.ceil(nodeSteps / days)
+    : nodeSteps;
+}
+
 function revolutionsIn({ orbits, offsets }: Sheet): number {
   return sumOver(orbits, ({ revolutions }) => revolutions * offsets.length);
 }
 
 /** Made as they are needed, since a wide band with long cycles has millions of orbits. */
-function* gridSheets(
-  { inclinationsDeg, nodeSteps }: Problem,
-  ratios: readonly RepeatRatio[],
-): Generator<Sheet> {
-  const offsets = offsetsOf(nodeSteps);
+function* gridSheets(problem: Problem, ratios: readonly RepeatRatio[]): Generator<Sheet> {
+  const { inclinationsDeg } = problem;
   for (const ratio of ratios) {
+    const nodeSteps = nodeStepsFor(problem, ratio);
+    const offsets = offsetsOf(nodeSteps);
     const length = inclinationsDeg.length;
     const sheets = Math.min(length, Math.ceil((length * ratio.revolutions * nodeSteps) / REVOLUTIONS_A_TASK));
     // Each takes inclinations from the whole range, so that the first already sets a standard for the rest.
@@ -70,7 +78,8 @@ export function* searchGrid(
 ): Plan {
   const ratios = ratiosOf(problem);
   const total =
-    sumOver(ratios, ({ revolutions }) => revolutions) * problem.inclinationsDeg.length * problem.nodeSteps;
+    sumOver(ratios, (ratio) => ratio.revolutions * nodeStepsFor(problem, ratio)) *
+    problem.inclinationsDeg.length;
   const refines = problem.refines.inclination && maxSatellites > 0;
   const shareOf = (sheet: Sheet): number =>
     (share * revolutionsIn(sheet)) / (total + (refines ? REVOLUTIONS_TO_REFINE : 0));
@@ -78,11 +87,11 @@ export function* searchGrid(
   function* tryAll(sheets: Iterable<Sheet>, isGrid: boolean): Plan {
     for (const batch of batchesOf(sheets)) {
       const front = findings.evenFront.members;
-      const cutoff = isGrid ? cutoffOf(problem, findings) : 0;
+      const cutoffFor = (sheet: Sheet): number => (isGrid ? cutoffOf(problem, findings, sheet) : 0);
       const { bound } = findings;
       const outcomes = yield* inParallel(
         "even",
-        batch.map((sheet) => ({ ...sheet, front, maxSatellites, cutoff, bound })),
+        batch.map((sheet) => ({ ...sheet, front, maxSatellites, cutoff: cutoffFor(sheet), bound })),
       );
       for (const [index, { found, rated, orbits }] of outcomes.entries()) {
         const sheet = batch[index] as Sheet;
@@ -92,11 +101,12 @@ export function* searchGrid(
         findings.progress = Math.min(share, findings.progress + shareOf(sheet));
         if (!isGrid) findings.refinedTracks += orbits * sheet.offsets.length;
         if (!isGrid || orbits === 0) continue;
-        findings.shortlist = [...findings.shortlist, ...rated]
+        findings.shortlist = [...findings.shortlist, ...(cutoffFor(sheet) > 0 ? rated : [])]
           .sort((a, b) => a.bound - b.bound)
           .slice(0, SHORTLIST.free);
         findings.ratios.add(`${revolutions}/${days}`);
         findings.orbits += orbits;
+        findings.tracks += orbits * sheet.offsets.length;
       }
     }
   }
@@ -107,14 +117,13 @@ export function* searchGrid(
 }
 
 /** The bound that an orbit must be under to join as much of the shortlist as will be used. */
-function cutoffOf({ spacing, refines }: Problem, { shortlist, front }: Findings): number {
+function cutoffOf(problem: Problem, { shortlist, front }: Findings, { orbits }: Sheet): number {
+  const { spacing, refines, prefersShortCycles } = problem;
+  const isShort = ({ days }: RepeatRatio): boolean => days <= SHORT_CYCLE_DAYS;
+  if (prefersShortCycles && !orbits.some(isShort) && shortlist.some(({ track }) => isShort(track))) return 0;
   const use = spacing === "free" ? "free" : refines.inclination ? "refined" : "nearest";
   if (use === "nearest" && front.members.length > 0) return 0;
   return shortlist[SHORTLIST[use] - 1]?.bound ?? Infinity;
-}
-
-function distinctOrbits(choices: readonly OrbitChoice[]): OrbitChoice[] {
-  return [...new Map(choices.map((each) => [orbitKey(each), each])).values()];
 }
 
 function* finerInclinations(problem: Problem, findings: Findings): Generator<Sheet> {

@@ -6,13 +6,15 @@ import { BAND_KEYS, type Band, type InclinationDeg } from "./band.js";
 import type { Solution } from "./result.js";
 
 /** Give a goal, somewhere to observe, and either a band of altitudes or a design whose orbit is to be kept. */
-export interface SearchOptions extends Pick<Band, "maxDays" | "model"> {
+export interface SearchOptions extends Pick<Band, "model"> {
   /** Gives the sensor, targets, areas, epoch and local time, and the orbit too unless a band is given. Other options win over it. */
   readonly design?: Design | undefined;
   /** The bottom of the band of altitudes to search. */
   readonly minAltitudeKm?: number | undefined;
   /** The top of that band. */
   readonly maxAltitudeKm?: number | undefined;
+  /** The longest cycle. The default is 16 for even designs, and 5 for the others. */
+  readonly maxDays?: number | undefined;
   /** When the answer starts, and with a Sun limit, the year that is studied. The default is 2027-01-01. */
   readonly epoch?: Design["epoch"] | undefined;
   /** Places to observe. */
@@ -33,11 +35,24 @@ export interface SearchOptions extends Pick<Band, "maxDays" | "model"> {
   readonly ltan?: string | undefined;
   /** The same at its descending node, such as `10:30`. */
   readonly ltdn?: string | undefined;
-  /** `even`, the default, fills every slot of the track. `free` chooses slots, and often needs fewer satellites. */
-  readonly spacing?: "even" | "free" | undefined;
-  /** How much work to do on free spacing, as a multiple of the default, 1. It is counted, not timed. */
+  /**
+   * `even`, the default, fills every slot of one track. `free` chooses slots, and often needs fewer satellites. `planes`
+   * lets satellites share planes on any tracks, and needs fewer launches. Each of the next five options implies it.
+   */
+  readonly spacing?: "even" | "free" | "planes" | undefined;
+  /** A launch costs as much as this many satellites, which gives each solution a `cost`. */
+  readonly launchCost?: number | undefined;
+  /** The most launches, each of which fills one plane. */
+  readonly maxPlanes?: number | undefined;
+  /** The most satellites on one launch. */
+  readonly perPlane?: number | undefined;
+  /** Asks for the shortest revisit that this many satellites can give. A revisit goal is then only a ceiling. */
+  readonly satellites?: number | undefined;
+  /** The satellites of `design` stay, real ones too, and the search adds to them. */
+  readonly keep?: boolean | undefined;
+  /** How much work to do on `free` or `planes`, as a multiple of the default, 1. It is counted, not timed. */
   readonly effort?: number | undefined;
-  /** Starts the random choices of free spacing. The same seed and effort give the same answer. The default is 1. */
+  /** Starts the random choices of those two. The same seed and effort give the same answer. The default is 1. */
   readonly seed?: number | undefined;
   /** The default is 200. */
   readonly maxSatellites?: number | undefined;
@@ -54,6 +69,9 @@ export interface SearchOptions extends Pick<Band, "maxDays" | "model"> {
   readonly onProgress?: ((fraction: number, front: readonly Solution[]) => void) | undefined;
 }
 
+/** Each of these implies `spacing: "planes"`. */
+export const LAUNCH_KEYS = ["launchCost", "maxPlanes", "perPlane", "satellites", "keep"] as const;
+
 export const SEARCH_KEYS = [
   ...BAND_KEYS,
   "design",
@@ -68,6 +86,7 @@ export const SEARCH_KEYS = [
   "ltan",
   "ltdn",
   "spacing",
+  ...LAUNCH_KEYS,
   "effort",
   "seed",
   "maxSatellites",

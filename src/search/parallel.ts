@@ -1,3 +1,5 @@
+import { checkShape } from "../scenario/check-shape.js";
+import { gatherFleets } from "../scenario/gather-fleets.js";
 import { requireKnownKeys } from "../support/arguments.js";
 import { checkRange } from "./band.js";
 import { SEARCH_KEYS, type SearchOptions } from "./options.js";
@@ -31,6 +33,7 @@ export async function searchConstellationsAsync(options: AsyncSearchOptions): Pr
   requireKnownKeys(options, [...SEARCH_KEYS, "signal", "workers", "createWorker"]);
   const { signal, createWorker, workers = Math.min(MOST_WORKERS_BY_DEFAULT, coreCount()) } = options;
   checkRange("workers", workers, 0, 256, "whole number");
+  if (options.design) await gatherFleets(checkShape(options.design));
   const search = new Search(options);
   const open = (): Thread =>
     workers > 0 ? workerThread(search.setting, createWorker) : callingThread(search.setting);

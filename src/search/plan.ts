@@ -1,55 +1,68 @@
 // The whole of a search, as batches of tasks. What runs them, and on how many threads, changes nothing.
+import { LIMITS } from "../support/limits.js";
 import { Findings } from "./findings.js";
 import { Front } from "./front.js";
 import { searchGrid } from "./grid.js";
 import type { SearchOptions } from "./options.js";
-import { type Problem, resolveProblem } from "./problem.js";
-import type { SearchGoal, SearchResult, Solution } from "./result.js";
+import { PlaneSearch } from "./planes/rounds.js";
+import { ANY_REVISIT, type Problem, resolveProblem } from "./problem.js";
+import type { KeptSatellites, SearchGoal, SearchResult, Solution } from "./result.js";
 import { Setting } from "./setting.js";
-import { draftSolution, meetsGoal } from "./solution.js";
+import { draftSolution, meetsGoal, revisitOf } from "./solution.js";
 import { inParallel, type Plan } from "./tasks.js";
 import { Tournament } from "./tournament.js";
 import type { Candidate } from "./track.js";
 import { wholeSatellites } from "./track-passes.js";
-import { darkness, sitesOutOfReach, whyUnmet, winterWarnings } from "./unmet.js";
+import { darkness, sitesOutOfReach, standstill, whyUnmet, winterWarnings } from "./unmet.js";
 
-/** With free spacing, the even search is about this much of the whole. */
+/** With another spacing, the even search is about this much of the whole. */
 const EVEN_SHARE = 0.15;
+/** Over a tenth of the globe, proving even designs is slow, and the scan of Walker deltas holds their patterns anyway. */
+const VAST_AREA_KM2 = 5e7;
 const TRACKS_FOR_NEAREST = 12;
 
 export class Search {
   readonly setting: Setting;
   readonly findings: Findings;
   readonly #problem: Problem;
-  readonly #darkness: string | undefined;
+  /** What rules the goal out before any search. */
+  readonly #obstacle: string | undefined;
+  #kept: KeptSatellites | undefined;
   readonly #drafts = new WeakMap<Candidate, Solution>();
 
   constructor(options: SearchOptions) {
     this.#problem = resolveProblem(options);
     this.setting = new Setting(this.#problem);
     this.findings = new Findings(this.#problem);
-    this.#darkness = darkness(this.setting);
+    this.#obstacle = darkness(this.setting) ?? standstill(this.setting);
   }
 
   /** Gathers findings, and may be left at any point. */
   *explore(): Plan {
     const problem = this.#problem;
-    const isFree = problem.spacing === "free" && !this.#darkness;
-    yield* searchGrid(
-      problem,
-      this.findings,
-      this.#darkness ? 0 : problem.maxSatellites,
-      isFree ? EVEN_SHARE : 1,
-    );
-    if (isFree) yield* new Tournament(problem, this.findings).run();
+    const { findings } = this;
+    const spacing = this.#obstacle ? "even" : problem.spacing;
+    if (problem.existing) [this.#kept] = yield* inParallel("existing", [undefined]);
+    else if (spacing !== "planes" || this.setting.areaKm2 < VAST_AREA_KM2)
+      yield* searchGrid(
+        problem,
+        findings,
+        this.#obstacle ? 0 : problem.maxSatellites,
+        spacing === "even" ? 1 : EVEN_SHARE,
+      );
+    if (spacing === "free") yield* new Tournament(problem, findings).run();
+    // The bound is for one track, and several tracks can do better, though seldom by much.
+    const isHopeless = findings.bound < Infinity && findings.bound > 2 * problem.maxSatellites;
+    if (spacing === "planes" && !this.#kept?.meetsGoal && !isHopeless)
+      yield* new PlaneSearch(problem, findings).run();
   }
 
   /** `early` are those found by a batch that is still running, and so are not yet among the findings. */
   report(onProgress: SearchOptions["onProgress"], early: readonly Candidate[] = []): void {
     if (!onProgress) return;
-    const { members } = new Front(this.#problem.goal.revisit, [...this.findings.front.members, ...early]);
+    const { members } = new Front(this.#problem, [...this.findings.front.members, ...early]);
     const draftOf = (member: Candidate): Solution => {
-      const draft = this.#drafts.get(member) ?? draftSolution(this.#problem, member);
+      const draft = this.#drafts.get(member) ?? draftSolution(this.setting, member);
       this.#drafts.set(member, draft);
       return draft;
     };
@@ -61,11 +74,12 @@ export class Search {
     const { setting, findings } = this;
     const { inclinationsDeg, nodeSteps, size, maxSatellites, minSeparationKm, warnings } = this.#problem;
     const { front, even } = yield* this.#check();
-    const outOfReach = front.length > 0 ? [] : sitesOutOfReach(setting);
-    const unmet = front.length === 0 && {
+    const isMet = front.length > 0 || Boolean(this.#kept?.meetsGoal);
+    const outOfReach = isMet ? [] : sitesOutOfReach(setting);
+    const unmet = !isMet && {
       reason: stopped
         ? "The search was stopped before it found one."
-        : (this.#darkness ?? whyUnmet(setting, findings, outOfReach)),
+        : (this.#obstacle ?? whyUnmet(setting, findings, outOfReach)),
       nearest: stopped ? null : yield* this.#nearest(),
     };
     const bound = Math.min(wholeSatellites(findings.bound), front[0]?.satellites ?? Infinity);
@@ -73,8 +87,10 @@ export class Search {
       goal: goalOf(this.#problem),
       spacing: this.#problem.spacing,
       front,
+      ...(this.#kept && { kept: this.#kept }),
       even,
-      lowerBound: bound < Infinity && !this.#darkness && !stopped ? bound : null,
+      lowerBound:
+        bound < Infinity && !this.#obstacle && !stopped && this.#problem.spacing !== "planes" ? bound : null,
       ...(unmet && { unmet }),
       outOfReach: [...new Set(outOfReach.map(({ name }) => name))],
       stopped,
@@ -85,8 +101,9 @@ export class Search {
         maxDays: "days" in size ? size.days : size.maxDays,
         maxSatellites,
         minSeparationKm,
-        designs: findings.orbits * nodeSteps * maxSatellites,
+        designs: findings.tracks * (this.#problem.hasBudget ? 1 : maxSatellites),
         refinedTracks: findings.refinedTracks,
+        ...(findings.trials > 0 && { trials: findings.trials }),
       },
       warnings: [...warnings, ...(front.length > 0 ? winterWarnings(setting) : [])],
     };
@@ -95,14 +112,11 @@ export class Search {
   /** A design that fails, which takes a pass that only just grazes a limit, gives way to the next best. */
   *#check(): Plan<Pick<SearchResult, "front" | "even">> {
     const problem = this.#problem;
-    const checked = new Map<Candidate, Solution | undefined>();
+    const { findings } = this;
+    const checked = new Map<Candidate, Solution>();
     for (;;) {
-      const standing = this.findings.candidates.filter((each) => !checked.has(each) || checked.get(each));
-      const { members } = new Front(problem.goal.revisit, standing);
-      const [even] = new Front(
-        problem.goal.revisit,
-        standing.filter(({ slots }) => !slots),
-      ).members;
+      const { members } = findings.front;
+      const [even] = findings.evenFront.members;
       const unchecked = [...new Set([...members, ...(even ? [even] : [])])].filter(
         (each) => !checked.has(each),
       );
@@ -112,27 +126,40 @@ export class Search {
           even: (even && checked.get(even)) ?? null,
         };
       const solutions = yield* inParallel("check", unchecked);
+      findings.withdraw((each) => unchecked.includes(each));
       for (const [index, candidate] of unchecked.entries()) {
         const solution = solutions[index];
-        checked.set(candidate, solution && meetsGoal(problem, solution) ? solution : undefined);
+        if (!solution || !meetsGoal(problem, solution)) continue;
+        // With a budget, the front depends on the exact figure.
+        const exact = problem.hasBudget ? { ...candidate, revisit: revisitOf(problem, solution) } : candidate;
+        checked.set(exact, solution);
+        findings.add([exact]);
       }
     }
   }
 
   *#nearest(): Plan<Solution | null> {
     const tracks = this.findings.shortlist.slice(0, TRACKS_FOR_NEAREST).map(({ track }) => track);
-    const [nearest] = yield* inParallel("nearest", [tracks]);
+    const [nearest] =
+      this.#problem.spacing === "planes"
+        ? [yield* PlaneSearch.nearest(this.#problem, this.findings)]
+        : yield* inParallel("nearest", [tracks]);
     const [solution] = yield* inParallel("check", nearest ? [nearest] : []);
     return solution ?? null;
   }
 }
 
-function goalOf({
-  goal: { revisit, byDaylight, fold, failures },
-  kept: { ltan, ltdn },
-}: Problem): SearchGoal {
+function goalOf(problem: Problem): SearchGoal {
+  const { goal, kept, hasBudget, maxSatellites, launchCost, maxPlanes, perPlane } = problem;
+  const { revisit, byDaylight, fold, failures } = goal;
+  const { ltan, ltdn } = kept;
+  const hasCeiling = revisit < ANY_REVISIT || !hasBudget;
   return {
-    ...(byDaylight ? { maxDaylightRevisitS: revisit } : { maxRevisitS: revisit }),
+    ...(byDaylight ? { maxDaylightRevisitS: revisit } : hasCeiling && { maxRevisitS: revisit }),
+    ...(hasBudget && { satellites: maxSatellites }),
+    ...(launchCost !== undefined && { launchCost }),
+    ...(maxPlanes < LIMITS.satellites && { maxPlanes }),
+    ...(perPlane < LIMITS.satellites && { perPlane }),
     fold,
     failures,
     ...(ltan !== undefined && { ltan }),

@@ -5,7 +5,7 @@ import type { SearchResult } from "./result.js";
 import { type Plan, runTask } from "./tasks.js";
 
 export type { SearchOptions } from "./options.js";
-export type { SearchGoal, SearchResult, Solution } from "./result.js";
+export type { KeptSatellites, SearchGoal, SearchResult, Solution } from "./result.js";
 
 /**
  * Finds the designs that meet a revisit goal with the fewest satellites and the fewest planes, on the calling thread.

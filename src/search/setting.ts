@@ -6,16 +6,20 @@ import type { Satellite } from "../constellation/constellation.js";
 import type { Sensor } from "../constellation/sensor.js";
 import { sampledAreas } from "../coverage/area-points.js";
 import type { Area } from "../earth/area.js";
+import { TURN } from "../earth/constants.js";
 import { Daylight } from "../earth/daylight.js";
-import type { RepeatingOrbit } from "../orbit/orbit.js";
-import { trajectoryOf } from "../orbit/trajectory.js";
+import { secondsBetween } from "../earth/time.js";
+import { parseEpoch } from "../input/epoch.js";
+import type { Orbit, RepeatingOrbit } from "../orbit/orbit.js";
+import { type Motion, trajectoryOf } from "../orbit/trajectory.js";
 import { inclinationOf, resolveOrbit, workingOrbit } from "../scenario/resolve-orbit.js";
 import { mayNotFreeze } from "../scenario/resolve-shape.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import { createScenario, type Scenario } from "../scenario/scenario.js";
-import { spread, toDegrees, toRadians } from "../support/arithmetic.js";
+import { spread, sumOver, toDegrees, toRadians } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
 import { isInBand, realOrbit } from "./band.js";
+import { Existing } from "./existing.js";
 import type { Lighting } from "./lighting.js";
 import type { Problem } from "./problem.js";
 import { type OrbitChoice, orbitKey } from "./track.js";
@@ -33,27 +37,33 @@ export class Setting {
   readonly probes: readonly Site[];
   /** The node that the design or the local time fixes. */
   readonly nodeLongitudeDeg: number;
+  /** A span is the same for every orbit. A cycle's length is not. */
+  readonly interval: AnalysisInterval;
+  readonly areaKm2: number;
+  readonly existing: Existing | undefined;
   readonly #scenario: Scenario;
-  readonly #interval: AnalysisInterval;
   readonly #lighting = new Map<Site, Lighting>();
   readonly #orbits = new Map<string, RepeatingOrbit | undefined>();
   readonly #points = new Map<string, Site>();
   #sampled: { orbit: RepeatingOrbit; sites: readonly Site[] } | undefined;
 
   constructor(problem: Problem) {
-    const { eccentricity: _, argumentOfPerigeeDeg: __, ...circular } = problem.kept;
+    const { eccentricity: _, argumentOfPerigeeDeg: __, altitudeKm: ___, ...circular } = problem.kept;
     const constellations = [{ ...circular, inclinationDeg: 0, satellites: 1, revolutions: 1, days: 1 }];
-    const scenario = createScenario({ ...problem.scene, constellations });
+    const scenario = createScenario({ ...problem.scene, ...problem.existing?.groups, constellations });
     this.problem = problem;
     this.sensor = problem.kept.sensor ?? {};
     this.#scenario = scenario;
-    this.#interval = analysisIntervalOf(scenario);
+    this.interval = analysisIntervalOf(scenario);
+    this.areaKm2 = sumOver(scenario.areas, (area) => area.areaKm2);
+    this.existing = problem.existing && new Existing(problem);
     this.nodeLongitudeDeg = toDegrees(scenario.satellites[0]?.nodeLongitude ?? 0);
     this.landmarks = [...scenario.targets, ...scenario.areas.flatMap(outermostPoints)];
     this.probes = spread(
       this.landmarks.toSorted((a, b) => a.latitudeDeg - b.latitudeDeg),
       MOST_PROBES,
     );
+    for (const site of this.landmarks) this.known(site);
   }
 
   /** The probes, and then every other site that coverage would study from this orbit. */
@@ -65,24 +75,36 @@ export class Setting {
       { orbit, trajectory, sensor: { minElevationDeg: 0, ...this.sensor } },
     ]).flatMap(({ places }) => places);
     // The same point keeps its identity from one orbit to the next, and with it its daylight.
-    const sites = [...new Set([...this.probes, ...targets, ...points.map((point) => this.#known(point))])];
+    const sites = [...new Set([...this.probes, ...targets, ...points.map((point) => this.known(point))])];
     this.#sampled = { orbit, sites };
     return sites;
   }
 
-  #known(point: Site): Site {
-    const key = `${point.latitudeDeg},${point.longitudeDeg}`;
-    if (!this.#points.has(key)) this.#points.set(key, point);
-    return this.#points.get(key) ?? point;
+  /** The one object that stands for a site on this thread, under which things are remembered about it. */
+  known(site: Site): Site {
+    const key = JSON.stringify(site);
+    if (!this.#points.has(key)) this.#points.set(key, site);
+    return this.#points.get(key) ?? site;
+  }
+
+  /** At the start, the node and phase to which those of a constellation's planes are added. */
+  originOn(orbit: Orbit): Omit<Motion, "orbit"> {
+    const { design, epoch: start, satellites } = this.#scenario;
+    const { nodeLongitude, phase, orbit: other } = satellites[0] as Satellite;
+    const elapsed = secondsBetween(parseEpoch(design.epoch ?? ""), start);
+    return {
+      nodeLongitude: nodeLongitude - (orbit.earthRate - other.earthRate) * elapsed,
+      phase: phase + (orbit.phaseRate - other.phaseRate) * elapsed,
+    };
   }
 
   lightingAt(site: Site): Lighting | undefined {
-    if (this.#interval.basis === "cycle") return undefined;
+    if (this.interval.basis === "cycle") return undefined;
     if (!this.#lighting.has(site)) {
-      const span = this.#interval.seconds;
+      const span = this.interval.seconds;
       // The clock cuts every satellite's passes alike, so any trajectory will do.
       const trajectory = trajectoryOf(this.#scenario.satellites[0] as Satellite);
-      const finder = new PassFinder(site, trajectory, this.sensor, this.#interval);
+      const finder = new PassFinder(site, trajectory, this.sensor, this.interval);
       const open = finder.cut(trajectory, [{ start: 0, end: span }]);
       this.#lighting.set(site, { daylight: new Daylight(open), span });
     }
@@ -116,12 +138,15 @@ export class Setting {
 
   #solve(choice: OrbitChoice): RepeatingOrbit | undefined {
     const { kept } = this.problem;
-    if (!kept.eccentricity) {
+    if (!kept.eccentricity && kept.altitudeKm === undefined) {
       const mean = this.#meanOrbit(choice);
       return mean && realOrbit(mean);
     }
     try {
-      return resolveOrbit({ ...kept, ...choice }, kept.model ?? "j2") as RepeatingOrbit;
+      const { inclinationDeg, revolutions, days } = choice;
+      const size = kept.altitudeKm === undefined && { revolutions, days };
+      const orbit = resolveOrbit({ ...kept, inclinationDeg, ...size }, kept.model ?? "j2");
+      return { repeat: { revolutions, days, period: TURN / orbit.earthRate }, ...orbit };
     } catch (error) {
       if (error instanceof RgtwError) return undefined;
       throw error;

@@ -2,39 +2,58 @@
 
 import type { Constellation } from "../constellation/constellation.js";
 import { closestApproach } from "../constellation/separation.js";
+import { groundTrackCount } from "../constellation/structure.js";
 import { type Coverage, computeCoverage } from "../coverage/coverage.js";
 import { utcHours } from "../earth/time.js";
 import { altitudeKm } from "../orbit/orbit.js";
 import type { Design } from "../scenario/design.js";
-import { createScenario } from "../scenario/scenario.js";
+import { membersOf } from "../scenario/groups.js";
+import { createScenario, type Scenario } from "../scenario/scenario.js";
 import { round, toDegrees } from "../support/arithmetic.js";
 import { formatLocalTime } from "../support/format.js";
 import type { Problem } from "./problem.js";
-import type { Solution } from "./result.js";
-import { type Candidate, constellationOf } from "./track.js";
+import type { KeptSatellites, Solution } from "./result.js";
+import type { Setting } from "./setting.js";
+import { type Candidate, constellationOf, spacingOf } from "./track.js";
 
-export function designOf(problem: Problem, candidate: Candidate): Design {
+export function designOf(setting: Setting, candidate: Candidate): Design {
+  const { problem, existing, sensor } = setting;
+  const { constellations = [], fleets } = problem.existing?.groups ?? {};
+  const orbit = existing && setting.orbit(candidate.track);
   return {
     version: 1,
     ...(problem.scene.name !== undefined && { name: problem.scene.name }),
-    constellations: [constellationOf(problem, candidate)],
+    constellations: [...constellations, constellationOf(problem, candidate)],
+    ...(fleets && { fleets }),
     ...problem.scene,
+    ...(orbit && existing.durationWith(orbit, sensor)),
   };
 }
 
 /** With the search's own figure for the revisit. */
-export function draftSolution(problem: Problem, candidate: Candidate): Solution {
-  const design = designOf(problem, candidate);
-  const { constellations, epoch } = createScenario({ ...design, targets: [], areas: [] });
+export function draftSolution(setting: Setting, candidate: Candidate): Solution {
+  const { problem } = setting;
+  const design = designOf(setting, candidate);
+  const added = design.constellations.slice(-1);
+  const { constellations, epoch } = createScenario({
+    ...problem.scene,
+    constellations: added,
+    targets: [],
+    areas: [],
+  });
   const constellation = constellations[0] as Constellation;
   const { orbit, satellites, planes } = constellation;
   const nodeLongitudeDeg = round(toDegrees(satellites[0].nodeLongitude), 6);
   const closest = closestApproach(constellation);
-  const revisit = round(candidate.revisit, 3);
+  const revisit = round(Math.max(0, candidate.revisit), 3);
   return {
     satellites: satellites.length,
     planes,
-    spacing: candidate.slots ? "free" : "even",
+    groundTracks: groundTrackCount(constellation),
+    ...(problem.launchCost !== undefined && {
+      cost: round(satellites.length + problem.launchCost * planes, 9),
+    }),
+    spacing: spacingOf(candidate),
     revolutions: candidate.track.revolutions,
     days: candidate.track.days,
     inclinationDeg: round(toDegrees(orbit.inclination), 9),
@@ -50,18 +69,49 @@ export function draftSolution(problem: Problem, candidate: Candidate): Solution 
 }
 
 /** With the coverage code's figures, or nothing if it finds a site that is never covered. */
-export function checkSolution(problem: Problem, candidate: Candidate): Solution | undefined {
-  const { fold, failures } = problem.goal;
-  const draft = draftSolution(problem, candidate);
-  const coverage = computeCoverage(createScenario({ ...draft.design, stations: [] }), { fold, failures });
-  const maxRevisitS = worst(coverage, "maxRevisitS");
-  if (maxRevisitS === Infinity) return undefined;
-  const hasSunLimit = problem.kept.sensor?.minSunElevationDeg !== undefined;
+export function checkSolution(setting: Setting, candidate: Candidate): Solution | undefined {
+  const draft = draftSolution(setting, candidate);
+  const scenario = createScenario({ ...draft.design, stations: [] });
+  const revisits = revisitsOf(setting.problem, scenario);
+  if (revisits.maxRevisitS === Infinity) return undefined;
+  const own = 1000 * (draft.minSeparationKm ?? Infinity);
+  const closest = setting.existing?.closestTo(scenario.constellations.at(-1) as Constellation, own) ?? own;
+  return { ...draft, ...revisits, minSeparationKm: closest < Infinity ? round(closest / 1000, 3) : null };
+}
+
+/** The figures of the satellites that stay, with no others. */
+export function checkExisting({ problem, existing }: Setting): KeptSatellites | undefined {
+  if (!existing) return undefined;
+  const scenario = existing.alone();
+  const revisits = revisitsOf(problem, scenario);
+  const finite = (seconds: number): number | null => (seconds < Infinity ? seconds : null);
   return {
-    ...draft,
-    maxRevisitS,
-    ...(hasSunLimit && { maxDaylightRevisitS: worst(coverage, "maxDaylightRevisitS") }),
+    satellites: membersOf(scenario).length,
+    maxRevisitS: finite(revisits.maxRevisitS),
+    ...(revisits.maxDaylightRevisitS !== undefined && {
+      maxDaylightRevisitS: finite(revisits.maxDaylightRevisitS),
+    }),
+    meetsGoal: !problem.hasBudget && revisitOf(problem, revisits) <= problem.goal.revisit,
   };
+}
+
+type Revisits = Pick<Solution, "maxRevisitS" | "maxDaylightRevisitS">;
+
+function revisitsOf({ goal: { fold, failures }, kept }: Problem, scenario: Scenario): Revisits {
+  // Too few satellites to lose that many cover nothing.
+  const coverage =
+    membersOf(scenario).length > failures ? computeCoverage(scenario, { fold, failures }) : undefined;
+  const figure = (key: keyof Revisits): number => (coverage ? worst(coverage, key) : Infinity);
+  const hasSunLimit = kept.sensor?.minSunElevationDeg !== undefined;
+  return {
+    maxRevisitS: figure("maxRevisitS"),
+    ...(hasSunLimit && { maxDaylightRevisitS: figure("maxDaylightRevisitS") }),
+  };
+}
+
+/** On the goal's clock. */
+export function revisitOf({ goal }: Problem, revisits: Revisits): number {
+  return (goal.byDaylight ? revisits.maxDaylightRevisitS : revisits.maxRevisitS) ?? Infinity;
 }
 
 function worst(
@@ -74,7 +124,7 @@ function worst(
   );
 }
 
-export function meetsGoal({ goal, minSeparationKm }: Problem, solution: Solution): boolean {
-  const revisit = goal.byDaylight ? solution.maxDaylightRevisitS : solution.maxRevisitS;
-  return (revisit ?? Infinity) <= goal.revisit && (solution.minSeparationKm ?? Infinity) >= minSeparationKm;
+export function meetsGoal(problem: Problem, solution: Solution): boolean {
+  const keepsApart = (solution.minSeparationKm ?? Infinity) >= problem.minSeparationKm;
+  return keepsApart && revisitOf(problem, solution) <= problem.goal.revisit;
 }

@@ -2,15 +2,20 @@
 import { tryEvenSpacing } from "./even.js";
 import { chooseSlots } from "./free.js";
 import { findNearest } from "./nearest.js";
+import { scanOrbit } from "./planes/scan.js";
+import { runTrials, usableOrbits } from "./planes/trial.js";
 import type { Setting } from "./setting.js";
-import { checkSolution } from "./solution.js";
-import type { Candidate } from "./track.js";
+import { checkExisting, checkSolution } from "./solution.js";
 
 const TASKS = {
   even: tryEvenSpacing,
   free: chooseSlots,
+  usable: usableOrbits,
+  scan: scanOrbit,
+  planes: runTrials,
   nearest: findNearest,
-  check: ({ problem }: Setting, candidate: Candidate) => checkSolution(problem, candidate),
+  existing: checkExisting,
+  check: checkSolution,
 };
 
 type Kind = keyof typeof TASKS;
@@ -32,5 +37,5 @@ export function* inParallel<K extends Kind>(
 }
 
 export function runTask(setting: Setting, { kind, input }: Task): unknown {
-  return TASKS[kind](setting, input as never);
+  return (TASKS[kind] as (setting: Setting, input: unknown) => unknown)(setting, input);
 }

@@ -1,14 +1,12 @@
 // One candidate ground track, and the constellation that a design writes for it.
 import type { Slots } from "../constellation/patterns.js";
-import type { RepeatRatio } from "../orbit/orbit.js";
 import type { ConstellationDesign } from "../scenario/design.js";
 import { modulo, round, wrapLongitudeDeg } from "../support/arithmetic.js";
-import type { InclinationDeg } from "./band.js";
-import type { Problem } from "./problem.js";
+import type { OrbitChoice } from "./band.js";
+import { type Placement, planeEntries } from "./planes/placement.js";
+import type { Problem, Spacing } from "./problem.js";
 
-export interface OrbitChoice extends RepeatRatio {
-  readonly inclinationDeg: InclinationDeg;
-}
+export type { OrbitChoice };
 
 export interface Track extends OrbitChoice {
   /** How far east it lies, as a share of the spacing between its crossings of the equator. */
@@ -20,16 +18,26 @@ export interface Candidate {
   readonly track: Track;
   readonly satellites: number;
   readonly planes: number;
-  /** Seconds, on the goal's clock. */
+  /** Seconds, on the goal's clock. A placement's is under 0 by the shortest overlap of unbroken cover. */
   readonly revisit: number;
-  /** Absent with even spacing. */
+  /** Present with free spacing. */
   readonly slots?: Slots;
+  /** Present where the satellites share planes on any tracks. Then only the orbit of `track` counts. */
+  readonly placement?: Placement;
   /** The share of a cycle by which every satellite is late, which moves its local time and not its track. */
   readonly lateness?: number;
 }
 
 export function orbitKey({ inclinationDeg, revolutions, days }: OrbitChoice): string {
   return `${inclinationDeg}:${revolutions}/${days}`;
+}
+
+export function distinctOrbits(choices: readonly OrbitChoice[]): OrbitChoice[] {
+  return [...new Map(choices.map((each) => [orbitKey(each), each])).values()];
+}
+
+export function spacingOf({ slots, placement }: Candidate): Spacing {
+  return placement ? "planes" : slots ? "free" : "even";
 }
 
 /** The keys that place the first satellite. A whole spacing further east is the same track at another time. */
@@ -49,17 +57,17 @@ export function placementOf(
 }
 
 export function constellationOf(problem: Problem, candidate: Candidate): ConstellationDesign {
-  const { track, satellites, slots, lateness } = candidate;
+  const { track, satellites, slots, placement, lateness } = candidate;
   const { inclinationDeg, revolutions, days } = track;
   const { name, sensor = {}, ...kept } = problem.kept;
   return {
     ...(name !== undefined && { name }),
     inclinationDeg,
-    ...(slots ? { slots: { count: slots.count, filled: [...slots.filled] } } : { satellites }),
-    revolutions,
-    days,
+    ...(slots && { slots: { count: slots.count, filled: [...slots.filled] } }),
+    ...(!slots && !placement && { satellites }),
+    ...(kept.altitudeKm === undefined && { revolutions, days }),
     ...kept,
-    ...placementOf(problem, track, lateness),
+    ...(placement ? { planes: planeEntries(placement) } : placementOf(problem, track, lateness)),
     sensor,
   };
 }

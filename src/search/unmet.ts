@@ -1,7 +1,9 @@
 // Why a goal cannot be met.
 import { PassFinder } from "../access/pass-finder.js";
+import { slotSeparation } from "../constellation/separation.js";
 import { splitWinter, splitWinterWarnings } from "../coverage/daylight.js";
 import type { RepeatingOrbit } from "../orbit/orbit.js";
+import { groupsOf } from "../scenario/groups.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import { spread } from "../support/arithmetic.js";
 import { formatCount, formatDuration } from "../support/format.js";
@@ -9,12 +11,15 @@ import { gapsInSpan, lengthOf } from "../support/intervals.js";
 import type { InclinationDeg } from "./band.js";
 import type { Findings } from "./findings.js";
 import { ratiosOf } from "./grid.js";
+import { ANY_REVISIT, type Problem } from "./problem.js";
 import type { Setting } from "./setting.js";
 import { wholeSatellites } from "./track-passes.js";
 
 /** If the Sun alone rules the goal out, how. */
 export function darkness(setting: Setting): string | undefined {
   const { goal } = setting.problem;
+  const others = setting.existing ? groupsOf(setting.existing.scenario) : [];
+  if (others.some(({ sensor }) => sensor.minSunElevationDeg === undefined)) return undefined;
   let longest = { name: "", night: 0 };
   for (const site of setting.probes) {
     const lighting = setting.lightingAt(site);
@@ -30,6 +35,21 @@ export function darkness(setting: Setting): string | undefined {
   }
   if (goal.byDaylight || longest.night <= goal.revisit) return undefined;
   return `The night is longer than the revisit: ${longest.name} is too dark for up to ${formatDuration(longest.night)} at a time. Allow longer than that, or use \`maxDaylightRevisitS\`, whose clock stops at night.`;
+}
+
+/** If the goal takes several satellites on a track that is too small to hold two of them apart, that. */
+export function standstill(setting: Setting): string | undefined {
+  const { goal, spacing, minSeparationKm, size, inclinationsDeg } = setting.problem;
+  const needed = goal.fold + goal.failures;
+  if (spacing === "planes" || needed < 2 || !("days" in size) || size.revolutions !== size.days)
+    return undefined;
+  const least = 1000 * minSeparationKm;
+  const holdsTwo = (inclinationDeg: InclinationDeg): boolean => {
+    const orbit = setting.orbit({ ...size, inclinationDeg });
+    return !orbit || [2, 3, 4].some((count) => slotSeparation(orbit, size, 1, count, least) >= least);
+  };
+  if (inclinationsDeg.some(holdsTwo)) return undefined;
+  return `The goal takes ${needed} satellites, but a geostationary ground track is a single point, so any two on it would collide. Use \`spacing: "planes"\`, which spreads them along the equator.`;
 }
 
 /** A clock that stops at night does not mind where the winter falls. */
@@ -66,9 +86,11 @@ export function sitesOutOfReach(setting: Setting): Site[] {
 }
 
 export function whyUnmet(setting: Setting, { orbits, bound }: Findings, outOfReach: readonly Site[]): string {
-  const { maxSatellites, minSeparationKm, spacing, kept, size } = setting.problem;
-  if (orbits === 0) return "No repeat orbit that works lies in the band. Widen it, or raise `maxDays`.";
+  const { maxSatellites, minSeparationKm, spacing, kept, size, existing } = setting.problem;
+  if (orbits === 0 && (!existing || outOfReach.length === 0))
+    return "No repeat orbit that works lies in the band. Widen it, or raise `maxDays`.";
   if (outOfReach.length > 0) return beyondReach(setting, outOfReach);
+  if (spacing === "planes") return whyNoPlanes(setting.problem);
   if (bound === Infinity)
     return `No track that was tried passes in sight of every site. Allow a wider sensor, or ${"days" in size ? "search a band of other orbits with `minAltitudeKm`" : "raise `maxDays`, since a longer cycle's tracks lie closer together"}.`;
   const needed = wholeSatellites(bound);
@@ -76,6 +98,32 @@ export function whyUnmet(setting: Setting, { orbits, bound }: Findings, outOfRea
     return `It takes at least ${formatCount(needed, "satellite")} on these orbits, and \`maxSatellites\` is ${maxSatellites}. Raise that, or allow a longer revisit, a wider sensor or a higher band.`;
   const zonal = kept.model === "zonal" ? " The zonal model has no orbit near the critical inclination." : "";
   return `Nothing was found with up to ${formatCount(maxSatellites, "satellite")} that stay ${minSeparationKm} km apart. Allow more satellites or a longer revisit${spacing === "even" ? ', or try `spacing: "free"`' : ""}.${zonal}`;
+}
+
+function whyNoPlanes({
+  maxSatellites,
+  maxPlanes,
+  perPlane,
+  hasBudget,
+  goal,
+  minSeparationKm,
+}: Problem): string {
+  const isFew = maxPlanes < maxSatellites || maxPlanes * perPlane === maxSatellites;
+  const size = `${hasBudget ? "" : "up to "}${formatCount(maxSatellites, "satellite")}${isFew ? ` in ${formatCount(maxPlanes, "plane")}` : ""}`;
+  const needed = goal.fold + goal.failures;
+  const why =
+    maxSatellites < needed
+      ? ` The goal takes at least ${needed}.`
+      : isFew
+        ? " The Earth turns under a plane, so however many satellites it holds, it can serve a site for only part of the day."
+        : "";
+  const more = [
+    isFew && "`maxPlanes`",
+    perPlane < maxSatellites && "`perPlane`",
+    hasBudget ? "`satellites`" : !isFew && "`maxSatellites`",
+  ].filter(Boolean);
+  const lighter = goal.revisit < ANY_REVISIT ? "a longer revisit, a wider sensor" : "a wider sensor";
+  return `Nothing was found with ${size} that stay ${minSeparationKm} km apart.${why} Raise ${more.join(" or ")}, or allow ${lighter} or a higher band.`;
 }
 
 function beyondReach(setting: Setting, sites: readonly Site[]): string {

@@ -48,7 +48,7 @@ test("the search and coverage never disagree on a design", () => {
         .exact(track)
         .longestGap(setting.probes[0], pattern, Infinity);
       const slots = isEven ? undefined : { count: SLOTS, filled };
-      const checked = checkSolution(problem, {
+      const checked = checkSolution(setting, {
         track,
         satellites: filled.length,
         planes: 1,

@@ -56,12 +56,12 @@ const GOALS = {
   "a zonal camera over a country": [[sample("korea-optical.yaml"), "--daylight-revisit", "7h"], 7],
 };
 
-test.each(Object.keys(GOALS).flatMap((name) => ["even", "free"].map((spacing) => [name, spacing])))(
+test.each(Object.keys(GOALS).flatMap((name) => ["even", "free", "planes"].map((spacing) => [name, spacing])))(
   "for %s, with %s spacing, coverage gives the written design's promised figure",
   (name, spacing) => {
     const [flags, hours, redundancy = []] = GOALS[name];
     const cwd = scratch();
-    const how = spacing === "free" ? ["--spacing", "free", "--effort", "0.03"] : [];
+    const how = spacing === "even" ? [] : ["--spacing", spacing, "--effort", "0.03"];
     const { front, even } = rgtw(["search", ...flags, ...redundancy, ...how, "-o", "found.yaml", "--json"], {
       cwd,
     }).json();

@@ -1,0 +1,116 @@
+// Simulated annealing of a placement, on the sum of the excess of the gaps in some timelines.
+import { sumOver } from "../../support/arithmetic.js";
+import { below, type Random } from "../random.js";
+import type { Move } from "./moves.js";
+import { nodeOf, type Placement } from "./placement.js";
+import type { Study, Watch } from "./study.js";
+import type { Timeline } from "./timeline.js";
+
+/** A placement, with its longest gap and the excess of its gaps over the limit. */
+export interface Scored {
+  readonly placement: Placement;
+  readonly longest: number;
+  readonly excess: number;
+}
+
+/** The least excess, and then the shortest revisit. */
+export function byScore(a: Omit<Scored, "placement">, b: Omit<Scored, "placement">): number {
+  return a.excess - b.excess || a.longest - b.longest || 0;
+}
+
+/** The temperature at the start and the end, as a share of the present excess. */
+const TEMPERATURE = { first: 0.1, last: 0.005 };
+/** Once the limit is met, the aim is this share under the revisit reached, or of a minute if that is more. */
+const TIGHTENING = { most: 0.15, least: 0.003 };
+
+export class Annealer {
+  /** The best so far. There is none until a placement has kept its satellites apart. */
+  best: Scored | undefined;
+  readonly #study: Study;
+  readonly #timelines: Timeline[];
+  readonly #limit: number;
+  readonly #random: Random;
+  readonly #moved: Uint8Array;
+  #current: Placement | undefined;
+  /** Gaps are measured against this, which is the limit until that is met. */
+  #aim: number;
+  #excess = Infinity;
+
+  constructor(study: Study, watches: readonly Watch[], satellites: number, limit: number, random: Random) {
+    this.#study = study;
+    this.#timelines = watches.map((watch) => study.timeline(watch, limit));
+    this.#limit = limit;
+    this.#aim = limit;
+    this.#random = random;
+    this.#moved = new Uint8Array(satellites);
+  }
+
+  /** Goes to the placement if that adds no more than `allowance` to the excess. */
+  offer(given: Placement, allowance = 0): void {
+    const placement = this.#pinned(given);
+    const current = this.#current;
+    const moved = this.#moved;
+    const timelines = this.#timelines;
+    for (let each = 0; each < moved.length; each++) {
+      const isStill =
+        current &&
+        current.phases[each] === placement.phases[each] &&
+        nodeOf(current, each) === nodeOf(placement, each);
+      moved[each] = isStill ? 0 : 1;
+    }
+    let excess = 0;
+    let longest = -Infinity;
+    for (let index = 0; index < timelines.length; index++) {
+      const timeline = timelines[index] as Timeline;
+      timeline.propose(placement, moved, this.#aim);
+      excess += timeline.excess;
+      longest = Math.max(longest, timeline.longest);
+      if (excess <= this.#excess + allowance) continue;
+      // A timeline that refuses one move is likely to refuse the next, so it is asked sooner.
+      timelines[index] = timelines[index >> 1] as Timeline;
+      timelines[index >> 1] = timeline;
+      return;
+    }
+    if (!this.#study.keepsApart(placement, moved)) return;
+    for (const timeline of timelines) timeline.accept();
+    this.#current = placement;
+    this.#excess = excess;
+    const meetsLimit = longest <= this.#limit;
+    const scored = { placement, longest, excess: meetsLimit ? 0 : Math.max(excess, Number.MIN_VALUE) };
+    if (!this.best || byScore(scored, this.best) < 0) this.best = scored;
+    if (excess === 0 && meetsLimit) this.#tighten(placement, longest);
+  }
+
+  /** `isDone` is asked after every move. */
+  run(moves: readonly Move[], count: number, isDone: () => boolean): void {
+    const random = this.#random;
+    const { perPlane } = this.#study.setting.problem;
+    const setting = { ...this.#study.orbit.repeat, perPlane, random };
+    const cooling = (TEMPERATURE.last / TEMPERATURE.first) ** (1 / count);
+    let temperature = TEMPERATURE.first;
+    for (let made = 0; made < count && this.#current && !isDone(); made++, temperature *= cooling) {
+      const move = moves[below(moves.length, random)] as Move;
+      this.offer(move(this.#current, setting), -temperature * this.#excess * Math.log(1 - random()));
+    }
+  }
+
+  #tighten(placement: Placement, longest: number): void {
+    const share = TIGHTENING.most * (TIGHTENING.least / TIGHTENING.most) ** this.#random();
+    this.#aim = longest - share * Math.max(60, Math.abs(longest));
+    this.#moved.fill(0);
+    this.#excess = sumOver(this.#timelines, (timeline) => {
+      timeline.propose(placement, this.#moved, this.#aim);
+      return timeline.excess;
+    });
+  }
+
+  /** A local time fixes the first plane's node, and a design may fix its first satellite's phase too. */
+  #pinned(placement: Placement): Placement {
+    const { movedBy } = this.#study.setting.problem;
+    if (movedBy === "node") return placement;
+    const { nodes, phases, planeOf } = placement;
+    const [node = 0] = nodes;
+    const phase = movedBy === "nothing" ? (phases[0] ?? 0) : 0;
+    return { nodes: nodes.map((each) => each - node), phases: phases.map((each) => each - phase), planeOf };
+  }
+}

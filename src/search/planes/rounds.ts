@@ -1,0 +1,321 @@
+// Shares the effort of `spacing: "planes"` among sizes and orbits. A scan of regular patterns gives a first front. Then
+// the sizes that would improve it get rounds of successive halving: many orbits have a short trial, and the best go on
+// to longer ones, along with their neighbours.
+import type { Site } from "../../scenario/resolve-sites.js";
+import { spread } from "../../support/arithmetic.js";
+import { Findings } from "../findings.js";
+import { ANY_REVISIT, type Problem } from "../problem.js";
+import { below, type Random, seededRandom } from "../random.js";
+import { inParallel, type Plan } from "../tasks.js";
+import { type Candidate, type OrbitChoice, orbitKey } from "../track.js";
+import { byScore } from "./anneal.js";
+import { OrbitSample, orbitOf } from "./orbits.js";
+import { resized, type Size } from "./placement.js";
+import { aimOf, mostPlanes, mostSatellites, planeCounts } from "./scan.js";
+import { keepsPattern, type Start, type Trial } from "./trial.js";
+
+/** One size, and where its trials have got to, the most promising first. */
+interface Attempt extends Size {
+  readonly starts: readonly Start[];
+  /** Of the first start. */
+  readonly excess: number;
+}
+
+/** At an effort of 1, for the usual design. */
+const MOVES = 6e6;
+const STAGES = 3;
+const SHARES = { scan: 0.15, stage: 0.25, polish: 0.1, proof: 0.01 };
+/** How many trials each size has in each round. */
+const ROUNDS = [80, 40, 28, 20, 14, 10, 8, 6];
+const POLISH_ROUNDS = [8, 8, 6, 4];
+const NEAREST_ROUNDS = [40, 16, 8];
+const GENEROUS = { planes: 8, perPlane: 12 };
+const ORBITS_A_BATCH = 16;
+const MOST_AWKWARD = 6;
+const MOST_SIZES = 12;
+/** After each round, this share of the sizes goes on, and never fewer than `least`. */
+const SIZES_KEPT = { share: 0.8, least: 4 };
+/** With one orbit there must still be a task for each thread. */
+const FEWEST_TASKS = 16;
+
+export class PlaneSearch {
+  readonly #problem: Problem;
+  readonly #findings: Findings;
+  readonly #random: Random;
+  readonly #orbits: OrbitSample;
+  readonly #progressLeft: number;
+  /** The last attempt at each size. */
+  readonly #attempts = new Map<string, Attempt>();
+
+  /** Designs that are known to meet the goal between an area's points. */
+  readonly #proven = new Set<Candidate>();
+  #awkward: readonly Site[] = [];
+
+  constructor(problem: Problem, findings: Findings) {
+    this.#problem = problem;
+    this.#findings = findings;
+    this.#random = seededRandom(problem.seed);
+    this.#orbits = new OrbitSample(problem, this.#random);
+    this.#progressLeft = 1 - findings.progress;
+  }
+
+  *run(): Plan {
+    yield* this.#orbits.choose(this.#findings);
+    yield* this.#scan();
+    yield* this.#prove();
+    for (let stage = 0; stage < STAGES; stage++) {
+      const attempts = this.#openSizes().map((size) => this.#attemptAt(size, stage / STAGES));
+      yield* this.#hold(attempts, ROUNDS, SHARES.stage, !this.#problem.hasBudget);
+      yield* this.#prove();
+    }
+    // Whatever slack is left goes into a shorter revisit.
+    const members = this.#findings.front.members.filter(({ placement }) => placement);
+    const attempts = members.map(({ satellites, planes }) => {
+      const rivals = this.#findings.candidates.filter(
+        (each) => keyOf(each) === keyOf({ satellites, planes }),
+      );
+      return {
+        satellites,
+        planes,
+        starts: rivals.sort((a, b) => a.revisit - b.revisit).map(startFrom),
+        excess: 0,
+      };
+    });
+    yield* this.#hold(attempts, POLISH_ROUNDS, SHARES.polish, false);
+    yield* this.#prove();
+  }
+
+  /** The shortest revisit that a generous size within the limits can give, for when nothing meets the goal. */
+  static *nearest(problem: Problem, { shortlist }: Findings): Plan<Candidate | undefined> {
+    const planes = Math.min(
+      problem.maxPlanes,
+      problem.maxSatellites,
+      Math.ceil(problem.maxSatellites / Math.min(problem.perPlane, GENEROUS.perPlane)),
+      GENEROUS.planes,
+    );
+    const most = planes * Math.min(problem.perPlane, GENEROUS.perPlane);
+    const satellites = problem.hasBudget ? problem.maxSatellites : Math.min(problem.maxSatellites, most);
+    const budget = {
+      ...problem,
+      hasBudget: true,
+      maxSatellites: satellites,
+      goal: { ...problem.goal, revisit: ANY_REVISIT },
+    };
+    const findings = Object.assign(new Findings(budget), { shortlist });
+    const search = new PlaneSearch(budget, findings);
+    yield* search.#orbits.choose(findings);
+    const size = { satellites, planes: Math.max(planes, Math.ceil(satellites / problem.perPlane)) };
+    yield* search.#hold([search.#attemptAt(size, 0)], NEAREST_ROUNDS, SHARES.polish, false);
+    return findings.front.members[0];
+  }
+
+  *#scan(): Plan {
+    const findings = this.#findings;
+    const { orbits } = this.#orbits;
+    const { effort, existing } = this.#problem;
+    // An orbit that satellites are already on is by far the likeliest, so it has as many moves as the rest together.
+    const own = existing?.orbits.map(orbitKey) ?? [];
+    const movesOn = (orbit: OrbitChoice): number =>
+      (MOVES * effort * SHARES.scan) / (own.includes(orbitKey(orbit)) ? own.length : orbits.length);
+    // Tasks that run side by side cannot learn from each other, so the first batches are small.
+    for (
+      let done = 0, size = 2;
+      done < orbits.length;
+      done += size, size = Math.min(ORBITS_A_BATCH, 2 * size)
+    ) {
+      const front = findings.front.members;
+      const tasks = orbits
+        .slice(done, done + size)
+        .map((orbit) => ({ orbit, front, moves: movesOn(orbit), seed: this.#seed() }));
+      for (const { found } of yield* inParallel("scan", tasks)) findings.add(found);
+      findings.progress += (this.#progressLeft * SHARES.scan * tasks.length) / orbits.length;
+    }
+  }
+
+  /** Has each member of the front mended until it meets the goal everywhere in the areas, or else withdrawn. */
+  *#prove(): Plan {
+    const problem = this.#problem;
+    const findings = this.#findings;
+    while (problem.scene.areas?.length) {
+      const doubtful = findings.front.members.filter(
+        (member) => member.placement && !this.#proven.has(member),
+      );
+      if (doubtful.length === 0) return;
+      const moves = MOVES * problem.effort * SHARES.proof;
+      const tasks = doubtful.map((member): Trial[] => {
+        const { satellites, planes } = member;
+        const { limit } = aimOf(problem, findings.front, member);
+        const aim = { limit, record: limit, awkward: this.#awkward, isProof: true };
+        return [{ ...startFrom(member), satellites, planes, ...aim, moves, seed: this.#seed() }];
+      });
+      const outcomes = (yield* inParallel("planes", tasks)).flatMap((task) => task.outcomes);
+      const found = outcomes.flatMap((outcome) => outcome.found);
+      for (const each of found) this.#proven.add(each);
+      // Where the best of a size cannot be mended, those that were worse on the same points are no better.
+      const sizes = doubtful.map(keyOf);
+      findings.withdraw(
+        (each) => Boolean(each.placement) && !this.#proven.has(each) && sizes.includes(keyOf(each)),
+      );
+      findings.add(found);
+      const learnt = outcomes.flatMap(({ end }) => end.watches?.slice(-1).map(({ site }) => site) ?? []);
+      this.#awkward = [...this.#awkward, ...learnt].slice(-MOST_AWKWARD);
+    }
+  }
+
+  /** The sizes that would improve the front: those not yet tried, and the nearer half of the rest. */
+  #openSizes(): readonly Size[] {
+    const problem = this.#problem;
+    const { front } = this.#findings;
+    const fewestPlanes = front.members.at(-1)?.planes ?? Infinity;
+    const counts = planeCounts(mostPlanes(problem, front));
+    const sizes = counts.flatMap((planes, index): Size[] => {
+      if (problem.hasBudget) return [{ satellites: problem.maxSatellites, planes }];
+      if ((counts[index + 1] ?? Infinity) < fewestPlanes) return [];
+      const most = mostSatellites(problem, front, planes);
+      // Evenly filled planes can succeed where one more satellite, in a lopsided pattern, does not.
+      const even = most - (most % planes);
+      const isUneven = even < most && planes >= fewestPlanes && !keepsPattern(problem, most);
+      return (isUneven ? [most, even] : [even]).map((satellites) => ({ satellites, planes }));
+    });
+    const open = sizes.filter((size) => this.#isOpen(size));
+    const tried = open.flatMap((size) => this.#attempts.get(keyOf(size)) ?? []).sort(byExcess);
+    const hopeless = problem.hasBudget
+      ? []
+      : tried.slice(Math.max(2, Math.ceil(tried.length / 2))).map(keyOf);
+    return spread(
+      open.filter((size) => !hopeless.includes(keyOf(size))),
+      MOST_SIZES,
+    );
+  }
+
+  #isOpen({ satellites, planes }: Size): boolean {
+    return satellites >= planes && this.#findings.front.limitFor(satellites, planes) > -Infinity;
+  }
+
+  /** It starts from the last attempt's best, from members of the front cut down to size, and afresh on the orbits from `turn` on. */
+  #attemptAt(size: Size, turn: number): Attempt {
+    const members = this.#findings.front.members.flatMap((member) => [
+      { orbit: orbitOf(member.track) },
+      ...(member.placement && member.planes <= size.planes ? [this.#cutDown(startFrom(member), size)] : []),
+    ]);
+    const fresh = this.#orbits.orbits.map((orbit) => ({ orbit }));
+    const earlier = this.#attempts.get(keyOf(size))?.starts.slice(0, 4) ?? [];
+    const first = turn * fresh.length;
+    return {
+      ...size,
+      starts: [...earlier, ...members, ...fresh.slice(first), ...fresh.slice(0, first)],
+      excess: Infinity,
+    };
+  }
+
+  /** A placement that is far from the size is no use, so then only its orbit is kept. */
+  #cutDown({ orbit, placement }: Start, size: Size): Start {
+    const spare = (placement?.phases.length ?? 0) - size.satellites;
+    const isNear = placement && spare >= 0 && spare <= 2 && !keepsPattern(this.#problem, size.satellites);
+    return isNear ? { orbit, placement: resized(placement, size, this.#random) } : { orbit };
+  }
+
+  /** While it is `shrinking`, a size that succeeds gives way to a smaller, and the sizes that fail worst drop out. */
+  *#hold(first: readonly Attempt[], rounds: readonly number[], share: number, shrinking: boolean): Plan {
+    const { effort } = this.#problem;
+    let attempts = first;
+    for (const [index, usual] of rounds.entries()) {
+      // More effort goes half into more trials, and half into longer ones.
+      const count = Math.max(2, Math.round(usual * Math.sqrt(effort)));
+      const open = attempts.filter((attempt) => attempt.starts.length > 0 && this.#isOpen(attempt));
+      const moves = (MOVES * effort * share) / rounds.length / count / open.length;
+      attempts = yield* this.#round(
+        open.map((attempt) => ({
+          ...attempt,
+          starts: this.#filled(attempt.starts, index === 0 ? count : Math.ceil(count / 2), count),
+        })),
+        moves,
+      );
+      this.#findings.progress += (this.#progressLeft * share) / rounds.length;
+      if (!shrinking) continue;
+      const kept = Math.max(SIZES_KEPT.least, Math.floor(SIZES_KEPT.share * attempts.length));
+      const next = attempts
+        .toSorted(byExcess)
+        .slice(0, index === 0 ? Infinity : kept)
+        .map((each) => this.#smaller(each));
+      attempts = next.filter((each, at) => at === next.findIndex((other) => keyOf(other) === keyOf(each)));
+    }
+  }
+
+  /** The attempt itself, unless the front has caught up with its size. */
+  #smaller(attempt: Attempt): Attempt {
+    const { planes } = attempt;
+    const most = mostSatellites(this.#problem, this.#findings.front, planes);
+    if (attempt.satellites <= most) return attempt;
+    const size = { satellites: keepsPattern(this.#problem, most) ? most - (most % planes) : most, planes };
+    const starts = size.satellites < planes ? [] : attempt.starts.map((start) => this.#cutDown(start, size));
+    return { ...size, starts, excess: Infinity };
+  }
+
+  /** The first `kept` starts, and then neighbours of the best until there are `count`. */
+  #filled(starts: readonly Start[], kept: number, count: number): Start[] {
+    const best = starts.slice(0, kept);
+    const neighbours = Array.from({ length: count - best.length }, (_, place) =>
+      this.#orbits.near(best[Math.floor(place / 2) % best.length] as Start),
+    );
+    return [...best, ...neighbours];
+  }
+
+  /** Gives every start a trial, and ranks where they get to. */
+  *#round(attempts: readonly Attempt[], moves: number): Plan<Attempt[]> {
+    const findings = this.#findings;
+    const trials = attempts.flatMap(({ satellites, planes, starts }): Trial[] => {
+      const aim = aimOf(this.#problem, findings.front, { satellites, planes });
+      return starts.map((start) => ({
+        ...start,
+        satellites,
+        planes,
+        awkward: this.#awkward,
+        ...aim,
+        moves,
+        seed: this.#seed(),
+      }));
+    });
+    const tasks = groupedByOrbit(trials);
+    const outcomes = (yield* inParallel("planes", tasks)).flatMap((task) => task.outcomes);
+    const sizes = tasks.flat().map(keyOf);
+    findings.trials += trials.length;
+    for (const { found } of outcomes) findings.add(found);
+    return attempts.map((attempt) => {
+      const own = outcomes
+        .filter(({ end }, at) => sizes[at] === keyOf(attempt) && end.placement)
+        .sort(byScore);
+      const ranked = { ...attempt, starts: own.map(({ end }) => end), excess: own[0]?.excess ?? Infinity };
+      this.#attempts.set(keyOf(attempt), ranked);
+      return ranked;
+    });
+  }
+
+  #seed(): number {
+    return below(2 ** 32, this.#random);
+  }
+}
+
+/** Trials on one orbit share its tables, so they go to one thread. */
+function groupedByOrbit(trials: readonly Trial[]): Trial[][] {
+  const groups = new Map<string, Trial[][]>();
+  for (const trial of trials) {
+    const own = groups.get(orbitKey(trial.orbit)) ?? [];
+    if ((own.at(-1)?.length ?? Infinity) >= trials.length / FEWEST_TASKS) own.push([]);
+    own.at(-1)?.push(trial);
+    groups.set(orbitKey(trial.orbit), own);
+  }
+  return [...groups.values()].flat();
+}
+
+function byExcess(a: Attempt, b: Attempt): number {
+  return a.excess - b.excess || 0;
+}
+
+function keyOf({ satellites, planes }: Size): string {
+  return `${satellites}/${planes}`;
+}
+
+function startFrom({ track, placement }: Candidate): Start {
+  return { orbit: orbitOf(track), ...(placement && { placement }) };
+}

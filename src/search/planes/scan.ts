@@ -1,0 +1,99 @@
+// A first look at one orbit: for each number of planes, how few evenly filled ones meet the goal.
+import { Front } from "../front.js";
+import type { Problem } from "../problem.js";
+import { below, seededRandom } from "../random.js";
+import type { Setting } from "../setting.js";
+import type { Candidate, OrbitChoice } from "../track.js";
+import type { Size } from "./placement.js";
+import { runTrial } from "./trial.js";
+
+export interface ScanTask {
+  readonly orbit: OrbitChoice;
+  /** The front so far. */
+  readonly front: readonly Candidate[];
+  /** For the whole scan. */
+  readonly moves: number;
+  readonly seed: number;
+}
+
+const EVERY_COUNT_TO = 12;
+/** Fewer planes than any design has yet may hold this many times the satellites of the nearest one. */
+const MOST_GROWTH = 3;
+/** With a budget, gaps this many times the record still count as met, so that such trials are ranked by revisit. */
+const LOOSE = 1.3;
+
+/** Every small number of planes up to `most`, and then steps of a sixth. */
+export function planeCounts(most: number): number[] {
+  const counts: number[] = [];
+  for (let count = 1; count < most; count += count < EVERY_COUNT_TO ? 1 : Math.floor(count / 6))
+    counts.push(count);
+  return [...counts, most];
+}
+
+export function mostPlanes({ hasBudget, maxPlanes, maxSatellites }: Problem, front: Front): number {
+  return Math.min(maxPlanes, hasBudget ? maxSatellites : (front.members[0]?.satellites ?? maxSatellites));
+}
+
+/** The most satellites with which so many planes would join the front. */
+export function mostSatellites({ maxSatellites, perPlane }: Problem, front: Front, planes: number): number {
+  const rival = front.members.find((member) => member.planes <= planes);
+  const nearest = front.members.at(-1)?.satellites ?? Infinity;
+  return Math.min(
+    maxSatellites,
+    planes * perPlane,
+    rival ? rival.satellites - 1 : MOST_GROWTH * nearest + planes,
+  );
+}
+
+/** What a trial of this size must do. */
+export function aimOf(
+  { goal, hasBudget }: Problem,
+  front: Front,
+  { satellites, planes }: Size,
+): { limit: number; record: number } {
+  const record = front.limitFor(satellites, planes);
+  return { limit: hasBudget ? Math.min(goal.revisit, Math.max(0, LOOSE * record)) : goal.revisit, record };
+}
+
+export function scanOrbit(setting: Setting, task: ScanTask): { found: readonly Candidate[] } {
+  const { problem } = setting;
+  const front = new Front(problem, task.front);
+  const random = seededRandom(task.seed);
+  const counts = planeCounts(mostPlanes(problem, front));
+  const succeeds = (satellites: number, planes: number): boolean => {
+    const aim = aimOf(problem, front, { satellites, planes });
+    if (aim.record === -Infinity) return false;
+    const { found } = runTrial(setting, {
+      ...{ orbit: task.orbit, satellites, planes, awkward: [], ...aim },
+      ...{ isHasty: !problem.hasBudget, moves: task.moves / counts.length, seed: below(2 ** 32, random) },
+    });
+    for (const candidate of found) front.add(candidate);
+    return found.length > 0;
+  };
+
+  // The counts up to a dozen go first, and downwards, since each sets a standard for the next.
+  const few = counts.filter((count) => count <= EVERY_COUNT_TO);
+  for (const planes of problem.hasBudget ? counts : few.toReversed()) {
+    if (problem.hasBudget) succeeds(problem.maxSatellites, planes);
+    else if (!descend(planes) && planes < (front.members.at(-1)?.planes ?? Infinity)) break;
+  }
+  if (!problem.hasBudget) for (const planes of counts.slice(few.length)) descend(planes);
+  return { found: front.members.filter((member) => !task.front.includes(member)) };
+
+  /** Bisects on the satellites in a plane, and says whether any number would do. */
+  function descend(planes: number): boolean {
+    const most = Math.floor(mostSatellites(problem, front, planes) / planes);
+    // With no design to beat, small planes are quicker to try than full ones.
+    const hasRival = front.members.some((member) => member.planes <= planes);
+    let [tooFew, enough] = [0, hasRival ? most : Math.min(1, most)];
+    while (enough > tooFew && !succeeds(enough * planes, planes))
+      [tooFew, enough] = [enough, Math.min(most, 3 * enough)];
+    if (enough === tooFew) return false;
+    while (enough - tooFew > 1) {
+      const each = Math.floor((tooFew + 2 * enough) / 3);
+      if (succeeds(each * planes, planes)) enough = each;
+      else tooFew = each;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,129 @@
+// What the trials on one orbit share: a table of passes for each site, and the time that coverage will study.
+import type { AnalysisInterval } from "../../access/analysis-interval.js";
+import { DAY } from "../../earth/constants.js";
+import { closestDistance } from "../../orbit/closest-approach.js";
+import type { RepeatingOrbit } from "../../orbit/orbit.js";
+import type { Motion } from "../../orbit/trajectory.js";
+import type { Site } from "../../scenario/resolve-sites.js";
+import { type Interval, overlap } from "../../support/intervals.js";
+import { windowAfter } from "../lighting.js";
+import type { Setting } from "../setting.js";
+import { PassTable } from "./pass-table.js";
+import { nodeOf, type Placement } from "./placement.js";
+import { Timeline, type View } from "./timeline.js";
+
+/** A site that a trial watches, for about a day from a time on the goal's clock, or else throughout. */
+export interface Watch {
+  readonly site: Site;
+  readonly from?: number;
+}
+
+const STUDIES_KEPT = 48;
+/** Metres, for the rounding of a design's angles. */
+const SPARE_SEPARATION = 200;
+
+const studies = new Map<RepeatingOrbit, Study>();
+
+export function studyOf(setting: Setting, orbit: RepeatingOrbit): Study {
+  const study = studies.get(orbit) ?? new Study(setting, orbit);
+  studies.delete(orbit);
+  studies.set(orbit, study);
+  for (const oldest of studies.keys()) if (studies.size > STUDIES_KEPT) studies.delete(oldest);
+  return study;
+}
+
+export class Study {
+  readonly setting: Setting;
+  readonly orbit: RepeatingOrbit;
+  readonly interval: AnalysisInterval;
+  readonly #origin: Omit<Motion, "orbit">;
+  /** Satellites that are already on this very orbit. */
+  readonly #neighbours: readonly Motion[];
+  readonly #tables = new Map<string, PassTable>();
+
+  constructor(setting: Setting, orbit: RepeatingOrbit) {
+    this.setting = setting;
+    this.orbit = orbit;
+    this.interval = setting.existing?.intervalWith(orbit, setting.sensor) ?? setting.interval;
+    if (!setting.existing && this.interval.basis === "cycle")
+      this.interval = { ...this.interval, seconds: orbit.repeat.period };
+    this.#origin = setting.originOn(orbit);
+    this.#neighbours = setting.existing?.satellitesOn(orbit) ?? [];
+  }
+
+  reaches(site: Site): boolean {
+    return this.#tableFor(site).isReachable;
+  }
+
+  /** Its window is long enough to show any gap over `limit` that starts in the time watched. */
+  timeline({ site, from }: Watch, limit: number): Timeline {
+    return new Timeline(this.#view(this.setting.known(site), from, limit), this.setting.problem.goal);
+  }
+
+  /** Whether the satellites that are marked as `moved` keep the least separation from every other. */
+  keepsApart(placement: Placement, moved: Uint8Array): boolean {
+    const { orbit } = this;
+    const { minSeparationKm } = this.setting.problem;
+    const least = minSeparationKm && 1000 * minSeparationKm + SPARE_SEPARATION;
+    const { phases } = placement;
+    return phases.every((phase, satellite) => {
+      if (!moved[satellite]) return true;
+      const node = nodeOf(placement, satellite);
+      const isFarFrom = (otherNode: number, otherPhase: number): boolean =>
+        closestDistance(orbit, otherNode - node, otherPhase - phase, least) >= least;
+      return (
+        phases.every(
+          (each, other) => (moved[other] && other >= satellite) || isFarFrom(nodeOf(placement, other), each),
+        ) &&
+        this.#neighbours.every((each) =>
+          isFarFrom(each.nodeLongitude - this.#origin.nodeLongitude, each.phase - this.#origin.phase),
+        )
+      );
+    });
+  }
+
+  #view(site: Site, from: number | undefined, limit: number): View {
+    const { setting } = this;
+    const { goal } = setting.problem;
+    const { basis, seconds } = this.interval;
+    const lighting = setting.lightingAt(site);
+    const daylight = goal.byDaylight ? lighting?.daylight : undefined;
+    const onClock = (end: number): number => daylight?.lengthOf({ start: 0, end }) ?? end;
+    // In a steady state no gap outlasts a cycle for each satellite that it takes to end it.
+    const longest =
+      basis === "cycle" ? seconds + Math.min(limit, (goal.failures + 1) * seconds) + 1 : seconds;
+    let window = { start: 0, end: longest };
+    if (from !== undefined) {
+      const length = Math.min(onClock(seconds), (daylight ? DAY / 2 : DAY) + limit);
+      const wait = Math.max(0, Math.min(from, onClock(seconds) - length - 1));
+      const parts = daylight && windowAfter(0, wait, { ...goal, revisit: length }, lighting);
+      if (!daylight) window = { start: wait, end: wait + length };
+      else if (parts) window = { start: parts[0]?.start ?? 0, end: parts.at(-1)?.end ?? seconds };
+    }
+    const inWindow = (pass: Interval): Interval[] => {
+      const { start, end } = overlap(pass, window);
+      return end > start ? [{ start: onClock(start), end: onClock(end) }] : [];
+    };
+    return {
+      site,
+      table: this.#tableFor(site),
+      origin: this.#origin,
+      window,
+      open: (lighting?.daylight.within(window) ?? [window]).map(({ start, end }) => ({
+        start,
+        end,
+        ahead: start - onClock(start),
+      })),
+      clock: { start: onClock(window.start), end: onClock(window.end) },
+      existing: setting.existing?.passesOver(site, longest).map((passes) => passes.flatMap(inWindow)) ?? [],
+    };
+  }
+
+  /** Sites that differ only in longitude share one. */
+  #tableFor(site: Site): PassTable {
+    const key = JSON.stringify({ ...site, name: "", longitudeDeg: 0, weight: 0 });
+    const table = this.#tables.get(key) ?? new PassTable(site, this.orbit, this.setting.sensor);
+    this.#tables.set(key, table);
+    return table;
+  }
+}
