@@ -145,6 +145,7 @@ export function* missions(): Iterable<Result> {
 export function* worstPlaces(): Iterable<Result> {
   const jobs: [job: string, seconds: number, flags: string[]][] = [
     ["the band within 55° of the equator", 15, ["44:40,25,2", "--areas=-180,-55,180,55"]],
+    ["the world for Iridium", 15, ["samples/iridium.yaml", "--areas", "world"]],
     ["Brazil with a failure", 2, ["43:24,44,3", "--areas", "Brazil", "--failures", "1"]],
     [
       "South Korea through a radar",

@@ -125,7 +125,10 @@ function areaLines(area: AreaCoverage): string[] {
   const { worst, unseenPoints, maxRevisitBoundS, whereSeen } = area;
   const where = placeName(worst, 2);
   const remarks: Partial<Record<keyof FigureRow, string>> = {
-    maxRevisitS: `, at ${where}${maxRevisitBoundS ? `; nowhere over ${formatBound(maxRevisitBoundS)}` : ""}`,
+    maxRevisitS:
+      area.maxRevisitS === 0 && !maxRevisitBoundS
+        ? ""
+        : `, at ${where}${maxRevisitBoundS ? `; nowhere over ${formatBound(maxRevisitBoundS)}` : ""}`,
     worstMonth: " at its worst point",
   };
   const rows = {

@@ -22,6 +22,9 @@ const POINTS_ACROSS_SWATH = 4;
 const POINTS_ACROSS_AREA = 12;
 /** Unless the user sets the spacing. */
 const MOST_POINTS = 30_000;
+/** Costly points are thinned to this much work, in orbits followed, but no further than to a few across the area. */
+const MOST_WORK = 2e7;
+const FEWEST_ACROSS_AREA = 4;
 
 /** The width of the narrowest strip that any of the sensors sees. */
 function narrowestSwathKm(cohorts: readonly Watcher[]): number {
@@ -36,11 +39,12 @@ function narrowestSwathKm(cohorts: readonly Watcher[]): number {
   );
 }
 
-/** Points close enough together for the sensors and for each area's own size, unless a spacing is `given`. */
+/** Points close enough together for the sensors and for each area's own size, unless a spacing is `given`. Each costs `siteCost`. */
 export function sampledAreas(
   areas: readonly Area[],
   cohorts: readonly Watcher[],
   given?: number,
+  siteCost = 0,
 ): SampledArea[] {
   if (areas.length === 0) return [];
   if (given !== undefined && !(given > 0 && given < Infinity))
@@ -53,11 +57,12 @@ export function sampledAreas(
   const plans = areas.map((area): Plan => {
     const countAt = sampleCounter(area);
     const wanted = Math.min(swath / POINTS_ACROSS_SWATH, Math.sqrt(area.areaKm2) / POINTS_ACROSS_AREA);
-    return {
-      area,
-      countAt,
-      spacingKm: given ?? finest(wanted, (spacing) => countAt(spacing) <= MOST_POINTS),
+    const fits = (spacing: number): boolean => {
+      const count = countAt(spacing);
+      const isCoarsest = spacing >= Math.sqrt(area.areaKm2) / FEWEST_ACROSS_AREA;
+      return count <= MOST_POINTS && (isCoarsest || count * siteCost <= MOST_WORK);
     };
+    return { area, countAt, spacingKm: given ?? finest(wanted, fits) };
   });
   refuseTooManyPoints(plans, given);
   return plans.map((plan) => sampledArea(plan, swath));

@@ -1,7 +1,7 @@
 // In a band right round the Earth, the gaps of satellites on one orbit come again further west. One copy of each is enough.
 import { sunLimitOf } from "../access/analysis-interval.js";
 import type { Area } from "../earth/area.js";
-import { type AreaCell, wholeCell } from "../earth/area-cells.js";
+import type { AreaCell } from "../earth/area-cells.js";
 import { TURN } from "../earth/constants.js";
 import type { Motion } from "../orbit/trajectory.js";
 import { modulo } from "../support/arithmetic.js";
@@ -16,22 +16,24 @@ export interface Scope {
 /** Angles are equal if they round to the same one of this many steps in a turn, each a few millimetres of an orbit. */
 const STEPS = 2 ** 33;
 
-export function scopeOf(area: Area, { scenario, interval }: Survey): Scope {
-  const cell = wholeCell(area);
+/** Of the whole band between a cell's latitudes, if the scenario has such a symmetry. */
+export function bandScope(
+  { box: [, latitudes] }: AreaCell,
+  { scenario, interval }: Survey,
+): Scope | undefined {
   const { constellations, fleets, satellites } = scenario;
   const [only] = constellations;
-  const isAlone = only && constellations.length + fleets.length === 1;
-  if (!isAlone || sunLimitOf(constellations) !== undefined || !isBand(area, cell))
-    return { cell, latestStart: Infinity };
+  if (!only || constellations.length + fleets.length > 1 || sunLimitOf([only]) !== undefined)
+    return undefined;
+  const within = (degrees: number): AreaCell => ({ box: [[-degrees, degrees], latitudes], edges: [] });
   const { repeat, phaseRate } = only.orbit;
-  if (interval.basis === "span" || !repeat)
-    return { cell, latestStart: leastAdvance(satellites) / phaseRate };
   // A steady state is the same on every revolution of the track.
-  const half = 180 / repeat.revolutions;
-  return { cell: { box: [[-half, half], cell.box[1]], edges: [] }, latestStart: Infinity };
+  return interval.basis === "cycle" && repeat
+    ? { cell: within(180 / repeat.revolutions), latestStart: Infinity }
+    : { cell: within(180), latestStart: leastAdvance(satellites) / phaseRate };
 }
 
-function isBand({ polygons }: Area, { box: [[west, east], latitudes], edges }: AreaCell): boolean {
+export function isBand({ polygons }: Area, { box: [[west, east], latitudes], edges }: AreaCell): boolean {
   return (
     polygons.flat().length === 1 &&
     east - west === 360 &&

@@ -16,6 +16,7 @@ import type { StationCoverage } from "./downlink.js";
 import { FailureStudy, type Failures } from "./failures.js";
 import { type CoverageOptions, placesOf } from "./options.js";
 import { type Overall, overall } from "./overall.js";
+import { costOfSite } from "./patch-gaps.js";
 import type { Place } from "./places.js";
 import { type SameView, SameViews } from "./same-view.js";
 import { canFold, type Figures, Survey } from "./survey.js";
@@ -88,7 +89,7 @@ export function computeCoverage(scenario: Scenario, options: CoverageOptions = {
   const survey = new Survey(scenario, fold, dop);
   const study = losses ? new FailureStudy(survey, losses) : undefined;
   const searchShare = scenario.areas.length > 0 ? WORST_PLACE_SHARE : 0;
-  const areas = sampledAreas(scenario.areas, cohortsOf(groups), areaSpacingKm).map(
+  const areas = sampledAreas(scenario.areas, cohortsOf(groups), areaSpacingKm, costOfSite(survey)).map(
     (area, index, { length }) =>
       withWorstPlaces(area, survey, losses ?? 0, (share) =>
         onProgress?.((searchShare * (index + share)) / length),

@@ -23,6 +23,8 @@ interface Kind {
   readonly motion: Orbit | Trajectory;
   readonly sensor: Sensor;
   readonly period: number;
+  /** Of finding one of its states. */
+  readonly cost: number;
   /** The most that it can be from a place that it sees, and the fastest that it can move, as angles at the Earth's centre. */
   readonly reach: number;
   readonly turnRate: number;
@@ -35,6 +37,11 @@ export interface Doubt extends Interval {
 /** The ground is lowest here, so a sensor reaches furthest. */
 const POLE: Patch = { name: "", latitudeDeg: 90, longitudeDeg: 0, heightM: 0 };
 
+/** Relative to a designed satellite's. A real one needs SGP4 or a table. */
+export function costOfState({ orbit }: Group): number {
+  return orbit ? 1 : 10;
+}
+
 export function everyCandidate(groups: readonly Group[]): Candidate[] {
   return cohortsOf(groups)
     .flatMap(({ group, sensor, satellites, orbit, trajectory }) => {
@@ -43,6 +50,7 @@ export function everyCandidate(groups: readonly Group[]): Candidate[] {
         motion: group.orbit ?? trajectory,
         sensor,
         period: nodalPeriod(orbit),
+        cost: costOfState(group),
         reach: new PassFinder(POLE, trajectory, sensor).reach,
         turnRate: derivativeBound(1) / radiusRange[0],
       };

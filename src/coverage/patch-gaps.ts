@@ -8,7 +8,7 @@ import { daylightAt } from "../earth/daylight.js";
 import { groupsOf } from "../scenario/groups.js";
 import { sumOver, toDegrees } from "../support/arithmetic.js";
 import { type Interval, lengthOf, merge, overlap, RESOLUTION } from "../support/intervals.js";
-import { type Candidate, type Doubt, everyCandidate, nearTo, timetableIn } from "./doubts.js";
+import { type Candidate, costOfState, type Doubt, everyCandidate, nearTo, timetableIn } from "./doubts.js";
 import type { Survey } from "./survey.js";
 import { forEachGap } from "./sweep.js";
 import { timetableOf } from "./timetable.js";
@@ -42,7 +42,7 @@ export function costOfSite({ scenario, interval: { seconds } }: Survey): number 
   const groups = groupsOf(scenario);
   return (
     sunRateOf(groups) * seconds +
-    sumOver(groups, (group) => orbitsToFollow(group, seconds, groups.length === 1))
+    sumOver(groups, (group) => costOfState(group) * orbitsToFollow(group, seconds, groups.length === 1))
   );
 }
 
@@ -124,7 +124,7 @@ export class GapFinder {
     return merge(gaps).map((part) => {
       while ((wider[index]?.end ?? Infinity) < part.end) index++;
       const candidates = wider[index]?.candidates ?? this.#candidates;
-      this.work += COST.position * candidates.length;
+      this.work += COST.position * sumOver(candidates, ({ kind }) => kind.cost);
       return { start: part.start, end: part.end, candidates: nearTo(patch, part, candidates) };
     });
   }
@@ -135,7 +135,7 @@ export class GapFinder {
     const ofDoubt = (doubt: Doubt): number =>
       COST.pass +
       this.#sunRate * lengthOf(doubt) +
-      sumOver(doubt.candidates, ({ kind }) => COST.pass + lengthOf(doubt) / kind.period);
+      sumOver(doubt.candidates, ({ kind }) => kind.cost * (COST.pass + lengthOf(doubt) / kind.period));
     return shared + sumOver(doubts, ofDoubt);
   }
 }

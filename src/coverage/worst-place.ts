@@ -2,9 +2,9 @@
 // bounds that of every place in it. So only the cells whose bound is over the worst place found need be halved.
 
 import type { Area, Position } from "../earth/area.js";
-import { type AreaCell, halvesOf, middleOf, placeIn, spreadOf } from "../earth/area-cells.js";
+import { type AreaCell, halvesOf, middleOf, placeIn, spreadOf, wholeCell } from "../earth/area-cells.js";
 import type { Site } from "../scenario/resolve-sites.js";
-import { scopeOf } from "./band-symmetry.js";
+import { bandScope, isBand, type Scope } from "./band-symmetry.js";
 import { costOfSite, GapFinder, type GapMeasure, type PatchGaps } from "./patch-gaps.js";
 import type { Survey } from "./survey.js";
 
@@ -34,7 +34,7 @@ const UNBOUNDED: PatchGaps = { longest: Infinity, longestOther: 0, doubts: undef
 const SPREAD = { least: 1.5e-7, greatest: 0.5 };
 /** The work allowed for one answer, in orbits followed, and the whole sites that are allowed whatever they cost. */
 const MOST_ORBITS = 1e7;
-const FEWEST_SITES = 100;
+const FEWEST_SITES = 30;
 
 /** How far over the worst gap found the bound may stay. Unbroken cover is proved exactly. */
 function toleratedBound(gap: number): number {
@@ -45,7 +45,25 @@ export function worstPlace(
   survey: Survey,
   area: Area,
   measure: GapMeasure,
-  { limit, onProgress }: WorstPlaceOptions = {},
+  options: WorstPlaceOptions = {},
+): WorstPlace {
+  const cell = wholeCell(area);
+  const band = bandScope(cell, survey);
+  if (band && isBand(area, cell)) return worstIn(band, survey, area, measure, options);
+  const found = worstIn({ cell, latestStart: Infinity }, survey, area, measure, options);
+  if (found.isSettled || !band) return found;
+  // With its symmetry, the band round an area can be far less work, and its bound holds for the area too.
+  const limit = options.limit ?? toleratedBound(found.gap);
+  const { bound } = worstIn(band, survey, area, measure, { limit });
+  return bound <= limit ? { ...found, bound: Math.max(bound, found.gap), isSettled: true } : found;
+}
+
+function worstIn(
+  { cell: whole, latestStart }: Scope,
+  survey: Survey,
+  area: Area,
+  measure: GapMeasure,
+  { limit, onProgress }: WorstPlaceOptions,
 ): WorstPlace {
   const siteAt = ([longitudeDeg, latitudeDeg]: Position): Site => ({
     name: area.name,
@@ -54,7 +72,6 @@ export function worstPlace(
     heightM: 0,
   });
   const mostWork = Math.max(MOST_ORBITS, FEWEST_SITES * costOfSite(survey));
-  const { cell: whole, latestStart } = scopeOf(area, survey);
   const finder = new GapFinder(survey, measure, latestStart);
   let worst = { site: siteAt(placeIn(area, whole)), gap: 0 };
   let [bound, halved, progress] = [0, 0, 0];

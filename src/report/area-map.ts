@@ -104,7 +104,7 @@ function factsOf({ areaKm2 }: Area, figures: AreaCoverage): Fact[] {
   const { points, spacingKm, worst, worstByDaylight, unseenPoints, timeToCoverS } = figures;
   const where = placeName(worst, 2);
   const places: Partial<Record<string, string>> =
-    unseenPoints > 0
+    unseenPoints > 0 || figures.maxRevisitS === 0
       ? {}
       : {
           maxRevisitS: where,

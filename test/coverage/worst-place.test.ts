@@ -2,6 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { findAccess } from "../../src/access/access.js";
 import { analysisIntervalOf } from "../../src/access/analysis-interval.js";
+import { cohortsOf } from "../../src/constellation/group.js";
+import { sampledAreas } from "../../src/coverage/area-points.js";
 import {
   computeCoverage,
   createScenario,
@@ -211,6 +213,20 @@ test("Iridium's cover of the world is proved unbroken at 8.2°, and has holes at
   const { scenario, worst, maxRevisitS } = worldAbove(8.3);
   expect(maxRevisitS).toBeGreaterThan(0);
   expect(scannedGap(scenario, worst, { minElevationDeg: 8.3 }, {})).toBeCloseTo(maxRevisitS, 2);
+});
+
+test("costly points are thinned, but to no fewer than a few across the area", () => {
+  const { areas, constellations } = createScenario("43:24,44,3", { areas: [box(0, 0, 10, 10)] });
+  const countAt = (cost) => sampledAreas(areas, cohortsOf(constellations), undefined, cost)[0].places.length;
+  expect(countAt(0)).toBeGreaterThan(144);
+  expect(countAt(2e5)).toBeLessThanOrEqual(110);
+  expect(countAt(2e5)).toBeGreaterThan(countAt(1e9));
+  expect(countAt(1e9)).toBeGreaterThanOrEqual(16);
+});
+
+test("unbroken cover has no worst place to name", () => {
+  const { stdout } = rgtw(["coverage", "samples/galileo.yaml", "--areas", "0,0,10,10"]);
+  expect(stdout).toMatch(/Max revisit +0 s\n/);
 });
 
 test("an area with an unseen sliver between its points has no times, and is not all seen", () => {
