@@ -372,6 +372,36 @@ testInBrowser("real satellites are dropped beside the design, found, counted and
   await until(() => figures("facts")).toMatchObject({ "Real satellites": "3", "Moved by": "Ephemeris" });
 });
 
+testInBrowser("a search by launches adds to real satellites, and each point of its plot loads", async () => {
+  await begin({
+    duration: "1d",
+    targets: [SEOUL],
+    constellations: [{ ...SAR, satellites: 1, revolutions: 15, days: 1 }],
+  });
+  await drop({ "one.tle": `${exportTle(createScenario("60:1,14,1"))}` });
+  await until(() => count("satellite/")).toBe(2);
+  await tab("Search");
+  await menu("Spacing").selectOption("planes");
+  await menu("Orbits").selectOption("own");
+  await menu("Find").selectOption("revisit");
+  await page.locator("#search").getByLabel("Satellites", { exact: true }).fill("3");
+  await unfold("Redundancy and limits");
+  await field("Effort").fill("0.1");
+  await press("Run the search");
+  await until(() => page.textContent("#search-status")).toMatch(/^These have the shortest revisit/);
+  const points = await page.locator("#front button").all();
+  expect(points.length).toBeGreaterThan(1);
+  for (const point of points) {
+    await point.dblclick();
+    const scenario = await createScenarioAsync(await shown());
+    expect([scenario.constellations.length, scenario.fleets.length]).toEqual([2, 1]);
+    expect(await point.getAttribute("aria-label")).toContain(
+      formatDuration(computeCoverage(scenario).targets[0].maxRevisitS),
+    );
+  }
+  expect(await page.textContent("#search-status")).toMatch(/^These have/);
+});
+
 testInBrowser("plain rgtw view keeps an edit over a reload, and has nothing to say of it", async () => {
   await begin();
   const plain = await serveViewer(undefined, { port: 0, layers: "points" });

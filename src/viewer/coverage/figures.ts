@@ -4,10 +4,17 @@ import type { StationLoad } from "../../coverage/downlink.js";
 import { type FigureRow, figureTexts, labelOf, STATION_FIGURES } from "../../coverage/figures.js";
 import { placeName } from "../../coverage/places.js";
 import type { Figures } from "../../coverage/survey.js";
+import { DAY } from "../../earth/constants.js";
 import { formatDuration, formatShare } from "../../support/format.js";
 
 export function formatGap(seconds: number | null): string {
   return seconds === null ? "Never seen" : seconds === 0 ? "No gap" : formatDuration(seconds);
+}
+
+/** In one unit, such as `1.4 h`, for an axis. */
+export function formatBriefly(seconds: number): string {
+  const [size, unit] = seconds >= 2 * DAY ? [DAY, "d"] : seconds >= 6000 ? [3600, "h"] : [60, "min"];
+  return `${Number((seconds / size).toFixed(seconds < (unit === "min" ? 10 : 100) * size ? 1 : 0))} ${unit}`;
 }
 
 export function longestRevisit(figures: Figures | AreaCoverage): string {

@@ -3,7 +3,6 @@ import { computed, effect, signal, untracked } from "@preact/signals";
 import { ImageryLayer, Rectangle, SingleTileImageryProvider } from "cesium";
 import type { VNode } from "preact";
 import { labelOf } from "../../coverage/figures.js";
-import { DAY } from "../../earth/constants.js";
 import { outlineOf } from "../globe/camera.js";
 import { camera, globe } from "../globe/stage.js";
 import { Check, Setting } from "../page/inputs.js";
@@ -11,6 +10,7 @@ import { Fold } from "../page/parts.js";
 import { chosenPlace, tab, view } from "../state/page.js";
 import { MAP_FIGURES } from "../work/map-figures.js";
 import { keepAnswered } from "../work/task.js";
+import { formatBriefly } from "./figures.js";
 import { areaPictures, gridPictures, type Picture, RAMP } from "./map-picture.js";
 import { hasSunLimit, redundancy, studyOf } from "./study.js";
 
@@ -48,14 +48,14 @@ const shading = computed(() => {
   const at = (share: number): number => seen[Math.round(share * (seen.length - 1))] ?? 0;
   const [low, high] = answer.points ? [at(0), at(1)] : [at(CLIPPED), at(1 - CLIPPED)];
   // Times that read alike would otherwise spread over the whole ramp.
-  const isFlat = briefly(low) === briefly(high);
+  const isFlat = formatBriefly(low) === formatBriefly(high);
   const shares = values.map(
     (value) => (scale(value) - scale(low)) * (isFlat ? 0 : 1 / (scale(high) - scale(low))),
   );
   const ends = [
-    `${at(0) < low ? "≤ " : ""}${briefly(low)}`,
-    briefly(Math.exp((scale(low) + scale(high)) / 2) - 60),
-    `${at(1) > high ? "≥ " : ""}${briefly(high)}`,
+    `${at(0) < low ? "≤ " : ""}${formatBriefly(low)}`,
+    formatBriefly(Math.exp((scale(low) + scale(high)) / 2) - 60),
+    `${at(1) > high ? "≥ " : ""}${formatBriefly(high)}`,
   ].slice(0, seen.length === 0 ? 0 : isFlat ? 1 : 3);
   return { answer, shares, ends, hasUnseen: seen.length < values.length };
 });
@@ -159,10 +159,4 @@ export function MapSettings(): VNode {
       </div>
     </Fold>
   );
-}
-
-/** In one unit, such as `1.4 h`, so that three fit under the ramp. */
-function briefly(seconds: number): string {
-  const [size, unit] = seconds >= 2 * DAY ? [DAY, "d"] : seconds >= 6000 ? [3600, "h"] : [60, "min"];
-  return `${Number((seconds / size).toFixed(seconds < (unit === "min" ? 10 : 100) * size ? 1 : 0))} ${unit}`;
 }

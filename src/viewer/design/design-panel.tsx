@@ -10,7 +10,7 @@ import { formatCount, formatDuration, formatNumber } from "../../support/format.
 import { pickFiles } from "../files/sources.js";
 import { byId } from "../page/dom.js";
 import { Figures, Fold, Warnings } from "../page/parts.js";
-import { report, state, store } from "../state/page.js";
+import { attempt, state, store } from "../state/page.js";
 import { Budget } from "./budget.js";
 import {
   FLEET_FIELDS,
@@ -179,12 +179,4 @@ function addConstellation(): void {
     });
     requestAnimationFrame(() => byId("constellation").focus());
   });
-}
-
-function attempt(action: () => void): void {
-  try {
-    action();
-  } catch (error) {
-    report("file", error);
-  }
 }

@@ -8,7 +8,7 @@ import { membersOf } from "../../scenario/groups.js";
 import { createScenarioAsync } from "../../scenario/scenario.js";
 import type { Opening } from "../../server/site-opening.js";
 import { formatCount } from "../../support/format.js";
-import { notify, report, showTab, state, store } from "../state/page.js";
+import { attempt, notify, report, showTab, state, store } from "../state/page.js";
 
 export interface Arrival {
   readonly opening: Omit<Opening, "design"> & { readonly design?: Design | string | undefined };
@@ -38,8 +38,7 @@ export async function show(arrival: Arrival): Promise<void> {
   if (findings?.some(({ severity }) => severity === "error")) showTab("findings");
   if (warnings.length > 0) notify(warnings.join(" "));
   if (!isEdited) return;
-  const run = (): unknown =>
-    show({ opening: { file, findings }, czml }).catch((error) => report("file", error));
+  const run = (): unknown => attempt(() => show({ opening: { file, findings }, czml }));
   notify(
     `The globe shows the design inside ${file}, without any edits to its packets. The file has been edited, or is from another release.`,
     { label: "Show the file as it is", run },

@@ -5,7 +5,7 @@ import type { Opening } from "../../server/site-opening.js";
 import { addPlaces } from "../coverage/adding.js";
 import { byId } from "../page/dom.js";
 import { fromHash, toHash } from "../state/link.js";
-import { notify, report, showTab, state, view } from "../state/page.js";
+import { attempt, notify, report, showTab, state, view } from "../state/page.js";
 import { Task } from "../work/task.js";
 import { type Arrival, addFleets, show } from "./arrivals.js";
 
@@ -91,16 +91,6 @@ function showAnew(arrival: Arrival): Promise<void> {
 async function showServed(arrival: Arrival): Promise<void> {
   await show(arrival);
   served = state.scenario;
-}
-
-async function attempt(action: () => Promise<void>): Promise<boolean> {
-  try {
-    await action();
-    return true;
-  } catch (error) {
-    report("file", error);
-    return false;
-  }
 }
 
 function keepAddress(): void {

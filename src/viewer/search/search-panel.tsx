@@ -1,48 +1,69 @@
 import { effect, signal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { Design } from "../../scenario/design.js";
 import type { Solution } from "../../search/result.js";
 import { RgtwError } from "../../support/errors.js";
 import { formatCount } from "../../support/format.js";
 import { type Choices, Setting } from "../page/inputs.js";
 import { Fold, Status, Warnings } from "../page/parts.js";
-import { report, state, store, view } from "../state/page.js";
+import { attempt, state, store, view } from "../state/page.js";
 import { inList } from "../state/places.js";
 import { inPageTerms, type Key } from "../state/terms.js";
 import { Task } from "../work/task.js";
-import { answersFor, loadInto, premisesOf, searchOptions } from "./question.js";
+import { answersFor, loadInto, premisesOf, searchOptions, subjectIndex, subjectOf } from "./question.js";
 import { Solutions, verdictOf } from "./results.js";
 
-/** The last search, and the design and constellation that it was run for. */
-const last = signal<{ task: Task<"search">; opening: object; selected: number } | undefined>(undefined);
+interface Search {
+  readonly task: Task<"search">;
+  /** What was open and chosen when it was run. */
+  readonly opening: object;
+  readonly selected: number;
+  /** The place among the constellations that a result takes: its subject's, or with `keep` a new one. */
+  readonly slot: number;
+}
+
+const last = signal<Search | undefined>(undefined);
 
 effect(() => {
   if (last.value?.opening !== state.opening) last.value?.task.cancel();
 });
 
-/** The search that the design and the form now ask for. */
-function question(): ReturnType<typeof searchOptions> | undefined {
-  const design = state.scenario?.design;
-  return design && searchOptions(design, state.selected, view.search.texts);
-}
-
 function run(event: Event): void {
   event.preventDefault();
-  const options = question();
-  if (!options) return;
+  const { scenario, opening, selected } = state;
+  if (!scenario) return;
+  const options = searchOptions(scenario.design, selected, view.search.texts);
+  const slot = options.keep ? scenario.constellations.length : subjectIndex(scenario.design, selected);
   last.value?.task.cancel();
-  last.value = { task: new Task("search", options), opening: state.opening, selected: state.selected };
+  last.value = { task: new Task("search", options), opening, selected, slot };
+}
+
+/** Whether the design and the form now ask something else. A result that has been added to the design does not count. */
+function isOutOfDate({ task, selected, slot }: Search): boolean {
+  const design = state.scenario?.design;
+  if (!design) return true;
+  const constellations = task.input.keep ? design.constellations.toSpliced(slot, 1) : design.constellations;
+  return (
+    premisesOf(searchOptions({ ...design, constellations }, selected, view.search.texts)) !==
+    premisesOf(task.input)
+  );
 }
 
 /** The smallest constellations that meet a revisit goal over the design's targets and areas. */
 export function SearchPanel(): VNode | null {
   const design = state.scenario?.design;
   if (!design) return null;
-  const own = design.constellations[state.selected];
-  const task = last.value?.opening === state.opening ? last.value.task : undefined;
+  const own = design.constellations[subjectIndex(design, state.selected)];
+  const search = last.value?.opening === state.opening ? last.value : undefined;
+  const task = search?.task;
   const answers = answersFor(design, state.selected, view.search.texts);
-  const localTime = own?.ltan ?? own?.ltdn;
+  const localTime = answers.keep === "yes" ? undefined : (own?.ltan ?? own?.ltdn);
   const places = placesInWords();
+  const hasOthers = design.constellations.length + (design.fleets?.length ?? 0) > 1;
+  const sensor = hasOthers
+    ? `the sensor of ${subjectOf(design, state.selected)?.name}`
+    : "the design's sensor";
   const faulty = task?.error instanceof RgtwError ? task.error.details.field : undefined;
   const field = (
     name: Key,
@@ -66,14 +87,19 @@ export function SearchPanel(): VNode | null {
     <>
       <p id="search-scope" class="hint">
         {places
-          ? `Finds the fewest satellites that see ${places} often enough, with the design's sensor${localTime ? ` and its local time of ${localTime}` : ""}.`
+          ? `Finds satellites that see ${places} often enough, with ${sensor}${localTime ? ` and its local time of ${localTime}` : ""}.`
           : "The search needs a target or an area. Add one under Coverage."}
       </p>
       {/* The search itself refuses what is wrong, in words, and wherever the field is. */}
       <form noValidate onSubmit={run}>
         <div class="fields">
           {field("maxRevisitS")}
-          {field("spacing", { choices: { even: "Even", free: "Free slots" } })}
+          {field("satellites")}
+          {field("spacing", { choices: { even: "Even", free: "Free slots", planes: "Few launches" } })}
+          {field("aim", { choices: { fewest: "Fewest satellites", revisit: "Shortest revisit" } })}
+          {field("keep", { choices: { no: "Replace", yes: "Keep and add" } })}
+          {field("launchCost", { placeholder: "not counted" })}
+          {field("maxPlanes", { placeholder: "no limit" })}
           {field("clock", { choices: { daylight: "Daylight only", always: "Day and night" }, isWide: true })}
           {field("orbits", { choices: orbits })}
           {field("maxDays")}
@@ -85,6 +111,7 @@ export function SearchPanel(): VNode | null {
             {field("fold", { placeholder: "1" })}
             {field("failures", { placeholder: "0" })}
             {field("maxSatellites", { placeholder: "200" })}
+            {field("perPlane", { placeholder: "no limit" })}
             {field("minSeparationKm", { placeholder: "10" })}
             {field("effort", { placeholder: "1" })}
             {field("seed", { placeholder: "1" })}
@@ -101,12 +128,13 @@ export function SearchPanel(): VNode | null {
           )}
         </div>
       </form>
-      {task && <Result task={task} />}
+      {search && <Result search={search} />}
     </>
   );
 }
 
-function Result({ task }: { task: Task<"search"> }): VNode {
+function Result({ search }: { search: Search }): VNode {
+  const { task, slot } = search;
   const { input, answer, status, isBusy } = task;
   const box = useRef<HTMLDivElement>(null);
   useEffect(() => void box.current?.scrollIntoView({ block: "nearest" }), [task, isBusy]);
@@ -114,8 +142,13 @@ function Result({ task }: { task: Task<"search"> }): VNode {
   const nearest = answer?.unmet?.nearest;
   const soFar = isBusy ? (task.soFar as Solution[] | undefined) : undefined;
   const solutions = (nearest ? [nearest] : answer?.front) ?? soFar ?? [];
-  const now = question();
-  const isStale = now !== undefined && premisesOf(now) !== premisesOf(input);
+  const isStale = isOutOfDate(search);
+  const [loaded, setLoaded] = useState<{ solution: Solution; as: Design }>();
+  // A loss is of a satellite that the result replaces, so it goes too.
+  const load = (solution: Solution): void => {
+    attempt(() => store.apply((design) => loadInto(design, slot, solution), { selected: slot, lost: [] }));
+    setLoaded({ solution, as: state.design });
+  };
   const texts = {
     running: solutions.length > 0 ? "Searching. The best so far:" : "Searching…",
     stopping: "Checking the best so far…",
@@ -138,21 +171,18 @@ function Result({ task }: { task: Task<"search"> }): VNode {
         </button>
       )}
       <div id="solutions" class={isStale ? "stale" : undefined}>
-        {solutions.length > 0 && <Solutions solutions={solutions} options={input} load={load} />}
+        {solutions.length > 0 && (
+          <Solutions
+            solutions={solutions}
+            options={input}
+            loaded={loaded?.as === state.design ? loaded.solution : undefined}
+            load={load}
+          />
+        )}
       </div>
       <Warnings id="search-warnings" of={isStale ? [] : answer?.warnings} />
     </div>
   );
-}
-
-/** A loss is of a satellite that the result replaces, so it goes too. */
-function load(solution: Solution): void {
-  const selected = Math.min(last.value?.selected ?? 0, state.design.constellations.length);
-  try {
-    store.apply((design) => loadInto(design, selected, solution), { selected, lost: [] });
-  } catch (error) {
-    report("file", error);
-  }
 }
 
 function placesInWords(): string {

@@ -56,7 +56,13 @@ export const view = {
   coverage: new Settings({ fold: "1", failures: "0" }),
   map: new Settings({ stepDeg: "2" }),
   budget: new Settings(),
-  search: new Settings({ maxRevisitS: "60", maxDays: "3", minAltitudeKm: "500", maxAltitudeKm: "800" }),
+  search: new Settings({
+    maxRevisitS: "60",
+    satellites: "6",
+    maxDays: "3",
+    minAltitudeKm: "500",
+    maxAltitudeKm: "800",
+  }),
   export: new Settings({ format: "tle" }),
 };
 
@@ -84,6 +90,17 @@ export function report(topic: Topic, problem?: unknown): void {
     ...view.problems.peek(),
     [topic]: problem === undefined ? undefined : messageOf(problem),
   };
+}
+
+/** Runs an action that has no field of its own to fail in, and says whether it worked. */
+export async function attempt(action: () => Promise<void> | void): Promise<boolean> {
+  try {
+    await action();
+    return true;
+  } catch (error) {
+    report("file", error);
+    return false;
+  }
 }
 
 export function notify(text: string, action?: Notice["action"]): void {
