@@ -1,8 +1,9 @@
 import { sunLimitOf, YEAR } from "../access/analysis-interval.js";
 import type { AreaCoverage } from "../coverage/areas.js";
 import type { Coverage, SiteListCoverage } from "../coverage/coverage.js";
-import type { Failures } from "../coverage/failures.js";
+import { type Failures, whyNoWorstLoss } from "../coverage/failures.js";
 import {
+  allSeenText,
   blackoutText,
   type FigureRow,
   figuresByTopic,
@@ -121,14 +122,16 @@ function section(sites: readonly Row[], overall: Overall, { isGrid, showAll }: L
   return lines;
 }
 
+function boundRemark(bound: number | null | undefined): string {
+  return bound ? `; nowhere over ${formatBound(bound)}` : "";
+}
+
 function areaLines(area: AreaCoverage): string[] {
   const { worst, unseenPoints, maxRevisitBoundS, whereSeen } = area;
   const where = placeName(worst, 2);
   const remarks: Partial<Record<keyof FigureRow, string>> = {
     maxRevisitS:
-      area.maxRevisitS === 0 && !maxRevisitBoundS
-        ? ""
-        : `, at ${where}${maxRevisitBoundS ? `; nowhere over ${formatBound(maxRevisitBoundS)}` : ""}`,
+      area.maxRevisitS === 0 && !maxRevisitBoundS ? "" : `, at ${where}${boundRemark(maxRevisitBoundS)}`,
     worstMonth: " at its worst point",
   };
   const rows = {
@@ -140,7 +143,7 @@ function areaLines(area: AreaCoverage): string[] {
       figureTexts(area).map(({ key, label, value }) => [label, value + (remarks[key] ?? "")]),
     ),
     "No bound": unseenPoints === 0 && area.noBoundReason,
-    "All seen once": area.timeToCoverS === null ? "never" : `${time(area.timeToCoverS)} after the start`,
+    "All seen once": allSeenText(area.timeToCoverS),
   };
   return [
     "",
@@ -164,17 +167,14 @@ function stationLines({ stations, maxBlackoutS }: Coverage, { showAll }: Layout)
   ];
 }
 
-function failureLines({
-  lost,
-  lostNames,
-  maxRevisitS,
-  maxDaylightRevisitS,
-  at,
-  choices,
-}: Failures): string[] {
-  if (at === null) return ["Nothing is covered, so no failure can make it worse."];
+function failureLines(failures: Failures): string[] {
+  const { lost, lostNames, maxRevisitS, maxRevisitBoundS, maxDaylightRevisitS, at, choices } = failures;
+  const reason = whyNoWorstLoss(failures);
+  if (reason) return [reason];
   const effect =
-    maxRevisitS === null ? `${at} is then never covered` : `max revisit ${time(maxRevisitS)}, at ${at}`;
+    maxRevisitS === null
+      ? `${at} is then never covered`
+      : `max revisit ${time(maxRevisitS)}, at ${at}${boundRemark(maxRevisitBoundS)}`;
   return [
     `The worst ${lost.length > 1 ? `${lost.length} satellites` : "satellite"} to lose${choices > 1 ? `, of ${formatNumber(choices)} different choices` : " (every choice is alike)"}:`,
     `  ${lostNames.join(", ")}: ${effect}`,

@@ -44,6 +44,20 @@ export interface Failures extends Loss {
   }[];
 }
 
+/** Why no choice is the worst, if none is. */
+export function whyNoWorstLoss({
+  at,
+  lost,
+  maxRevisitS,
+  maxRevisitBoundS = 0,
+}: Failures): string | undefined {
+  if (at === null) return "Nothing is covered, so no failure can make it worse.";
+  const any = lost.length > 1 ? `${lost.length} satellites` : "satellite";
+  return maxRevisitS === 0 && maxRevisitBoundS === 0
+    ? `Cover stays unbroken with any ${any} lost.`
+    : undefined;
+}
+
 /** Takes in one site after another, and keeps the worst. */
 export class FailureStudy {
   readonly #survey: Survey;

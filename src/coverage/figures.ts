@@ -132,3 +132,9 @@ export function figureTexts(row: FigureRow): (Figure & { readonly value: string 
     return value === undefined ? [] : { ...each, value };
   });
 }
+
+/** When every point of an area has been seen once. */
+export function allSeenText(timeToCoverS: number | null): string {
+  if (timeToCoverS === null) return "never";
+  return timeToCoverS === 0 ? "at the start" : `${formatDuration(timeToCoverS)} after the start`;
+}

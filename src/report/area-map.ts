@@ -3,7 +3,7 @@ import { sunLimitOf } from "../access/analysis-interval.js";
 import type { Fact } from "../budget/facts.js";
 import { type AreaCoverage, type AreaPoint, pointsOf } from "../coverage/areas.js";
 import { computeCoverage } from "../coverage/coverage.js";
-import { figureTexts, labelOf } from "../coverage/figures.js";
+import { allSeenText, figureTexts, labelOf } from "../coverage/figures.js";
 import { placeName } from "../coverage/places.js";
 import type { Area, Position } from "../earth/area.js";
 import { type Geodetic, zenithAt } from "../earth/geodesy.js";
@@ -19,7 +19,7 @@ import { frame, markers } from "./map-frame.js";
 import { fillPath, land, outlinePath } from "./outline.js";
 import type { Figure, Panel } from "./page.js";
 import type { Subject } from "./subject.js";
-import { factList, time } from "./table.js";
+import { factList } from "./table.js";
 
 const MOST_AREAS = 6;
 /** In all the areas together. */
@@ -124,14 +124,7 @@ function factsOf({ areaKm2 }: Area, figures: AreaCoverage): Fact[] {
     ...figureTexts(figures).map(
       ({ key, label, value }): Fact => [label, places[key] ? `${value}, at ${places[key]}` : value],
     ),
-    [
-      "All seen once",
-      timeToCoverS === null
-        ? "never"
-        : timeToCoverS === 0
-          ? "at the start"
-          : `${time(timeToCoverS)} after the start`,
-    ],
+    ["All seen once", allSeenText(timeToCoverS)],
   ];
 }
 

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { Fact } from "../budget/facts.js";
-import type { Failures } from "../coverage/failures.js";
+import { type Failures, whyNoWorstLoss } from "../coverage/failures.js";
 import { labelOf } from "../coverage/figures.js";
 import { groupsOf } from "../scenario/groups.js";
 import { formatCount, formatDuration, formatNumber } from "../support/format.js";
@@ -20,10 +20,8 @@ export function failures(subject: Subject): Figure[] {
   const { failures: found, overall, designTargets, areas } = subject.coverage;
   if (!found) return [];
   const heading = { id: "failures", title: "The cost of failures" };
-  if (found.at === null)
-    return [
-      { ...heading, caption: "Nothing is covered, so no failure can make it worse.", notes: [], panels: [] },
-    ];
+  const caption = whyNoWorstLoss(found);
+  if (caption) return [{ ...heading, caption, notes: [], panels: [] }];
 
   // The night fills a camera's plain revisit, and would hide what most losses cost.
   const byDaylight = found.maxDaylightRevisitS !== undefined;

@@ -224,9 +224,16 @@ test("costly points are thinned, but to no fewer than a few across the area", ()
   expect(countAt(1e9)).toBeGreaterThanOrEqual(16);
 });
 
-test("unbroken cover has no worst place to name", () => {
-  const { stdout } = rgtw(["coverage", "samples/galileo.yaml", "--areas", "0,0,10,10"]);
-  expect(stdout).toMatch(/Max revisit +0 s\n/);
+test("unbroken cover has no worst place or loss to name", () => {
+  const { stdout } = rgtw(["coverage", "samples/galileo.yaml", "--areas", "0,0,10,10", "--failures", "2"]);
+  expect(stdout).toMatch(
+    /Max revisit +0 s\n.*once +at the start\n.*stays unbroken with any 2 satellites lost/s,
+  );
+});
+
+test("the worst loss over an area is given with its bound", () => {
+  const { stdout } = rgtw(["coverage", "43:6,15,1", "--areas", "0,30,2,32", "--failures", "1"]);
+  expect(stdout).toMatch(/to lose.*\n.*max revisit .*; nowhere over \d/);
 });
 
 test("an area with an unseen sliver between its points has no times, and is not all seen", () => {
