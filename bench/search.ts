@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { SearchResult } from "../src/index.js";
 import { type Result, RGTW, race, within } from "./measure.js";
@@ -23,12 +23,75 @@ const PUBLISHED = {
   targets: [ATLANTA],
 };
 
-function searched(job: string, flags: readonly string[], most: number, seconds: number): Result {
+interface Known {
+  readonly satellites: number;
+  readonly planes: number;
+}
+
+interface LaunchCase {
+  readonly name: string;
+  readonly altitudeKm: readonly number[];
+  readonly minElevationDeg: number;
+  readonly targets: readonly (readonly number[])[];
+  readonly maxRevisitS?: number;
+  readonly bestRevisitS?: number;
+  readonly bestKnown: readonly [Known, ...Known[]];
+}
+
+function timed(flags: readonly string[]): SearchResult & { ours: { seconds: number } } {
   const start = performance.now();
   const run = spawnSync(process.execPath, [RGTW, "search", ...flags, "--json"], { encoding: "utf8" });
   const ours = { seconds: (performance.now() - start) / 1000 };
   if (run.status !== 0) throw new Error(`search ${flags.join(" ")} failed:\n${run.stderr}`);
-  const { front, even, lowerBound }: SearchResult = JSON.parse(run.stdout);
+  return { ...JSON.parse(run.stdout), ours };
+}
+
+/** The front must match or beat each known design, with no gap over `revisit` seconds. */
+function launched(
+  job: string,
+  flags: readonly string[],
+  known: readonly Known[],
+  seconds: number,
+  revisit = Infinity,
+): Result {
+  const { front, ours } = timed([...flags, "--spacing", "planes"]);
+  const sizes = (list: readonly Known[]): string =>
+    list.map((each) => `${each.satellites}/${each.planes}`).join(", ");
+  const matches = ({ satellites, planes }: Known): boolean =>
+    front.some(
+      (each) => each.satellites <= satellites && each.planes <= planes && each.maxRevisitS <= revisit,
+    );
+  const withRevisit = (text: string, gap = 0): string =>
+    revisit < Infinity ? `${text} at ${Math.round(gap)} s` : text;
+  return {
+    job: `search, planes, ${job}`,
+    ours,
+    found: withRevisit(sizes(front), front[0]?.maxRevisitS),
+    goal: `${withRevisit(sizes(known), revisit)}; ${seconds} s`,
+    isMet: known.every(matches) && ours.seconds < seconds,
+  };
+}
+
+function* launches(folder: string): Iterable<Result> {
+  const cases: LaunchCase[] = JSON.parse(readFileSync("test/fixtures/reference/launches.json", "utf8")).cases;
+  const sites = join(folder, "sites.csv");
+  for (const { name, altitudeKm, minElevationDeg, targets, maxRevisitS, bestRevisitS, bestKnown } of cases) {
+    writeFileSync(sites, ["lat,lon", ...targets].join("\n"));
+    const [{ satellites, planes }] = bestKnown;
+    const goal = bestRevisitS
+      ? `--satellites ${satellites} --max-planes ${planes}`
+      : `--revisit ${maxRevisitS}s`;
+    const flags = `--altitude ${altitudeKm.join(":")} --min-elevation ${minElevationDeg} ${goal}`.split(" ");
+    yield launched(name, [...flags, "--targets", sites], bestKnown, 60, bestRevisitS);
+  }
+  const world = "--areas world --altitude 700:800 --min-elevation 8.2 --revisit 0";
+  yield launched("the globe unbroken", world.split(" "), [{ satellites: 66, planes: 6 }], 300);
+  const band = "--areas=-180,-55,180,55 --altitude 1200:1450 --min-elevation 10 --revisit 0";
+  yield launched("55°S to 55°N unbroken", band.split(" "), [{ satellites: 40, planes: 8 }], 300);
+}
+
+function searched(job: string, flags: readonly string[], most: number, seconds: number): Result {
+  const { front, even, lowerBound, ours } = timed(flags);
   const satellites = front[0]?.satellites ?? Infinity;
   return {
     job: `search, ${job}`,
@@ -41,7 +104,7 @@ function searched(job: string, flags: readonly string[], most: number, seconds: 
 
 export function* search(folder: string): Iterable<Result> {
   const { even } = race({ even: [RGTW, "search", "--altitude", "500:800", ...TEN, "--revisit", "20m"] });
-  yield within("search, even, ten targets every 20 min, 500-800 km, 5 days", even, 5);
+  yield within("search, even, ten targets every 20 min, 500-800 km, 16 days", even, 10);
 
   const band = [
     "--areas=-180,-55,180,55",
@@ -75,4 +138,5 @@ export function* search(folder: string): Iterable<Result> {
 
   const korea = ["--altitude", "500:800", "--areas", "South Korea", "--half-angle", "30", "--revisit", "1h"];
   yield searched("free, South Korea hourly", [...korea, "--spacing", "free"], Infinity, 60);
+  yield* launches(folder);
 }
