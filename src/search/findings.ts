@@ -1,4 +1,4 @@
-import type { RatedTrack } from "./even.js";
+import type { RatedTrack } from "./even/trial.js";
 import { Front } from "./front.js";
 import type { Problem } from "./problem.js";
 import { type Candidate, spacingOf } from "./track.js";

@@ -1,8 +1,9 @@
 // The whole of a search, as batches of tasks. What runs them, and on how many threads, changes nothing.
 import { LIMITS } from "../support/limits.js";
+import { searchGrid } from "./even/grid.js";
 import { Findings } from "./findings.js";
+import { Tournament } from "./free/rounds.js";
 import { Front } from "./front.js";
-import { searchGrid } from "./grid.js";
 import type { SearchOptions } from "./options.js";
 import { PlaneSearch } from "./planes/rounds.js";
 import { ANY_REVISIT, type Problem, resolveProblem } from "./problem.js";
@@ -10,7 +11,6 @@ import type { KeptSatellites, SearchGoal, SearchResult, Solution } from "./resul
 import { Setting } from "./setting.js";
 import { draftSolution, meetsGoal, revisitOf } from "./solution.js";
 import { inParallel, type Plan } from "./tasks.js";
-import { Tournament } from "./tournament.js";
 import type { Candidate } from "./track.js";
 import { wholeSatellites } from "./track-passes.js";
 import { darkness, sitesOutOfReach, standstill, whyUnmet, winterWarnings } from "./unmet.js";

@@ -1,7 +1,8 @@
 // The pieces of a search. Each depends on nothing but the problem and its own input, so any thread can run any of them.
-import { tryEvenSpacing } from "./even.js";
-import { chooseSlots } from "./free.js";
-import { findNearest } from "./nearest.js";
+
+import { findNearest } from "./even/nearest.js";
+import { tryEvenSpacing } from "./even/trial.js";
+import { chooseSlots } from "./free/trial.js";
 import { scanOrbit } from "./planes/scan.js";
 import { runTrials, usableOrbits } from "./planes/trial.js";
 import type { Setting } from "./setting.js";

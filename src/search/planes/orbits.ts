@@ -1,8 +1,8 @@
 // Which orbits the search of shared planes tries.
 import type { RepeatRatio } from "../../orbit/orbit.js";
 import { round, spread } from "../../support/arithmetic.js";
+import { ratiosOf, SHORT_CYCLE_DAYS } from "../even/grid.js";
 import type { Findings } from "../findings.js";
-import { ratiosOf, SHORT_CYCLE_DAYS } from "../grid.js";
 import type { Problem } from "../problem.js";
 import { below, type Random } from "../random.js";
 import { inParallel, type Plan } from "../tasks.js";

@@ -1,13 +1,13 @@
 // A ground track as a ring of slots: what filling one means, and which slots would close a gap.
 
-import type { Slots } from "../constellation/patterns.js";
-import { slotSeparation } from "../constellation/separation.js";
-import type { TrackPattern } from "../coverage/timetable.js";
-import type { RepeatingOrbit } from "../orbit/orbit.js";
-import { modulo } from "../support/arithmetic.js";
-import type { Interval } from "../support/intervals.js";
-import { remembered } from "../support/remember.js";
-import type { Goal, Problem } from "./problem.js";
+import type { Slots } from "../../constellation/patterns.js";
+import { slotSeparation } from "../../constellation/separation.js";
+import type { TrackPattern } from "../../coverage/timetable.js";
+import type { RepeatingOrbit } from "../../orbit/orbit.js";
+import { modulo } from "../../support/arithmetic.js";
+import type { Interval } from "../../support/intervals.js";
+import { remembered } from "../../support/remember.js";
+import type { Goal, Problem } from "../problem.js";
 import type { Arcs } from "./set-cover.js";
 
 /** About how many slots there are in the time that one pass serves. */

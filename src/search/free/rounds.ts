@@ -1,14 +1,14 @@
 // Shares the effort of free spacing among tracks, by successive halving: all get a short trial, and the best of each
 // round go on to a longer one, with a few tracks close to theirs.
-import { gcd, modulo, round } from "../support/arithmetic.js";
-import type { Findings } from "./findings.js";
-import type { Entrant, FreeOutcome, FreeTask } from "./free.js";
-import type { Problem } from "./problem.js";
-import { below, type Random, seededRandom } from "./random.js";
+import { gcd, modulo, round } from "../../support/arithmetic.js";
+import type { Findings } from "../findings.js";
+import type { Problem } from "../problem.js";
+import { below, type Random, seededRandom } from "../random.js";
+import { inParallel, type Plan } from "../tasks.js";
+import type { Candidate, Track } from "../track.js";
+import { wholeSatellites } from "../track-passes.js";
 import { trainLength } from "./ring.js";
-import { inParallel, type Plan } from "./tasks.js";
-import type { Candidate, Track } from "./track.js";
-import { wholeSatellites } from "./track-passes.js";
+import type { Entrant, FreeOutcome, FreeTask } from "./trial.js";
 
 type Aim = Pick<FreeTask, "size" | "revisit" | "tightens">;
 

@@ -1,16 +1,16 @@
 // Tries every number of evenly spaced satellites on the tracks of some orbits.
 
-import { slotSeparation } from "../constellation/separation.js";
-import { DAY } from "../earth/constants.js";
-import type { RepeatingOrbit } from "../orbit/orbit.js";
-import type { Site } from "../scenario/resolve-sites.js";
-import { gcd } from "../support/arithmetic.js";
-import { failingPlace } from "./failing-place.js";
-import { Front } from "./front.js";
-import type { Setting } from "./setting.js";
-import { designOf } from "./solution.js";
-import type { Candidate, OrbitChoice, Track } from "./track.js";
-import { OrbitPasses, ROUNDING, type TrackPasses, wholeSatellites } from "./track-passes.js";
+import { slotSeparation } from "../../constellation/separation.js";
+import { DAY } from "../../earth/constants.js";
+import type { RepeatingOrbit } from "../../orbit/orbit.js";
+import type { Site } from "../../scenario/resolve-sites.js";
+import { gcd } from "../../support/arithmetic.js";
+import { failingPlace } from "../failing-place.js";
+import { Front } from "../front.js";
+import type { Setting } from "../setting.js";
+import { designOf } from "../solution.js";
+import type { Candidate, OrbitChoice, Track } from "../track.js";
+import { OrbitPasses, ROUNDING, type TrackPasses, wholeSatellites } from "../track-passes.js";
 
 export interface EvenTask {
   readonly orbits: readonly OrbitChoice[];

@@ -1,12 +1,12 @@
 // The even search: every orbit of the grid, and then finer steps near the most promising.
-import type { RepeatRatio } from "../orbit/orbit.js";
-import { round, sumOver } from "../support/arithmetic.js";
-import { ratiosInBand, toInclination } from "./band.js";
-import type { EvenTask } from "./even.js";
-import type { Findings } from "./findings.js";
-import type { Problem } from "./problem.js";
-import { inParallel, type Plan } from "./tasks.js";
-import { distinctOrbits, type OrbitChoice } from "./track.js";
+import type { RepeatRatio } from "../../orbit/orbit.js";
+import { round, sumOver } from "../../support/arithmetic.js";
+import { ratiosInBand, toInclination } from "../band.js";
+import type { Findings } from "../findings.js";
+import type { Problem } from "../problem.js";
+import { inParallel, type Plan } from "../tasks.js";
+import { distinctOrbits, type OrbitChoice } from "../track.js";
+import type { EvenTask } from "./trial.js";
 
 type Sheet = Pick<EvenTask, "orbits" | "offsets">;
 

@@ -1,9 +1,9 @@
 // What comes nearest to a goal that nothing meets.
-import { gcd } from "../support/arithmetic.js";
-import { EvenTrial } from "./even.js";
-import type { Setting } from "./setting.js";
-import type { Candidate, Track } from "./track.js";
-import { OrbitPasses } from "./track-passes.js";
+import { gcd } from "../../support/arithmetic.js";
+import type { Setting } from "../setting.js";
+import type { Candidate, Track } from "../track.js";
+import { OrbitPasses } from "../track-passes.js";
+import { EvenTrial } from "./trial.js";
 
 /** More satellites must shorten the revisit to this share of it to be worth showing. */
 const WORTH_MORE = 0.97;

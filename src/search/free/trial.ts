@@ -2,19 +2,19 @@
 // pass over a site. It starts with a sample of them, and each gap that a trial leaves in continuous time adds another.
 // This is row generation, so nothing is lost to sampling.
 
-import type { TrackPattern } from "../coverage/timetable.js";
-import type { Site } from "../scenario/resolve-sites.js";
-import { modulo, spread, sumOver } from "../support/arithmetic.js";
-import { type Interval, lengthOf } from "../support/intervals.js";
-import { failingPlace } from "./failing-place.js";
-import { windowAfter } from "./lighting.js";
-import { type Random, seededRandom } from "./random.js";
+import type { TrackPattern } from "../../coverage/timetable.js";
+import type { Site } from "../../scenario/resolve-sites.js";
+import { modulo, spread, sumOver } from "../../support/arithmetic.js";
+import { type Interval, lengthOf } from "../../support/intervals.js";
+import { failingPlace } from "../failing-place.js";
+import { windowAfter } from "../lighting.js";
+import { type Random, seededRandom } from "../random.js";
+import type { Setting } from "../setting.js";
+import { designOf } from "../solution.js";
+import type { Candidate, Track } from "../track.js";
+import { OrbitPasses, type TrackPasses } from "../track-passes.js";
 import { Ring } from "./ring.js";
 import { SetCover } from "./set-cover.js";
-import type { Setting } from "./setting.js";
-import { designOf } from "./solution.js";
-import type { Candidate, Track } from "./track.js";
-import { OrbitPasses, type TrackPasses } from "./track-passes.js";
 
 /** A track and a symmetry to try, with the places reached so far as shares of one part of the ring. */
 export interface Entrant {

@@ -1,5 +1,5 @@
 // Set cover on a ring of slots, by local search with row weighting. It knows nothing of orbits.
-import { below, type Random } from "./random.js";
+import { below, type Random } from "../random.js";
 
 /** Runs of slots that do not overlap, as pairs: the first slot of one, and the slot after its last. */
 export type Arcs = readonly number[];
