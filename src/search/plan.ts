@@ -2,10 +2,10 @@
 import { LIMITS } from "../support/limits.js";
 import { searchGrid } from "./even/grid.js";
 import { Findings } from "./findings.js";
-import { Tournament } from "./free/rounds.js";
+import { SlotRounds } from "./free/rounds.js";
 import { Front } from "./front.js";
 import type { SearchOptions } from "./options.js";
-import { PlaneSearch } from "./planes/rounds.js";
+import { PlaneRounds } from "./planes/rounds.js";
 import { ANY_REVISIT, type Problem, resolveProblem } from "./problem.js";
 import type { KeptSatellites, SearchGoal, SearchResult, Solution } from "./result.js";
 import { Setting } from "./setting.js";
@@ -50,11 +50,11 @@ export class Search {
         this.#obstacle ? 0 : problem.maxSatellites,
         spacing === "even" ? 1 : EVEN_SHARE,
       );
-    if (spacing === "free") yield* new Tournament(problem, findings).run();
+    if (spacing === "free") yield* new SlotRounds(problem, findings).run();
     // The bound is for one track, and several tracks can do better, though seldom by much.
     const isHopeless = findings.bound < Infinity && findings.bound > 2 * problem.maxSatellites;
     if (spacing === "planes" && !this.#kept?.meetsGoal && !isHopeless)
-      yield* new PlaneSearch(problem, findings).run();
+      yield* new PlaneRounds(problem, findings).run();
   }
 
   /** `early` are those found by a batch that is still running, and so are not yet among the findings. */
@@ -142,7 +142,7 @@ export class Search {
     const tracks = this.findings.shortlist.slice(0, TRACKS_FOR_NEAREST).map(({ track }) => track);
     const [nearest] =
       this.#problem.spacing === "planes"
-        ? [yield* PlaneSearch.nearest(this.#problem, this.findings)]
+        ? [yield* PlaneRounds.nearest(this.#problem, this.findings)]
         : yield* inParallel("nearest", [tracks]);
     const [solution] = yield* inParallel("check", nearest ? [nearest] : []);
     return solution ?? null;

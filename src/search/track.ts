@@ -25,7 +25,7 @@ export interface Candidate {
   /** Present where the satellites share planes on any tracks. Then only the orbit of `track` counts. */
   readonly placement?: Placement;
   /** The share of a cycle by which every satellite is late, which moves its local time and not its track. */
-  readonly lateness?: number;
+  readonly delayShare?: number;
 }
 
 export function orbitKey({ inclinationDeg, revolutions, days }: OrbitChoice): string {
@@ -44,20 +44,20 @@ export function spacingOf({ slots, placement }: Candidate): Spacing {
 export function placementOf(
   { movedBy, kept }: Problem,
   { offset, revolutions, days }: Track,
-  lateness = 0,
+  delayShare = 0,
 ): Pick<ConstellationDesign, "nodeLongitudeDeg" | "phaseDeg"> {
   if (movedBy === "nothing") return {};
   if (movedBy === "phase") return { phaseDeg: round(modulo((360 * offset) / days, 360), 4) };
   const nodeLongitudeDeg = round(modulo((360 * offset) / revolutions, 360), 4);
-  if (lateness === 0) return { nodeLongitudeDeg };
+  if (delayShare === 0) return { nodeLongitudeDeg };
   return {
-    nodeLongitudeDeg: round(wrapLongitudeDeg(nodeLongitudeDeg + 360 * days * lateness), 6),
-    phaseDeg: round(modulo((kept.phaseDeg ?? 0) - 360 * revolutions * lateness, 360), 6),
+    nodeLongitudeDeg: round(wrapLongitudeDeg(nodeLongitudeDeg + 360 * days * delayShare), 6),
+    phaseDeg: round(modulo((kept.phaseDeg ?? 0) - 360 * revolutions * delayShare, 360), 6),
   };
 }
 
 export function constellationOf(problem: Problem, candidate: Candidate): ConstellationDesign {
-  const { track, satellites, slots, placement, lateness } = candidate;
+  const { track, satellites, slots, placement, delayShare } = candidate;
   const { inclinationDeg, revolutions, days } = track;
   const { name, sensor = {}, ...kept } = problem.kept;
   return {
@@ -67,7 +67,7 @@ export function constellationOf(problem: Problem, candidate: Candidate): Constel
     ...(!slots && !placement && { satellites }),
     ...(kept.altitudeKm === undefined && { revolutions, days }),
     ...kept,
-    ...(placement ? { planes: planeEntries(placement) } : placementOf(problem, track, lateness)),
+    ...(placement ? { planes: planeEntries(placement) } : placementOf(problem, track, delayShare)),
     sensor,
   };
 }

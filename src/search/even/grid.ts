@@ -8,7 +8,7 @@ import { inParallel, type Plan } from "../tasks.js";
 import { distinctOrbits, type OrbitChoice } from "../track.js";
 import type { EvenTask } from "./trial.js";
 
-type Sheet = Pick<EvenTask, "orbits" | "offsets">;
+type OrbitGroup = Pick<EvenTask, "orbits" | "offsets">;
 
 /** Tasks that run side by side cannot learn from each other, so the first batches are small. */
 const MOST_TASKS_A_BATCH = 32;
@@ -38,31 +38,31 @@ function nodeStepsFor({ nodeSteps, refines, prefersShortCycles }: Problem, { day
     : nodeSteps;
 }
 
-function revolutionsIn({ orbits, offsets }: Sheet): number {
+function revolutionsIn({ orbits, offsets }: OrbitGroup): number {
   return sumOver(orbits, ({ revolutions }) => revolutions * offsets.length);
 }
 
 /** Made as they are needed, since a wide band with long cycles has millions of orbits. */
-function* gridSheets(problem: Problem, ratios: readonly RepeatRatio[]): Generator<Sheet> {
+function* gridGroups(problem: Problem, ratios: readonly RepeatRatio[]): Generator<OrbitGroup> {
   const { inclinationsDeg } = problem;
   for (const ratio of ratios) {
     const nodeSteps = nodeStepsFor(problem, ratio);
     const offsets = offsetsOf(nodeSteps);
     const length = inclinationsDeg.length;
-    const sheets = Math.min(length, Math.ceil((length * ratio.revolutions * nodeSteps) / REVOLUTIONS_A_TASK));
+    const groups = Math.min(length, Math.ceil((length * ratio.revolutions * nodeSteps) / REVOLUTIONS_A_TASK));
     // Each takes inclinations from the whole range, so that the first already sets a standard for the rest.
-    for (let sheet = 0; sheet < sheets; sheet++) {
-      const own = inclinationsDeg.filter((_, index) => index % sheets === sheet);
+    for (let group = 0; group < groups; group++) {
+      const own = inclinationsDeg.filter((_, index) => index % groups === group);
       yield { orbits: own.map((inclinationDeg) => ({ ...ratio, inclinationDeg })), offsets };
     }
   }
 }
 
-function* batchesOf(sheets: Iterable<Sheet>): Generator<Sheet[]> {
-  let batch: Sheet[] = [];
+function* batchesOf(groups: Iterable<OrbitGroup>): Generator<OrbitGroup[]> {
+  let batch: OrbitGroup[] = [];
   let size = 2;
-  for (const sheet of sheets) {
-    if (batch.push(sheet) < size) continue;
+  for (const group of groups) {
+    if (batch.push(group) < size) continue;
     yield batch;
     [batch, size] = [[], Math.min(MOST_TASKS_A_BATCH, 2 * size)];
   }
@@ -81,43 +81,43 @@ export function* searchGrid(
     sumOver(ratios, (ratio) => ratio.revolutions * nodeStepsFor(problem, ratio)) *
     problem.inclinationsDeg.length;
   const refines = problem.refines.inclination && maxSatellites > 0;
-  const shareOf = (sheet: Sheet): number =>
-    (share * revolutionsIn(sheet)) / (total + (refines ? REVOLUTIONS_TO_REFINE : 0));
+  const shareOf = (group: OrbitGroup): number =>
+    (share * revolutionsIn(group)) / (total + (refines ? REVOLUTIONS_TO_REFINE : 0));
 
-  function* tryAll(sheets: Iterable<Sheet>, isGrid: boolean): Plan {
-    for (const batch of batchesOf(sheets)) {
+  function* tryAll(groups: Iterable<OrbitGroup>, isGrid: boolean): Plan {
+    for (const batch of batchesOf(groups)) {
       const front = findings.evenFront.members;
-      const cutoffFor = (sheet: Sheet): number => (isGrid ? cutoffOf(problem, findings, sheet) : 0);
+      const cutoffFor = (group: OrbitGroup): number => (isGrid ? cutoffOf(problem, findings, group) : 0);
       const { bound } = findings;
       const outcomes = yield* inParallel(
         "even",
-        batch.map((sheet) => ({ ...sheet, front, maxSatellites, cutoff: cutoffFor(sheet), bound })),
+        batch.map((group) => ({ ...group, front, maxSatellites, cutoff: cutoffFor(group), bound })),
       );
       for (const [index, { found, rated, orbits }] of outcomes.entries()) {
-        const sheet = batch[index] as Sheet;
-        const [{ revolutions, days }] = sheet.orbits as [OrbitChoice];
+        const group = batch[index] as OrbitGroup;
+        const [{ revolutions, days }] = group.orbits as [OrbitChoice];
         findings.add(found);
         findings.bound = Math.min(findings.bound, ...rated.map(({ bound }) => bound));
-        findings.progress = Math.min(share, findings.progress + shareOf(sheet));
-        if (!isGrid) findings.refinedTracks += orbits * sheet.offsets.length;
+        findings.progress = Math.min(share, findings.progress + shareOf(group));
+        if (!isGrid) findings.refinedTracks += orbits * group.offsets.length;
         if (!isGrid || orbits === 0) continue;
-        findings.shortlist = [...findings.shortlist, ...(cutoffFor(sheet) > 0 ? rated : [])]
+        findings.shortlist = [...findings.shortlist, ...(cutoffFor(group) > 0 ? rated : [])]
           .sort((a, b) => a.bound - b.bound)
           .slice(0, SHORTLIST.free);
         findings.ratios.add(`${revolutions}/${days}`);
         findings.orbits += orbits;
-        findings.tracks += orbits * sheet.offsets.length;
+        findings.tracks += orbits * group.offsets.length;
       }
     }
   }
 
-  yield* tryAll(gridSheets(problem, ratios), true);
+  yield* tryAll(gridGroups(problem, ratios), true);
   if (refines) yield* tryAll(finerInclinations(problem, findings), false);
   if (problem.refines.node && maxSatellites > 0) yield* tryAll(finerNodes(problem, findings), false);
 }
 
 /** The bound that an orbit must be under to join as much of the shortlist as will be used. */
-function cutoffOf(problem: Problem, { shortlist, front }: Findings, { orbits }: Sheet): number {
+function cutoffOf(problem: Problem, { shortlist, front }: Findings, { orbits }: OrbitGroup): number {
   const { spacing, refines, prefersShortCycles } = problem;
   const isShort = ({ days }: RepeatRatio): boolean => days <= SHORT_CYCLE_DAYS;
   if (prefersShortCycles && !orbits.some(isShort) && shortlist.some(({ track }) => isShort(track))) return 0;
@@ -126,7 +126,7 @@ function cutoffOf(problem: Problem, { shortlist, front }: Findings, { orbits }: 
   return shortlist[SHORTLIST[use] - 1]?.bound ?? Infinity;
 }
 
-function* finerInclinations(problem: Problem, findings: Findings): Generator<Sheet> {
+function* finerInclinations(problem: Problem, findings: Findings): Generator<OrbitGroup> {
   const promising = [...findings.evenFront.members, ...findings.shortlist].map(({ track }) => track);
   let left = REVOLUTIONS_TO_REFINE;
   for (const { inclinationDeg, revolutions, days } of distinctOrbits(promising)) {
@@ -134,14 +134,14 @@ function* finerInclinations(problem: Problem, findings: Findings): Generator<She
     const orbits = FINE_STEPS_DEG.map((step) => round(inclinationDeg + step, 1))
       .filter((degrees) => degrees > 0 && degrees < 100)
       .map((degrees) => ({ inclinationDeg: degrees, revolutions, days }));
-    const sheet = { orbits, offsets: offsetsOf(problem.nodeSteps) };
-    yield sheet;
-    left -= revolutionsIn(sheet);
+    const group = { orbits, offsets: offsetsOf(problem.nodeSteps) };
+    yield group;
+    left -= revolutionsIn(group);
     if (left <= 0) return;
   }
 }
 
-function finerNodes({ nodeSteps }: Problem, { evenFront, shortlist }: Findings): Sheet[] {
+function finerNodes({ nodeSteps }: Problem, { evenFront, shortlist }: Findings): OrbitGroup[] {
   const promising = [...evenFront.members, ...shortlist.slice(0, 1)].map(({ track }) => track);
   return distinctOrbits(promising).map(({ inclinationDeg, revolutions, days }) => ({
     orbits: [{ inclinationDeg, revolutions, days }],

@@ -111,12 +111,12 @@ export class EvenTrial {
     ) {
       if (satellites < wholeSatellites(Math.max(this.#outlined.bound, this.#screened.bound))) continue;
       const planes = satellites / gcd(satellites, track.days);
-      for (const lateness of latenessesOf(this.#setting, this.#screened.orbit, planes)) {
+      for (const delayShare of delaysOf(this.#setting, this.#screened.orbit, planes)) {
         const limit = front.limitFor(satellites, planes);
-        const revisit = limit < 0 ? Infinity : this.revisit(satellites, lateness, limit);
+        const revisit = limit < 0 ? Infinity : this.revisit(satellites, delayShare, limit);
         if (revisit > limit) continue;
         const { problem } = this.#setting;
-        const candidate = { track, satellites, planes, revisit, lateness };
+        const candidate = { track, satellites, planes, revisit, delayShare };
         const failed = failingPlace(designOf(this.#setting, candidate), problem.goal);
         if (failed) this.#full?.sites.unshift(failed);
         else front.add(candidate);
@@ -125,10 +125,10 @@ export class EvenTrial {
   }
 
   /** It is `Infinity` if it is over the limit, or if the satellites pass too close. */
-  revisit(satellites: number, lateness: number, limit: number): number {
+  revisit(satellites: number, delayShare: number, limit: number): number {
     const revisitBy = (passes: TrackPasses, sites: Site[]): number => {
       const cycle = passes.orbit.repeat.period;
-      return passes.revisit(sites, { cycle, symmetry: satellites, delays: [lateness * cycle] }, limit);
+      return passes.revisit(sites, { cycle, symmetry: satellites, delays: [delayShare * cycle] }, limit);
     };
     if (revisitBy(this.#outlined, this.#probes) > limit) return Infinity;
     if (revisitBy(this.#screened, this.#probes) > limit) return Infinity;
@@ -157,11 +157,7 @@ export class EvenTrial {
 const ON_TIME = [0];
 
 /** Only a camera on a Sun-synchronous orbit keeps its local times, and so gains by choosing them. */
-function latenessesOf(
-  { problem, sensor }: Setting,
-  orbit: RepeatingOrbit,
-  planes: number,
-): readonly number[] {
+function delaysOf({ problem, sensor }: Setting, orbit: RepeatingOrbit, planes: number): readonly number[] {
   if (sensor.minSunElevationDeg === undefined || !orbit.sunSynchronous || problem.movedBy !== "node")
     return ON_TIME;
   const length = Math.ceil(DAY / planes / LOCAL_TIME_STEP);

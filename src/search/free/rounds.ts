@@ -8,19 +8,19 @@ import { inParallel, type Plan } from "../tasks.js";
 import type { Candidate, Track } from "../track.js";
 import { wholeSatellites } from "../track-passes.js";
 import { trainLength } from "./ring.js";
-import type { Entrant, FreeOutcome, FreeTask } from "./trial.js";
+import type { FreeOutcome, FreeTask, Start } from "./trial.js";
 
 type Aim = Pick<FreeTask, "size" | "revisit" | "tightens">;
 
-interface Contest {
-  readonly entrants: readonly Entrant[];
-  /** What an entrant must do to improve the front as it now stands. */
-  aimOf(entrant: Entrant): Aim;
+interface Stage {
+  readonly starts: readonly Start[];
+  /** What a start must do to improve the front as it now stands. */
+  aimOf(start: Start): Aim;
   /** How many take part in each round. */
   readonly rounds: readonly number[];
   /** Its share of all the work. */
   readonly share: number;
-  /** Whether newcomers may have another symmetry than the entrant that they follow. */
+  /** Whether newcomers may have another symmetry than the start that they follow. */
   readonly variesSymmetry?: boolean;
 }
 
@@ -30,7 +30,7 @@ const WORK = 5e9;
 const FINEST_STEP = 0.04;
 const SYMMETRIES = [1, 2, 3, 4];
 
-export class Tournament {
+export class SlotRounds {
   readonly #problem: Problem;
   readonly #findings: Findings;
   readonly #random: Random;
@@ -49,25 +49,25 @@ export class Tournament {
     const { front, shortlist, bound } = this.#findings;
     if (bound > maxSatellites) return;
     const progressLeft = 1 - this.#findings.progress;
-    const hold = (contest: Contest): Plan<Entrant[]> => this.#hold(contest, progressLeft);
+    const hold = (stage: Stage): Plan<Start[]> => this.#hold(stage, progressLeft);
     const tracks = [...front.members, ...shortlist].map(({ track }) => track);
-    const fewer = (satellites: number, { symmetry }: Entrant): Aim => ({
+    const fewer = (satellites: number, { symmetry }: Start): Aim => ({
       size: Math.floor(Math.min(maxSatellites, satellites) / (symmetry * this.#train)),
       revisit: goal.revisit,
       tightens: "size",
     });
-    const fewerSatellites = (entrant: Entrant): Aim => {
+    const fewerSatellites = (start: Start): Aim => {
       const satellites = (front.members[0]?.satellites ?? Infinity) - 1;
-      return fewer(satellites < wholeSatellites(this.#findings.bound) ? 0 : satellites, entrant);
+      return fewer(satellites < wholeSatellites(this.#findings.bound) ? 0 : satellites, start);
     };
 
-    // A short heat sets a realistic aim for the wide first round.
+    // A short first stage sets a realistic aim for the wide first round.
     const seeds = [
-      ...front.members.map((each) => this.#entrantFrom(each)),
-      ...this.#entrantsOn(tracks.slice(0, 4)),
+      ...front.members.map((each) => this.#startFrom(each)),
+      ...this.#startsOn(tracks.slice(0, 4)),
     ];
-    const heat = yield* hold({
-      entrants: seeds,
+    const warmedUp = yield* hold({
+      starts: seeds,
       aimOf: fewerSatellites,
       rounds: [seeds.length],
       share: 0.04,
@@ -75,7 +75,7 @@ export class Tournament {
     const { refines, nodeSteps } = this.#problem;
     const isOneTrack = shortlist.length === 1 && nodeSteps === 1 && !refines.inclination;
     const finalists = yield* hold({
-      entrants: [...heat, ...this.#entrantsOn(tracks)],
+      starts: [...warmedUp, ...this.#startsOn(tracks)],
       aimOf: fewerSatellites,
       // Short trials serve to rank tracks. With only one, long trials do more.
       rounds: isOneTrack ? [8, 6, 4, 4] : [300, 160, 120, 100, 80, 60, 48, 32, 24, 16, 10, 6],
@@ -85,16 +85,16 @@ export class Tournament {
 
     // Satellites a day apart share a plane, so a pattern that repeats each day has the fewest.
     yield* hold({
-      entrants: tracks
+      starts: tracks
         .filter(({ days }) => days > 1)
         .map((track) => ({ track, symmetry: track.days, places: [] })),
-      aimOf: (entrant) => {
+      aimOf: (start) => {
         const planes = front.members.at(-1)?.planes ?? Infinity;
         const isSmaller = this.#random() < 0.5;
-        const satellites = (planes - 1) * entrant.symmetry;
+        const satellites = (planes - 1) * start.symmetry;
         return fewer(
           isSmaller ? Math.max(satellites, (front.members.at(-1)?.satellites ?? 0) - 1) : satellites,
-          entrant,
+          start,
         );
       },
       rounds: [48, 16, 6],
@@ -103,9 +103,9 @@ export class Tournament {
 
     const members = goal.revisit > 0 ? front.members : [];
     for (const [index, member] of members.entries()) {
-      const rivals = [this.#entrantFrom(member), ...(index === 0 ? finalists : [])];
+      const rivals = [this.#startFrom(member), ...(index === 0 ? finalists : [])];
       yield* hold({
-        entrants: rivals.filter(({ symmetry }) => member.satellites % (symmetry * this.#train) === 0),
+        starts: rivals.filter(({ symmetry }) => member.satellites % (symmetry * this.#train) === 0),
         aimOf: ({ symmetry }) => ({
           size: member.satellites / (symmetry * this.#train),
           revisit: 0.998 * front.limitFor(member.satellites, member.planes),
@@ -117,21 +117,21 @@ export class Tournament {
     }
   }
 
-  /** It gives the last round's entrants, the best first. */
-  *#hold({ entrants, aimOf, rounds, share, variesSymmetry }: Contest, progressLeft: number): Plan<Entrant[]> {
+  /** It gives the last round's starts, the best first. */
+  *#hold({ starts, aimOf, rounds, share, variesSymmetry }: Stage, progressLeft: number): Plan<Start[]> {
     const { effort } = this.#problem;
     const findings = this.#findings;
-    let ranked = [...entrants];
+    let ranked = [...starts];
     for (const [index, usual] of rounds.entries()) {
-      // More effort goes half into more entrants, and half into longer trials.
+      // More effort goes half into more starts, and half into longer trials.
       const count = Math.max(2, Math.round(usual * Math.sqrt(effort)));
       const kept = ranked.slice(0, index === 0 ? count : Math.ceil(count / 2));
       const newcomers = Array.from({ length: kept.length > 0 ? count - kept.length : 0 }, (_, place) =>
-        this.#near(kept[Math.floor(place / 2) % kept.length] as Entrant, variesSymmetry ?? false),
+        this.#near(kept[Math.floor(place / 2) % kept.length] as Start, variesSymmetry ?? false),
       );
       const work = (WORK * effort * share) / rounds.length / count;
       const tasks = [...kept, ...newcomers]
-        .map((entrant) => ({ entrant, ...aimOf(entrant), work, seed: below(2 ** 32, this.#random) }))
+        .map((start) => ({ start, ...aimOf(start), work, seed: below(2 ** 32, this.#random) }))
         .filter(({ size, revisit }) => size > 0 && revisit >= 0);
       const outcomes = yield* inParallel("free", tasks);
       for (const { found, bound } of outcomes) {
@@ -139,13 +139,13 @@ export class Tournament {
         findings.bound = Math.min(findings.bound, bound);
       }
       findings.progress += (progressLeft * share) / rounds.length;
-      ranked = outcomes.toSorted(byMerit).map(({ entrant }) => entrant);
+      ranked = outcomes.toSorted(byMerit).map(({ start }) => start);
     }
     return ranked;
   }
 
   /** Each track with each small symmetry, and with one larger, which suits a large constellation. */
-  #entrantsOn(tracks: readonly Track[]): Entrant[] {
+  #startsOn(tracks: readonly Track[]): Start[] {
     const most = Math.floor(
       ((this.#findings.front.members[0]?.satellites ?? this.#problem.maxSatellites) - 1) / this.#train,
     );
@@ -158,18 +158,18 @@ export class Tournament {
     });
   }
 
-  /** It keeps the symmetry that shares planes. */
-  #entrantFrom({ track, satellites, planes, slots, lateness = 0 }: Candidate): Entrant {
+  /** The start keeps the candidate's symmetry, which is what lets its satellites share planes. */
+  #startFrom({ track, satellites, planes, slots, delayShare = 0 }: Candidate): Start {
     const symmetry = satellites % planes === 0 ? gcd(satellites / planes, track.days) : 1;
     const shares =
       slots?.filled.map((slot) => slot / slots.count) ??
       Array.from({ length: satellites }, (_, k) => k / satellites);
     const inPart = shares.slice(0, satellites / symmetry).filter((_, index) => index % this.#train === 0);
-    return { track, symmetry, places: inPart.map((share) => modulo((share + lateness) * symmetry, 1)) };
+    return { track, symmetry, places: inPart.map((share) => modulo((share + delayShare) * symmetry, 1)) };
   }
 
   /** On a track close by, as far as the options allow: the same places, those freed of their symmetry, or a fresh start. */
-  #near({ track, symmetry, places }: Entrant, variesSymmetry: boolean): Entrant {
+  #near({ track, symmetry, places }: Start, variesSymmetry: boolean): Start {
     const { refines, nodeSteps } = this.#problem;
     const random = this.#random;
     // Steps of every size are tried alike: the best tracks can lie in a window a tenth of a degree wide.

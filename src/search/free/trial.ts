@@ -17,14 +17,14 @@ import { Ring } from "./ring.js";
 import { SetCover } from "./set-cover.js";
 
 /** A track and a symmetry to try, with the places reached so far as shares of one part of the ring. */
-export interface Entrant {
+export interface Start {
   readonly track: Track;
   readonly symmetry: number;
   readonly places: readonly number[];
 }
 
 export interface FreeTask {
-  readonly entrant: Entrant;
+  readonly start: Start;
   /** How many slots of one part to fill. */
   readonly size: number;
   /** The longest gap to allow. */
@@ -38,7 +38,7 @@ export interface FreeTask {
 export interface FreeOutcome {
   readonly found: readonly Candidate[];
   /** With the places that came nearest to the last aim. */
-  readonly entrant: Entrant;
+  readonly start: Start;
   /** By how many seconds those places' gaps are too long in all, for each second studied. */
   readonly shortfall: number;
   readonly bound: number;
@@ -67,14 +67,14 @@ const SHARE_TO_START = 0.2;
 const SHORTER = 0.99;
 
 export function chooseSlots(setting: Setting, task: FreeTask): FreeOutcome {
-  const { entrant } = task;
-  const failed = { found: [], entrant, shortfall: Infinity, bound: Infinity };
-  const orbit = setting.orbit(entrant.track);
+  const { start } = task;
+  const failed = { found: [], start, shortfall: Infinity, bound: Infinity };
+  const orbit = setting.orbit(start.track);
   if (!orbit) return failed;
-  const passes = new OrbitPasses(setting, orbit).exact(entrant.track);
+  const passes = new OrbitPasses(setting, orbit).exact(start.track);
   const probed = setting.probes.flatMap((site) => passes.over(site));
   if (passes.bound === Infinity) return failed;
-  const ring = new Ring(setting.problem, orbit, entrant.symmetry, sumOver(probed, lengthOf) / probed.length);
+  const ring = new Ring(setting.problem, orbit, start.symmetry, sumOver(probed, lengthOf) / probed.length);
   if (ring.clash(0)) return failed;
   return new SlotSearch(setting, task, passes, ring).run();
 }
@@ -103,9 +103,9 @@ class SlotSearch {
     this.#pinsFirst = setting.sensor.minSunElevationDeg !== undefined && setting.problem.movedBy !== "node";
     this.#size = task.size;
     this.#revisit = task.revisit;
-    const { places } = task.entrant;
+    const { places } = task.start;
     this.#cover = this.#coverFrom(places.map((place) => Math.round(place * ring.slots) % ring.slots));
-    this.#cover.work += this.#sites.length * task.entrant.track.revolutions * WORK.revolution;
+    this.#cover.work += this.#sites.length * task.start.track.revolutions * WORK.revolution;
     if (places.length === 0)
       for (const slot of this.#cover.bestProgression(task.size, STRIDES)) this.#cover.fill(slot);
   }
@@ -135,8 +135,8 @@ class SlotSearch {
         this.#cover.work += work;
       }
     }
-    const entrant = { ...this.#task.entrant, places: nearest.filled.map((slot) => slot / this.#ring.slots) };
-    return { found: found.slice(-1), entrant, shortfall: nearest.shortfall, bound: this.#passes.bound };
+    const start = { ...this.#task.start, places: nearest.filled.map((slot) => slot / this.#ring.slots) };
+    return { found: found.slice(-1), start, shortfall: nearest.shortfall, bound: this.#passes.bound };
   }
 
   #coverFrom(filled: readonly number[]): SetCover {
@@ -239,7 +239,7 @@ class SlotSearch {
   /** Seconds, after which the gaps repeat or the study ends. */
   #studiedAt(site: Site): number {
     return (
-      this.#setting.lightingAt(site)?.span ?? this.#passes.orbit.repeat.period / this.#task.entrant.symmetry
+      this.#setting.lightingAt(site)?.span ?? this.#passes.orbit.repeat.period / this.#task.start.symmetry
     );
   }
 
@@ -266,13 +266,13 @@ class SlotSearch {
 
   /** Slot 0 is always filled, so that the design's node is a real satellite's. */
   #candidate(filled: readonly number[], revisit: number): Candidate {
-    const { track } = this.#task.entrant;
+    const { track } = this.#task.start;
     const { count, filled: every } = this.#ring.slotsOf(filled);
     const [first = 0] = every;
     const slots = { count, filled: every.map((slot) => slot - first) };
     const planes = new Set(every.map((slot) => modulo(track.days * slot, count))).size;
-    // Only the Sun can tell that the whole pattern is early.
-    const lateness = this.#setting.sensor.minSunElevationDeg === undefined ? 0 : first / count;
-    return { track, satellites: every.length, planes, revisit, slots, lateness };
+    // Moving the first satellite to slot 0 changes local times, which matter only with a Sun limit.
+    const delayShare = this.#setting.sensor.minSunElevationDeg === undefined ? 0 : first / count;
+    return { track, satellites: every.length, planes, revisit, slots, delayShare };
   }
 }

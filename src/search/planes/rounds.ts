@@ -38,7 +38,7 @@ const SIZES_KEPT = { share: 0.8, least: 4 };
 /** With one orbit there must still be a task for each thread. */
 const FEWEST_TASKS = 16;
 
-export class PlaneSearch {
+export class PlaneRounds {
   readonly #problem: Problem;
   readonly #findings: Findings;
   readonly #random: Random;
@@ -102,7 +102,7 @@ export class PlaneSearch {
       goal: { ...problem.goal, revisit: ANY_REVISIT },
     };
     const findings = Object.assign(new Findings(budget), { shortlist });
-    const search = new PlaneSearch(budget, findings);
+    const search = new PlaneRounds(budget, findings);
     yield* search.#orbits.choose(findings);
     const size = { satellites, planes: Math.max(planes, Math.ceil(satellites / problem.perPlane)) };
     yield* search.#hold([search.#attemptAt(size, 0)], NEAREST_ROUNDS, SHARES.polish, false);
