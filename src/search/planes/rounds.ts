@@ -32,6 +32,7 @@ const NEAREST_ROUNDS = [40, 16, 8];
 const GENEROUS = { planes: 8, perPlane: 12 };
 const ORBITS_A_BATCH = 16;
 const MOST_AWKWARD = 6;
+const LARGE_DESIGN = 30;
 const MOST_SIZES = 12;
 /** After each round, this share of the sizes goes on, and never fewer than `least`. */
 const SIZES_KEPT = { share: 0.8, least: 4 };
@@ -120,7 +121,7 @@ export class PlaneRounds {
     // Tasks that run side by side cannot learn from each other, so the first batches are small.
     for (
       let done = 0, size = 2;
-      done < orbits.length;
+      done < orbits.length * this.#breadth();
       done += size, size = Math.min(ORBITS_A_BATCH, 2 * size)
     ) {
       const front = findings.front.members;
@@ -221,7 +222,7 @@ export class PlaneRounds {
     let attempts = first;
     for (const [index, usual] of rounds.entries()) {
       // More effort goes half into more trials, and half into longer ones.
-      const count = Math.max(2, Math.round(usual * Math.sqrt(effort)));
+      const count = Math.max(2, Math.round(usual * Math.sqrt(effort) * this.#breadth()));
       const open = attempts.filter((attempt) => attempt.starts.length > 0 && this.#isOpen(attempt));
       const moves = (MOVES * effort * share) / rounds.length / count / open.length;
       attempts = yield* this.#round(
@@ -289,6 +290,11 @@ export class PlaneRounds {
       this.#attempts.set(keyOf(attempt), ranked);
       return ranked;
     });
+  }
+
+  /** The share of the usual orbits and trials to take on. Even the shortest trial of a large design is slow. */
+  #breadth(): number {
+    return Math.min(1, LARGE_DESIGN / (this.#findings.front.members[0]?.satellites ?? 1));
   }
 
   #seed(): number {
