@@ -13,7 +13,13 @@ const sample = (name) => resolve("samples", name);
 
 test("the even search finds what a grid of a tenth of a degree finds", () => {
   const goal = {
-    ...{ minAltitudeKm: 500, maxAltitudeKm: 800, maxDays: 5, maxRevisitS: 3600, sensor: { halfAngleDeg: 30 } },
+    ...{
+      minAltitudeKm: 500,
+      maxAltitudeKm: 800,
+      maxDays: 5,
+      maxRevisitS: 3600,
+      sensor: { halfAngleDeg: 30 },
+    },
     targets: [{ latitudeDeg: 37.5665, longitudeDeg: 126.978 }],
   };
   const best = (step) => {

@@ -22,9 +22,9 @@ interface Attempt extends Size {
 }
 
 /** At an effort of 1, for the usual design. */
-const MOVES = 6e6;
-const STAGES = 3;
-const SHARES = { scan: 0.15, stage: 0.25, polish: 0.1, proof: 0.01 };
+const MOVES = 9e6;
+const STAGES = 4;
+const SHARES = { scan: 0.1, stage: 0.21, polish: 0.06, proof: 0.01 };
 /** How many trials each size has in each round. */
 const ROUNDS = [80, 40, 28, 20, 14, 10, 8, 6];
 const POLISH_ROUNDS = [8, 8, 6, 4];
@@ -35,7 +35,7 @@ const MOST_AWKWARD = 6;
 const LARGE_DESIGN = 30;
 const MOST_SIZES = 12;
 /** After each round, this share of the sizes goes on, and never fewer than `least`. */
-const SIZES_KEPT = { share: 0.8, least: 4 };
+const SIZES_KEPT = { share: 0.8, least: 3 };
 /** With one orbit there must still be a task for each thread. */
 const FEWEST_TASKS = 16;
 
