@@ -81,7 +81,8 @@ for (const [kind, constellation] of Object.entries(ORBITS)) {
       for (const frame of ["fixed", "inertial"]) {
         const [file] = write(scenario, { ...options, frame });
         const { at, valid, warnings } = follow(file.text.toString(), scenario.epoch);
-        expect(valid).toEqual({ start: 0, end: scenario.duration });
+        // A file for GMAT runs a second over, so that propagating for the duration does not run off it.
+        expect(valid).toEqual({ start: 0, end: scenario.duration + (options.for === "gmat" ? 1 : 0) });
         expect(warnings).toHaveLength(frame === "fixed" ? 0 : 1);
         for (const time of range(0, valid.end, 97.3)) {
           const [read, exact] = [at(time), stateAt(scenario.satellites[0], time)];

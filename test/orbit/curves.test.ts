@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { createScenario, describeScenario, exportCzml, positionAt, velocityAt } from "../../src/index.js";
 import { closestDistance, scanForClosest } from "../../src/orbit/closest-approach.js";
 import { EarlierScans } from "../../src/orbit/earlier-scans.js";
-import { fly, toFixed, toPolar } from "../../src/orbit/free-flight.js";
+import { fly, toPolar, turnAxes } from "../../src/orbit/free-flight.js";
 import { secularRates } from "../../src/orbit/rates.js";
 import { envelopeOf, stateAt } from "../../src/orbit/trajectory.js";
 import {
@@ -104,7 +104,9 @@ describe("the zonal model", () => {
         let state = toPolar(stateAt(satellite, 0));
         for (let time = 3 * 86_400; time <= 30 * 86_400; time += 3 * 86_400) {
           state = fly(state, 3 * 86_400);
-          expect(distance(toFixed(state.position, time), positionAt(satellite, time))).toBeLessThan(1);
+          expect(
+            distance(turnAxes(state.position, 7.292115e-5 * time), positionAt(satellite, time)),
+          ).toBeLessThan(1);
         }
       }),
       { numRuns: 20 },
