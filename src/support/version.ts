@@ -1,5 +1,5 @@
 /** The release, as in package.json. Raise it whenever the bytes written for a design change. */
-export const VERSION: string = "0.3.1";
+export const VERSION: string = "0.4.0";
 
 /**
  * A short label for how this JavaScript engine rounds. The language leaves the last bit of `Math.sin` and its
