@@ -2,6 +2,7 @@ import { cohortsOf } from "../../constellation/group.js";
 import { sampledAreas } from "../../coverage/area-points.js";
 import { type Coverage, computeCoverage } from "../../coverage/coverage.js";
 import { findPasses, type Pass } from "../../coverage/passes.js";
+import { costOfSite } from "../../coverage/patch-gaps.js";
 import { type Figures, Survey } from "../../coverage/survey.js";
 import type { Design } from "../../scenario/design.js";
 import { groupsOf } from "../../scenario/groups.js";
@@ -48,11 +49,11 @@ export async function passes(study: Study): Promise<Pass[]> {
 export async function map(study: Study & { stepDeg?: number }, onProgress: Progress): Promise<RevisitMap> {
   const scenario = await scenarioOf(study);
   const { fold, stepDeg = 2 } = study;
-  const [area] = sampledAreas(scenario.areas.slice(0, 1), cohortsOf(groupsOf(scenario)));
+  const survey = new Survey(scenario, fold);
+  const [area] = sampledAreas(scenario.areas, cohortsOf(groupsOf(scenario)), undefined, costOfSite(survey));
   if (!area)
     return { values: valuesOf(computeCoverage(scenario, { grid: { stepDeg }, fold, onProgress }).targets) };
   const { places, spacingKm } = area;
-  const survey = new Survey(scenario, fold);
   const rows = places.map((place, index) => {
     onProgress(index / places.length);
     return survey.figures(place, survey.accessTo(place));
