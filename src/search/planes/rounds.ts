@@ -33,6 +33,8 @@ const GENEROUS = { planes: 8, perPlane: 12 };
 const ORBITS_A_BATCH = 16;
 const MOST_AWKWARD = 6;
 const LARGE_DESIGN = 30;
+const LEAST_BREADTH = 0.2;
+const BAND_DEG = 25;
 const MOST_SIZES = 12;
 /** After each round, this share of the sizes goes on, and never fewer than `least`. */
 const SIZES_KEPT = { share: 0.8, least: 3 };
@@ -286,7 +288,11 @@ export class PlaneRounds {
       const own = outcomes
         .filter(({ end }, at) => sizes[at] === keyOf(attempt) && end.placement)
         .sort(byScore);
-      const ranked = { ...attempt, starts: own.map(({ end }) => end), excess: own[0]?.excess ?? Infinity };
+      const ranked = {
+        ...attempt,
+        starts: varied(own.map(({ end }) => end)),
+        excess: own[0]?.excess ?? Infinity,
+      };
       this.#attempts.set(keyOf(attempt), ranked);
       return ranked;
     });
@@ -294,12 +300,26 @@ export class PlaneRounds {
 
   /** The share of the usual orbits and trials to take on. Even the shortest trial of a large design is slow. */
   #breadth(): number {
-    return Math.min(1, LARGE_DESIGN / (this.#findings.front.members[0]?.satellites ?? 1));
+    const satellites = this.#findings.front.members[0]?.satellites ?? 1;
+    return Math.max(LEAST_BREADTH, Math.min(1, (LARGE_DESIGN / satellites) ** 2));
   }
 
   #seed(): number {
     return below(2 ** 32, this.#random);
   }
+}
+
+/** The best two of each band of inclinations come first, since the band that leads early often does not win. */
+function varied(ranked: readonly Start[]): Start[] {
+  const counts = new Map<number, number>();
+  const tiered = ranked.map((start) => {
+    const { inclinationDeg } = start.orbit;
+    const band = typeof inclinationDeg === "number" ? Math.floor(inclinationDeg / BAND_DEG) : -1;
+    const better = counts.get(band) ?? 0;
+    counts.set(band, better + 1);
+    return { start, tier: Math.floor(better / 2) };
+  });
+  return tiered.sort((a, b) => a.tier - b.tier).map(({ start }) => start);
 }
 
 /** Trials on one orbit share its tables, so they go to one thread. */
