@@ -18,6 +18,11 @@ const SMALLEST_HARMONIC = 2e-7;
 const MAX_ITERATIONS = 12;
 const CLOSE_ENOUGH = 2e-13;
 const NUDGE = 1e-5;
+/**
+ * Near 45° and 135°, the error in the first guess's period cancels the turn of the perigee, so Newton's matrix is
+ * singular although the orbit exists. A second guess, whose period is longer by this share, is clear of that.
+ */
+const SECOND_SLOWNESS = 1e-3;
 
 /** What sets the orbit's size: by default its repeat ratio, or without one its mean semi-major axis. */
 type Size = "design" | "nodal period";
@@ -38,7 +43,7 @@ export function freeze(mean: Orbit, size: Size = "design"): Orbit | undefined {
     const tilted = freeze({ ...mean, inclination: mean.inclination + tilt }, size);
     return tilted && equatorial({ ...tilted, inclination: mean.inclination });
   }
-  const revolution = shoot(mean, size);
+  const revolution = shoot(mean, size, 0) ?? shoot(mean, size, SECOND_SLOWNESS);
   if (!revolution) return undefined;
 
   const { states, period, nodeShift } = revolution;
@@ -69,10 +74,10 @@ export function freeze(mean: Orbit, size: Size = "design"): Orbit | undefined {
 }
 
 /** Newton's method on the first state and the period, until the revolution closes and has the wanted size and tilt. */
-function shoot(mean: Orbit, size: Size): Revolution | undefined {
+function shoot(mean: Orbit, size: Size, slowness: number): Revolution | undefined {
   const residualsAt = (unknowns: readonly number[]): number[] =>
     residuals(mean, size, revolve(mean, unknowns));
-  let unknowns = [0, 0, 0, 0, 0];
+  let unknowns = [0, 0, 0, 0, slowness];
   for (let pass = 0; pass < MAX_ITERATIONS; pass++) {
     const errors = residualsAt(unknowns);
     const worst = Math.max(...errors.map(Math.abs));

@@ -113,6 +113,17 @@ describe("the zonal model", () => {
     );
   });
 
+  test.each([44.9, 45, 45.1, 135])("has an orbit at %s°, which flies", (inclinationDeg) => {
+    for (const revolutions of [15, 2]) {
+      const design = { inclinationDeg, satellites: 1, revolutions, days: 1, model: "zonal" };
+      const [satellite] = scenarioOf(design).satellites;
+      const { position } = fly(toPolar(stateAt(satellite, 0)), 86_400);
+      expect(distance(turnAxes(position, 7.292115e-5 * 86_400), positionAt(satellite, 86_400))).toBeLessThan(
+        0.01,
+      );
+    }
+  });
+
   test("it keeps the Sun's pace, a free altitude, and the repeat of its track", () => {
     const sso = { inclinationDeg: "sun-synchronous", model: "zonal" };
     const free = summaryOf({ ...sso, walker: "2/1/0", altitudeKm: 700 });
