@@ -81,7 +81,9 @@ function goalOf({ revisit, daylightRevisit, satellites }: SearchFlags): AsyncSea
 async function subjectOf(source: string | undefined, flags: SearchFlags): Promise<AsyncSearchOptions> {
   const { targets, areas, columns, encoding } = flags;
   if (source !== undefined) {
-    const { design, ...places } = await openDesign(source, flags);
+    // Satellites that are kept stay as they are, so the model is then for the new ones alone.
+    const { model: _, ...withoutModel } = flags;
+    const { design, ...places } = await openDesign(source, flags.keep ? withoutModel : flags);
     if (places.targets.length + places.areas.length === 0) need(targets, "--targets", "cities.csv");
     return { design: withoutDefaults(design) };
   }
