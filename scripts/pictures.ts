@@ -47,12 +47,9 @@ await withPage(
       await goTo(page, 2 * 3600 + 29 * 60);
       await photograph(page, "tutorial-viewer");
       await page.getByRole("tab", { name: "Coverage" }).click();
-      await page.locator("#places").getByText("South Korea").click();
-      await page.waitForSelector("#legend:visible");
-      await page.locator("summary", { hasText: "Revisit map" }).click();
-      await page.selectOption("#heat-figure", "meanRevisitS");
-      await goTo(page, 0);
-      await photograph(page, "tutorial-map");
+      await page.locator("#places").getByText("Busan").click();
+      await page.waitForSelector("#passes[aria-busy=false]:visible");
+      await photograph(page, "tutorial-coverage");
     });
     await page.setContent(readFileSync(`${FOLDER}/mission.html`, "utf8"));
     await page.addStyleTag({ content: "main > * { margin: 0 -12px; padding: 12px; border: 0 }" });

@@ -1,5 +1,5 @@
 // Reads docs/tutorial.md as a list of things to do, for its test and for the script that takes its pictures.
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { endsByItself, runLine } from "./manual.js";
 
@@ -7,12 +7,16 @@ export const TUTORIAL = "docs/tutorial.md";
 
 /**
  * The page in order, as `{ kind, text, line }`. A `file` is a YAML block whose first comment names it, a `command` is a
- * line of a shell block, a `quote` is a line of a text block, and a `figure` is bold prose that starts with a digit.
+ * line of a shell block with any that continue it, a `quote` is a line of a text block, and a `figure` is bold prose that
+ * starts with a digit.
  */
 function* partsOfTutorial() {
   let block: { language: string; text: string } | undefined;
-  for (const [index, text] of readFileSync(TUTORIAL, "utf8").split("\n").entries()) {
-    const line = index + 1;
+  let continued = "";
+  for (const [index, part] of readFileSync(TUTORIAL, "utf8").split("\n").entries()) {
+    const [line, text] = [index + 1, continued + part];
+    continued = text.endsWith("\\") ? text.slice(0, -1) : "";
+    if (continued) continue;
     if (text.startsWith("```")) {
       if (block?.language === "yaml") yield { kind: "file", text: block.text, line };
       block = block ? undefined : { language: text.slice(3), text: "" };
@@ -40,6 +44,7 @@ function nearest(quote, printed) {
  * anything, and a figure must be in the quotes since that command. Gives a message for each that is not.
  */
 export function followTutorial(folder) {
+  cpSync("samples", join(folder, "node_modules/rgtw/samples"), { recursive: true });
   const stale = [];
   let [printed, quoted, checked] = [[], [], 0];
   for (const { kind, text, line } of partsOfTutorial()) {
@@ -61,7 +66,7 @@ export function followTutorial(folder) {
       const pattern = new RegExp(
         `(?<![\\d.,/])${literal(text.replace(/ satellites$/, ""))}(?![\\d/]|[.,]\\d)`,
       );
-      // A count of satellites is a column of the search's table, or the end of a sentence about even spacing.
+      // A count of satellites is a column of the search's table.
       const among = / satellites$/.test(text) ? quoted.map(countIn) : quoted;
       if (!among.some((each) => pattern.test(squeezed(each))))
         stale.push(`${place} says ${text}, but the command prints\n${quoted.join("\n")}`);
@@ -70,4 +75,4 @@ export function followTutorial(folder) {
   return { stale, checked };
 }
 
-const countIn = (line) => /^\s*\d+ {2}\S.*? {2,}(\d+) |needs (\d+)/.exec(line)?.slice(1).join("") ?? "";
+const countIn = (line) => /^\s*\d+ {2}\S.*? {2,}(\d+) /.exec(line)?.[1] ?? "";
