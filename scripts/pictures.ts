@@ -44,11 +44,12 @@ await withPage(
       await photograph(page, "viewer");
     });
     await inViewer(page, `${FOLDER}/mission.yaml`, async () => {
-      await goTo(page, 2 * 3600 + 29 * 60);
+      await goTo(page, 3 * 3600 + 21 * 60);
       await photograph(page, "tutorial-viewer");
       await page.getByRole("tab", { name: "Coverage" }).click();
       await page.locator("#places").getByText("Busan").click();
       await page.waitForSelector("#passes[aria-busy=false]:visible");
+      await goTo(page, 8 * 3600 + 41 * 60);
       await photograph(page, "tutorial-coverage");
     });
     await page.setContent(readFileSync(`${FOLDER}/mission.html`, "utf8"));
