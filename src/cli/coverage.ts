@@ -98,7 +98,7 @@ async function run(source: string, flags: Flags): Promise<void> {
   if (flags.passes && scenario.areas.length > 0)
     warn("--passes lists the passes over targets and stations, not over areas.");
   // A list that is too long is refused before the figures are worked out.
-  if (flags.passes) (await import("../coverage/passes.js")).passesBySite(scenario, places);
+  if (flags.passes) (await import("../export/passes-csv.js")).exportPasses(scenario, places);
   const { computeCoverage } = await import("../coverage/coverage.js");
   const result = await withProgress("Finding passes", (onProgress) =>
     computeCoverage(scenario, { ...places, onProgress }),
