@@ -39,16 +39,21 @@ export function darkness(setting: Setting): string | undefined {
 
 /** If the goal takes several satellites on a track that is too small to hold two of them apart, that. */
 export function standstill(setting: Setting): string | undefined {
-  const { goal, spacing, minSeparationKm, size, inclinationsDeg } = setting.problem;
+  const { goal, spacing, minSeparationKm, inclinationsDeg } = setting.problem;
   const needed = goal.fold + goal.failures;
-  if (spacing === "planes" || needed < 2 || !("days" in size) || size.revolutions !== size.days)
-    return undefined;
+  if (spacing === "planes" || needed < 2) return undefined;
   const least = 1000 * minSeparationKm;
-  const holdsTwo = (inclinationDeg: InclinationDeg): boolean => {
-    const orbit = setting.orbit({ ...size, inclinationDeg });
-    return !orbit || [2, 3, 4].some((count) => slotSeparation(orbit, size, 1, count, least) >= least);
-  };
-  if (inclinationsDeg.some(holdsTwo)) return undefined;
+  let hasOrbit = false;
+  for (const ratio of ratiosOf(setting.problem)) {
+    for (const inclinationDeg of inclinationsDeg) {
+      const orbit = setting.orbit({ ...ratio, inclinationDeg });
+      if (!orbit) continue;
+      if (ratio.revolutions !== ratio.days) return undefined;
+      if ([2, 3, 4].some((count) => slotSeparation(orbit, ratio, 1, count, least) >= least)) return undefined;
+      hasOrbit = true;
+    }
+  }
+  if (!hasOrbit) return undefined;
   return `The goal takes ${needed} satellites, but a geostationary ground track is a single point, so any two on it would collide. Use \`spacing: "planes"\`, which spreads them along the equator.`;
 }
 

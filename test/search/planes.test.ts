@@ -289,6 +289,11 @@ describe("the command", () => {
     expect(sizes(front)).toEqual(["2/1"]);
   });
 
+  test.each(["0", "0,sso"])("does so too for a geostationary band, at inclination %s", (angles) => {
+    const words = `search --altitude 35700:35900 --inclination ${angles} --targets 10,20 --revisit 0 --fold 2 --json`;
+    expect(rgtw(words.split(" ")).json().unmet.reason).toMatch(/single point.*--spacing planes/);
+  });
+
   test.each([
     [["--revisit", "1h", "--keep"], /--keep.* needs a design/],
     [
