@@ -294,6 +294,14 @@ describe("the command", () => {
     expect(rgtw(words.split(" ")).json().unmet.reason).toMatch(/single point.*--spacing planes/);
   });
 
+  test("spreads the nearest design over the planes that are allowed", () => {
+    const { nearest } = rgtw(["search", ...SHORT, "--revisit", "10m", "--satellites", "3", "--json"]).json()
+      .unmet;
+    expect(sizes([nearest])).toEqual(["3/3"]);
+    // One plane leaves the site unseen for half the day.
+    expect(nearest.maxRevisitS).toBeLessThan(6 * 3600);
+  });
+
   test.each([
     [["--revisit", "1h", "--keep"], /--keep.* needs a design/],
     [

@@ -90,12 +90,7 @@ export class PlaneRounds {
 
   /** The shortest revisit that a generous size within the limits can give, for when nothing meets the goal. */
   static *nearest(problem: Problem, { shortlist }: Findings): Plan<Candidate | undefined> {
-    const planes = Math.min(
-      problem.maxPlanes,
-      problem.maxSatellites,
-      Math.ceil(problem.maxSatellites / Math.min(problem.perPlane, GENEROUS.perPlane)),
-      GENEROUS.planes,
-    );
+    const planes = Math.min(problem.maxPlanes, problem.maxSatellites, GENEROUS.planes);
     const most = planes * Math.min(problem.perPlane, GENEROUS.perPlane);
     const satellites = problem.hasBudget ? problem.maxSatellites : Math.min(problem.maxSatellites, most);
     const budget = {
