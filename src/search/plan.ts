@@ -13,7 +13,7 @@ import { draftSolution, meetsGoal, revisitOf } from "./solution.js";
 import { inParallel, type Plan } from "./tasks.js";
 import type { Candidate } from "./track.js";
 import { wholeSatellites } from "./track-passes.js";
-import { darkness, sitesOutOfReach, standstill, whyUnmet, winterWarnings } from "./unmet.js";
+import { darkness, sitesOutOfReach, standstill, tooFew, whyUnmet, winterWarnings } from "./unmet.js";
 
 /** With another spacing, the even search is about this much of the whole. */
 const EVEN_SHARE = 0.15;
@@ -34,7 +34,7 @@ export class Search {
     this.#problem = resolveProblem(options);
     this.setting = new Setting(this.#problem);
     this.findings = new Findings(this.#problem);
-    this.#obstacle = darkness(this.setting) ?? standstill(this.setting);
+    this.#obstacle = darkness(this.setting) ?? standstill(this.setting) ?? tooFew(this.setting);
   }
 
   /** Gathers findings, and may be left at any point. */

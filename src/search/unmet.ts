@@ -105,30 +105,40 @@ export function whyUnmet(setting: Setting, { orbits, bound }: Findings, outOfRea
   return `Nothing was found with up to ${formatCount(maxSatellites, "satellite")} that stay ${minSeparationKm} km apart. Allow more satellites or a longer revisit${spacing === "even" ? ', or try `spacing: "free"`' : ""}.${zonal}`;
 }
 
-function whyNoPlanes({
-  maxSatellites,
-  maxPlanes,
-  perPlane,
-  hasBudget,
-  goal,
-  minSeparationKm,
-}: Problem): string {
-  const isFew = maxPlanes < maxSatellites || maxPlanes * perPlane === maxSatellites;
-  const size = `${hasBudget ? "" : "up to "}${formatCount(maxSatellites, "satellite")}${isFew ? ` in ${formatCount(maxPlanes, "plane")}` : ""}`;
+/** If the limits on launches allow fewer satellites than the goal must have in view, that. */
+export function tooFew({ problem }: Setting): string | undefined {
+  const { goal, spacing, existing, maxSatellites } = problem;
   const needed = goal.fold + goal.failures;
+  if (spacing !== "planes" || existing || maxSatellites >= needed) return undefined;
+  return `The goal takes at least ${needed} satellites, and the most allowed is ${maxSatellites}. Raise ${limitsToRaise(problem)}.`;
+}
+
+function hasFewPlanes({ maxSatellites, maxPlanes, perPlane }: Problem): boolean {
+  return maxPlanes < maxSatellites || maxPlanes * perPlane === maxSatellites;
+}
+
+function limitsToRaise(problem: Problem): string {
+  const { maxSatellites, maxPlanes, perPlane, hasBudget } = problem;
+  const isFull = maxPlanes * perPlane === maxSatellites;
+  const limits = [
+    hasFewPlanes(problem) && "`maxPlanes`",
+    (perPlane < maxSatellites || isFull) && "`perPlane`",
+    hasBudget ? "`satellites`" : !hasFewPlanes(problem) && "`maxSatellites`",
+  ];
+  return limits.filter(Boolean).join(" or ");
+}
+
+function whyNoPlanes(problem: Problem): string {
+  const { maxSatellites, maxPlanes, perPlane, hasBudget, goal, minSeparationKm } = problem;
+  const isFew = hasFewPlanes(problem);
+  const size = `${hasBudget ? "" : "up to "}${formatCount(maxSatellites, "satellite")}${isFew ? ` in ${formatCount(maxPlanes, "plane")}` : ""}`;
+  // Where the planes could not be filled at will, the lack of satellites may be the reason.
   const why =
-    maxSatellites < needed
-      ? ` The goal takes at least ${needed}.`
-      : isFew
-        ? " The Earth turns under a plane, so however many satellites it holds, it can serve a site for only part of the day."
-        : "";
-  const more = [
-    isFew && "`maxPlanes`",
-    perPlane < maxSatellites && "`perPlane`",
-    hasBudget ? "`satellites`" : !isFew && "`maxSatellites`",
-  ].filter(Boolean);
+    isFew && !hasBudget && maxPlanes * perPlane > maxSatellites
+      ? " The Earth turns under a plane, so however many satellites it holds, it can serve a site for only part of the day."
+      : "";
   const lighter = goal.revisit < ANY_REVISIT ? "a longer revisit, a wider sensor" : "a wider sensor";
-  return `Nothing was found with ${size} that stay ${minSeparationKm} km apart.${why} Raise ${more.join(" or ")}, or allow ${lighter} or a higher band.`;
+  return `Nothing was found with ${size} that stay ${minSeparationKm} km apart.${why} Raise ${limitsToRaise(problem)}, or allow ${lighter} or a higher band.`;
 }
 
 function beyondReach(setting: Setting, sites: readonly Site[]): string {

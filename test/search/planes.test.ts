@@ -303,6 +303,14 @@ describe("the command", () => {
   });
 
   test.each([
+    ["--satellites 2 --fold 3", /at least 3 satellites.* is 2\. Raise --satellites\.$/],
+    ["--revisit 1h --max-planes 1 --per-plane 2 --failures 2", /is 2\. Raise --max-planes or --per-plane\.$/],
+    ["--revisit 10m --max-planes 2 --per-plane 2", /km apart\. Raise --max-planes or --per-plane, or/],
+  ])("blames the limit that binds in %s", (flags, reason) => {
+    expect(rgtw(["search", ...SHORT, ...flags.split(" "), "--json"]).json().unmet.reason).toMatch(reason);
+  });
+
+  test.each([
     [["--revisit", "1h", "--keep"], /--keep.* needs a design/],
     [
       ["--revisit", "1h", "--spacing", "free", "--max-planes", "2"],
