@@ -36,6 +36,8 @@ export async function meetGoal(source: string | undefined, flags: SearchFlags): 
     await (flags.json ? printJson({ ...result, dilution }) : print(lines));
   }
   if (written) tell(written);
+  if (output !== undefined && result.kept?.meetsGoal)
+    warn(`There is nothing to add, so ${output} was not written.`);
 }
 
 /** @returns the line that says what was written. */
@@ -57,11 +59,14 @@ async function saveSolution(output: string, result: SearchResult, pick: number):
 async function optionsOf(source: string | undefined, flags: SearchFlags): Promise<AsyncSearchOptions> {
   const { maxDays, model, fold, failures, ltan, ltdn, spacing, effort, seed, workers, maxSatellites } = flags;
   const { launchCost, maxPlanes, perPlane, satellites, keep, nodeSteps } = flags;
-  const [minAltitudeKm, maxAltitudeKm] =
-    (source === undefined ? need(flags.altitude, "--altitude", "500:800") : flags.altitude) ?? [];
+  const needBand = (): unknown => need(flags.altitude, "--altitude", "500:800");
+  if (source === undefined) needBand();
+  const given = { ...goalOf(flags), ...(await subjectOf(source, flags)) };
+  // Real satellites give no orbit to keep.
+  if (!given.design?.constellations?.length) needBand();
+  const [minAltitudeKm, maxAltitudeKm] = flags.altitude ?? [];
   return {
-    ...goalOf(flags),
-    ...(await subjectOf(source, flags)),
+    ...given,
     ...{ minAltitudeKm, maxAltitudeKm, maxDays, model, fold, failures, ltan, ltdn },
     ...{ spacing, effort, seed, workers, maxSatellites, nodeSteps },
     ...{ launchCost, maxPlanes, perPlane, satellites, keep },

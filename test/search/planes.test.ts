@@ -310,6 +310,16 @@ describe("the command", () => {
     expect(rgtw(["search", ...SHORT, ...flags.split(" "), "--json"]).json().unmet.reason).toMatch(reason);
   });
 
+  test("asks for a band beside real satellites, and says when there is nothing to write", () => {
+    const cwd = scratch();
+    expect(rgtw(["export", "43:3,15,1", "-f", "tle", "-o", "real.tle"], { cwd }).status).toBe(0);
+    const keep = ["--keep", "--targets", "37.5,127", "--revisit", "1d", "-o", "more.yaml"];
+    expect(rgtw(["search", "real.tle", ...keep], { cwd }).stderr).toMatch(/--altitude is needed/);
+    const { status, stderr } = rgtw(["search", "43:3,15,1", ...keep], { cwd });
+    expect(status).toBe(0);
+    expect(stderr).toMatch(/nothing to add, so more.yaml was not written/);
+  });
+
   test.each([
     [["--revisit", "1h", "--keep"], /--keep.* needs a design/],
     [
