@@ -1,6 +1,6 @@
 // The whole of a search, as batches of tasks. What runs them, and on how many threads, changes nothing.
 import { LIMITS } from "../support/limits.js";
-import { searchGrid } from "./even/grid.js";
+import { SHORT_CYCLE_DAYS, searchGrid } from "./even/grid.js";
 import { Findings } from "./findings.js";
 import { SlotRounds } from "./free/rounds.js";
 import { Front } from "./front.js";
@@ -72,7 +72,7 @@ export class Search {
   /** Has the coverage code check the best of the findings, and makes the result. */
   *conclude(stopped: boolean): Plan<SearchResult> {
     const { setting, findings } = this;
-    const { inclinationsDeg, nodeSteps, size, maxSatellites, minSeparationKm, warnings } = this.#problem;
+    const { inclinationsDeg, nodeSteps, maxSatellites, minSeparationKm, warnings } = this.#problem;
     const { front, even } = yield* this.#check();
     const isMet = front.length > 0 || Boolean(this.#kept?.meetsGoal);
     const outOfReach = isMet ? [] : sitesOutOfReach(setting);
@@ -98,7 +98,7 @@ export class Search {
         ratios: [...findings.ratios],
         inclinationsDeg,
         nodeSteps,
-        maxDays: "days" in size ? size.days : size.maxDays,
+        maxDays: longestCycle(this.#problem, findings),
         maxSatellites,
         minSeparationKm,
         designs: findings.tracks * (this.#problem.hasBudget ? 1 : maxSatellites),
@@ -147,6 +147,13 @@ export class Search {
     const [solution] = yield* inParallel("check", nearest ? [nearest] : []);
     return solution ?? null;
   }
+}
+
+/** Only the even search takes the long cycles by default, and it does not run beside satellites that stay. */
+function longestCycle({ size, existing, prefersShortCycles }: Problem, { ratios }: Findings): number {
+  if ("days" in size) return size.days;
+  if (!existing || !prefersShortCycles || ratios.size === 0) return size.maxDays;
+  return Math.max(SHORT_CYCLE_DAYS, ...[...ratios].map((ratio) => Number(ratio.split("/")[1])));
 }
 
 function goalOf(problem: Problem): SearchGoal {

@@ -9,7 +9,7 @@ import { altitudeKm } from "../orbit/orbit.js";
 import type { Design } from "../scenario/design.js";
 import { membersOf } from "../scenario/groups.js";
 import { createScenario, type Scenario } from "../scenario/scenario.js";
-import { round, toDegrees } from "../support/arithmetic.js";
+import { round, toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";
 import { formatLocalTime } from "../support/format.js";
 import type { Problem } from "./problem.js";
 import type { KeptSatellites, Solution } from "./result.js";
@@ -43,7 +43,9 @@ export function draftSolution(setting: Setting, candidate: Candidate): Solution 
   });
   const constellation = constellations[0] as Constellation;
   const { orbit, satellites, planes } = constellation;
-  const nodeLongitudeDeg = round(toDegrees(satellites[0].nodeLongitude), 6);
+  const nodeDeg = toDegrees(satellites[0].nodeLongitude);
+  // Between the epoch and a later start, the node has moved by any number of turns.
+  const nodeLongitudeDeg = round(problem.scene.start === undefined ? nodeDeg : wrapLongitudeDeg(nodeDeg), 6);
   const closest = closestApproach(constellation);
   const revisit = round(Math.max(0, candidate.revisit), 3);
   return {

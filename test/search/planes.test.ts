@@ -320,6 +320,26 @@ describe("the command", () => {
     expect(stderr).toMatch(/nothing to add, so more.yaml was not written/);
   });
 
+  test("gives the cycles that it tried, and the node that describe gives, after a later start", () => {
+    const cwd = scratch();
+    const words = [
+      "43:1,15,1",
+      "--keep",
+      ...FLAGS,
+      "--satellites",
+      "1",
+      "--effort",
+      "0.01",
+      "--inclination",
+      "43",
+    ];
+    const run = rgtw(["search", ...words, "--start", "2027-06-01", "-o", "more.json", "--json"], { cwd });
+    const { front, grid } = run.json();
+    expect(grid.maxDays).toBe(5);
+    const { stdout } = rgtw(["describe", "more.json"], { cwd });
+    expect(front[0].nodeLongitudeDeg).toBeCloseTo(Number(/^ +New-1 +1 +(\S+)°/m.exec(stdout)[1]), 3);
+  });
+
   test.each([
     [["--revisit", "1h", "--keep"], /--keep.* needs a design/],
     [
