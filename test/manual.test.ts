@@ -102,11 +102,19 @@ const COMMANDS = rgtw(["--help"])
   .stdout.split("Commands:")[1]
   .match(/(?<=^ {2})\w+(?= \[options\])/gm);
 
+/** Commands that make the files which a command's examples read. */
+const PREPARATIONS = {
+  generate: ["rgtw export samples/sentinel-1.yaml -o active.tle"],
+  crosscheck: ["rgtw export design.yaml --format oem --for gmat -o gmat-output"],
+  search: ["cp samples/demo-sar.tle flying.tle"],
+  verify: ["rgtw archive 43:2,44,3 -o demo-archive"],
+};
+
 test.each(["", ...COMMANDS])("rgtw %s --help has examples, and they run", (name) => {
   const lines = rgtw([name, "--help"].filter(Boolean)).stdout.match(/(?<=^ {2})rgtw .*/gm);
   expect(lines.length).toBeGreaterThan(1);
   const cwd = workspace();
-  if (name === "verify") expectToRun(["rgtw archive 43:2,44,3 -o demo-archive"], cwd);
+  expectToRun(PREPARATIONS[name] ?? [], cwd);
   expectToRun(lines, cwd);
 });
 
