@@ -143,8 +143,8 @@ export function addSearch(program: Command): void {
         "search --altitude 500:800 --targets cities.csv --revisit 1h -o found.yaml",
         'search --altitude 450:550 --areas "South Korea" --revisit 30m --spacing free',
         "search camera.yaml --daylight-revisit 3h --failures 1",
-        "search --altitude 500:800 --targets cities.csv --revisit 1h --launch-cost 5",
-        "search flying.tle --keep --altitude 500:600 --targets cities.csv --satellites 6 --max-planes 2",
+        "search --altitude 500:800 --targets cities.csv --revisit 1h --launch-cost 5 --effort 0.1",
+        "search flying.tle --keep --altitude 500:600 --targets 37.57,126.98 --satellites 6 --max-planes 2 --effort 0.1",
       ),
     )
     .action(async (design: string | undefined, flags: SearchFlags) => {
