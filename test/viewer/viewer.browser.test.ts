@@ -120,6 +120,15 @@ testInBrowser("slots, ellipses, the zonal model, radar limits and the budget can
   const scenario = createScenario(await shown());
   const facts = budgetFacts(computeBudget(scenario).constellations[0], scenario.epoch);
   await until(() => figures("budget-facts")).toEqual(Object.fromEntries(facts));
+  const parking = field("Parking altitude (km)");
+  await field("Time to spread out (days)").fill("60");
+  await parking.fill("50");
+  await until(() => parking.getAttribute("aria-invalid")).toBe("true");
+  await parking.fill("400");
+  const [deployed] = computeBudget(scenario, { phasingDays: 60, parkingAltitudeKm: 400 }).constellations;
+  await until(() => figures("budget-facts")).toEqual(Object.fromEntries(budgetFacts(deployed, scenario.epoch)));
+  expect(await parking.getAttribute("aria-invalid")).toBe("false");
+  for (const name of ["Time to spread out (days)", "Parking altitude (km)"]) await field(name).fill("");
   await page.locator("summary", { hasText: "Budget" }).click();
 
   await menu("Model").selectOption("j2");

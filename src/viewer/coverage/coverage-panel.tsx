@@ -53,7 +53,7 @@ export function CoveragePanel(): VNode {
           <SitePasses />
         </div>
       )}
-      <Redundancy worst={task?.answer?.failures} />
+      <Redundancy worst={task?.answer?.failures} error={task?.error} />
       <Navigation />
       <MapSettings />
     </>

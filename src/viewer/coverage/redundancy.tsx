@@ -13,7 +13,7 @@ import { redundancy, toggleLost } from "./study.js";
 const MOST_OFFERED = 500;
 
 /** How many satellites must be in view, the worst to lose, and the ways to lose and restore them. */
-export function Redundancy({ worst }: { worst: Failures | undefined }): VNode {
+export function Redundancy({ worst, error }: { worst: Failures | undefined; error: Error | undefined }): VNode {
   const menu = useRef<HTMLSelectElement>(null);
   const satellites = state.scenario ? membersOf(state.scenario) : [];
   const lost = new Set(state.lost);
@@ -26,8 +26,8 @@ export function Redundancy({ worst }: { worst: Failures | undefined }): VNode {
   return (
     <Fold title="Redundancy" brief={brief.filter(Boolean).join(", ")} isFirst>
       <div class="fields">
-        <Setting of={view.coverage} name="fold" id="fold" />
-        <Setting of={view.coverage} name="failures" id="failures" />
+        <Setting of={view.coverage} name="fold" id="fold" error={error} />
+        <Setting of={view.coverage} name="failures" id="failures" error={error} />
       </div>
       {worst?.at && <WorstLoss {...worst} />}
       <h3>Lose a satellite</h3>

@@ -57,7 +57,7 @@ export function Budget(): VNode {
       <Fields of={SPACECRAFT_FIELDS} isThirds />
       <div class="fields">
         {OPTION_NAMES.map((name) => (
-          <Setting key={name} of={view.budget} name={name} placeholder={OPTIONS[name]} />
+          <Setting key={name} of={view.budget} name={name} placeholder={OPTIONS[name]} error={error} />
         ))}
       </div>
       <Status id="budget-status" error={error} />

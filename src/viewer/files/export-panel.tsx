@@ -66,6 +66,7 @@ export function ExportPanel(): VNode {
     key,
     "choices" in OPTIONS[key] ? view.export.texts[key] : view.export.number(key),
   ]);
+  const error = downloads.value.find(({ input }) => input.what === name && input.design === state.scenario?.design)?.error;
   return (
     <>
       <div class="actions">
@@ -89,7 +90,7 @@ export function ExportPanel(): VNode {
       <p class="hint">{summaryOf(format)}</p>
       <div class="fields">
         {taken.map((key) => (
-          <Setting key={key} of={view.export} name={key} {...OPTIONS[key]} />
+          <Setting key={key} of={view.export} name={key} error={error} {...OPTIONS[key]} />
         ))}
       </div>
       <div id="export-result">

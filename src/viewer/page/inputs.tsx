@@ -1,7 +1,7 @@
 import type { InputHTMLAttributes, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Settings } from "../state/page.js";
-import { type Key, LABELS } from "../state/terms.js";
+import { isAbout, type Key, LABELS } from "../state/terms.js";
 
 /** Longer than the pause between two keys, so that the 4 on the way to 44 is seldom drawn. */
 const TYPING_MS = 450;
@@ -111,10 +111,11 @@ export function Setting(props: {
   value?: string;
   placeholder?: string | undefined;
   isWide?: boolean;
-  isInvalid?: boolean;
+  /** What the work that takes this setting came to. It marks the field if it is about it. */
+  error?: Error | undefined;
 }): VNode {
-  const { of, name, id, choices, placeholder, isInvalid } = props;
-  const common = { id, isInvalid, onCommit: (text: string) => of.set(name, text) };
+  const { of, name, id, choices, placeholder, error } = props;
+  const common = { id, isInvalid: isAbout(error, name), onCommit: (text: string) => of.set(name, text) };
   return (
     // biome-ignore lint/a11y/noLabelWithoutControl: the control is in the component inside.
     <label class={props.isWide ? "whole" : undefined}>

@@ -3,7 +3,6 @@ import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Design } from "../../scenario/design.js";
 import type { Solution } from "../../search/result.js";
-import { RgtwError } from "../../support/errors.js";
 import { formatCount } from "../../support/format.js";
 import { type Choices, Setting } from "../page/inputs.js";
 import { Fold, Status, Warnings } from "../page/parts.js";
@@ -64,7 +63,7 @@ export function SearchPanel(): VNode | null {
   const sensor = hasOthers
     ? `the sensor of ${subjectOf(design, state.selected)?.name}`
     : "the design's sensor";
-  const faulty = task?.error instanceof RgtwError ? task.error.details.field : undefined;
+  const error = search?.task.error && !isOutOfDate(search) ? search.task.error : undefined;
   const field = (
     name: Key,
     more: { placeholder?: string; choices?: Choices; isWide?: boolean } = {},
@@ -74,7 +73,7 @@ export function SearchPanel(): VNode | null {
         key={name}
         of={view.search}
         name={name}
-        isInvalid={name === faulty && view.search.number(name) === Object(task?.input)[name]}
+        error={error}
         {...(more.choices && { value: answers[name] ?? "" })}
         {...more}
       />

@@ -89,6 +89,11 @@ function termFor(path: string): string | undefined {
   return key && LABELS[key].replace(/ \(.*/, "");
 }
 
+/** Whether an error refuses the field with this label. One field can stand for several options. */
+export function isAbout(error: unknown, name: Key): boolean {
+  return error instanceof RgtwError && termFor(error.details.field ?? "") === termFor(name);
+}
+
 /** A sentence of the library's, with a label for each key or option that it names. */
 export function inPageTerms(text: string): string {
   return text
