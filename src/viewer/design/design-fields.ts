@@ -199,11 +199,12 @@ export const TIME_FIELDS: readonly Field[] = [
     applies: () => store.constellation !== undefined,
   },
   { label: "Fleet name", path: "name", kind: "text", applies: () => store.constellation === undefined },
-  { path: "epoch", isGlobal: true, kind: "text" },
+  { path: "epoch", isGlobal: true, kind: "text", width: "wide" },
   {
     path: "start",
     isGlobal: true,
     kind: "text",
+    width: "wide",
     placeholder: "the epoch, or now",
     write: (text) =>
       store.edit((design) => {

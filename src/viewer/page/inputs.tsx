@@ -118,7 +118,7 @@ export function Setting(props: {
   const common = { id, isInvalid: isAbout(error, name), onCommit: (text: string) => of.set(name, text) };
   return (
     // biome-ignore lint/a11y/noLabelWithoutControl: the control is in the component inside.
-    <label class={props.isWide ? "whole" : undefined}>
+    <label class={props.isWide ? "wide" : undefined}>
       {LABELS[name]}
       {choices ? (
         <Menu
