@@ -326,6 +326,8 @@ testInBrowser("a station has its load, and a target its latency and dilution of 
   await field("Show dilution of precision").check();
   await until(() => figures("place-figures")).toMatchObject({
     "Max latency": formatDuration(targets[0].maxLatencyS),
+  });
+  await until(() => figures("navigation-figures")).toMatchObject({
     "Max PDOP": targets[0].maxPdop.toFixed(2),
   });
   await press("Quito");

@@ -126,7 +126,9 @@ testInBrowser("slots, ellipses, the zonal model, radar limits and the budget can
   await until(() => parking.getAttribute("aria-invalid")).toBe("true");
   await parking.fill("400");
   const [deployed] = computeBudget(scenario, { phasingDays: 60, parkingAltitudeKm: 400 }).constellations;
-  await until(() => figures("budget-facts")).toEqual(Object.fromEntries(budgetFacts(deployed, scenario.epoch)));
+  await until(() => figures("budget-facts")).toEqual(
+    Object.fromEntries(budgetFacts(deployed, scenario.epoch)),
+  );
   expect(await parking.getAttribute("aria-invalid")).toBe("false");
   for (const name of ["Time to spread out (days)", "Parking altitude (km)"]) await field(name).fill("");
   await page.locator("summary", { hasText: "Budget" }).click();

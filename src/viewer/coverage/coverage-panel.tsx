@@ -17,6 +17,7 @@ import {
   formatGap,
   longestByDay,
   longestRevisit,
+  navigationFigures,
   siteFigures,
   stationFigures,
 } from "./figures.js";
@@ -62,17 +63,21 @@ export function CoveragePanel(): VNode {
 
 function Navigation(): VNode {
   const { showsDilution } = view;
+  const chosen = chosenPlace.value;
+  const place = chosen?.list === "stations" ? undefined : chosen;
+  const figures = place && figuresOf(place);
+  const brief = coverage.value?.isBusy ? "working…" : place && `at ${place.name}`;
   return (
-    <Fold title="Navigation" brief={showsDilution.value ? "dilution of precision" : ""}>
+    <Fold title="Navigation" brief={showsDilution.value ? brief : ""}>
       <p class="hint">
-        Adds the fewest in view, PDOP and GDOP to each place's figures. A fix needs four satellites in view at
-        all times.
+        {place ? "" : "Choose a target or an area above. "}A fix needs four satellites in view at all times.
       </p>
       <Check
         label="Show dilution of precision"
         isChecked={showsDilution.value}
         onChange={(value) => Object.assign(showsDilution, { value })}
       />
+      <Figures id="navigation-figures" of={navigationFigures(figures ?? {})} />
     </Fold>
   );
 }

@@ -33,7 +33,16 @@ function longest(figures: Figures | AreaCoverage, seconds: number | null): strin
 
 /** In the words of the command and the report. */
 export function siteFigures(row: FigureRow): Record<string, string> {
-  return Object.fromEntries(figureTexts(row).map(({ label, value }) => [label, value]));
+  return byLabel(figureTexts(row).filter(({ topic }) => topic !== "navigation"));
+}
+
+/** These go beside the box that turns them on, since on a phone the other figures are out of sight from there. */
+export function navigationFigures(row: FigureRow): Record<string, string> {
+  return byLabel(figureTexts(row).filter(({ topic }) => topic === "navigation"));
+}
+
+function byLabel(texts: readonly { label: string; value: string }[]): Record<string, string> {
+  return Object.fromEntries(texts.map(({ label, value }) => [label, value]));
 }
 
 export function stationFigures(station: StationLoad): Record<string, string> {

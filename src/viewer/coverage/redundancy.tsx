@@ -13,7 +13,13 @@ import { redundancy, toggleLost } from "./study.js";
 const MOST_OFFERED = 500;
 
 /** How many satellites must be in view, the worst to lose, and the ways to lose and restore them. */
-export function Redundancy({ worst, error }: { worst: Failures | undefined; error: Error | undefined }): VNode {
+export function Redundancy({
+  worst,
+  error,
+}: {
+  worst: Failures | undefined;
+  error: Error | undefined;
+}): VNode {
   const menu = useRef<HTMLSelectElement>(null);
   const satellites = state.scenario ? membersOf(state.scenario) : [];
   const lost = new Set(state.lost);

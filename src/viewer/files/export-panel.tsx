@@ -66,7 +66,9 @@ export function ExportPanel(): VNode {
     key,
     "choices" in OPTIONS[key] ? view.export.texts[key] : view.export.number(key),
   ]);
-  const error = downloads.value.find(({ input }) => input.what === name && input.design === state.scenario?.design)?.error;
+  const error = downloads.value.find(
+    ({ input }) => input.what === name && input.design === state.scenario?.design,
+  )?.error;
   return (
     <>
       <div class="actions">
