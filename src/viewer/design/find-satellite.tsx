@@ -55,7 +55,7 @@ export function FindSatellite(): VNode {
           rest > 0
             ? `And ${formatNumber(rest)} more.`
             : wanted && found.length === 0
-              ? "No satellite has that name."
+              ? "No satellite has that name or number."
               : ""
         }
       />
