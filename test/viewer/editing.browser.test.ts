@@ -194,11 +194,16 @@ testInBrowser(
     await until(status).toMatch(/^Effort -1/);
     await until(() => field("Effort").isVisible()).toBe(true);
 
+    const isPlaying = () => page.evaluate(() => rgtw.viewer.clock.shouldAnimate);
     await field("Effort").fill("1000");
+    await press("Play");
     await press("Run the search");
     await until(status).toMatch(/best so far/);
+    expect(await isPlaying()).toBe(false);
     await button("Stop").dblclick();
     await until(status).toMatch(/^Stopped. These are the best so far/);
+    expect(await isPlaying()).toBe(true);
+    await press("Pause");
     await tab("Coverage");
     await retype(page.locator("#place-name"), "Hub");
     await tab("Search");

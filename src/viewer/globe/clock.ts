@@ -23,6 +23,16 @@ export class SceneClock {
     if (values.startTime) this.start.value = values.startTime.clone();
   }
 
+  /** Pauses the clock, and gives the function that lets it go on unless it has been moved since. */
+  hold(): () => void {
+    const { shouldAnimate, currentTime } = this.#clock;
+    const heldAt = currentTime.clone();
+    this.set({ shouldAnimate: false });
+    return () => {
+      if (shouldAnimate && this.#clock.currentTime.equals(heldAt)) this.set({ shouldAnimate });
+    };
+  }
+
   seek(time: number): void {
     this.set({ currentTime: this.dateAt(Math.min(time, this.span.peek())) });
   }

@@ -1,9 +1,10 @@
-import { effect, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Design } from "../../scenario/design.js";
 import type { Solution } from "../../search/result.js";
 import { formatCount } from "../../support/format.js";
+import { globe } from "../globe/stage.js";
 import { type Choices, Setting } from "../page/inputs.js";
 import { Fold, Status, Warnings } from "../page/parts.js";
 import { attempt, state, store, view } from "../state/page.js";
@@ -27,6 +28,10 @@ const last = signal<Search | undefined>(undefined);
 effect(() => {
   if (last.value?.opening !== state.opening) last.value?.task.cancel();
 });
+
+// With no graphics card, a moving globe takes more of the processor than the search does.
+const isSearching = computed(() => last.value?.task.isBusy ?? false);
+effect(() => (isSearching.value ? globe.clock.hold() : undefined));
 
 function run(event: Event): void {
   event.preventDefault();
