@@ -318,6 +318,25 @@ testInBrowser("planes are edited row by row", async () => {
   expect((await first()).planes.map(({ nodeDeg }) => nodeDeg)).toEqual([180, 90]);
 });
 
+testInBrowser("a paused globe with cones and footprints is not drawn again", async () => {
+  await begin({
+    constellations: [{ ...SAR, sensor: { halfAngleDeg: 30 } }],
+    czml: { layers: ["cones", "footprints"] },
+  });
+  const drawnInFiveTicks = () =>
+    page.evaluate(async () => {
+      let drawn = 0;
+      const stop = rgtw.viewer.scene.postRender.addEventListener(() => drawn++);
+      for (let tick = 0; tick < 5; tick++) await new Promise(requestAnimationFrame);
+      stop();
+      return drawn;
+    });
+  await until(drawnInFiveTicks).toBe(0);
+  await press("Play");
+  await until(drawnInFiveTicks).toBeGreaterThan(0);
+  await press("Pause");
+});
+
 testInBrowser("a station has its load, and a target its latency and dilution of precision", async () => {
   const gps = { inclinationDeg: 55, walker: "24/6/1", revolutions: 2, days: 1 };
   await begin({

@@ -19,6 +19,7 @@ import { byId } from "../page/dom.js";
 import { report } from "../state/page.js";
 import { SceneClock } from "./clock.js";
 import { addNight } from "./night.js";
+import { restWhilePaused } from "./rest.js";
 
 /** Frames drawn after everything has loaded, since some primitives appear only on the next. */
 const CALM_FRAMES = 2;
@@ -42,6 +43,7 @@ export class Globe {
   /** Whether a revisit map is on the ground. */
   readonly isGroundClear = signal(false);
   readonly #night: ImageryLayer;
+  readonly #endRest: () => void;
   #shown: DataSource | undefined;
   #drawn: readonly [Scenario, boolean] | undefined;
   #calmFrames = 0;
@@ -71,6 +73,7 @@ export class Globe {
     viewer.scene.globe.baseColor = Color.fromCssColorString("#1c3a55");
     viewer.scene.globe.showGroundAtmosphere = false;
     this.#night = addNight(viewer);
+    this.#endRest = restWhilePaused(viewer);
     viewer.extend(viewerRgtwMixin, { dropTarget: false });
     this.clock = new SceneClock(viewer.clock);
     viewer.selectedEntityChanged.addEventListener((entity?: Entity) => {
@@ -156,10 +159,14 @@ export class Globe {
     const { viewer } = this;
     try {
       const isSettling = this.#calmFrames < CALM_FRAMES;
-      if (isSettling) viewer.scene.requestRender();
+      if (isSettling) {
+        this.#endRest();
+        viewer.scene.requestRender();
+      }
       viewer.resize();
       viewer.render();
       if (!isSettling) return;
+      this.#endRest();
       const isLoaded =
         viewer.dataSourceDisplay.update(viewer.clock.currentTime) &&
         viewer.scene.globe.tilesLoaded &&
