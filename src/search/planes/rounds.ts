@@ -30,6 +30,8 @@ const ROUNDS = [80, 40, 28, 20, 14, 10, 8, 6];
 const POLISH_ROUNDS = [8, 8, 6, 4];
 const NEAREST_ROUNDS = [40, 16, 8];
 const GENEROUS = { planes: 8, perPlane: 12 };
+/** Where the scan found nothing, fuller planes than this are not annealed: each move would cost much and change little. */
+const FULLEST_BLIND_PLANE = 24;
 const ORBITS_A_BATCH = 16;
 const MOST_AWKWARD = 6;
 const LARGE_DESIGN = 30;
@@ -169,7 +171,8 @@ export class PlaneRounds {
     const sizes = counts.flatMap((planes, index): Size[] => {
       if (problem.hasBudget) return [{ satellites: problem.maxSatellites, planes }];
       if ((counts[index + 1] ?? Infinity) < fewestPlanes) return [];
-      const most = mostSatellites(problem, front, planes);
+      const cap = front.members.length > 0 ? Infinity : planes * FULLEST_BLIND_PLANE;
+      const most = Math.min(cap, mostSatellites(problem, front, planes));
       // Evenly filled planes can succeed where one more satellite, in a lopsided pattern, does not.
       const even = most - (most % planes);
       const isUneven = even < most && planes >= fewestPlanes && !keepsPattern(problem, most);
