@@ -104,7 +104,7 @@ export const FIGURES: readonly Figure[] = [
 /** The figures of a station, by their labels. */
 export const STATION_FIGURES: Readonly<Record<string, (station: StationLoad) => string>> = {
   "Contacts a day": ({ contactsPerDay }) => formatNumber(contactsPerDay, 1),
-  "Minutes a day": ({ minutesPerDay }) => formatNumber(minutesPerDay, 1),
+  "Satellite-minutes a day": ({ minutesPerDay }) => formatNumber(minutesPerDay, 1),
 };
 
 export function blackoutText(maxBlackoutS: number | null): string {
