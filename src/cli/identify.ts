@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { ElementSet } from "../elements/element-set.js";
-import type { Cycle } from "../sgp4/cycles.js";
+import type { Cycle } from "../sgp4/cycle.js";
 import type { Identification, IdentifiedSatellite } from "../sgp4/identify.js";
 import { formatCount, formatNumber } from "../support/format.js";
 import { examples, toNumber, toOutputPath } from "./options.js";

@@ -3,7 +3,7 @@ import { formatCount } from "../support/format.js";
 import { isObject } from "../support/json.js";
 import { LIMITS } from "../support/limits.js";
 import { type AreaGeometry, readRings, refuseProjected } from "./area.js";
-import { looksLikeMask, readMaskList } from "./mask.js";
+import { looksLikeMask, readMaskList } from "./mask-json.js";
 import type { Places } from "./places.js";
 import { type SiteDesign, tooManySites } from "./site.js";
 import { readName, readSite } from "./site-fields.js";

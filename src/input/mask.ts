@@ -1,9 +1,7 @@
-// Horizon masks by azimuth, from a design or from JSON.
+// Horizon masks by azimuth, as pairs of angles.
 import type { Mask } from "../earth/horizon.js";
 import { RgtwError } from "../support/errors.js";
-import { isObject } from "../support/json.js";
 import { DECIMAL } from "./coordinate.js";
-import { isAzimuth, isMaskAngle } from "./site-headings.js";
 
 const RANGES = {
   azimuth: {
@@ -30,27 +28,14 @@ export function readMaskAngle(value: unknown, kind: keyof typeof RANGES, field: 
   });
 }
 
-/** A list of plain numbers has no azimuths, so it is not one. */
-export function looksLikeMask(value: unknown): boolean {
-  return Array.isArray(value) && (Array.isArray(value[0]) || isObject(value[0]));
-}
-
-/** Each entry is a pair, or has keys for the azimuth and the elevation. */
-export function readMaskList(entries: readonly unknown[], key: string): [number, number][] {
-  return entries.map((entry, index) => {
+export function readMaskPairs(entries: readonly unknown[], key: string): [number, number][] {
+  return entries.map((pair, index) => {
     const field = `${key}[${index}]`;
-    const pair = isObject(entry)
-      ? [isAzimuth, isMaskAngle].flatMap((matches) =>
-          Object.keys(entry)
-            .filter(matches)
-            .map((each) => entry[each]),
-        )
-      : entry;
     if (Array.isArray(pair) && pair.length === 2)
       return [readMaskAngle(pair[0], "azimuth", field), readMaskAngle(pair[1], "elevation", field)];
     throw new RgtwError("is not an azimuth and an elevation.", {
       field,
-      value: entry,
+      value: pair,
       remedy: "Write a pair of degrees, such as [90, 35].",
     });
   });
@@ -58,7 +43,7 @@ export function readMaskList(entries: readonly unknown[], key: string): [number,
 
 /** In order of azimuth. Pairs at one azimuth are a wall, and keep their order, unless the list runs anticlockwise. */
 export function checkedMask(entries: readonly unknown[], field: string): Mask {
-  const pairs = readMaskList(entries, field);
+  const pairs = readMaskPairs(entries, field);
   const steps = pairs.slice(1).map(([azimuth], index) => Math.sign(azimuth - (pairs[index]?.[0] ?? 0)));
   if (steps.includes(-1) && !steps.includes(1)) pairs.reverse();
   // An azimuth of -180° follows the 180° that ends the same list.

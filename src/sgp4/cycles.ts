@@ -1,17 +1,12 @@
 // The repeat cycles that fit SGP4's secular rates.
+
 import type { SatRec } from "satellite.js";
 import { DAY, EARTH_RADIUS } from "../earth/constants.js";
 import { SIDEREAL_RATE } from "../earth/time.js";
 import { ratesOf } from "../elements/propagate.js";
 import type { RepeatRatio } from "../orbit/orbit.js";
 import { round } from "../support/arithmetic.js";
-
-export interface Cycle extends RepeatRatio {
-  /** How fast the track moves east along the equator, away from the cycle's. */
-  readonly driftKmPerDay: number;
-  /** Over a tenth of all orbits would match a cycle this long, so the match proves little. */
-  readonly couldBeChance: boolean;
-}
+import type { Cycle } from "./cycle.js";
 
 /**
  * Revolutions a day by which an orbit may miss a cycle. It is 150 m of height at 620 km, where tracks are kept tightly,

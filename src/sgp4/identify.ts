@@ -9,7 +9,8 @@ import { round, toDegrees } from "../support/arithmetic.js";
 import { RgtwError } from "../support/errors.js";
 import { formatLocalTime } from "../support/format.js";
 import { LIMITS } from "../support/limits.js";
-import { type Cycle, cyclesOf } from "./cycles.js";
+import type { Cycle } from "./cycle.js";
+import { cyclesOf } from "./cycles.js";
 
 export interface IdentifyOptions {
   /** The longest cycle to look for. The default is 35, since every orbit is near some long cycle. */
