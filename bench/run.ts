@@ -11,7 +11,7 @@ import { limits } from "./limits.js";
 import type { Measurement } from "./measure.js";
 import { models } from "./models.js";
 import { places } from "./places.js";
-import { search } from "./search.js";
+import { globalLaunches, launches, search } from "./search.js";
 import { sgp4 } from "./sgp4.js";
 
 const GROUPS = {
@@ -26,6 +26,8 @@ const GROUPS = {
   places,
   budget,
   search,
+  launches,
+  globalLaunches,
   validate,
   limits,
   frames,

@@ -72,7 +72,7 @@ function launched(
   };
 }
 
-function* launches(folder: string): Iterable<Result> {
+export function* launches(folder: string): Iterable<Result> {
   const cases: LaunchCase[] = JSON.parse(readFileSync("test/fixtures/reference/launches.json", "utf8")).cases;
   const sites = join(folder, "sites.csv");
   for (const { name, altitudeKm, minElevationDeg, targets, maxRevisitS, bestRevisitS, bestKnown } of cases) {
@@ -84,6 +84,10 @@ function* launches(folder: string): Iterable<Result> {
     const flags = `--altitude ${altitudeKm.join(":")} --min-elevation ${minElevationDeg} ${goal}`.split(" ");
     yield launched(name, [...flags, "--targets", sites], bestKnown, 60, bestRevisitS);
   }
+}
+
+/** The two longest searches, which are minutes each. */
+export function* globalLaunches(): Iterable<Result> {
   const world = "--areas world --altitude 700:800 --min-elevation 8.2 --revisit 0";
   yield launched("the globe unbroken", world.split(" "), [{ satellites: 66, planes: 6 }], 300);
   const band = "--areas=-180,-55,180,55 --altitude 1200:1450 --min-elevation 10 --revisit 0";
@@ -138,5 +142,4 @@ export function* search(folder: string): Iterable<Result> {
 
   const korea = ["--altitude", "500:800", "--areas", "South Korea", "--half-angle", "30", "--revisit", "1h"];
   yield searched("free, South Korea hourly", [...korea, "--spacing", "free"], Infinity, 60);
-  yield* launches(folder);
 }
