@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { sampleTimes } from "../src/crosscheck/compare.js";
 import { createScenario } from "../src/index.js";
+import { sampleTimes } from "../src/orbit/sample-times.js";
 import { exportOmmCsv, exportOmmJson, exportTle, parseElements } from "../src/sgp4.js";
 import { atMost, type Result, RGTW, race, time, within } from "./measure.js";
 
