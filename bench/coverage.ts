@@ -80,7 +80,7 @@ export async function* passes(): AsyncIterable<Result> {
       job,
       ours,
       baseline,
-      found: `${Math.round(speedUp)} times faster; ${found.length} passes, ${odd.length - unexplained.length} grazing ones and ${unexplained.length} others differ`,
+      found: `${speedUp.toFixed(speedUp < 10 ? 1 : 0)} times faster; ${found.length} passes, ${odd.length - unexplained.length} grazing ones and ${unexplained.length} others differ`,
       goal: `${speedUpWanted} times, the same passes`,
       isMet: speedUp >= speedUpWanted && unexplained.length === 0,
     };
