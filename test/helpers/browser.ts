@@ -42,12 +42,6 @@ export async function watchedPage(browser, problems, options) {
   page.setDefaultTimeout(300_000);
   page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
   page.on("pageerror", (error) => problems.push(error.stack));
-  // Closing a page aborts the images that it is loading, and CesiumJS logs that as an error.
-  const close = page.close.bind(page);
-  page.close = () => {
-    page.removeAllListeners("console");
-    return close();
-  };
   return page;
 }
 

@@ -503,7 +503,6 @@ testInBrowser("an address that hides a changed file says so", async () => {
   await until(() => other.textContent("#notice-text")).toContain("not design.json");
   await press("Show the file", other);
   await until(() => other.textContent("h1")).toMatch(/^Design \d/);
-  await settled(other);
   await other.close();
 });
 
