@@ -492,7 +492,10 @@ testInBrowser("a broken save keeps the scene; other CZML shows its findings and 
     await until(() => problems.join()).toMatch(/image for billboard/);
     expect(answered).toEqual([]);
   });
-  // The browser logs the refusal.
+  // The browser logs the refusal, and may do so again for as long as the pin is in the scene.
+  await begin();
+  await until(() => count("pin")).toBe(0);
+  await settled();
   expect(problems.splice(0).filter((text) => !/pin\.svg|billboard/.test(text))).toEqual([]);
 });
 
