@@ -1,17 +1,15 @@
 // The sampled properties of whatever follows a satellite that has no periodic orbit.
 
-import { earthAxesSince, toIcrf } from "../earth/icrf.js";
 import { addSeconds, formatInstant } from "../earth/time.js";
-import { pacedTimes } from "../orbit/measured.js";
 import { stateOf, type Trajectory } from "../orbit/trajectory.js";
 import { refuseLeapSecond } from "../scenario/inertial.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { round } from "../support/arithmetic.js";
-import type { Interval } from "../support/intervals.js";
 import type { Packet } from "../validate/packet.js";
 import type { Following } from "./layer.js";
-import { bytesARadian, measuredRuns, type Placer, type Run } from "./measured.js";
-import { shownSpan, withSlack } from "./span.js";
+import { bytesARadian, measuredRuns, type Run, windowTimes } from "./measured.js";
+import { placerOf } from "./placer.js";
+import { shownSpan } from "./span.js";
 
 /** Radians of motion. CesiumJS interpolates rotations relative to a window's last, so a window must turn by well under 180°. */
 const ATTITUDE_STEP = 0.25;
@@ -20,19 +18,16 @@ const BYTES_AN_ATTITUDE = 44;
 
 /** Gives any such follower's position, and its orientation if it has one. */
 export function measuredProperties(scenario: Scenario, how: Following): (trajectory: Trajectory) => Packet {
-  const { frame, toleranceM, place, attitude, margin = 0 } = how;
-  const axesAt = frame === "inertial" ? earthAxesSince(scenario.epoch) : undefined;
-  const placer: Placer = (time, state) => {
-    const fixed = place ? place(state) : state.position;
-    return axesAt ? toIcrf(fixed, axesAt(time)) : fixed;
-  };
+  const { frame, toleranceM, attitude, margin = 0 } = how;
+  const isInertial = frame === "inertial";
+  const placer = placerOf(scenario.epoch, how);
   // An orbit's ring is too coarse to show the jump, so it alone may cross a leap second.
-  if (axesAt && margin === 0) refuseLeapSecond(scenario.epoch, scenario.duration, 0);
+  if (isInertial && margin === 0) refuseLeapSecond(scenario.epoch, scenario.duration, 0);
   const epoch = formatInstant(scenario.epoch);
   const dateOf = (time: number): string => formatInstant(addSeconds(scenario.epoch, time));
   const positionOf = ({ degree, samples }: Run): object => ({
     epoch,
-    referenceFrame: axesAt ? "INERTIAL" : "FIXED",
+    referenceFrame: isInertial ? "INERTIAL" : "FIXED",
     interpolationAlgorithm: "LAGRANGE",
     interpolationDegree: degree,
     cartesian: samples,
@@ -52,21 +47,13 @@ export function measuredProperties(scenario: Scenario, how: Following): (traject
       epoch,
       interpolationAlgorithm: "LAGRANGE",
       interpolationDegree: ATTITUDE_DEGREE,
-      unitQuaternion: attitudeTimes(trajectory, span).flatMap((time) => [
+      unitQuaternion: windowTimes(trajectory, span, ATTITUDE_STEP, ATTITUDE_DEGREE).flatMap((time) => [
         time,
         ...attitude(stateOf(trajectory, time)).map((part) => round(part, 6)),
       ]),
     };
     return { position, ...(orientation && { orientation }) } as Packet;
   };
-}
-
-function attitudeTimes(trajectory: Trajectory, shown: Interval): number[] {
-  const span = withSlack(shown);
-  const paced = pacedTimes(trajectory, span, ATTITUDE_STEP);
-  const evenly = (_: unknown, index: number): number =>
-    (span.start * (ATTITUDE_DEGREE - index) + span.end * index) / ATTITUDE_DEGREE;
-  return paced.length > ATTITUDE_DEGREE ? paced : Array.from({ length: ATTITUDE_DEGREE + 1 }, evenly);
 }
 
 /** About how many bytes those take. */

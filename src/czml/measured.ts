@@ -1,11 +1,12 @@
 // Samples for a trajectory with no spectrum to bound the error of interpolation, which is measured instead.
 
-import { MutableState, type State, type Vector } from "../earth/vector.js";
+import { MutableState } from "../earth/vector.js";
 import { interpolate, midwayWeights } from "../orbit/interpolation.js";
 import { pacedTimes, paceOf } from "../orbit/measured.js";
 import type { Trajectory } from "../orbit/trajectory.js";
 import { round } from "../support/arithmetic.js";
 import { type Interval, splitAt } from "../support/intervals.js";
+import type { Placer } from "./placer.js";
 import { withSlack } from "./span.js";
 
 /** Samples through which one polynomial after another is drawn. A satellite has several runs if it has breaks. */
@@ -15,8 +16,6 @@ export interface Run {
   /** Time, x, y and z of each in turn. */
   readonly samples: readonly number[];
 }
-
-export type Placer = (time: number, state: State<"fixed">) => Vector<"fixed" | "icrf">;
 
 /** One way to sample. `angle` is the step that usually holds 10 m, and `gain` how much a window can magnify rounding. */
 interface Scheme {
@@ -178,16 +177,21 @@ function centredRun(
   return undefined;
 }
 
+/** Paced moments from end to end of a span, or even ones where those are too few to fill a window of `degree`. */
+export function windowTimes(trajectory: Trajectory, span: Interval, angle: number, degree: number): number[] {
+  const { start, end } = withSlack(span);
+  const paced = pacedTimes(trajectory, { start, end }, angle);
+  if (paced.length > degree) return paced;
+  return Array.from({ length: degree + 1 }, (_, index) => start + ((end - start) * index) / degree);
+}
+
 /** Short steps from end to end of a piece. Each that does not hold is halved, so samples gather round a burn. */
 function refinedRun(trajectory: Trajectory, place: Placer, piece: Interval, toleranceM: number): Run {
   const { degree } = REFINED;
   // At a break the state is the next piece's, so the ends are measured from just inside.
   const inside = { start: piece.start + INSIDE, end: piece.end - INSIDE };
   const gauge = new Gauge(trajectory, place, inside, REFINED, toleranceM);
-  const { start, end } = withSlack(piece);
-  const paced = pacedTimes(trajectory, { start, end }, angleFor(REFINED, toleranceM));
-  const evenly = (_: unknown, index: number): number => start + ((end - start) * index) / degree;
-  const times = paced.length > degree ? paced : Array.from({ length: degree + 1 }, evenly);
+  const times = windowTimes(trajectory, piece, angleFor(REFINED, toleranceM), degree);
   let samples: number[] = [];
   for (const time of times) gauge.append(samples, time);
 

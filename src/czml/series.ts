@@ -1,7 +1,6 @@
 import { type Constellation, isDesigned } from "../constellation/constellation.js";
 import type { Cohort } from "../constellation/group.js";
 import { TURN } from "../earth/constants.js";
-import { earthAxesSince, toIcrf } from "../earth/icrf.js";
 import { formatInstant } from "../earth/time.js";
 import type { State } from "../earth/vector.js";
 import { evenSpacing, gradedSpacing } from "../orbit/interpolation.js";
@@ -13,6 +12,7 @@ import type { Scenario } from "../scenario/scenario.js";
 import { round, sumOver } from "../support/arithmetic.js";
 import type { Following } from "./layer.js";
 import { measuredBytes } from "./measured-properties.js";
+import { placerOf } from "./placer.js";
 import { chooseSampling, type Sampling, sampleRange } from "./sampling.js";
 import { shownDuration, shownSpan, withSlack } from "./span.js";
 
@@ -40,30 +40,27 @@ export function seriesFor(scenario: Scenario, orbit: Orbit, how: Following): Ser
   ];
 }
 
-export function positionSeries(
-  scenario: Scenario,
-  orbit: Orbit,
-  { frame, toleranceM, place, linearStep, margin = 0 }: Following,
-): Series {
+export function positionSeries(scenario: Scenario, orbit: Orbit, how: Following): Series {
+  const { frame, toleranceM, linearStep, margin = 0 } = how;
   const { epoch, duration } = scenario;
   const sampling = linearStep
     ? { degree: 1, spacing: evenSpacing(linearStep), decimals: 0 }
     : chooseSampling(orbit, frame, toleranceM, duration + 2 * margin);
   const { decimals, spacing, degree } = sampling;
-  const axesAt = frame === "inertial" ? earthAxesSince(epoch) : undefined;
+  const isInertial = frame === "inertial";
+  const placer = placerOf(epoch, how);
   // An orbit ring is too coarse to show the jump, so it alone may cross a leap second.
-  if (axesAt && margin === 0 && !linearStep)
+  if (isInertial && margin === 0 && !linearStep)
     refuseLeapSecond(epoch, duration, (spacing.longestStep * (degree + 1)) / 2);
   return {
     property: "position",
     valueKey: "cartesian",
-    referenceFrame: axesAt ? "INERTIAL" : "FIXED",
+    referenceFrame: isInertial ? "INERTIAL" : "FIXED",
     sampling,
     start: -margin,
     end: shownDuration(scenario) + margin,
     append(numbers, time, state) {
-      const fixed = place ? place(state) : state.position;
-      const { x, y, z } = axesAt ? toIcrf(fixed, axesAt(time)) : fixed;
+      const { x, y, z } = placer(time, state);
       numbers.push(time, round(x, decimals), round(y, decimals), round(z, decimals));
     },
   };
