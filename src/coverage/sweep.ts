@@ -1,7 +1,6 @@
 // The gaps at one site, with any fold, losses and clock. Coverage, the worst place in an area and the search all ask here.
-import type { Daylight } from "../earth/daylight.js";
 import { modulo } from "../support/arithmetic.js";
-import { type Interval, RESOLUTION } from "../support/intervals.js";
+import { RESOLUTION } from "../support/intervals.js";
 import type { Timetable } from "./timetable.js";
 
 /** A site is covered while `fold` satellites see it, whichever `failures` of them are lost. */
@@ -16,16 +15,27 @@ export interface Redundancy {
  */
 export type GapVisitor = (start: number, end: number, lost: readonly number[]) => boolean;
 
-/** Visits the gaps in the order of their ends. In a steady state, one that spans the start comes first in part, and later whole. */
-export function forEachGap(timetable: Timetable, redundancy: Redundancy, visit: GapVisitor): void {
-  const { sightings, repeat, span, open } = timetable;
-  const sweep = new Sweep(redundancy, visit);
+/**
+ * Visits the gaps in the order of their ends. In a steady state, one that spans the start comes first in part, and
+ * later whole. With `handovers`, an overlap that keeps cover unbroken is visited too, as a gap that ends before it starts.
+ */
+export function forEachGap(
+  timetable: Timetable,
+  redundancy: Redundancy,
+  visit: GapVisitor,
+  handovers = false,
+): void {
+  const { sightings, repeat, span, open, since = 0 } = timetable;
+  const sweep: Sweep =
+    redundancy.fold + redundancy.failures === 1
+      ? new SingleSweep(visit, since, handovers)
+      : new RedundantSweep(redundancy, visit, since, handovers);
   const { period = Infinity, cycle = 0, stride = 0, satellites = Infinity } = repeat ?? {};
   const until = span ?? period + 2 * cycle;
   let longest = 0;
-  for (const { start, end } of sightings) longest = Math.max(longest, end - start);
+  if (repeat) for (const { start, end } of sightings) longest = Math.max(longest, end - start);
 
-  for (const window of sightings.length === 0 ? [] : (open ?? [{ start: 0, end: until }])) {
+  for (const window of sightings.length === 0 ? [] : (open ?? [{ start: since, end: until }])) {
     const firstLap = repeat ? Math.floor((window.start - longest) / period) : 0;
     const lastLap = repeat ? Math.ceil(window.end / period) - 1 : 0;
     for (let lap = firstLap; lap <= lastLap; lap++) {
@@ -44,52 +54,66 @@ export function forEachGap(timetable: Timetable, redundancy: Redundancy, visit: 
   sweep.finish(until);
 }
 
-/** Is told of a gap over the limit and of its length on the clock, and says whether to look for more. */
-export type GapListener = (gap: Interval, length: number) => boolean;
-
-export interface GapQuestion {
-  /** Gaps are measured on this clock, which stops at night. */
-  readonly clock?: Daylight | undefined;
-  /** The sweep stops at the first gap that is longer, unless the listener asks for more. */
-  readonly limit?: number | undefined;
-  readonly listener?: GapListener | undefined;
+/** Takes sightings in the order of their starts. */
+interface Sweep {
+  /** Visits the gaps that this sighting ends, and says whether to go on. */
+  add(satellite: number, start: number, end: number): boolean;
+  /** Whether every gap that is still open began after this time. */
+  isCoveredAfter(time: number): boolean;
+  /** Visits the gaps that are still open at the end. */
+  finish(end: number): void;
 }
 
-/**
- * The longest gap after the worst losses, or the first over `limit` if there is one. It is `Infinity` for a site that
- * is never covered.
- */
-export function longestGap(
-  timetable: Timetable,
-  redundancy: Redundancy,
-  { clock, limit = Infinity, listener }: GapQuestion = {},
-): number {
-  let longest = 0;
-  forEachGap(timetable, redundancy, (start, end) => {
-    // A gap is no longer by daylight, so most need not be measured on that clock.
-    if (end - start <= Math.min(longest, limit)) return true;
-    const length = clock && end < Infinity ? clock.lengthOf({ start, end }) : end - start;
-    if (length < RESOLUTION) return true;
-    longest = Math.max(longest, length);
-    return length <= limit || (listener?.({ start, end }, length) ?? false);
-  });
-  return longest;
+const NOBODY: readonly number[] = [];
+
+/** Where one satellite is enough and none is lost, all that matters is when the last one leaves. */
+class SingleSweep implements Sweep {
+  readonly #visit: GapVisitor;
+  readonly #since: number;
+  readonly #handovers: boolean;
+  #coveredUntil: number;
+
+  constructor(visit: GapVisitor, since: number, handovers: boolean) {
+    this.#visit = visit;
+    this.#since = since;
+    this.#handovers = handovers;
+    this.#coveredUntil = since;
+  }
+
+  add(_: number, start: number, end: number): boolean {
+    const left = this.#coveredUntil;
+    if (end <= left) return true;
+    this.#coveredUntil = end;
+    const isHandover = this.#handovers && start < left && start > this.#since;
+    return start - left >= RESOLUTION || isHandover ? this.#visit(left, start, NOBODY) : true;
+  }
+
+  isCoveredAfter(time: number): boolean {
+    return this.#coveredUntil > time;
+  }
+
+  finish(end: number): void {
+    const left = this.#coveredUntil;
+    if (end - left >= RESOLUTION) this.#visit(left, left === this.#since ? Infinity : end, NOBODY);
+  }
 }
 
 const NONE = -1;
 
 /**
- * Takes sightings in the order of their starts, and keeps a row for each: the `fold + failures` satellites that will
+ * Keeps a row for each sighting: the `fold + failures` satellites that will
  * then stay longest, the longest first. No loss can make any other satellite matter.
  *
  * A gap ends when a sighting starts. It began when the last row with `fold` satellites in view lost one of them, and it
  * can be made longer only by losing one of those `fold`. Trying each in turn finds the worst of all the choices.
  */
-class Sweep {
+class RedundantSweep implements Sweep {
   readonly #fold: number;
   readonly #failures: number;
   readonly #width: number;
   readonly #visit: GapVisitor;
+  readonly #since: number;
+  readonly #handovers: boolean;
   /** When each row starts. The first row is empty. */
   readonly #starts: number[] = [0];
   /** The rows, end to end: each satellite, and when it leaves. */
@@ -99,18 +123,19 @@ class Sweep {
   /** Satellites whose loss an earlier branch has tried. */
   readonly #tried: number[] = [];
 
-  constructor({ fold, failures }: Redundancy, visit: GapVisitor) {
+  constructor({ fold, failures }: Redundancy, visit: GapVisitor, since: number, handovers: boolean) {
     this.#fold = fold;
     this.#failures = failures;
     this.#width = fold + failures;
     this.#visit = visit;
+    this.#since = since;
+    this.#handovers = handovers;
     for (let place = 0; place < this.#width; place++) {
       this.#satellites.push(NONE);
       this.#ends.push(-Infinity);
     }
   }
 
-  /** Visits the gaps that this sighting ends, and says whether to go on. */
   add(satellite: number, start: number, end: number): boolean {
     const satellites = this.#satellites;
     const ends = this.#ends;
@@ -138,16 +163,15 @@ class Sweep {
       from++;
     }
     const row = this.#starts.push(start) - 1;
+    if (start >= soonestEnd) return this.#lookBack(row - 1, start, this.#visit, row);
     // While a whole row is in view, no loss opens a gap.
-    return start < soonestEnd || this.#lookBack(row - 1, start, this.#visit, row);
+    return !this.#handovers || start === this.#since || this.#visit(soonestEnd, start, this.#lost);
   }
 
-  /** Whether every gap that is still open began after this time. */
   isCoveredAfter(time: number): boolean {
     return this.#lookBack(this.#starts.length - 1, Infinity, (start) => start > time);
   }
 
-  /** Visits the gaps that are still open at the end. */
   finish(end: number): void {
     this.#lookBack(this.#starts.length - 1, end, this.#visit);
   }
@@ -160,8 +184,8 @@ class Sweep {
     let row = from;
     let last = this.#lastNeeded(row);
     while (last === NONE && row > 0) last = this.#lastNeeded(--row);
-    if (last === NONE && endingRow === undefined) return visit(0, Infinity, lost);
-    const start = last === NONE ? 0 : (this.#ends[last] ?? 0);
+    if (last === NONE && endingRow === undefined) return visit(this.#since, Infinity, lost);
+    const start = last === NONE ? this.#since : (this.#ends[last] ?? 0);
     if (end - start >= RESOLUTION && !visit(start, end, lost)) return false;
     if (lost.length === this.#failures) return true;
 

@@ -14,6 +14,8 @@ export interface Timetable {
   readonly repeat?: Repeat | undefined;
   /** Seconds. It is absent for a steady state, which needs `repeat`. */
   readonly span?: number | undefined;
+  /** Where only the later part of a span is studied, when that part starts. */
+  readonly since?: number | undefined;
   /** With `repeat`, where the clock cuts passes: the parts of the span in which they count. */
   readonly open?: readonly Interval[] | undefined;
 }

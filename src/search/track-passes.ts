@@ -1,7 +1,6 @@
 import { cyclePasses } from "../access/access.js";
 import { PassFinder } from "../access/pass-finder.js";
-import { type GapListener, longestGap } from "../coverage/sweep.js";
-import { type TrackPattern, trackTimetable } from "../coverage/timetable.js";
+import { type Timetable, type TrackPattern, trackTimetable } from "../coverage/timetable.js";
 import type { RepeatingOrbit } from "../orbit/orbit.js";
 import { type Motion, trajectoryOf } from "../orbit/trajectory.js";
 import type { Site } from "../scenario/resolve-sites.js";
@@ -89,27 +88,12 @@ export class TrackPasses {
     return passes;
   }
 
-  longestGap(site: Site, pattern: TrackPattern, limit: number, listener?: GapListener): number {
-    const { goal } = this.#setting.problem;
-    const lighting = this.#setting.lightingAt(site);
-    const timetable = trackTimetable(this.over(site), pattern, lighting?.span, lighting?.daylight.days);
-    return longestGap(timetable, goal, {
-      clock: goal.byDaylight ? lighting?.daylight : undefined,
-      limit,
-      listener,
-    });
-  }
-
-  /** The longest gap at any site. It gives up, with `Infinity`, at the first over `limit`, and moves that site to the front. */
-  revisit(sites: Site[], pattern: TrackPattern, limit: number): number {
-    let worst = 0;
-    for (const [index, site] of sites.entries()) {
-      worst = Math.max(worst, this.longestGap(site, pattern, limit));
-      if (worst <= limit) continue;
-      if (index > 0) sites.unshift(...sites.splice(index, 1));
-      return Infinity;
-    }
-    return worst;
+  /** Who sees each site, when satellites follow each other along the track in this pattern. */
+  timetablesOf(pattern: TrackPattern): (site: Site) => Timetable {
+    return (site) => {
+      const lighting = this.#setting.lightingAt(site);
+      return trackTimetable(this.over(site), pattern, lighting?.span, lighting?.daylight.days);
+    };
   }
 
   /** It gives up at the first site that needs as many satellites as that, and moves that site to the front. */

@@ -1,11 +1,21 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { longestGap } from "../../src/coverage/sweep.js";
+import { forEachGap } from "../../src/coverage/sweep.js";
 import { trackTimetable } from "../../src/coverage/timetable.js";
 import { choices } from "../helpers/scan.js";
 
 const CYCLE = 60;
 const whole = (min, max) => fc.noBias(fc.integer({ min, max }));
+
+function longestGap(timetable, redundancy, handovers) {
+  let longest = handovers ? -Infinity : 0;
+  const visit = (start, end) => {
+    longest = Math.max(longest, end - start);
+    return true;
+  };
+  forEachGap(timetable, redundancy, visit, handovers);
+  return longest;
+}
 
 /** Second by second, for every choice of losses. */
 function scannedGap(sees, satellites, { fold, failures }, span) {
@@ -60,8 +70,39 @@ test("the sweep finds the longest gap of any choice of losses, in a steady state
       const timetable = trackTimetable(passes, { cycle: CYCLE, symmetry, delays }, span, open);
       const expected = scannedGap(sees, satellites, redundancy, span);
       expect(longestGap(timetable, redundancy)).toBe(expected);
-      expect(longestGap(timetable, redundancy, { limit: 10 }) > 10).toBe(expected > 10);
     }),
     { numRuns: 500 },
   );
+});
+
+test("in the later part of a span, it finds the longest gap, or the least by which passes could be cut short", () => {
+  const [since, span] = [20, 50];
+  const anyCase = fc.record({
+    passes: fc.array(fc.tuple(whole(0, 22), whole(0, 19)), { minLength: 4, maxLength: 14, size: "max" }),
+    fold: whole(1, 2),
+    failures: whole(0, 1),
+  });
+  let overlaps = 0;
+  fc.assert(
+    fc.property(anyCase, ({ passes, ...redundancy }) => {
+      // Passes start on even seconds and end on odd ones, since two that only touch leave neither a gap nor an overlap.
+      const sightings = passes
+        .map(([start, length], satellite) => ({ start: 2 * start, end: 2 * (start + length) + 1, satellite }))
+        .sort((a, b) => a.start - b.start);
+      const gapIfCut = (cut) => {
+        const sees = (index, time) => {
+          const { start, end } = sightings[index];
+          return time + since >= start && time + since < (end < span ? end - cut : span);
+        };
+        return scannedGap(sees, passes.length, redundancy, span - since);
+      };
+      const longest = longestGap({ sightings, since, span }, redundancy, true);
+      expect(Math.max(0, longest)).toBe(gapIfCut(0));
+      if (!(longest < 0 && longest > -Infinity)) return;
+      overlaps++;
+      expect([gapIfCut(-longest), gapIfCut(1 - longest)]).toEqual([0, expect.toSatisfy((gap) => gap > 0)]);
+    }),
+    { numRuns: 500 },
+  );
+  expect(overlaps).toBeGreaterThan(30);
 });

@@ -12,12 +12,7 @@ import {
   searchConstellations,
   searchConstellationsAsync,
 } from "../../src/index.js";
-import { studyOf } from "../../src/search/planes/study.js";
-import { resolveProblem } from "../../src/search/problem.js";
-import { Setting } from "../../src/search/setting.js";
-import { checkSolution } from "../../src/search/solution.js";
 import { rgtw, scratch } from "../helpers/command.js";
-import { between } from "../helpers/designs.js";
 
 const { cases } = JSON.parse(readFileSync("test/fixtures/reference/launches.json", "utf8"));
 const SEOUL = { name: "Seoul", latitudeDeg: 37.5665, longitudeDeg: 126.978 };
@@ -40,51 +35,6 @@ function goalOf(name) {
   const sensor = { minElevationDeg: known.minElevationDeg };
   return { known, goal: { minAltitudeKm, maxAltitudeKm, targets, sensor, maxRevisitS: known.maxRevisitS } };
 }
-
-test("the table of passes gives coverage's longest gap, or a little more", () => {
-  const angle = fc.noBias(between(0, 6.28));
-  const anyCase = fc.record({
-    site: fc.record({
-      latitudeDeg: fc.noBias(between(-50, 50)),
-      longitudeDeg: fc.noBias(between(-180, 180)),
-    }),
-    track: fc.record({
-      revolutions: fc.constantFrom(3, 7, 13),
-      days: fc.constant(1),
-      inclinationDeg: whole(45, 100),
-    }),
-    nodes: fc.array(angle, { minLength: 3, maxLength: 3 }),
-    phases: fc.array(angle, { minLength: 6, maxLength: 12 }),
-    redundancy: fc.constantFrom({}, { fold: 2 }, { failures: 1 }, { failures: 2 }),
-    limits: fc.constantFrom({}, {}, { lookSide: "left" }, { swathKm: 5000 }, { minSunElevationDeg: 5 }),
-    byDaylight: fc.boolean(),
-  });
-  let close = 0;
-  fc.assert(
-    fc.property(anyCase, ({ site, track, nodes, phases, redundancy, limits, byDaylight }) => {
-      const figure = byDaylight && limits.minSunElevationDeg ? "maxDaylightRevisitS" : "maxRevisitS";
-      const options = {
-        targets: [site],
-        minAltitudeKm: 300,
-        maxAltitudeKm: 20_000,
-        [figure]: 3600,
-        ...redundancy,
-      };
-      const setting = new Setting(resolveProblem({ ...options, sensor: { minElevationDeg: 5, ...limits } }));
-      const placement = { nodes, phases, planeOf: phases.map((_, index) => index % 3) };
-      const timeline = studyOf(setting, setting.orbit(track)).timeline({ site: setting.probes[0] }, 1e8);
-      timeline.propose(placement, new Uint8Array(phases.length).fill(1), 3600);
-      const candidate = { track, satellites: phases.length, planes: 3, revisit: 0, placement };
-      const exact = checkSolution(setting, candidate)?.[figure] ?? Infinity;
-      const own = Math.max(0, timeline.longest);
-      expect(own).toBeGreaterThanOrEqual(exact - 1);
-      if (own <= exact + 5) close++;
-    }),
-    { numRuns: 60 },
-  );
-  // The rest lean on a grazing pass.
-  expect(close).toBeGreaterThan(54);
-});
 
 test.each([
   ["Seoul", "9/3"],

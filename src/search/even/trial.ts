@@ -5,10 +5,9 @@ import { DAY } from "../../earth/constants.js";
 import type { RepeatingOrbit } from "../../orbit/orbit.js";
 import type { Site } from "../../scenario/resolve-sites.js";
 import { gcd } from "../../support/arithmetic.js";
-import { failingPlace } from "../failing-place.js";
+import { failingPlace, revisitAt } from "../evaluator.js";
 import { Front } from "../front.js";
 import type { Setting } from "../setting.js";
-import { designOf } from "../solution.js";
 import type { Candidate, OrbitChoice, Track } from "../track.js";
 import { OrbitPasses, ROUNDING, type TrackPasses, wholeSatellites } from "../track-passes.js";
 
@@ -115,9 +114,8 @@ export class EvenTrial {
         const limit = front.limitFor(satellites, planes);
         const revisit = limit < 0 ? Infinity : this.revisit(satellites, delayShare, limit);
         if (revisit > limit) continue;
-        const { problem } = this.#setting;
         const candidate = { track, satellites, planes, revisit, delayShare };
-        const failed = failingPlace(designOf(this.#setting, candidate), problem.goal);
+        const failed = failingPlace(this.#setting, candidate, this.#setting.problem.goal.revisit);
         if (failed) this.#full?.sites.unshift(failed);
         else front.add(candidate);
       }
@@ -128,7 +126,8 @@ export class EvenTrial {
   revisit(satellites: number, delayShare: number, limit: number): number {
     const revisitBy = (passes: TrackPasses, sites: Site[]): number => {
       const cycle = passes.orbit.repeat.period;
-      return passes.revisit(sites, { cycle, symmetry: satellites, delays: [delayShare * cycle] }, limit);
+      const pattern = { cycle, symmetry: satellites, delays: [delayShare * cycle] };
+      return revisitAt(this.#setting, sites, passes.timetablesOf(pattern), limit);
     };
     if (revisitBy(this.#outlined, this.#probes) > limit) return Infinity;
     if (revisitBy(this.#screened, this.#probes) > limit) return Infinity;

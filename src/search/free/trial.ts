@@ -5,12 +5,11 @@
 import type { TrackPattern } from "../../coverage/timetable.js";
 import type { Site } from "../../scenario/resolve-sites.js";
 import { modulo, spread, sumOver } from "../../support/arithmetic.js";
-import { type Interval, lengthOf } from "../../support/intervals.js";
-import { failingPlace } from "../failing-place.js";
+import { lengthOf } from "../../support/intervals.js";
+import { failingPlace, type LongGap, revisitAt, scoreAt } from "../evaluator.js";
 import { windowAfter } from "../lighting.js";
 import { type Random, seededRandom } from "../random.js";
 import type { Setting } from "../setting.js";
-import { designOf } from "../solution.js";
 import type { Candidate, Track } from "../track.js";
 import { OrbitPasses, type TrackPasses } from "../track-passes.js";
 import { Ring } from "./ring.js";
@@ -205,18 +204,14 @@ class SlotSearch {
   /** Adds demands for the gaps that are too long, and gives the shortfall. */
   #demandGaps(filled: readonly number[], sites: readonly Site[]): number {
     const pattern = this.#ring.patternOf(filled);
+    const timetableAt = this.#passes.timetablesOf(pattern);
     return sumOver(sites, (site) => {
-      const gaps = new Map<number, { gap: Interval; length: number }>();
-      this.#passes.longestGap(site, pattern, this.#revisit, (gap, length) => {
-        // A site that is never covered lacks a pass in all the time studied.
-        const seconds = length < Infinity ? length : this.#revisit + this.#studiedAt(site);
-        gaps.set(gap.start, { gap, length: seconds });
-        return true;
-      });
+      const longGaps: LongGap[] = [];
+      const { excess } = scoreAt(this.#setting, site, timetableAt(site), this.#revisit, { longGaps });
       this.#cover.work += this.#workToCheck(site, pattern);
-      for (const { gap, length } of spread([...gaps.values()], MOST_DEMANDS_A_SITE))
-        this.#demand(this.#cover, site, gap.start, (length - this.#revisit) / 2);
-      return sumOver([...gaps.values()], ({ length }) => length - this.#revisit) / this.#studiedAt(site);
+      for (const gap of spread(longGaps, MOST_DEMANDS_A_SITE))
+        this.#demand(this.#cover, site, gap.start, gap.excess / 2);
+      return excess / this.#studiedAt(site);
     });
   }
 
@@ -247,15 +242,13 @@ class SlotSearch {
   #confirm(filled: readonly number[]): number {
     const sites = [...new Set([...this.#sites, ...this.#setting.sitesFor(this.#passes.orbit)])];
     const pattern = this.#ring.patternOf(filled);
-    const revisit = this.#passes.revisit(sites, pattern, this.#revisit);
+    const revisit = revisitAt(this.#setting, sites, this.#passes.timetablesOf(pattern), this.#revisit);
     const [first] = sites as [Site];
     this.#cover.work += sites.length * this.#workToCheck(first, pattern);
-    const { problem } = this.#setting;
-    const goal = { ...problem.goal, revisit: this.#revisit };
     const failed =
       revisit === Infinity
         ? first
-        : failingPlace(designOf(this.#setting, this.#candidate(filled, revisit)), goal);
+        : failingPlace(this.#setting, this.#candidate(filled, revisit), this.#revisit);
     if (!failed) return revisit;
     if (!this.#sites.includes(failed)) {
       this.#sites.push(failed);

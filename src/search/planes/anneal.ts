@@ -1,5 +1,7 @@
 // Simulated annealing of a placement, on the sum of the excess of the gaps in some timelines.
+
 import { sumOver } from "../../support/arithmetic.js";
+import { scoreAt } from "../evaluator.js";
 import { below, type Random } from "../random.js";
 import type { Move } from "./moves.js";
 import { nodeOf, type Placement } from "./placement.js";
@@ -58,14 +60,17 @@ export class Annealer {
         nodeOf(current, each) === nodeOf(placement, each);
       moved[each] = isStill ? 0 : 1;
     }
+    const { setting } = this.#study;
+    const most = this.#excess + allowance;
     let excess = 0;
     let longest = -Infinity;
     for (let index = 0; index < timelines.length; index++) {
       const timeline = timelines[index] as Timeline;
-      timeline.propose(placement, moved, this.#aim);
-      excess += timeline.excess;
-      longest = Math.max(longest, timeline.longest);
-      if (excess <= this.#excess + allowance) continue;
+      const timetable = timeline.propose(placement, moved);
+      const score = scoreAt(setting, timeline.site, timetable, this.#aim, { allowance: most - excess });
+      excess += score.excess;
+      longest = Math.max(longest, score.longest);
+      if (excess <= most) continue;
       // A timeline that refuses one move is likely to refuse the next, so it is asked sooner.
       timelines[index] = timelines[index >> 1] as Timeline;
       timelines[index >> 1] = timeline;
@@ -98,10 +103,12 @@ export class Annealer {
     const share = TIGHTENING.most * (TIGHTENING.least / TIGHTENING.most) ** this.#random();
     this.#aim = longest - share * Math.max(60, Math.abs(longest));
     this.#moved.fill(0);
-    this.#excess = sumOver(this.#timelines, (timeline) => {
-      timeline.propose(placement, this.#moved, this.#aim);
-      return timeline.excess;
-    });
+    this.#excess = sumOver(
+      this.#timelines,
+      (timeline) =>
+        scoreAt(this.#study.setting, timeline.site, timeline.propose(placement, this.#moved), this.#aim)
+          .excess,
+    );
   }
 
   /** A local time fixes the first plane's node, and a design may fix its first satellite's phase too. */

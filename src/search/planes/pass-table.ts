@@ -1,7 +1,9 @@
 // The passes of any satellite of one orbit, by look-up. What one revolution sees of a site depends only on how far east
 // of the site its node is, so one table over that angle serves every satellite, revolution and longitude.
+
 import { PassFinder } from "../../access/pass-finder.js";
 import { footprintOf, type Sensor } from "../../constellation/sensor.js";
+import type { Sighting } from "../../coverage/timetable.js";
 import { TURN } from "../../earth/constants.js";
 import { nodalPeriod, type Orbit } from "../../orbit/orbit.js";
 import { trajectoryOf } from "../../orbit/trajectory.js";
@@ -16,8 +18,8 @@ interface Cell {
 }
 
 const EMPTY: Cell = { lines: [], halves: undefined };
-/** Seconds by which a line may miss the middle of its cell. A pass's length is concave, so lines make it too short. */
-const TOLERANCE = 1;
+/** Seconds by which a line may miss the middle of its cell, so that a gap is good to a second. */
+const TOLERANCE = 0.5;
 const MOST_HALVINGS = 6;
 const FEWEST_CELLS = 72;
 const MOST_CELLS = 20_000;
@@ -47,8 +49,8 @@ export class PassTable {
     return this.#finder.isReachable;
   }
 
-  /** Writes the start and end of each pass in the revolutions that overlap the window, and gives how many numbers that is. */
-  passesInto(site: Site, node: number, phase: number, window: Interval, out: number[]): number {
+  /** One satellite's passes, in the revolutions that overlap the window. */
+  sightingsOf(satellite: number, node: number, phase: number, site: Site, window: Interval): Sighting[] {
     const { phaseRate, earthRate } = this.#orbit;
     const cells = this.#cells;
     const period = TURN / phaseRate;
@@ -56,7 +58,8 @@ export class PassTable {
       window.start - period * fractionOf((phaseRate * window.start + phase - this.#firstPhase) / TURN);
     const step = cells.length * fractionOf(earthRate / phaseRate);
     let place = cells.length * fractionOf((node - earthRate * time) / TURN - site.longitudeDeg / 360);
-    let length = 0;
+    const sightings: Sighting[] = [];
+    let last: { start: number; end: number; satellite: number } | undefined;
     for (; time < window.end; time += period, place += place < step ? cells.length - step : -step) {
       const index = Math.min(place | 0, cells.length - 1);
       let cell = cells[index] ?? this.#fill(index);
@@ -67,12 +70,15 @@ export class PassTable {
       const { lines } = cell;
       for (let at = 0; at < lines.length; at += 4) {
         const start = time + (lines[at] ?? 0) + share * (lines[at + 1] ?? 0);
-        if (length > 0 && start - (out[length - 1] ?? 0) < JOIN) length--;
-        else out[length++] = start;
-        out[length++] = time + (lines[at + 2] ?? 0) + share * (lines[at + 3] ?? 0);
+        const end = time + (lines[at + 2] ?? 0) + share * (lines[at + 3] ?? 0);
+        if (last && start - last.end < JOIN) last.end = end;
+        else {
+          last = { start, end, satellite };
+          sightings.push(last);
+        }
       }
     }
-    return length;
+    return sightings;
   }
 
   #fill(index: number): Cell {

@@ -5,14 +5,13 @@ import { closestDistance } from "../../orbit/closest-approach.js";
 import type { RepeatingOrbit } from "../../orbit/orbit.js";
 import type { Motion } from "../../orbit/trajectory.js";
 import type { Site } from "../../scenario/resolve-sites.js";
-import { type Interval, overlap } from "../../support/intervals.js";
 import { windowAfter } from "../lighting.js";
 import type { Setting } from "../setting.js";
 import { PassTable } from "./pass-table.js";
 import { nodeOf, type Placement } from "./placement.js";
 import { Timeline, type View } from "./timeline.js";
 
-/** A site that a trial watches, for about a day from a time on the goal's clock, or else throughout. */
+/** A site that a trial watches, for about a day from a time, or else throughout. */
 export interface Watch {
   readonly site: Site;
   readonly from?: number;
@@ -57,7 +56,7 @@ export class Study {
 
   /** Its window is long enough to show any gap over `limit` that starts in the time watched. */
   timeline({ site, from }: Watch, limit: number): Timeline {
-    return new Timeline(this.#view(this.setting.known(site), from, limit), this.setting.problem.goal);
+    return new Timeline(this.#view(this.setting.known(site), from, limit));
   }
 
   /** Whether the satellites that are marked as `moved` keep the least separation from every other. */
@@ -95,27 +94,18 @@ export class Study {
     let window = { start: 0, end: longest };
     if (from !== undefined) {
       const length = Math.min(onClock(seconds), (daylight ? DAY / 2 : DAY) + limit);
-      const wait = Math.max(0, Math.min(from, onClock(seconds) - length - 1));
+      const wait = Math.max(0, Math.min(onClock(from), onClock(seconds) - length - 1));
       const parts = daylight && windowAfter(0, wait, { ...goal, revisit: length }, lighting);
       if (!daylight) window = { start: wait, end: wait + length };
       else if (parts) window = { start: parts[0]?.start ?? 0, end: parts.at(-1)?.end ?? seconds };
     }
-    const inWindow = (pass: Interval): Interval[] => {
-      const { start, end } = overlap(pass, window);
-      return end > start ? [{ start: onClock(start), end: onClock(end) }] : [];
-    };
     return {
       site,
       table: this.#tableFor(site),
       origin: this.#origin,
       window,
-      open: (lighting?.daylight.within(window) ?? [window]).map(({ start, end }) => ({
-        start,
-        end,
-        ahead: start - onClock(start),
-      })),
-      clock: { start: onClock(window.start), end: onClock(window.end) },
-      existing: setting.existing?.passesOver(site, longest).map((passes) => passes.flatMap(inWindow)) ?? [],
+      daylight: lighting?.daylight,
+      existing: setting.existing?.passesOver(site, longest) ?? [],
     };
   }
 

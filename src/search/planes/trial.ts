@@ -3,11 +3,10 @@
 import { DAY } from "../../earth/constants.js";
 import type { Site } from "../../scenario/resolve-sites.js";
 import { spread } from "../../support/arithmetic.js";
-import { failingPlace } from "../failing-place.js";
+import { failingPlace, scoreAt } from "../evaluator.js";
 import type { Problem } from "../problem.js";
 import { seededRandom } from "../random.js";
 import type { Setting } from "../setting.js";
-import { designOf } from "../solution.js";
 import type { Candidate, OrbitChoice } from "../track.js";
 import { Annealer, byScore, type Scored } from "./anneal.js";
 import { ALL_MOVES, PATTERN_MOVES } from "./moves.js";
@@ -179,9 +178,9 @@ function candidateOf({ orbit, satellites, planes }: Trial, { placement, longest 
 
 /** The same review, unless a place between an area's points is worse. */
 function proofOf(study: Study, seen: Review, candidate: Candidate, limit: number): Review {
-  const { goal, hasBudget } = study.setting.problem;
+  const { hasBudget } = study.setting.problem;
   const revisit = hasBudget ? Math.min(limit, 1.01 * Math.max(0, seen.longest)) : limit;
-  const site = failingPlace(designOf(study.setting, candidate), { ...goal, revisit });
+  const site = failingPlace(study.setting, candidate, revisit);
   if (!site) return { ...seen, worst: [] };
   const there = reviewOf(study, { ...seen, longest: -Infinity }, [site], limit);
   // The tables may put a gap that is only just too long on the right side of the limit.
@@ -200,14 +199,12 @@ function sitesToWatch({ setting, orbit }: Study): readonly Site[] {
   return [...spread(setting.probes, FIRST_SITES - inside.length), ...inside];
 }
 
-function firstWatches({ interval, setting }: Study, sites: readonly Site[]): Watch[] {
+function firstWatches({ interval }: Study, sites: readonly Site[]): Watch[] {
   if (interval.basis === "cycle") return sites.map((site) => ({ site }));
   return Array.from({ length: Math.max(FIRST_DAYS, sites.length) }, (_, index) => {
     const site = sites[index % sites.length] as Site;
-    const daylight = setting.problem.goal.byDaylight ? setting.lightingAt(site)?.daylight : undefined;
-    const span = daylight?.lengthOf({ start: 0, end: interval.seconds }) ?? interval.seconds;
     // Steps of the golden ratio spread evenly, however few are taken.
-    return { site, from: ((index * GOLDEN_RATIO) % 1) * span };
+    return { site, from: ((index * GOLDEN_RATIO) % 1) * interval.seconds };
   });
 }
 
@@ -228,14 +225,13 @@ function reviewOf(
   const worse: (Watch & { longest: number })[] = [];
   let [longest, excess, failures] = [-Infinity, 0, 0];
   for (const site of new Set(sites.map((each) => study.setting.known(each)))) {
-    const timeline = study.timeline({ site }, limit);
-    timeline.propose(placement, everySatellite, limit);
-    longest = Math.max(longest, timeline.longest);
-    excess += timeline.longest > limit ? Math.max(1e-3, timeline.excess) / study.interval.seconds : 0;
-    const from = study.interval.basis === "span" && { from: timeline.longestEnd - limit - DAY / 4 };
-    if (timeline.longest > Math.min(limit, known + 0.1))
-      worse.push({ site, ...from, longest: timeline.longest });
-    if (timeline.longest > giveUpOver && ++failures === FAILURES_A_REVIEW) break;
+    const timetable = study.timeline({ site }, limit).propose(placement, everySatellite);
+    const score = scoreAt(study.setting, site, timetable, limit);
+    longest = Math.max(longest, score.longest);
+    excess += score.longest > limit ? Math.max(1e-3, score.excess) / study.interval.seconds : 0;
+    const from = study.interval.basis === "span" && { from: score.longestStart - DAY / 4 };
+    if (score.longest > Math.min(limit, known + 0.1)) worse.push({ site, ...from, longest: score.longest });
+    if (score.longest > giveUpOver && ++failures === FAILURES_A_REVIEW) break;
   }
   const worst = worse.sort((a, b) => b.longest - a.longest || 0).slice(0, FAILURES_A_REVIEW);
   return { placement, longest, excess, worst: worst.map(({ longest: _, ...watch }) => watch) };
