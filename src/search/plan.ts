@@ -17,8 +17,6 @@ import { darkness, sitesOutOfReach, standstill, tooFew, whyUnmet, winterWarnings
 
 /** With another spacing, the even search is about this much of the whole. */
 const EVEN_SHARE = 0.15;
-/** Over a tenth of the globe, proving even designs is slow, and the scan of Walker deltas holds their patterns anyway. */
-const VAST_AREA_KM2 = 5e7;
 const TRACKS_FOR_NEAREST = 12;
 
 export class Search {
@@ -43,7 +41,7 @@ export class Search {
     const { findings } = this;
     const spacing = this.#obstacle ? "even" : problem.spacing;
     if (problem.existing) [this.#kept] = yield* inParallel("existing", [undefined]);
-    else if (spacing !== "planes" || this.setting.areaKm2 < VAST_AREA_KM2)
+    else
       yield* searchGrid(
         problem,
         findings,

@@ -6,6 +6,7 @@ import type { Satellite } from "../constellation/constellation.js";
 import type { Sensor } from "../constellation/sensor.js";
 import { sampledAreas } from "../coverage/area-points.js";
 import type { Area } from "../earth/area.js";
+import { sampleArea } from "../earth/area-sample.js";
 import { TURN } from "../earth/constants.js";
 import { Daylight } from "../earth/daylight.js";
 import { secondsBetween } from "../earth/time.js";
@@ -26,6 +27,10 @@ import { type OrbitChoice, orbitKey } from "./track.js";
 
 const MOST_PROBES = 24;
 const PROBES_AN_AREA = 8;
+/** A large area has a probe inside it for each so many kilometres across, since its edge says little about its middle. */
+const KM_A_PROBE = 500;
+/** For all the areas together. */
+const COARSE_POINTS = 100;
 const ORBITS_KEPT = 500;
 
 export class Setting {
@@ -33,13 +38,14 @@ export class Setting {
   readonly sensor: Sensor;
   /** Every target, and each area's outermost points. */
   readonly landmarks: readonly Site[];
-  /** A few of those, which are enough to rank tracks by. */
+  /** A few of those, and of the points inside large areas, which are enough to rank tracks by. */
   readonly probes: readonly Site[];
+  /** The landmarks, and a few points inside the areas. An even design treats neighbours alike, so it needs no more. */
+  readonly coarseSites: readonly Site[];
   /** The node that the design or the local time fixes. */
   readonly nodeLongitudeDeg: number;
   /** A span is the same for every orbit. A cycle's length is not. */
   readonly interval: AnalysisInterval;
-  readonly areaKm2: number;
   readonly existing: Existing | undefined;
   readonly #scenario: Scenario;
   readonly #lighting = new Map<Site, Lighting>();
@@ -55,15 +61,17 @@ export class Setting {
     this.sensor = problem.kept.sensor ?? {};
     this.#scenario = scenario;
     this.interval = analysisIntervalOf(scenario);
-    this.areaKm2 = sumOver(scenario.areas, (area) => area.areaKm2);
     this.existing = problem.existing && new Existing(problem);
     this.nodeLongitudeDeg = toDegrees(scenario.satellites[0]?.nodeLongitude ?? 0);
     this.landmarks = [...scenario.targets, ...scenario.areas.flatMap(outermostPoints)];
-    this.probes = spread(
-      this.landmarks.toSorted((a, b) => a.latitudeDeg - b.latitudeDeg),
-      MOST_PROBES,
+    const acrossKm = Math.sqrt(sumOver(scenario.areas, (area) => area.areaKm2));
+    const inside = southToNorth(
+      scenario.areas.flatMap((area) => pointsInside(area, acrossKm / Math.sqrt(COARSE_POINTS))),
     );
-    for (const site of this.landmarks) this.known(site);
+    const innerProbes = spread(inside, Math.min(PROBES_AN_AREA, Math.floor(acrossKm / KM_A_PROBE)));
+    this.probes = spread(southToNorth([...this.landmarks, ...innerProbes]), MOST_PROBES);
+    this.coarseSites = [...new Set([...this.probes, ...this.landmarks, ...spread(inside, COARSE_POINTS)])];
+    for (const site of this.coarseSites) this.known(site);
   }
 
   /** The probes, and then every other site that coverage would study from this orbit. */
@@ -152,6 +160,16 @@ export class Setting {
       throw error;
     }
   }
+}
+
+function southToNorth(sites: readonly Site[]): Site[] {
+  return sites.toSorted((a, b) => a.latitudeDeg - b.latitudeDeg);
+}
+
+function pointsInside(area: Area, spacingKm: number): Site[] {
+  return sampleArea(area, spacingKm)
+    .filter(({ weightKm2 }) => weightKm2 > 0)
+    .map(({ latitudeDeg, longitudeDeg }) => ({ name: area.name, latitudeDeg, longitudeDeg, heightM: 0 }));
 }
 
 /** The corners of an area that lie furthest towards each point of the compass. */

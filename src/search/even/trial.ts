@@ -90,7 +90,7 @@ export class EvenTrial {
   readonly #probes: Site[];
   readonly #outlined: TrackPasses;
   readonly #screened: TrackPasses;
-  #full: { passes: TrackPasses; sites: Site[] } | undefined;
+  #full: { outlined: TrackPasses; exact: TrackPasses; sites: Site[] } | undefined;
 
   constructor(setting: Setting, track: Track, passes: OrbitPasses, probes: Site[]) {
     this.#setting = setting;
@@ -135,11 +135,16 @@ export class EvenTrial {
     const setting = this.#setting;
     const orbit = setting.orbit(this.#track);
     if (!orbit || !keepsApart(orbit, satellites, setting.problem.minSeparationKm * 1000)) return Infinity;
-    this.#full ??= {
-      passes: new OrbitPasses(setting, orbit).exact(this.#track),
-      sites: [...setting.sitesFor(orbit)],
-    };
-    return revisitBy(this.#full.passes, this.#full.sites);
+    if (!this.#full) {
+      const passes = new OrbitPasses(setting, orbit);
+      this.#full = {
+        outlined: passes.outlined(this.#track),
+        exact: passes.exact(this.#track),
+        sites: [...setting.coarseSites],
+      };
+    }
+    const { outlined, exact, sites } = this.#full;
+    return revisitBy(outlined, sites) > limit ? Infinity : revisitBy(exact, sites);
   }
 
   /** It is `Infinity` unless it is under the cutoff. */

@@ -111,7 +111,7 @@ export function runTrial(setting: Setting, trial: Trial): TrialOutcome {
   const { orbit } = study;
   const { hasBudget, scene } = setting.problem;
   const random = seededRandom(trial.seed);
-  const firstSites = sitesToWatch(study);
+  const firstSites = spread(setting.probes, FIRST_SITES);
   const awkward = study.interval.basis === "cycle" ? trial.awkward.map((site) => ({ site })) : [];
   let watches = withWatches(trial.watches ?? firstWatches(study, firstSites), awkward);
   const moves = movesFor(trial, study, watches);
@@ -185,18 +185,6 @@ function proofOf(study: Study, seen: Review, candidate: Candidate, limit: number
   const there = reviewOf(study, { ...seen, longest: -Infinity }, [site], limit);
   // The tables may put a gap that is only just too long on the right side of the limit.
   return { ...there, longest: Math.max(there.longest, revisit + 1e-3) };
-}
-
-/** The probes, and over an area some points from south to north. */
-function sitesToWatch({ setting, orbit }: Study): readonly Site[] {
-  const others = setting.problem.scene.areas?.length
-    ? setting.sitesFor(orbit).slice(setting.probes.length)
-    : [];
-  const inside = spread(
-    others.toSorted((a, b) => a.latitudeDeg - b.latitudeDeg),
-    FIRST_SITES / 2 + 1,
-  );
-  return [...spread(setting.probes, FIRST_SITES - inside.length), ...inside];
 }
 
 function firstWatches({ interval }: Study, sites: readonly Site[]): Watch[] {
