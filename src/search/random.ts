@@ -16,3 +16,10 @@ export function seededRandom(seed: number): Random {
 export function below(count: number, random: Random): number {
   return Math.floor(count * random());
 }
+
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/** The `index`th of a sequence from 0 up to 1 that is evenly spread, however few of its terms are taken. */
+export function evenlySpread(index: number): number {
+  return (index * GOLDEN_RATIO) % 1;
+}

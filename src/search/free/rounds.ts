@@ -1,7 +1,8 @@
-// Shares the effort of free spacing among tracks, by successive halving: all get a short trial, and the best of each
-// round go on to a longer one, with a few tracks close to theirs.
-import { gcd, modulo, round } from "../../support/arithmetic.js";
+// Shares the effort of free spacing among tracks and symmetries, in stages of successive halving.
+
+import { gcd, modulo } from "../../support/arithmetic.js";
 import type { Findings } from "../findings.js";
+import { roundsOf, startsOf, steppedInclination } from "../halving.js";
 import type { Problem } from "../problem.js";
 import { below, type Random, seededRandom } from "../random.js";
 import { inParallel, type Plan } from "../tasks.js";
@@ -18,14 +19,14 @@ interface Stage {
   aimOf(start: Start): Aim;
   /** How many take part in each round. */
   readonly rounds: readonly number[];
-  /** Its share of all the work. */
+  /** Its share of all the moves. */
   readonly share: number;
   /** Whether newcomers may have another symmetry than the start that they follow. */
   readonly variesSymmetry?: boolean;
 }
 
-/** At an effort of 1, in the set cover's units. */
-const WORK = 5e9;
+/** At an effort of 1. */
+const MOVES = 500_000;
 /** As a share of the longest step to a track close by. */
 const FINEST_STEP = 0.04;
 const SYMMETRIES = [1, 2, 3, 4];
@@ -122,16 +123,9 @@ export class SlotRounds {
     const { effort } = this.#problem;
     const findings = this.#findings;
     let ranked = [...starts];
-    for (const [index, usual] of rounds.entries()) {
-      // More effort goes half into more starts, and half into longer trials.
-      const count = Math.max(2, Math.round(usual * Math.sqrt(effort)));
-      const kept = ranked.slice(0, index === 0 ? count : Math.ceil(count / 2));
-      const newcomers = Array.from({ length: kept.length > 0 ? count - kept.length : 0 }, (_, place) =>
-        this.#near(kept[Math.floor(place / 2) % kept.length] as Start, variesSymmetry ?? false),
-      );
-      const work = (WORK * effort * share) / rounds.length / count;
-      const tasks = [...kept, ...newcomers]
-        .map((start) => ({ start, ...aimOf(start), work, seed: below(2 ** 32, this.#random) }))
+    for (const round of roundsOf(rounds, MOVES * share, effort)) {
+      const tasks = startsOf(round, ranked, (start) => this.#near(start, variesSymmetry ?? false))
+        .map((start) => ({ start, ...aimOf(start), moves: round.moves, seed: below(2 ** 32, this.#random) }))
         .filter(({ size, revisit }) => size > 0 && revisit >= 0);
       const outcomes = yield* inParallel("free", tasks);
       for (const { found, bound } of outcomes) {
@@ -175,10 +169,7 @@ export class SlotRounds {
     // Steps of every size are tried alike: the best tracks can lie in a window a tenth of a degree wide.
     const scale = FINEST_STEP ** random();
     const nudge = (most: number): number => most * scale * (2 * random() - 1);
-    const inclinationDeg =
-      refines.inclination && typeof track.inclinationDeg === "number"
-        ? round(Math.min(100, Math.abs(track.inclinationDeg + nudge(2))), 2)
-        : track.inclinationDeg;
+    const inclinationDeg = steppedInclination(this.#problem, track.inclinationDeg, nudge(2), 2);
     const moved = track.offset + nudge(0.3);
     const offset = refines.node ? moved : Math.round(moved * nodeSteps) / nodeSteps;
     const near = { ...track, inclinationDeg, offset };

@@ -27,8 +27,6 @@ const BITS = 32;
  * and adds weight to the demands that are still unmet, so that the search cannot settle in a hollow.
  */
 export class SetCover {
-  /** A count of the inner loops' turns, which stands in for time. */
-  work = 0;
   readonly #rules: CoverRules;
   readonly #random: Random;
   /** The oldest first. */
@@ -67,7 +65,6 @@ export class SetCover {
     for (let arc = 0; arc < arcs.length; arc += 2) {
       const [first, end] = [arcs[arc] ?? 0, arcs[arc + 1] ?? 0];
       for (let slot = first; slot < end; slot++) words[slot] = (words[slot] ?? 0) | bit;
-      this.work += end - first;
     }
     const servers = this.#filled.filter(({ slot }) => (words[slot] ?? 0) & bit);
     for (const { serves } of servers) serves.push(demand);
@@ -93,7 +90,6 @@ export class SetCover {
     }
     this.#filled.push({ slot, serves });
     this.#unmet = this.#unmet.filter((demand) => (needs[demand] ?? 0) > 0);
-    this.work += 8 * serves.length + 500;
   }
 
   /** Empties the slot whose loss would leave the least weight unmet, sparing the newest. It says which. */
@@ -104,7 +100,6 @@ export class SetCover {
       const loss = this.#lossOf(each, least);
       if (loss < least) [chosen, least] = [each, loss];
     }
-    this.work += 100;
     if (chosen) this.#empty(chosen);
     return chosen?.slot;
   }
@@ -129,7 +124,6 @@ export class SetCover {
       const cost = distance * (0.2 + this.#random());
       if (distance > 0 && cost < least) [nearest, least] = [{ from, to }, cost];
     }
-    this.work += 100 + 2 * arcs.length * this.#filled.length;
     if (!nearest) return;
     this.#empty(nearest.from);
     this.fill(this.#isFree(nearest.to) ? nearest.to : nearest.from.slot);
@@ -152,7 +146,6 @@ export class SetCover {
   weighUnmet(): void {
     for (const demand of this.#unmet) this.#weights[demand] = (this.#weights[demand] ?? 0) + 1;
     this.#totalWeight += this.#unmet.length;
-    this.work += this.#unmet.length;
   }
 
   /**
@@ -180,10 +173,8 @@ export class SetCover {
           served[0] = (served[0] ?? 0) | word;
         }
         for (let rest = ~(served[depth - 1] ?? 0); rest !== 0; rest &= rest - 1) unmet++;
-        this.work += 2 * size * depth;
         if (unmet >= fewest) break;
       }
-      this.work += 6 * size;
       if (unmet < fewest) [best, fewest] = [[...progression], unmet];
     }
     return best;
@@ -205,12 +196,11 @@ export class SetCover {
   /** It stops counting at `enough`. */
   #lossOf({ serves }: Filled, enough: number): number {
     const [needs, weights] = [this.#needs, this.#weights];
-    let [loss, index] = [0, 0];
-    for (; index < serves.length && loss < enough; index++) {
+    let loss = 0;
+    for (let index = 0; index < serves.length && loss < enough; index++) {
       const demand = serves[index] ?? 0;
       if ((needs[demand] ?? 0) >= 0) loss += weights[demand] ?? 0;
     }
-    this.work += 2 * index;
     return loss;
   }
 
@@ -226,13 +216,11 @@ export class SetCover {
         gains[first] = (gains[first] ?? 0) + weight;
         gains[end] = (gains[end] ?? 0) - weight;
       }
-      this.work += 2 * arcs.length;
     }
     for (let slot = 0, sum = 0; slot < gains.length; slot++) {
       sum = (sum + (gains[slot] ?? 0)) | 0;
       gains[slot] = sum;
     }
-    this.work += gains.length;
     return gains;
   }
 
@@ -249,7 +237,6 @@ export class SetCover {
         most = gain;
         if (ties === 1 || below(ties, this.#random) === 0) chosen = slot;
       }
-      this.work += end - first;
     }
     return chosen;
   }

@@ -2,13 +2,12 @@
 // pass over a site. It starts with a sample of them, and each gap that a trial leaves in continuous time adds another.
 // This is row generation, so nothing is lost to sampling.
 
-import type { TrackPattern } from "../../coverage/timetable.js";
 import type { Site } from "../../scenario/resolve-sites.js";
 import { modulo, spread, sumOver } from "../../support/arithmetic.js";
 import { lengthOf } from "../../support/intervals.js";
 import { failingPlace, type LongGap, revisitAt, scoreAt } from "../evaluator.js";
 import { windowAfter } from "../lighting.js";
-import { type Random, seededRandom } from "../random.js";
+import { evenlySpread, type Random, seededRandom } from "../random.js";
 import type { Setting } from "../setting.js";
 import type { Candidate, Track } from "../track.js";
 import { OrbitPasses, type TrackPasses } from "../track-passes.js";
@@ -30,7 +29,8 @@ export interface FreeTask {
   readonly revisit: number;
   /** What to ask less of after each success. */
   readonly tightens: "size" | "revisit";
-  readonly work: number;
+  /** For a small design. See {@link movesFor}. */
+  readonly moves: number;
   readonly seed: number;
 }
 
@@ -55,13 +55,12 @@ const WORTH_SLIDING = 4;
 const STALE_SLIDES = 5;
 const STRIDES = 1500;
 const SLOTS_A_FIRST_DEMAND = 5;
-const FEWEST_FIRST_DEMANDS = 64;
-const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+const FIRST_DEMANDS = { least: 64, forEachMove: 2 };
 const MOST_DEMANDS_A_SITE = 40;
-/** What things outside the set cover cost, in its units. */
-const WORK = { site: 500, pass: 60, sighting: 8, revolution: 800 };
-/** The share of a trial's work that its first demands may take. */
-const SHARE_TO_START = 0.2;
+/** A design whose satellites make this many passes over the probes in a cycle gets half the moves. */
+const LARGE_DESIGN = 500;
+/** With a Sun limit every check goes through a year, which slows a trial about as much as this many times the passes. */
+const SUN_LIMIT_SLOWING = 20;
 /** Each success asks for this share of its revisit next. */
 const SHORTER = 0.99;
 
@@ -75,7 +74,18 @@ export function chooseSlots(setting: Setting, task: FreeTask): FreeOutcome {
   if (passes.bound === Infinity) return failed;
   const ring = new Ring(setting.problem, orbit, start.symmetry, sumOver(probed, lengthOf) / probed.length);
   if (ring.clash(0)) return failed;
-  return new SlotSearch(setting, task, passes, ring).run();
+  return new SlotSearch(
+    setting,
+    { ...task, moves: movesFor(setting, task, probed.length) },
+    passes,
+    ring,
+  ).run();
+}
+
+/** A move takes one satellite to another slot. That is slower in a large design, which therefore gets fewer. */
+function movesFor({ interval }: Setting, { moves, size, start }: FreeTask, passesEach: number): number {
+  const passes = passesEach * size * (interval.basis === "span" ? SUN_LIMIT_SLOWING * start.symmetry : 1);
+  return Math.ceil(moves / (1 + passes / LARGE_DESIGN));
 }
 
 class SlotSearch {
@@ -91,6 +101,7 @@ class SlotSearch {
   #size: number;
   #revisit: number;
   #cover: SetCover;
+  #movesLeft: number;
 
   constructor(setting: Setting, task: FreeTask, passes: TrackPasses, ring: Ring) {
     this.#setting = setting;
@@ -102,9 +113,9 @@ class SlotSearch {
     this.#pinsFirst = setting.sensor.minSunElevationDeg !== undefined && setting.problem.movedBy !== "node";
     this.#size = task.size;
     this.#revisit = task.revisit;
+    this.#movesLeft = task.moves;
     const { places } = task.start;
     this.#cover = this.#coverFrom(places.map((place) => Math.round(place * ring.slots) % ring.slots));
-    this.#cover.work += this.#sites.length * task.start.track.revolutions * WORK.revolution;
     if (places.length === 0)
       for (const slot of this.#cover.bestProgression(task.size, STRIDES)) this.#cover.fill(slot);
   }
@@ -112,9 +123,8 @@ class SlotSearch {
   run(): FreeOutcome {
     const found: Candidate[] = [];
     let nearest = { filled: this.#cover.filled, shortfall: Infinity };
-    const isOver = (): boolean =>
-      this.#cover.work >= this.#task.work || this.#size === 0 || this.#revisit < 0;
-    for (let trial = 0; trial === 0 || !isOver(); trial++) {
+    // A turn counts as a move even if it makes none, so that the trial must end.
+    while (this.#movesLeft-- > 0 && this.#size > 0 && this.#revisit >= 0) {
       const rough = this.#judge(this.#resize() ?? this.#move());
       const { filled, shortfall } =
         rough.shortfall < WORTH_SLIDING * nearest.shortfall ? this.#slide(rough) : rough;
@@ -129,9 +139,7 @@ class SlotSearch {
       if (this.#task.tightens === "size") this.#size = filled.length - 1;
       else {
         this.#revisit = SHORTER * revisit - 0.1;
-        const { work } = this.#cover;
         this.#cover = this.#coverFrom(filled);
-        this.#cover.work += work;
       }
     }
     const start = { ...this.#task.start, places: nearest.filled.map((slot) => slot / this.#ring.slots) };
@@ -141,13 +149,10 @@ class SlotSearch {
   #coverFrom(filled: readonly number[]): SetCover {
     const { slots, depth, clash } = this.#ring;
     const cover = new SetCover({ slots, depth, clash, pinsFirst: this.#pinsFirst }, this.#random);
-    const isEnough = (count: number): boolean =>
-      count >= slots / SLOTS_A_FIRST_DEMAND ||
-      (count >= FEWEST_FIRST_DEMANDS && cover.work > SHARE_TO_START * this.#task.work);
-    for (let index = 0; !isEnough(index); index++) {
+    const affordable = Math.max(FIRST_DEMANDS.least, FIRST_DEMANDS.forEachMove * this.#task.moves);
+    for (let index = 0; index < Math.min(affordable, slots / SLOTS_A_FIRST_DEMAND); index++) {
       const site = this.#sites[index % this.#sites.length] as Site;
-      // Steps of the golden ratio spread evenly, however few are taken.
-      this.#demand(cover, site, ((index * GOLDEN_RATIO) % 1) * this.#studiedAt(site), 0);
+      this.#demand(cover, site, evenlySpread(index) * this.#studiedAt(site), 0);
     }
     for (const slot of this.#pinsFirst ? [0, ...filled] : filled) cover.fill(slot);
     return cover;
@@ -173,7 +178,7 @@ class SlotSearch {
     let [best, fewest] = [cover.filled, cover.unmet];
     if (fewest > 0) fewest = Infinity;
     for (let move = 0; move < MOVES_BETWEEN_CHECKS && fewest > 0; move++) {
-      if (move > 0 && cover.work >= this.#task.work) break;
+      if (this.#movesLeft-- <= 0) break;
       const emptied = cover.emptyLeastUseful();
       if (emptied === undefined) break;
       cover.fillMostUseful(emptied);
@@ -189,8 +194,8 @@ class SlotSearch {
     const cover = this.#cover;
     let best = start;
     cover.refill(start.filled);
-    for (let stale = 0; stale < STALE_SLIDES && best.shortfall > 0 && cover.work < this.#task.work; stale++) {
-      for (let slide = 0; slide < this.#size && cover.unmet > 0; slide++) cover.slide();
+    for (let stale = 0; stale < STALE_SLIDES && best.shortfall > 0 && this.#movesLeft > 0; stale++) {
+      for (let slide = 0; slide < this.#size && cover.unmet > 0; slide++, this.#movesLeft--) cover.slide();
       const attempt = this.#judge(cover.filled);
       if (attempt.shortfall < best.shortfall) [best, stale] = [attempt, -1];
     }
@@ -203,12 +208,10 @@ class SlotSearch {
 
   /** Adds demands for the gaps that are too long, and gives the shortfall. */
   #demandGaps(filled: readonly number[], sites: readonly Site[]): number {
-    const pattern = this.#ring.patternOf(filled);
-    const timetableAt = this.#passes.timetablesOf(pattern);
+    const timetableAt = this.#passes.timetablesOf(this.#ring.patternOf(filled));
     return sumOver(sites, (site) => {
       const longGaps: LongGap[] = [];
       const { excess } = scoreAt(this.#setting, site, timetableAt(site), this.#revisit, { longGaps });
-      this.#cover.work += this.#workToCheck(site, pattern);
       for (const gap of spread(longGaps, MOST_DEMANDS_A_SITE))
         this.#demand(this.#cover, site, gap.start, gap.excess / 2);
       return excess / this.#studiedAt(site);
@@ -219,16 +222,7 @@ class SlotSearch {
   #demand(cover: SetCover, site: Site, from: number, wait: number): void {
     const goal = { ...this.#setting.problem.goal, revisit: this.#revisit };
     const window = windowAfter(from, wait, goal, this.#setting.lightingAt(site));
-    const passes = this.#passes.over(site);
-    if (window) cover.addDemand(this.#ring.arcsServing(window, passes));
-    cover.work += WORK.site + 2 * WORK.pass * passes.length * (window?.length ?? 0);
-  }
-
-  #workToCheck(site: Site, { delays, symmetry, cycle }: TrackPattern): number {
-    const laps = (this.#studiedAt(site) * symmetry) / cycle;
-    const days = this.#setting.lightingAt(site)?.daylight.days.length ?? 0;
-    const sightings = this.#passes.over(site).length * delays.length;
-    return WORK.site + sightings * (WORK.pass + (laps + days) * WORK.sighting);
+    if (window) cover.addDemand(this.#ring.arcsServing(window, this.#passes.over(site)));
   }
 
   /** Seconds, after which the gaps repeat or the study ends. */
@@ -244,7 +238,6 @@ class SlotSearch {
     const pattern = this.#ring.patternOf(filled);
     const revisit = revisitAt(this.#setting, sites, this.#passes.timetablesOf(pattern), this.#revisit);
     const [first] = sites as [Site];
-    this.#cover.work += sites.length * this.#workToCheck(first, pattern);
     const failed =
       revisit === Infinity
         ? first

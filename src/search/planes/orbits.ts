@@ -1,8 +1,10 @@
 // Which orbits the search of shared planes tries.
+
 import type { RepeatRatio } from "../../orbit/orbit.js";
-import { round, spread } from "../../support/arithmetic.js";
+import { spread } from "../../support/arithmetic.js";
 import { ratiosOf, SHORT_CYCLE_DAYS } from "../even/grid.js";
 import type { Findings } from "../findings.js";
+import { steppedInclination } from "../halving.js";
 import type { Problem } from "../problem.js";
 import { below, type Random } from "../random.js";
 import { inParallel, type Plan } from "../tasks.js";
@@ -63,10 +65,7 @@ export class OrbitSample {
     const random = this.#random;
     const { longest, shortest } = INCLINATION_STEP;
     const step = longest * (shortest / longest) ** random() * (random() < 0.5 ? -1 : 1);
-    const inclinationDeg =
-      this.#problem.refines.inclination && typeof orbit.inclinationDeg === "number"
-        ? round(Math.min(100, Math.abs(orbit.inclinationDeg + step)), 1)
-        : orbit.inclinationDeg;
+    const inclinationDeg = steppedInclination(this.#problem, orbit.inclinationDeg, step, 1);
     const chance = random();
     if (chance < CHANCES.samePlacement && inclinationDeg !== orbit.inclinationDeg)
       return { ...start, orbit: { ...orbit, inclinationDeg } };

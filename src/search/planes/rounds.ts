@@ -1,9 +1,11 @@
 // Shares the effort of `spacing: "planes"` among sizes and orbits. A scan of regular patterns gives a first front. Then
 // the sizes that would improve it get rounds of successive halving: many orbits have a short trial, and the best go on
 // to longer ones, along with their neighbours.
+
 import type { Site } from "../../scenario/resolve-sites.js";
 import { spread } from "../../support/arithmetic.js";
 import { Findings } from "../findings.js";
+import { roundsOf, startsOf } from "../halving.js";
 import { ANY_REVISIT, type Problem } from "../problem.js";
 import { below, type Random, seededRandom } from "../random.js";
 import { inParallel, type Plan } from "../tasks.js";
@@ -220,18 +222,15 @@ export class PlaneRounds {
   *#hold(first: readonly Attempt[], rounds: readonly number[], share: number, shrinking: boolean): Plan {
     const { effort } = this.#problem;
     let attempts = first;
-    for (const [index, usual] of rounds.entries()) {
-      // More effort goes half into more trials, and half into longer ones.
-      const count = Math.max(2, Math.round(usual * Math.sqrt(effort) * this.#breadth()));
-      const open = attempts.filter((attempt) => attempt.starts.length > 0 && this.#isOpen(attempt));
-      const moves = (MOVES * effort * share) / rounds.length / count / open.length;
-      attempts = yield* this.#round(
-        open.map((attempt) => ({
+    const trials = rounds.map((usual) => usual * this.#breadth());
+    for (const [index, round] of roundsOf(trials, MOVES * share, effort).entries()) {
+      const open = attempts
+        .filter((attempt) => attempt.starts.length > 0 && this.#isOpen(attempt))
+        .map((attempt) => ({
           ...attempt,
-          starts: this.#filled(attempt.starts, index === 0 ? count : Math.ceil(count / 2), count),
-        })),
-        moves,
-      );
+          starts: startsOf(round, attempt.starts, (start) => this.#orbits.near(start)),
+        }));
+      attempts = yield* this.#round(open, round.moves / open.length);
       this.#findings.progress += (this.#progressLeft * share) / rounds.length;
       if (!shrinking) continue;
       const kept = Math.max(SIZES_KEPT.least, Math.floor(SIZES_KEPT.share * attempts.length));
@@ -251,15 +250,6 @@ export class PlaneRounds {
     const size = { satellites: keepsPattern(this.#problem, most) ? most - (most % planes) : most, planes };
     const starts = size.satellites < planes ? [] : attempt.starts.map((start) => this.#cutDown(start, size));
     return { ...size, starts, excess: Infinity };
-  }
-
-  /** The first `kept` starts, and then neighbours of the best until there are `count`. */
-  #filled(starts: readonly Start[], kept: number, count: number): Start[] {
-    const best = starts.slice(0, kept);
-    const neighbours = Array.from({ length: count - best.length }, (_, place) =>
-      this.#orbits.near(best[Math.floor(place / 2) % best.length] as Start),
-    );
-    return [...best, ...neighbours];
   }
 
   /** Gives every start a trial, and ranks where they get to. */

@@ -5,7 +5,7 @@ import type { Site } from "../../scenario/resolve-sites.js";
 import { spread } from "../../support/arithmetic.js";
 import { failingPlace, scoreAt } from "../evaluator.js";
 import type { Problem } from "../problem.js";
-import { seededRandom } from "../random.js";
+import { evenlySpread, seededRandom } from "../random.js";
 import type { Setting } from "../setting.js";
 import type { Candidate, OrbitChoice } from "../track.js";
 import { Annealer, byScore, type Scored } from "./anneal.js";
@@ -61,7 +61,6 @@ const MOVES_A_PATTERN = 12;
 const PATTERN_SHARE = 0.1;
 /** With more satellites over an area, an uneven design only learns to serve the few points that are watched. */
 const MOST_UNEVEN_OVER_AREAS = 30;
-const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** The usual design has ten satellites, and one site to watch for 15 revolutions. A larger one gets fewer moves. */
 function movesFor({ moves, satellites, limit }: Trial, study: Study, watches: readonly Watch[]): number {
@@ -191,8 +190,7 @@ function firstWatches({ interval }: Study, sites: readonly Site[]): Watch[] {
   if (interval.basis === "cycle") return sites.map((site) => ({ site }));
   return Array.from({ length: Math.max(FIRST_DAYS, sites.length) }, (_, index) => {
     const site = sites[index % sites.length] as Site;
-    // Steps of the golden ratio spread evenly, however few are taken.
-    return { site, from: ((index * GOLDEN_RATIO) % 1) * interval.seconds };
+    return { site, from: evenlySpread(index) * interval.seconds };
   });
 }
 
