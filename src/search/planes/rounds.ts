@@ -42,6 +42,8 @@ const BAND_DEG = 25;
 const MOST_SIZES = 12;
 /** After each round, this share of the sizes goes on, and never fewer than `least`. */
 const SIZES_KEPT = { share: 0.8, least: 3 };
+/** A size has stalled if a whole stage leaves it with this share of its excess. */
+const STALLED = 0.6;
 /** With one orbit there must still be a task for each thread. */
 const FEWEST_TASKS = 16;
 
@@ -71,8 +73,13 @@ export class PlaneRounds {
     yield* this.#scan();
     yield* this.#prove();
     for (let stage = 0; stage < STAGES; stage++) {
+      const before = new Map(this.#attempts);
       const attempts = this.#openSizes().map((size) => this.#attemptAt(size, stage / STAGES));
       yield* this.#hold(attempts, ROUNDS, SHARES.stage, !this.#problem.hasBudget);
+      // Starts that are stuck in a local minimum would crowd out fresh ones in the next stage.
+      for (const [key, attempt] of this.#attempts)
+        if (attempt.excess > STALLED * (before.get(key)?.excess ?? Infinity))
+          this.#attempts.set(key, { ...attempt, starts: [] });
       yield* this.#prove();
     }
     // Whatever slack is left goes into a shorter revisit.
@@ -211,6 +218,13 @@ export class PlaneRounds {
     };
   }
 
+  /** The same satellites in fewer planes are a harder problem, so the best start for that is a good one for this. */
+  #withBorrowed(attempt: Attempt): readonly Start[] {
+    const { satellites, planes, starts } = attempt;
+    const [harder] = this.#attempts.get(keyOf({ satellites, planes: planes - 1 }))?.starts ?? [];
+    return harder ? starts.toSpliced(1, 0, this.#cutDown(harder, attempt)) : starts;
+  }
+
   /** A placement that is far from the size is no use, so then only its orbit is kept. */
   #cutDown({ orbit, placement }: Start, size: Size): Start {
     const spare = (placement?.phases.length ?? 0) - size.satellites;
@@ -228,7 +242,7 @@ export class PlaneRounds {
         .filter((attempt) => attempt.starts.length > 0 && this.#isOpen(attempt))
         .map((attempt) => ({
           ...attempt,
-          starts: startsOf(round, attempt.starts, (start) => this.#orbits.near(start)),
+          starts: startsOf(round, this.#withBorrowed(attempt), (start) => this.#orbits.near(start)),
         }));
       attempts = yield* this.#round(open, round.moves / open.length);
       this.#findings.progress += (this.#progressLeft * share) / rounds.length;

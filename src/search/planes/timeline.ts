@@ -44,9 +44,11 @@ export class Timeline {
     const lists: Sighting[][] = [];
     for (let index = 0; index < moved.length; index++)
       if (moved[index]) lists.push(this.#sightingsOf(placement, index));
-    const still = this.#accepted.filter(
-      ({ satellite }) => satellite < existing.length || !moved[satellite - existing.length],
-    );
+    const still: Sighting[] = [];
+    for (const sighting of this.#accepted) {
+      const index = sighting.satellite - existing.length;
+      if (index < 0 || !moved[index]) still.push(sighting);
+    }
     this.#proposed = merge(still, mergeAll(lists));
     return { sightings: this.#proposed, since: window.start, span: window.end };
   }
