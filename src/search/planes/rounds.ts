@@ -24,7 +24,7 @@ interface Attempt extends Size {
 }
 
 /** At an effort of 1, for the usual design. */
-const MOVES = 9e6;
+const MOVES = 6e6;
 const STAGES = 4;
 const SHARES = { scan: 0.1, stage: 0.21, polish: 0.06, proof: 0.01 };
 /** How many trials each size has in each round. */
