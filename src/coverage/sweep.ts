@@ -17,19 +17,22 @@ export type GapVisitor = (start: number, end: number, lost: readonly number[]) =
 
 /**
  * Visits the gaps in the order of their ends. In a steady state, one that spans the start comes first in part, and
- * later whole. With `handovers`, an overlap that keeps cover unbroken is visited too, as a gap that ends before it starts.
+ * later whole.
+ *
+ * `isScoring` is for a search, which needs only lengths. Then an overlap that keeps cover unbroken is visited too, as a
+ * gap that ends before it starts. Of gaps that end together only the longest may be visited, with nothing in `lost`.
  */
 export function forEachGap(
   timetable: Timetable,
   redundancy: Redundancy,
   visit: GapVisitor,
-  handovers = false,
+  isScoring = false,
 ): void {
   const { sightings, repeat, span, open, since = 0 } = timetable;
   const sweep: Sweep =
     redundancy.fold + redundancy.failures === 1
-      ? new SingleSweep(visit, since, handovers)
-      : new RedundantSweep(redundancy, visit, since, handovers);
+      ? new SingleSweep(visit, since, isScoring)
+      : new RedundantSweep(redundancy, visit, since, isScoring);
   const { period = Infinity, cycle = 0, stride = 0, satellites = Infinity } = repeat ?? {};
   const until = span ?? period + 2 * cycle;
   let longest = 0;
@@ -70,13 +73,13 @@ const NOBODY: readonly number[] = [];
 class SingleSweep implements Sweep {
   readonly #visit: GapVisitor;
   readonly #since: number;
-  readonly #handovers: boolean;
+  readonly #isScoring: boolean;
   #coveredUntil: number;
 
-  constructor(visit: GapVisitor, since: number, handovers: boolean) {
+  constructor(visit: GapVisitor, since: number, isScoring: boolean) {
     this.#visit = visit;
     this.#since = since;
-    this.#handovers = handovers;
+    this.#isScoring = isScoring;
     this.#coveredUntil = since;
   }
 
@@ -84,7 +87,7 @@ class SingleSweep implements Sweep {
     const left = this.#coveredUntil;
     if (end <= left) return true;
     this.#coveredUntil = end;
-    const isHandover = this.#handovers && start < left && start > this.#since;
+    const isHandover = this.#isScoring && start < left && start > this.#since;
     return start - left >= RESOLUTION || isHandover ? this.#visit(left, start, NOBODY) : true;
   }
 
@@ -113,7 +116,7 @@ class RedundantSweep implements Sweep {
   readonly #width: number;
   readonly #visit: GapVisitor;
   readonly #since: number;
-  readonly #handovers: boolean;
+  readonly #isScoring: boolean;
   /** When each row starts. The first row is empty. */
   readonly #starts: number[] = [0];
   /** The rows, end to end: each satellite, and when it leaves. */
@@ -123,13 +126,13 @@ class RedundantSweep implements Sweep {
   /** Satellites whose loss an earlier branch has tried. */
   readonly #tried: number[] = [];
 
-  constructor({ fold, failures }: Redundancy, visit: GapVisitor, since: number, handovers: boolean) {
+  constructor({ fold, failures }: Redundancy, visit: GapVisitor, since: number, isScoring: boolean) {
     this.#fold = fold;
     this.#failures = failures;
     this.#width = fold + failures;
     this.#visit = visit;
     this.#since = since;
-    this.#handovers = handovers;
+    this.#isScoring = isScoring;
     for (let place = 0; place < this.#width; place++) {
       this.#satellites.push(NONE);
       this.#ends.push(-Infinity);
@@ -163,9 +166,12 @@ class RedundantSweep implements Sweep {
       from++;
     }
     const row = this.#starts.push(start) - 1;
-    if (start >= soonestEnd) return this.#lookBack(row - 1, start, this.#visit, row);
     // While a whole row is in view, no loss opens a gap.
-    return !this.#handovers || start === this.#since || this.#visit(soonestEnd, start, this.#lost);
+    const isHandover = start < soonestEnd;
+    // With a fold of 1, the worst is to lose every satellite of the row but the first to leave.
+    if (this.#isScoring && (isHandover || this.#fold === 1))
+      return start === this.#since || this.#visit(Math.max(this.#since, soonestEnd), start, NOBODY);
+    return isHandover || this.#lookBack(row - 1, start, this.#visit, row);
   }
 
   isCoveredAfter(time: number): boolean {

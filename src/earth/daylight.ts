@@ -13,6 +13,8 @@ export class Daylight {
   readonly days: readonly Interval[];
   /** The seconds of daylight before each. */
   readonly #before: readonly number[];
+  /** The index of the day that was last looked up. */
+  #recent = 0;
 
   constructor(days: readonly Interval[]) {
     let total = 0;
@@ -46,14 +48,19 @@ export class Daylight {
     return day ? (this.#before[index] ?? 0) + Math.max(0, Math.min(time, day.end) - day.start) : 0;
   }
 
-  /** By binary search. */
+  /** By binary search, unless it is the same day as last time, as it mostly is. */
   #firstEndingAfter(time: number): number {
-    let [low, high] = [0, this.days.length];
+    const { days } = this;
+    const recent = this.#recent;
+    const isAfterPrevious = recent === 0 || (days[recent - 1] as Interval).end <= time;
+    if (isAfterPrevious && recent < days.length && (days[recent] as Interval).end > time) return recent;
+    let [low, high] = [0, days.length];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if ((this.days[middle]?.end ?? Infinity) > time) high = middle;
+      if ((days[middle]?.end ?? Infinity) > time) high = middle;
       else low = middle + 1;
     }
+    this.#recent = low;
     return low;
   }
 }

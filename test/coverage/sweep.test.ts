@@ -7,13 +7,13 @@ import { choices } from "../helpers/scan.js";
 const CYCLE = 60;
 const whole = (min, max) => fc.noBias(fc.integer({ min, max }));
 
-function longestGap(timetable, redundancy, handovers) {
-  let longest = handovers ? -Infinity : 0;
+function longestGap(timetable, redundancy, isScoring) {
+  let longest = isScoring ? -Infinity : 0;
   const visit = (start, end) => {
     longest = Math.max(longest, end - start);
     return true;
   };
-  forEachGap(timetable, redundancy, visit, handovers);
+  forEachGap(timetable, redundancy, visit, isScoring);
   return longest;
 }
 
@@ -70,6 +70,7 @@ test("the sweep finds the longest gap of any choice of losses, in a steady state
       const timetable = trackTimetable(passes, { cycle: CYCLE, symmetry, delays }, span, open);
       const expected = scannedGap(sees, satellites, redundancy, span);
       expect(longestGap(timetable, redundancy)).toBe(expected);
+      expect(Math.max(0, longestGap(timetable, redundancy, true))).toBe(expected);
     }),
     { numRuns: 500 },
   );

@@ -95,4 +95,4 @@ const LOCAL_MOVES = [
 ];
 
 /** A move is listed more often if it is to be tried more often. */
-export const ALL_MOVES: readonly Move[] = [...LOCAL_MOVES, ...LOCAL_MOVES, ...LOCAL_MOVES, ...PATTERN_MOVES];
+export const ALL_MOVES: readonly Move[] = [...Array(8).fill(LOCAL_MOVES).flat(), ...PATTERN_MOVES];
