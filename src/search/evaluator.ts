@@ -3,7 +3,7 @@
 import { Survey } from "../coverage/survey.js";
 import { forEachGap } from "../coverage/sweep.js";
 import type { Timetable } from "../coverage/timetable.js";
-import { worstPlace } from "../coverage/worst-place.js";
+import { type WorstPlace, worstPlace } from "../coverage/worst-place.js";
 import type { Site } from "../scenario/resolve-sites.js";
 import { createScenario } from "../scenario/scenario.js";
 import { RESOLUTION } from "../support/intervals.js";
@@ -94,13 +94,21 @@ export function revisitAt(
  * between them, so every method asks this before it accepts a design, and adds the place to its sites.
  */
 export function failingPlace(setting: Setting, candidate: Candidate, limit: number): Site | undefined {
+  for (const { site, gap } of worstPlaces(setting, candidate, limit)) if (gap > limit) return site;
+  return undefined;
+}
+
+/** The name of an area in which the limit on work left it open whether some place misses the goal. */
+export function unprovenArea(setting: Setting, candidate: Candidate): string | undefined {
+  for (const { site, isSettled } of worstPlaces(setting, candidate, setting.problem.goal.revisit))
+    if (!isSettled) return site.name;
+  return undefined;
+}
+
+function* worstPlaces(setting: Setting, candidate: Candidate, limit: number): Generator<WorstPlace> {
   const { goal, scene } = setting.problem;
-  if (!scene.areas?.length) return undefined;
+  if (!scene.areas?.length) return;
   const scenario = createScenario({ ...designOf(setting, candidate), targets: [], stations: [] });
   const survey = new Survey(scenario, goal.fold);
-  for (const area of scenario.areas) {
-    const { site, gap } = worstPlace(survey, area, goal, { limit });
-    if (gap > limit) return site;
-  }
-  return undefined;
+  for (const area of scenario.areas) yield worstPlace(survey, area, goal, { limit });
 }

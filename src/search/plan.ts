@@ -1,9 +1,11 @@
 // The whole of a search, as batches of tasks. What runs them, and on how many threads, changes nothing.
+
 import { LIMITS } from "../support/limits.js";
 import { SHORT_CYCLE_DAYS, searchGrid } from "./even/grid.js";
 import { Findings } from "./findings.js";
 import { SlotRounds } from "./free/rounds.js";
 import { Front } from "./front.js";
+import { nearestDesigns, nearestOf } from "./nearest.js";
 import type { SearchOptions } from "./options.js";
 import { PlaneRounds } from "./planes/rounds.js";
 import { ANY_REVISIT, type Problem, resolveProblem } from "./problem.js";
@@ -12,12 +14,11 @@ import { Setting } from "./setting.js";
 import { draftSolution, meetsGoal, revisitOf } from "./solution.js";
 import { inParallel, type Plan } from "./tasks.js";
 import type { Candidate } from "./track.js";
-import { wholeSatellites } from "./track-passes.js";
+import { roundedUp } from "./track-passes.js";
 import { darkness, sitesOutOfReach, standstill, tooFew, whyUnmet, winterWarnings } from "./unmet.js";
 
 /** With another spacing, the even search is about this much of the whole. */
 const EVEN_SHARE = 0.15;
-const TRACKS_FOR_NEAREST = 12;
 
 export class Search {
   readonly setting: Setting;
@@ -26,6 +27,7 @@ export class Search {
   /** What rules the goal out before any search. */
   readonly #obstacle: string | undefined;
   #kept: KeptSatellites | undefined;
+  #nearest: readonly Candidate[] | undefined;
   readonly #drafts = new WeakMap<Candidate, Solution>();
 
   constructor(options: SearchOptions) {
@@ -53,6 +55,10 @@ export class Search {
     const isHopeless = findings.bound < Infinity && findings.bound > 2 * problem.maxSatellites;
     if (spacing === "planes" && !this.#kept?.meetsGoal && !isHopeless)
       yield* new PlaneRounds(problem, findings).run();
+    if (findings.front.members.length > 0 || this.#kept?.meetsGoal) return;
+    this.#nearest = yield* this.#findNearest();
+    // Looking for the shortest revisit can turn up a design that meets the goal after all.
+    if (!this.#obstacle) findings.add(this.#nearest);
   }
 
   /** `early` are those found by a batch that is still running, and so are not yet among the findings. */
@@ -72,15 +78,18 @@ export class Search {
     const { setting, findings } = this;
     const { inclinationsDeg, nodeSteps, maxSatellites, minSeparationKm, warnings } = this.#problem;
     const { front, even } = yield* this.#check();
+    const unproven = yield* this.#unprovenWarnings();
     const isMet = front.length > 0 || Boolean(this.#kept?.meetsGoal);
     const outOfReach = isMet ? [] : sitesOutOfReach(setting);
     const unmet = !isMet && {
       reason: stopped
         ? "The search was stopped before it found one."
         : (this.#obstacle ?? whyUnmet(setting, findings, outOfReach)),
-      nearest: stopped ? null : yield* this.#nearest(),
+      nearest: stopped
+        ? null
+        : yield* nearestOf(this.#problem, this.#nearest ?? (yield* this.#findNearest())),
     };
-    const bound = Math.min(wholeSatellites(findings.bound), front[0]?.satellites ?? Infinity);
+    const bound = Math.min(roundedUp(findings.bound), front[0]?.satellites ?? Infinity);
     return {
       goal: goalOf(this.#problem),
       spacing: this.#problem.spacing,
@@ -103,7 +112,7 @@ export class Search {
         refinedTracks: findings.refinedTracks,
         ...(findings.trials > 0 && { trials: findings.trials }),
       },
-      warnings: [...warnings, ...(front.length > 0 ? winterWarnings(setting) : [])],
+      warnings: [...warnings, ...unproven, ...(front.length > 0 ? winterWarnings(setting) : [])],
     };
   }
 
@@ -136,14 +145,20 @@ export class Search {
     }
   }
 
-  *#nearest(): Plan<Solution | null> {
-    const tracks = this.findings.shortlist.slice(0, TRACKS_FOR_NEAREST).map(({ track }) => track);
-    const [nearest] =
-      this.#problem.spacing === "planes"
-        ? [yield* PlaneRounds.nearest(this.#problem, this.findings)]
-        : yield* inParallel("nearest", [tracks]);
-    const [solution] = yield* inParallel("check", nearest ? [nearest] : []);
-    return solution ?? null;
+  /** The proof of an area has a limit on its work, and a design that reaches it is accepted on the places tried. */
+  *#unprovenWarnings(): Plan<string[]> {
+    const { scene, hasBudget } = this.#problem;
+    if (!scene.areas?.length || hasBudget) return [];
+    const areas = yield* inParallel("unproven", this.findings.front.members);
+    return areas.flatMap((name, index) =>
+      name === undefined
+        ? []
+        : `Solution ${index + 1} meets the goal wherever it was tried in ${name}, but the limit on work came before that was proved for every place.`,
+    );
+  }
+
+  #findNearest(): Plan<Candidate[]> {
+    return nearestDesigns(this.#problem, this.findings, darkness(this.setting) !== undefined);
   }
 }
 

@@ -1,6 +1,7 @@
 // The pieces of a search. Each depends on nothing but the problem and its own input, so any thread can run any of them.
 
-import { findNearest } from "./even/nearest.js";
+import { unprovenArea } from "./evaluator.js";
+import { shortestEven } from "./even/nearest.js";
 import { tryEvenSpacing } from "./even/trial.js";
 import { chooseSlots } from "./free/trial.js";
 import { scanOrbit } from "./planes/scan.js";
@@ -14,9 +15,10 @@ const TASKS = {
   usable: usableOrbits,
   scan: scanOrbit,
   planes: runTrials,
-  nearest: findNearest,
+  nearest: shortestEven,
   existing: checkExisting,
   check: checkSolution,
+  unproven: unprovenArea,
 };
 
 type Kind = keyof typeof TASKS;
@@ -35,6 +37,18 @@ export function* inParallel<K extends Kind>(
   inputs: readonly Input<K>[],
 ): Plan<ReturnType<(typeof TASKS)[K]>[]> {
   return (yield inputs.map((input) => ({ kind, input }))) as ReturnType<(typeof TASKS)[K]>[];
+}
+
+/** Tasks that run side by side cannot learn from each other, so the first batches are small, and each is twice the last. */
+export function* batchesOf<T>(items: Iterable<T>, largest = 32): Generator<T[]> {
+  let batch: T[] = [];
+  let size = 2;
+  for (const item of items) {
+    if (batch.push(item) < size) continue;
+    yield batch;
+    [batch, size] = [[], Math.min(largest, 2 * size)];
+  }
+  if (batch.length > 0) yield batch;
 }
 
 export function runTask(setting: Setting, { kind, input }: Task): unknown {

@@ -13,7 +13,7 @@ import { placementOf, type Track } from "./track.js";
 /** A bound this little over a whole number is that number. */
 export const ROUNDING = 1e-6;
 
-export function wholeSatellites(bound: number): number {
+export function roundedUp(bound: number): number {
   return Math.max(1, Math.ceil(bound - ROUNDING));
 }
 

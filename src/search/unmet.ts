@@ -1,4 +1,5 @@
 // Why a goal cannot be met.
+
 import { PassFinder } from "../access/pass-finder.js";
 import { slotSeparation } from "../constellation/separation.js";
 import { splitWinter, splitWinterWarnings } from "../coverage/daylight.js";
@@ -11,9 +12,10 @@ import { gapsInSpan, lengthOf } from "../support/intervals.js";
 import type { InclinationDeg } from "./band.js";
 import { ratiosOf } from "./even/grid.js";
 import type { Findings } from "./findings.js";
+import { studyOf } from "./planes/study.js";
 import { ANY_REVISIT, type Problem } from "./problem.js";
 import type { Setting } from "./setting.js";
-import { wholeSatellites } from "./track-passes.js";
+import { roundedUp } from "./track-passes.js";
 
 /** If the Sun alone rules the goal out, how. */
 export function darkness(setting: Setting): string | undefined {
@@ -95,10 +97,10 @@ export function whyUnmet(setting: Setting, { orbits, bound }: Findings, outOfRea
   if (orbits === 0 && (!existing || outOfReach.length === 0))
     return "No repeat orbit that works lies in the band. Widen it, or raise `maxDays`.";
   if (outOfReach.length > 0) return beyondReach(setting, outOfReach);
-  if (spacing === "planes") return whyNoPlanes(setting.problem);
+  if (spacing === "planes") return whyNoPlanes(setting);
   if (bound === Infinity)
     return `No track that was tried passes in sight of every site. Allow a wider sensor, or ${"days" in size ? "search a band of other orbits with `minAltitudeKm`" : "raise `maxDays`, since a longer cycle's tracks lie closer together"}.`;
-  const needed = wholeSatellites(bound);
+  const needed = roundedUp(bound);
   if (needed > maxSatellites)
     return `It takes at least ${formatCount(needed, "satellite")} on these orbits, and \`maxSatellites\` is ${maxSatellites}. Raise that, or allow a longer revisit, a wider sensor or a higher band.`;
   const zonal = kept.model === "zonal" ? " The zonal model has no orbit near the critical inclination." : "";
@@ -128,17 +130,20 @@ function limitsToRaise(problem: Problem): string {
   return limits.filter(Boolean).join(" or ");
 }
 
-function whyNoPlanes(problem: Problem): string {
-  const { maxSatellites, maxPlanes, perPlane, hasBudget, goal, minSeparationKm } = problem;
-  const isFew = hasFewPlanes(problem);
-  const size = `${hasBudget ? "" : "up to "}${formatCount(maxSatellites, "satellite")}${isFew ? ` in ${formatCount(maxPlanes, "plane")}` : ""}`;
-  // Where the planes could not be filled at will, the lack of satellites may be the reason.
-  const why =
-    isFew && !hasBudget && maxPlanes * perPlane > maxSatellites
-      ? " The Earth turns under a plane, so however many satellites it holds, it can serve a site for only part of the day."
-      : "";
+function whyNoPlanes(setting: Setting): string {
+  const { problem } = setting;
+  const { maxSatellites, maxPlanes, hasBudget, goal, minSeparationKm, inclinationsDeg } = problem;
   const lighter = goal.revisit < ANY_REVISIT ? "a longer revisit, a wider sensor" : "a wider sensor";
-  return `Nothing was found with ${size} that stay ${minSeparationKm} km apart.${why} Raise ${limitsToRaise(problem)}, or allow ${lighter} or a higher band.`;
+  const needed = Math.min(
+    ...highestOrbits(setting, inclinationsDeg)
+      .filter((orbit) => setting.probes.every((site) => reaches(setting, [orbit], site)))
+      .map((orbit) => studyOf(setting, orbit).fewestPlanes(goal.revisit)),
+  );
+  if (needed > maxPlanes && needed < Infinity)
+    return `It takes at least ${needed} planes on these orbits. The Earth turns under a plane, so however many satellites it holds, it can serve a site for only part of the day. Raise \`maxPlanes\`, or allow ${lighter} or a higher band.`;
+  const planes = hasFewPlanes(problem) ? ` in ${formatCount(maxPlanes, "plane")}` : "";
+  const size = `${hasBudget ? "" : "up to "}${formatCount(maxSatellites, "satellite")}${planes}`;
+  return `Nothing was found with ${size} that stay ${minSeparationKm} km apart. Raise ${limitsToRaise(problem)}, or allow ${lighter} or a higher band.`;
 }
 
 function beyondReach(setting: Setting, sites: readonly Site[]): string {

@@ -223,7 +223,7 @@ describe("the command", () => {
   test("says why one plane is too few, and what comes nearest", () => {
     const run = rgtw(["search", ...SHORT, "--revisit", "30m", "--max-planes", "1", "--json"]);
     expect(run.status).toBe(1);
-    expect(run.json().unmet.reason).toMatch(/Earth turns.*--max-planes/);
+    expect(run.json().unmet.reason).toMatch(/at least \d planes.*Earth turns.*--max-planes/);
     expect(run.json().unmet.nearest.planes).toBe(1);
   });
 
@@ -255,7 +255,7 @@ describe("the command", () => {
   test.each([
     ["--satellites 2 --fold 3", /at least 3 satellites.* is 2\. Raise --satellites\.$/],
     ["--revisit 1h --max-planes 1 --per-plane 2 --failures 2", /is 2\. Raise --max-planes or --per-plane\.$/],
-    ["--revisit 10m --max-planes 2 --per-plane 2", /km apart\. Raise --max-planes or --per-plane, or/],
+    ["--revisit 1h --max-planes 3 --per-plane 1", /km apart\. Raise --max-planes or --per-plane, or/],
   ])("blames the limit that binds in %s", (flags, reason) => {
     expect(rgtw(["search", ...SHORT, ...flags.split(" "), "--json"]).json().unmet.reason).toMatch(reason);
   });
@@ -303,4 +303,20 @@ describe("the command", () => {
     expect(status).not.toBe(0);
     expect(stderr).toMatch(message);
   });
+});
+
+test("over a vast area too, the front holds any even design that is better", () => {
+  const goal = {
+    areas: ["world"],
+    minAltitudeKm: 500,
+    maxAltitudeKm: 600,
+    maxDays: 2,
+    inclinationsDeg: [80],
+    maxRevisitS: 7200,
+  };
+  const { front, even } = searchConstellations({ ...goal, spacing: "planes", effort: 0.01 });
+  const evenFront = searchConstellations(goal).front;
+  expect(even).toEqual(evenFront[0]);
+  for (const { satellites, planes } of evenFront)
+    expect(front.some((each) => each.satellites <= satellites && each.planes <= planes)).toBe(true);
 });

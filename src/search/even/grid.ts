@@ -4,14 +4,10 @@ import { round, sumOver } from "../../support/arithmetic.js";
 import { ratiosInBand, toInclination } from "../band.js";
 import type { Findings } from "../findings.js";
 import type { Problem } from "../problem.js";
-import { inParallel, type Plan } from "../tasks.js";
+import { batchesOf, inParallel, type Plan } from "../tasks.js";
 import { distinctOrbits, type OrbitChoice } from "../track.js";
-import type { EvenTask } from "./trial.js";
+import type { OrbitGroup } from "./trial.js";
 
-type OrbitGroup = Pick<EvenTask, "orbits" | "offsets">;
-
-/** Tasks that run side by side cannot learn from each other, so the first batches are small. */
-const MOST_TASKS_A_BATCH = 32;
 /** The size of a task, in revolutions to follow. */
 const REVOLUTIONS_A_TASK = 6000;
 /** Rating a track takes its passes over every probe, so no more are kept than will be used. */
@@ -43,9 +39,9 @@ function revolutionsIn({ orbits, offsets }: OrbitGroup): number {
 }
 
 /** Made as they are needed, since a wide band with long cycles has millions of orbits. */
-function* gridGroups(problem: Problem, ratios: readonly RepeatRatio[]): Generator<OrbitGroup> {
+export function* gridGroups(problem: Problem): Generator<OrbitGroup> {
   const { inclinationsDeg } = problem;
-  for (const ratio of ratios) {
+  for (const ratio of ratiosOf(problem)) {
     const nodeSteps = nodeStepsFor(problem, ratio);
     const offsets = offsetsOf(nodeSteps);
     const length = inclinationsDeg.length;
@@ -58,17 +54,6 @@ function* gridGroups(problem: Problem, ratios: readonly RepeatRatio[]): Generato
   }
 }
 
-function* batchesOf(groups: Iterable<OrbitGroup>): Generator<OrbitGroup[]> {
-  let batch: OrbitGroup[] = [];
-  let size = 2;
-  for (const group of groups) {
-    if (batch.push(group) < size) continue;
-    yield batch;
-    [batch, size] = [[], Math.min(MOST_TASKS_A_BATCH, 2 * size)];
-  }
-  if (batch.length > 0) yield batch;
-}
-
 /** `share` is how much of the whole search this is. With no satellites to try, it only rates the tracks. */
 export function* searchGrid(
   problem: Problem,
@@ -76,9 +61,8 @@ export function* searchGrid(
   maxSatellites: number,
   share: number,
 ): Plan {
-  const ratios = ratiosOf(problem);
   const total =
-    sumOver(ratios, (ratio) => ratio.revolutions * nodeStepsFor(problem, ratio)) *
+    sumOver(ratiosOf(problem), (ratio) => ratio.revolutions * nodeStepsFor(problem, ratio)) *
     problem.inclinationsDeg.length;
   const refines = problem.refines.inclination && maxSatellites > 0;
   const shareOf = (group: OrbitGroup): number =>
@@ -111,7 +95,7 @@ export function* searchGrid(
     }
   }
 
-  yield* tryAll(gridGroups(problem, ratios), true);
+  yield* tryAll(gridGroups(problem), true);
   if (refines) yield* tryAll(finerInclinations(problem, findings), false);
   if (problem.refines.node && maxSatellites > 0) yield* tryAll(finerNodes(problem, findings), false);
 }

@@ -9,12 +9,15 @@ import { failingPlace, revisitAt } from "../evaluator.js";
 import { Front } from "../front.js";
 import type { Setting } from "../setting.js";
 import type { Candidate, OrbitChoice, Track } from "../track.js";
-import { OrbitPasses, ROUNDING, type TrackPasses, wholeSatellites } from "../track-passes.js";
+import { OrbitPasses, ROUNDING, roundedUp, type TrackPasses } from "../track-passes.js";
 
-export interface EvenTask {
+export interface OrbitGroup {
   readonly orbits: readonly OrbitChoice[];
   /** Of the tracks to try on each. */
   readonly offsets: readonly number[];
+}
+
+export interface EvenTask extends OrbitGroup {
   /** The even front so far. */
   readonly front: readonly Candidate[];
   readonly maxSatellites: number;
@@ -77,7 +80,7 @@ function bestTrack(trials: readonly EvenTrial[], cutoff: number, bound: number):
   }
   let best = likeliest?.rating(cutoff);
   for (const trial of trials) {
-    const oneFewer = wholeSatellites(Math.min(bound, best?.bound ?? Infinity)) - 1;
+    const oneFewer = roundedUp(Math.min(bound, best?.bound ?? Infinity)) - 1;
     best = trial.rating(oneFewer + ROUNDING) ?? best;
   }
   return best;
@@ -108,7 +111,7 @@ export class EvenTrial {
       satellites <= most;
       satellites++
     ) {
-      if (satellites < wholeSatellites(Math.max(this.#outlined.bound, this.#screened.bound))) continue;
+      if (satellites < roundedUp(Math.max(this.#outlined.bound, this.#screened.bound))) continue;
       const planes = satellites / gcd(satellites, track.days);
       for (const delayShare of delaysOf(this.#setting, this.#screened.orbit, planes)) {
         const limit = front.limitFor(satellites, planes);

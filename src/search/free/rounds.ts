@@ -7,7 +7,7 @@ import type { Problem } from "../problem.js";
 import { below, type Random, seededRandom } from "../random.js";
 import { inParallel, type Plan } from "../tasks.js";
 import type { Candidate, Track } from "../track.js";
-import { wholeSatellites } from "../track-passes.js";
+import { roundedUp } from "../track-passes.js";
 import { trainLength } from "./ring.js";
 import type { FreeOutcome, FreeTask, Start } from "./trial.js";
 
@@ -59,7 +59,7 @@ export class SlotRounds {
     });
     const fewerSatellites = (start: Start): Aim => {
       const satellites = (front.members[0]?.satellites ?? Infinity) - 1;
-      return fewer(satellites < wholeSatellites(this.#findings.bound) ? 0 : satellites, start);
+      return fewer(satellites < roundedUp(this.#findings.bound) ? 0 : satellites, start);
     };
 
     // A short first stage sets a realistic aim for the wide first round.
@@ -103,19 +103,32 @@ export class SlotRounds {
     });
 
     const members = goal.revisit > 0 ? front.members : [];
-    for (const [index, member] of members.entries()) {
-      const rivals = [this.#startFrom(member), ...(index === 0 ? finalists : [])];
-      yield* hold({
-        starts: rivals.filter(({ symmetry }) => member.satellites % (symmetry * this.#train) === 0),
-        aimOf: ({ symmetry }) => ({
-          size: member.satellites / (symmetry * this.#train),
-          revisit: 0.998 * front.limitFor(member.satellites, member.planes),
-          tightens: "revisit",
-        }),
-        rounds: [12, 12, 8, 8],
-        share: 0.1 / members.length,
-      });
-    }
+    for (const [index, member] of members.entries())
+      yield* hold(this.#shortening(member, index === 0 ? finalists : [], 0.1 / members.length));
+  }
+
+  /** A brief search for a shorter revisit with the same satellites, on the design's own track or one of these. */
+  *shorten(design: Candidate, tracks: readonly Track[]): Plan<Candidate | undefined> {
+    const rivals = tracks.map((track) => ({ track, symmetry: 1, places: [] }));
+    this.#findings.add([design]);
+    yield* this.#hold(this.#shortening(design, rivals, 0.2), 0);
+    return this.#findings.candidates.reduce((a, b) => (b.revisit < a.revisit ? b : a));
+  }
+
+  #shortening(member: Candidate, rivals: readonly Start[], share: number): Stage {
+    const { satellites, planes } = member;
+    return {
+      starts: [this.#startFrom(member), ...rivals].filter(
+        ({ symmetry }) => satellites % (symmetry * this.#train) === 0,
+      ),
+      aimOf: ({ symmetry }) => ({
+        size: satellites / (symmetry * this.#train),
+        revisit: 0.998 * this.#findings.front.limitFor(satellites, planes),
+        tightens: "revisit",
+      }),
+      rounds: [12, 12, 8, 8],
+      share,
+    };
   }
 
   /** It gives the last round's starts, the best first. */

@@ -13,7 +13,6 @@ import type { Start } from "./trial.js";
 
 /** At an effort of 1. */
 const ORBITS = 200;
-const FROM_SHORTLIST = 6;
 /** Degrees, to a neighbouring orbit. */
 const INCLINATION_STEP = { longest: 4, shortest: 0.1 };
 /** How often a neighbour keeps the placement, and how often it has another ratio. The rest start afresh. */
@@ -38,20 +37,19 @@ export class OrbitSample {
     this.#ratios = problem.prefersShortCycles && short.length > 0 ? short : ratios;
   }
 
-  /** Those that the existing satellites and the even search point to, and then a random sample that favours short cycles. */
-  *choose(findings: Findings): Plan {
+  /** Those of the existing satellites, then the `promising`, and then a random sample that favours short cycles. */
+  *choose(findings: Findings, promising: readonly OrbitChoice[]): Plan {
     const { inclinationsDeg, effort, existing } = this.#problem;
     const count = Math.ceil(ORBITS * Math.sqrt(effort));
     const ranked = spread(this.#ratios, count)
       .flatMap((ratio) => inclinationsDeg.map((inclinationDeg) => ({ ...ratio, inclinationDeg })))
       .map((orbit) => ({ orbit, rank: this.#random() * orbit.days }))
       .sort((a, b) => a.rank - b.rank);
-    const known = [...findings.front.members, ...findings.shortlist.slice(0, FROM_SHORTLIST)];
     const isAllowed = (orbit: OrbitChoice): boolean =>
       this.#problem.refines.inclination || inclinationsDeg.includes(orbit.inclinationDeg);
     const orbits = distinctOrbits([
       ...(existing?.orbits.filter((orbit) => isAllowed(orbit) && !("days" in this.#problem.size)) ?? []),
-      ...known.map(({ track }) => orbitOf(track)),
+      ...promising.map(orbitOf),
       ...ranked.map(({ orbit }) => orbit),
     ]);
     [this.orbits = []] = yield* inParallel("usable", [{ orbits, count }]);

@@ -49,6 +49,10 @@ export class PassTable {
     return this.#finder.isReachable;
   }
 
+  get reach(): number {
+    return this.#finder.reach;
+  }
+
   /** One satellite's passes, in the revolutions that overlap the window. */
   sightingsOf(satellite: number, node: number, phase: number, site: Site, window: Interval): Sighting[] {
     const { phaseRate, earthRate } = this.#orbit;

@@ -4,12 +4,12 @@
 
 import type { Site } from "../../scenario/resolve-sites.js";
 import { spread } from "../../support/arithmetic.js";
-import { Findings } from "../findings.js";
+import type { Findings } from "../findings.js";
 import { roundsOf, startsOf } from "../halving.js";
-import { ANY_REVISIT, type Problem } from "../problem.js";
+import type { Problem } from "../problem.js";
 import { below, type Random, seededRandom } from "../random.js";
-import { inParallel, type Plan } from "../tasks.js";
-import { type Candidate, type OrbitChoice, orbitKey } from "../track.js";
+import { batchesOf, inParallel, type Plan } from "../tasks.js";
+import { type Candidate, type OrbitChoice, orbitKey, type Track } from "../track.js";
 import { byScore } from "./anneal.js";
 import { OrbitSample, orbitOf } from "./orbits.js";
 import { resized, type Size } from "./placement.js";
@@ -24,16 +24,16 @@ interface Attempt extends Size {
 }
 
 /** At an effort of 1, for the usual design. */
-const MOVES = 6e6;
+const MOVES = 8e6;
 const STAGES = 4;
 const SHARES = { scan: 0.1, stage: 0.21, polish: 0.06, proof: 0.01 };
 /** How many trials each size has in each round. */
 const ROUNDS = [80, 40, 28, 20, 14, 10, 8, 6];
 const POLISH_ROUNDS = [8, 8, 6, 4];
 const NEAREST_ROUNDS = [40, 16, 8];
-const GENEROUS = { planes: 8, perPlane: 12 };
 /** Where the scan found nothing, fuller planes than this are not annealed: each move would cost much and change little. */
 const FULLEST_BLIND_PLANE = 24;
+const FROM_SHORTLIST = 6;
 const ORBITS_A_BATCH = 16;
 const MOST_AWKWARD = 6;
 const LARGE_DESIGN = 30;
@@ -69,7 +69,11 @@ export class PlaneRounds {
   }
 
   *run(): Plan {
-    yield* this.#orbits.choose(this.#findings);
+    const { front, shortlist } = this.#findings;
+    yield* this.#orbits.choose(
+      this.#findings,
+      [...front.members, ...shortlist.slice(0, FROM_SHORTLIST)].map(({ track }) => track),
+    );
     yield* this.#scan();
     yield* this.#prove();
     for (let stage = 0; stage < STAGES; stage++) {
@@ -99,23 +103,11 @@ export class PlaneRounds {
     yield* this.#prove();
   }
 
-  /** The shortest revisit that a generous size within the limits can give, for when nothing meets the goal. */
-  static *nearest(problem: Problem, { shortlist }: Findings): Plan<Candidate | undefined> {
-    const planes = Math.min(problem.maxPlanes, problem.maxSatellites, GENEROUS.planes);
-    const most = planes * Math.min(problem.perPlane, GENEROUS.perPlane);
-    const satellites = problem.hasBudget ? problem.maxSatellites : Math.min(problem.maxSatellites, most);
-    const budget = {
-      ...problem,
-      hasBudget: true,
-      maxSatellites: satellites,
-      goal: { ...problem.goal, revisit: ANY_REVISIT },
-    };
-    const findings = Object.assign(new Findings(budget), { shortlist });
-    const search = new PlaneRounds(budget, findings);
-    yield* search.#orbits.choose(findings);
-    const size = { satellites, planes: Math.max(planes, Math.ceil(satellites / problem.perPlane)) };
-    yield* search.#hold([search.#attemptAt(size, 0)], NEAREST_ROUNDS, SHARES.polish, false);
-    return findings.front.members[0];
+  /** A brief search for the shortest revisit of one size, which starts on the orbits of these tracks. */
+  *shortest(size: Size, tracks: readonly Track[]): Plan<Candidate | undefined> {
+    yield* this.#orbits.choose(this.#findings, tracks);
+    yield* this.#hold([this.#attemptAt(size, 0)], NEAREST_ROUNDS, SHARES.polish, false);
+    return this.#findings.front.members[0];
   }
 
   *#scan(): Plan {
@@ -126,16 +118,12 @@ export class PlaneRounds {
     const own = existing?.orbits.map(orbitKey) ?? [];
     const movesOn = (orbit: OrbitChoice): number =>
       (MOVES * effort * SHARES.scan) / (own.includes(orbitKey(orbit)) ? own.length : orbits.length);
-    // Tasks that run side by side cannot learn from each other, so the first batches are small.
-    for (
-      let done = 0, size = 2;
-      done < orbits.length * this.#breadth();
-      done += size, size = Math.min(ORBITS_A_BATCH, 2 * size)
-    ) {
+    for (const batch of batchesOf(
+      orbits.slice(0, Math.ceil(orbits.length * this.#breadth())),
+      ORBITS_A_BATCH,
+    )) {
       const front = findings.front.members;
-      const tasks = orbits
-        .slice(done, done + size)
-        .map((orbit) => ({ orbit, front, moves: movesOn(orbit), seed: this.#seed() }));
+      const tasks = batch.map((orbit) => ({ orbit, front, moves: movesOn(orbit), seed: this.#seed() }));
       for (const { found } of yield* inParallel("scan", tasks)) findings.add(found);
       findings.progress += (this.#progressLeft * SHARES.scan * tasks.length) / orbits.length;
     }

@@ -1,4 +1,5 @@
 // What the trials on one orbit share: a table of passes for each site, and the time that coverage will study.
+
 import type { AnalysisInterval } from "../../access/analysis-interval.js";
 import { DAY } from "../../earth/constants.js";
 import { closestDistance } from "../../orbit/closest-approach.js";
@@ -7,6 +8,8 @@ import type { Motion } from "../../orbit/trajectory.js";
 import type { Site } from "../../scenario/resolve-sites.js";
 import { windowAfter } from "../lighting.js";
 import type { Setting } from "../setting.js";
+import { roundedUp } from "../track-passes.js";
+import { planesNeeded } from "./fewest-planes.js";
 import { PassTable } from "./pass-table.js";
 import { nodeOf, type Placement } from "./placement.js";
 import { Timeline, type View } from "./timeline.js";
@@ -52,6 +55,14 @@ export class Study {
 
   reaches(site: Site): boolean {
     return this.#tableFor(site).isReachable;
+  }
+
+  /** No design on this orbit keeps its gaps within the limit with fewer. Other satellites or the night may fill any gap. */
+  fewestPlanes(limit: number): number {
+    const { existing, problem, probes } = this.setting;
+    if (existing || problem.goal.byDaylight) return 1;
+    const needed = probes.map((site) => planesNeeded(site, this.#tableFor(site).reach, this.orbit, limit));
+    return roundedUp(Math.max(...needed));
   }
 
   /** Its window is long enough to show any gap over `limit` that starts in the time watched. */

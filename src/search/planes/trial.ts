@@ -105,7 +105,7 @@ export function runTrial(setting: Setting, trial: Trial): TrialOutcome {
   const { satellites, planes, limit } = trial;
   const failed = { end: { orbit: trial.orbit }, found: [], longest: Infinity, excess: Infinity };
   const study = usableStudy(setting, trial.orbit);
-  if (!study) return failed;
+  if (!study || planes < study.fewestPlanes(limit)) return failed;
 
   const { orbit } = study;
   const { hasBudget, scene } = setting.problem;
