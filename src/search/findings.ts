@@ -1,7 +1,7 @@
+import { type Candidate, spacingOf } from "./candidate.js";
 import type { RatedTrack } from "./even/trial.js";
 import { Front } from "./front.js";
 import type { Problem } from "./problem.js";
-import { type Candidate, spacingOf } from "./track.js";
 
 /** All that a search has learnt so far. */
 export class Findings {

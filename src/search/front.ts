@@ -1,5 +1,5 @@
+import type { Candidate } from "./candidate.js";
 import type { Problem } from "./problem.js";
-import type { Candidate } from "./track.js";
 
 type Rules = Pick<Problem, "goal" | "hasBudget" | "maxSatellites" | "maxPlanes" | "perPlane">;
 

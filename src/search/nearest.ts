@@ -1,4 +1,7 @@
 // What comes nearest to a goal that nothing meets: the shortest revisit within the limits on satellites and launches.
+
+import type { Candidate, Track } from "./candidate.js";
+import { revisitOf } from "./evaluator/solution.js";
 import { gridGroups } from "./even/grid.js";
 import { WORTH_MORE } from "./even/nearest.js";
 import type { OrbitGroup } from "./even/trial.js";
@@ -7,9 +10,7 @@ import { SlotRounds } from "./free/rounds.js";
 import { PlaneRounds } from "./planes/rounds.js";
 import { ANY_REVISIT, type Problem } from "./problem.js";
 import type { Solution } from "./result.js";
-import { revisitOf } from "./solution.js";
 import { batchesOf, inParallel, type Plan } from "./tasks.js";
-import type { Candidate, Track } from "./track.js";
 
 const TRACKS_FROM_SHORTLIST = 12;
 /** The whole grid is tried only with the largest designs, which are down to this share of the most satellites. */

@@ -2,12 +2,12 @@ import { checkShape } from "../scenario/check-shape.js";
 import { gatherFleets } from "../scenario/gather-fleets.js";
 import { requireKnownKeys } from "../support/arguments.js";
 import { checkRange } from "./band.js";
+import type { Candidate } from "./candidate.js";
 import { SEARCH_KEYS, type SearchOptions } from "./options.js";
 import { Search } from "./plan.js";
 import type { SearchResult } from "./result.js";
 import type { Plan, Task } from "./tasks.js";
 import { callingThread, coreCount, type Thread, workerThread } from "./threads.js";
-import type { Candidate } from "./track.js";
 
 export interface AsyncSearchOptions extends SearchOptions {
   /** Stops the search, which then gives the best so far, checked, with `stopped` set. */
@@ -36,7 +36,7 @@ export async function searchConstellationsAsync(options: AsyncSearchOptions): Pr
   if (options.design) await gatherFleets(checkShape(options.design));
   const search = new Search(options);
   const open = (): Thread =>
-    workers > 0 ? workerThread(search.setting, createWorker) : callingThread(search.setting);
+    workers > 0 ? workerThread(search.context, createWorker) : callingThread(search.context);
   let pool = new Pool(Math.max(1, workers), open);
 
   const run = async <T>(plan: Plan<T>, stop?: AbortSignal): Promise<IteratorResult<unknown, T>> => {

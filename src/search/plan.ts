@@ -1,6 +1,10 @@
 // The whole of a search, as batches of tasks. What runs them, and on how many threads, changes nothing.
 
 import { LIMITS } from "../support/limits.js";
+import type { Candidate } from "./candidate.js";
+import { SearchContext } from "./evaluator/context.js";
+import { draftSolution, meetsGoal, revisitOf } from "./evaluator/solution.js";
+import { roundedUp } from "./evaluator/track-passes.js";
 import { SHORT_CYCLE_DAYS, searchGrid } from "./even/grid.js";
 import { Findings } from "./findings.js";
 import { SlotRounds } from "./free/rounds.js";
@@ -10,18 +14,21 @@ import type { SearchOptions } from "./options.js";
 import { PlaneRounds } from "./planes/rounds.js";
 import { ANY_REVISIT, type Problem, resolveProblem } from "./problem.js";
 import type { KeptSatellites, SearchGoal, SearchResult, Solution } from "./result.js";
-import { Setting } from "./setting.js";
-import { draftSolution, meetsGoal, revisitOf } from "./solution.js";
 import { inParallel, type Plan } from "./tasks.js";
-import type { Candidate } from "./track.js";
-import { roundedUp } from "./track-passes.js";
-import { darkness, sitesOutOfReach, standstill, tooFew, whyUnmet, winterWarnings } from "./unmet.js";
+import {
+  geostationaryCollision,
+  nightTooLong,
+  sitesOutOfReach,
+  tooFewAllowed,
+  whyUnmet,
+  winterWarnings,
+} from "./unmet.js";
 
 /** With another spacing, the even search is about this much of the whole. */
 const EVEN_SHARE = 0.15;
 
 export class Search {
-  readonly setting: Setting;
+  readonly context: SearchContext;
   readonly findings: Findings;
   readonly #problem: Problem;
   /** What rules the goal out before any search. */
@@ -32,9 +39,10 @@ export class Search {
 
   constructor(options: SearchOptions) {
     this.#problem = resolveProblem(options);
-    this.setting = new Setting(this.#problem);
+    this.context = new SearchContext(this.#problem);
     this.findings = new Findings(this.#problem);
-    this.#obstacle = darkness(this.setting) ?? standstill(this.setting) ?? tooFew(this.setting);
+    this.#obstacle =
+      nightTooLong(this.context) ?? geostationaryCollision(this.context) ?? tooFewAllowed(this.context);
   }
 
   /** Gathers findings, and may be left at any point. */
@@ -66,7 +74,7 @@ export class Search {
     if (!onProgress) return;
     const { members } = new Front(this.#problem, [...this.findings.front.members, ...early]);
     const draftOf = (member: Candidate): Solution => {
-      const draft = this.#drafts.get(member) ?? draftSolution(this.setting, member);
+      const draft = this.#drafts.get(member) ?? draftSolution(this.context, member);
       this.#drafts.set(member, draft);
       return draft;
     };
@@ -75,16 +83,16 @@ export class Search {
 
   /** Has the coverage code check the best of the findings, and makes the result. */
   *conclude(stopped: boolean): Plan<SearchResult> {
-    const { setting, findings } = this;
+    const { context, findings } = this;
     const { inclinationsDeg, nodeSteps, maxSatellites, minSeparationKm, warnings } = this.#problem;
     const { front, even } = yield* this.#check();
     const unproven = yield* this.#unprovenWarnings();
     const isMet = front.length > 0 || Boolean(this.#kept?.meetsGoal);
-    const outOfReach = isMet ? [] : sitesOutOfReach(setting);
+    const outOfReach = isMet ? [] : sitesOutOfReach(context);
     const unmet = !isMet && {
       reason: stopped
         ? "The search was stopped before it found one."
-        : (this.#obstacle ?? whyUnmet(setting, findings, outOfReach)),
+        : (this.#obstacle ?? whyUnmet(context, findings, outOfReach)),
       nearest: stopped
         ? null
         : yield* nearestOf(this.#problem, this.#nearest ?? (yield* this.#findNearest())),
@@ -112,7 +120,7 @@ export class Search {
         refinedTracks: findings.refinedTracks,
         ...(findings.trials > 0 && { trials: findings.trials }),
       },
-      warnings: [...warnings, ...unproven, ...(front.length > 0 ? winterWarnings(setting) : [])],
+      warnings: [...warnings, ...unproven, ...(front.length > 0 ? winterWarnings(context) : [])],
     };
   }
 
@@ -158,7 +166,7 @@ export class Search {
   }
 
   #findNearest(): Plan<Candidate[]> {
-    return nearestDesigns(this.#problem, this.findings, darkness(this.setting) !== undefined);
+    return nearestDesigns(this.#problem, this.findings, nightTooLong(this.context) !== undefined);
   }
 }
 

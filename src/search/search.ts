@@ -21,7 +21,7 @@ export function searchConstellations(options: SearchOptions): SearchResult {
     let step = plan.next([]);
     while (!step.done) {
       search.report(options.onProgress);
-      step = plan.next(step.value.map((task) => runTask(search.setting, task)));
+      step = plan.next(step.value.map((task) => runTask(search.context, task)));
     }
     return step.value;
   };

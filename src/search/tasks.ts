@@ -1,13 +1,13 @@
 // The pieces of a search. Each depends on nothing but the problem and its own input, so any thread can run any of them.
 
-import { unprovenArea } from "./evaluator.js";
+import type { SearchContext } from "./evaluator/context.js";
+import { unprovenArea } from "./evaluator/evaluator.js";
+import { checkExisting, checkSolution } from "./evaluator/solution.js";
 import { shortestEven } from "./even/nearest.js";
 import { tryEvenSpacing } from "./even/trial.js";
 import { chooseSlots } from "./free/trial.js";
 import { scanOrbit } from "./planes/scan.js";
 import { runTrials, usableOrbits } from "./planes/trial.js";
-import type { Setting } from "./setting.js";
-import { checkExisting, checkSolution } from "./solution.js";
 
 const TASKS = {
   even: tryEvenSpacing,
@@ -51,6 +51,6 @@ export function* batchesOf<T>(items: Iterable<T>, largest = 32): Generator<T[]> 
   if (batch.length > 0) yield batch;
 }
 
-export function runTask(setting: Setting, { kind, input }: Task): unknown {
-  return (TASKS[kind] as (setting: Setting, input: unknown) => unknown)(setting, input);
+export function runTask(context: SearchContext, { kind, input }: Task): unknown {
+  return (TASKS[kind] as (context: SearchContext, input: unknown) => unknown)(context, input);
 }

@@ -1,8 +1,8 @@
 // Somewhere to run a search's tasks: a worker of either kind, or the calling thread.
 import type { Worker as NodeWorker } from "node:worker_threads";
 import { RgtwError } from "../support/errors.js";
+import type { SearchContext } from "./evaluator/context.js";
 import { nodeThreads, type Reply, type Request } from "./messages.js";
-import type { Setting } from "./setting.js";
 import { runTask, type Task } from "./tasks.js";
 
 export interface Thread {
@@ -22,7 +22,7 @@ export function coreCount(): number {
 /** How long the calling thread may work before it lets events through, in milliseconds. It affects no answer. */
 const LONGEST_TURN = 30;
 
-export function callingThread(setting: Setting): Thread {
+export function callingThread(context: SearchContext): Thread {
   let due = 0;
   return {
     async run(task) {
@@ -30,7 +30,7 @@ export function callingThread(setting: Setting): Thread {
         await new Promise((resolve) => setTimeout(resolve));
         due = performance.now() + LONGEST_TURN;
       }
-      return runTask(setting, task);
+      return runTask(context, task);
     },
     close() {},
   };
@@ -49,9 +49,9 @@ function defaultWorker(): Worker | NodeWorker | undefined {
 }
 
 /** Where a bundler has left the default worker's script behind, the calling thread does its work. */
-export function workerThread(setting: Setting, createWorker?: () => Worker): Thread {
+export function workerThread(context: SearchContext, createWorker?: () => Worker): Thread {
   const worker = (createWorker ?? defaultWorker)();
-  if (!worker) return callingThread(setting);
+  if (!worker) return callingThread(context);
   let pending: { resolve(outcome: unknown): void; reject(error: unknown): void } | undefined;
   const receive = (reply: Reply): void =>
     "outcome" in reply
@@ -70,9 +70,9 @@ export function workerThread(setting: Setting, createWorker?: () => Worker): Thr
       worker.postMessage(request);
     });
 
-  const runner = ask({ problem: setting.problem }).then(
+  const runner = ask({ problem: context.problem }).then(
     (): Thread["run"] => (task) => ask({ task }),
-    (error): Thread["run"] => (createWorker ? () => Promise.reject(error) : callingThread(setting).run),
+    (error): Thread["run"] => (createWorker ? () => Promise.reject(error) : callingThread(context).run),
   );
   return { run: async (task) => (await runner)(task), close: () => void worker.terminate() };
 }

@@ -10,25 +10,25 @@ import { spread } from "../support/arithmetic.js";
 import { formatCount, formatDuration } from "../support/format.js";
 import { gapsInSpan, lengthOf } from "../support/intervals.js";
 import type { InclinationDeg } from "./band.js";
+import type { SearchContext } from "./evaluator/context.js";
+import { roundedUp } from "./evaluator/track-passes.js";
 import { ratiosOf } from "./even/grid.js";
 import type { Findings } from "./findings.js";
-import { studyOf } from "./planes/study.js";
+import { studyOf } from "./planes/orbit-study.js";
 import { ANY_REVISIT, type Problem } from "./problem.js";
-import type { Setting } from "./setting.js";
-import { roundedUp } from "./track-passes.js";
 
 /** If the Sun alone rules the goal out, how. */
-export function darkness(setting: Setting): string | undefined {
-  const { goal } = setting.problem;
-  const others = setting.existing ? groupsOf(setting.existing.scenario) : [];
+export function nightTooLong(context: SearchContext): string | undefined {
+  const { goal } = context.problem;
+  const others = context.existing ? groupsOf(context.existing.scenario) : [];
   if (others.some(({ sensor }) => sensor.minSunElevationDeg === undefined)) return undefined;
   let longest = { name: "", night: 0 };
-  for (const site of setting.probes) {
-    const lighting = setting.lightingAt(site);
+  for (const site of context.probes) {
+    const lighting = context.lightingAt(site);
     if (!lighting) return undefined;
     const { days } = lighting.daylight;
     if (days.length === 0)
-      return `The Sun never stands ${setting.sensor.minSunElevationDeg}° high at ${site.name}. Lower \`minSunElevationDeg\`.`;
+      return `The Sun never stands ${context.sensor.minSunElevationDeg}° high at ${site.name}. Lower \`minSunElevationDeg\`.`;
     const night = Math.max(
       splitWinter(lighting.daylight, lighting.span),
       ...gapsInSpan(days, lighting.span).map(lengthOf),
@@ -40,15 +40,15 @@ export function darkness(setting: Setting): string | undefined {
 }
 
 /** If the goal takes several satellites on a track that is too small to hold two of them apart, that. */
-export function standstill(setting: Setting): string | undefined {
-  const { goal, spacing, minSeparationKm, inclinationsDeg } = setting.problem;
+export function geostationaryCollision(context: SearchContext): string | undefined {
+  const { goal, spacing, minSeparationKm, inclinationsDeg } = context.problem;
   const needed = goal.fold + goal.failures;
   if (spacing === "planes" || needed < 2) return undefined;
   const least = 1000 * minSeparationKm;
   let hasOrbit = false;
-  for (const ratio of ratiosOf(setting.problem)) {
+  for (const ratio of ratiosOf(context.problem)) {
     for (const inclinationDeg of inclinationsDeg) {
-      const orbit = setting.orbit({ ...ratio, inclinationDeg });
+      const orbit = context.orbit({ ...ratio, inclinationDeg });
       if (!orbit) continue;
       if (ratio.revolutions !== ratio.days) return undefined;
       if ([2, 3, 4].some((count) => slotSeparation(orbit, ratio, 1, count, least) >= least)) return undefined;
@@ -60,44 +60,48 @@ export function standstill(setting: Setting): string | undefined {
 }
 
 /** A clock that stops at night does not mind where the winter falls. */
-export function winterWarnings(setting: Setting): string[] {
-  if (setting.problem.goal.byDaylight) return [];
-  const winters = setting.probes.map((site) => {
-    const lighting = setting.lightingAt(site);
+export function winterWarnings(context: SearchContext): string[] {
+  if (context.problem.goal.byDaylight) return [];
+  const winters = context.probes.map((site) => {
+    const lighting = context.lightingAt(site);
     return { name: site.name, seconds: lighting ? splitWinter(lighting.daylight, lighting.span) : 0 };
   });
   return splitWinterWarnings(winters);
 }
 
 /** At each inclination that has one, the highest orbit, which sees furthest. */
-function highestOrbits(setting: Setting, inclinationsDeg: readonly InclinationDeg[]): RepeatingOrbit[] {
-  const ratios = ratiosOf(setting.problem).sort((a, b) => a.revolutions / a.days - b.revolutions / b.days);
+function highestOrbits(context: SearchContext, inclinationsDeg: readonly InclinationDeg[]): RepeatingOrbit[] {
+  const ratios = ratiosOf(context.problem).sort((a, b) => a.revolutions / a.days - b.revolutions / b.days);
   return inclinationsDeg.flatMap((inclinationDeg) => {
     for (const ratio of ratios) {
-      const orbit = setting.screeningOrbit({ ...ratio, inclinationDeg });
+      const orbit = context.screeningOrbit({ ...ratio, inclinationDeg });
       if (orbit) return orbit;
     }
     return [];
   });
 }
 
-function reaches(setting: Setting, orbits: readonly RepeatingOrbit[], site: Site): boolean {
-  return orbits.some((orbit) => new PassFinder(site, orbit, setting.sensor).isReachable);
+function reaches(context: SearchContext, orbits: readonly RepeatingOrbit[], site: Site): boolean {
+  return orbits.some((orbit) => new PassFinder(site, orbit, context.sensor).isReachable);
 }
 
-export function sitesOutOfReach(setting: Setting): Site[] {
-  const orbits = highestOrbits(setting, setting.problem.inclinationsDeg).sort(
+export function sitesOutOfReach(context: SearchContext): Site[] {
+  const orbits = highestOrbits(context, context.problem.inclinationsDeg).sort(
     (a, b) => Math.sin(b.inclination) - Math.sin(a.inclination),
   );
-  return orbits.length > 0 ? setting.landmarks.filter((site) => !reaches(setting, orbits, site)) : [];
+  return orbits.length > 0 ? context.outerSites.filter((site) => !reaches(context, orbits, site)) : [];
 }
 
-export function whyUnmet(setting: Setting, { orbits, bound }: Findings, outOfReach: readonly Site[]): string {
-  const { maxSatellites, minSeparationKm, spacing, kept, size, existing } = setting.problem;
+export function whyUnmet(
+  context: SearchContext,
+  { orbits, bound }: Findings,
+  outOfReach: readonly Site[],
+): string {
+  const { maxSatellites, minSeparationKm, spacing, kept, size, existing } = context.problem;
   if (orbits === 0 && (!existing || outOfReach.length === 0))
     return "No repeat orbit that works lies in the band. Widen it, or raise `maxDays`.";
-  if (outOfReach.length > 0) return beyondReach(setting, outOfReach);
-  if (spacing === "planes") return whyNoPlanes(setting);
+  if (outOfReach.length > 0) return beyondReach(context, outOfReach);
+  if (spacing === "planes") return whyNoPlanes(context);
   if (bound === Infinity)
     return `No track that was tried passes in sight of every site. Allow a wider sensor, or ${"days" in size ? "search a band of other orbits with `minAltitudeKm`" : "raise `maxDays`, since a longer cycle's tracks lie closer together"}.`;
   const needed = roundedUp(bound);
@@ -108,7 +112,7 @@ export function whyUnmet(setting: Setting, { orbits, bound }: Findings, outOfRea
 }
 
 /** If the limits on launches allow fewer satellites than the goal must have in view, that. */
-export function tooFew({ problem }: Setting): string | undefined {
+export function tooFewAllowed({ problem }: SearchContext): string | undefined {
   const { goal, spacing, existing, maxSatellites } = problem;
   const needed = goal.fold + goal.failures;
   if (spacing !== "planes" || existing || maxSatellites >= needed) return undefined;
@@ -130,14 +134,14 @@ function limitsToRaise(problem: Problem): string {
   return limits.filter(Boolean).join(" or ");
 }
 
-function whyNoPlanes(setting: Setting): string {
-  const { problem } = setting;
+function whyNoPlanes(context: SearchContext): string {
+  const { problem } = context;
   const { maxSatellites, maxPlanes, hasBudget, goal, minSeparationKm, inclinationsDeg } = problem;
   const lighter = goal.revisit < ANY_REVISIT ? "a longer revisit, a wider sensor" : "a wider sensor";
   const needed = Math.min(
-    ...highestOrbits(setting, inclinationsDeg)
-      .filter((orbit) => setting.probes.every((site) => reaches(setting, [orbit], site)))
-      .map((orbit) => studyOf(setting, orbit).fewestPlanes(goal.revisit)),
+    ...highestOrbits(context, inclinationsDeg)
+      .filter((orbit) => context.probes.every((site) => reaches(context, [orbit], site)))
+      .map((orbit) => studyOf(context, orbit).fewestPlanes(goal.revisit)),
   );
   if (needed > maxPlanes && needed < Infinity)
     return `It takes at least ${needed} planes on these orbits. The Earth turns under a plane, so however many satellites it holds, it can serve a site for only part of the day. Raise \`maxPlanes\`, or allow ${lighter} or a higher band.`;
@@ -146,11 +150,11 @@ function whyNoPlanes(setting: Setting): string {
   return `Nothing was found with ${size} that stay ${minSeparationKm} km apart. Raise ${limitsToRaise(problem)}, or allow ${lighter} or a higher band.`;
 }
 
-function beyondReach(setting: Setting, sites: readonly Site[]): string {
+function beyondReach(context: SearchContext, sites: readonly Site[]): string {
   const names = [...new Set(sites.map(({ name }) => name))];
   const furthest = sites.reduce((a, b) => (Math.abs(b.latitudeDeg) > Math.abs(a.latitudeDeg) ? b : a));
   const least = [...Array(91).keys()].find((degrees) =>
-    reaches(setting, highestOrbits(setting, [degrees]), furthest),
+    reaches(context, highestOrbits(context, [degrees]), furthest),
   );
   const remedy =
     least === undefined

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { scoreAt } from "../../src/search/evaluator.js";
-import { studyOf } from "../../src/search/planes/study.js";
+import { SearchContext } from "../../src/search/evaluator/context.js";
+import { scoreAt } from "../../src/search/evaluator/evaluator.js";
+import { checkSolution } from "../../src/search/evaluator/solution.js";
+import { OrbitPasses } from "../../src/search/evaluator/track-passes.js";
+import { studyOf } from "../../src/search/planes/orbit-study.js";
 import { resolveProblem } from "../../src/search/problem.js";
-import { Setting } from "../../src/search/setting.js";
-import { checkSolution } from "../../src/search/solution.js";
-import { OrbitPasses } from "../../src/search/track-passes.js";
 import { rgtw } from "../helpers/command.js";
 import { between } from "../helpers/designs.js";
 
@@ -14,12 +14,12 @@ const SLOTS = 90;
 
 /** A site, an orbit and a goal of any kind. */
 const anyGoal = fc
-  .record({
-    site: fc.record({
+  .toBeat({
+    site: fc.toBeat({
       latitudeDeg: fc.noBias(between(-50, 50)),
       longitudeDeg: fc.noBias(between(-180, 180)),
     }),
-    track: fc.record({
+    track: fc.toBeat({
       revolutions: fc.constantFrom(3, 6, 7, 13),
       days: fc.constant(1),
       inclinationDeg: whole(45, 100),
@@ -39,10 +39,10 @@ const anyGoal = fc
 
 /** The longest gap of a design by the search, from the timetable that a method makes, and by coverage. */
 function bothGaps({ track, figure, options }, candidate, timetableOf) {
-  const setting = new Setting(resolveProblem(options));
-  const [site] = setting.probes;
-  const { longest } = scoreAt(setting, site, timetableOf(setting, setting.orbit(track), site), 3600);
-  const checked = checkSolution(setting, { track, revisit: 0, ...candidate });
+  const context = new SearchContext(resolveProblem(options));
+  const [site] = context.probes;
+  const { longest } = scoreAt(context, site, timetableOf(context, context.orbit(track), site), 3600);
+  const checked = checkSolution(context, { track, revisit: 0, ...candidate });
   return { own: Math.max(0, longest), exact: checked?.[figure] ?? Infinity };
 }
 
@@ -56,12 +56,12 @@ test("on one track, the search and coverage never disagree", () => {
       const { own, exact } = bothGaps(
         goal,
         { satellites: filled.length, planes: 1, slots },
-        (setting, orbit, site) => {
+        (context, orbit, site) => {
           const cycle = orbit.repeat.period;
           const pattern = isEven
             ? { cycle, symmetry: filled.length, delays: [0] }
             : { cycle, symmetry: 1, delays: filled.map((slot) => (slot * cycle) / SLOTS) };
-          return new OrbitPasses(setting, orbit).exact(goal.track).timetablesOf(pattern)(site);
+          return new OrbitPasses(context, orbit).exact(goal.track).timetablesOf(pattern)(site);
         },
       );
       expect(own).toBeCloseTo(exact, 1);
@@ -81,9 +81,9 @@ test("in shared planes, the table of passes gives coverage's longest gap, or a l
       const { own, exact } = bothGaps(
         goal,
         { satellites: phases.length, planes: 3, placement },
-        (setting, orbit, site) =>
-          studyOf(setting, orbit)
-            .timeline({ site }, 1e8)
+        (context, orbit, site) =>
+          studyOf(context, orbit)
+            .timetable({ site }, 1e8)
             .propose(placement, new Uint8Array(phases.length).fill(1)),
       );
       expect(own).toBeGreaterThanOrEqual(exact - 1);

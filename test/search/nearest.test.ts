@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { computeCoverage, createScenario, searchConstellations } from "../../src/index.js";
-import { studyOf } from "../../src/search/planes/study.js";
+import { SearchContext } from "../../src/search/evaluator/context.js";
+import { studyOf } from "../../src/search/planes/orbit-study.js";
 import { resolveProblem } from "../../src/search/problem.js";
-import { Setting } from "../../src/search/setting.js";
 import { between } from "../helpers/designs.js";
 
 const whole = (min, max) => fc.noBias(fc.integer({ min, max }));
@@ -44,7 +44,7 @@ test("free spacing comes nearer than even", () => {
 });
 
 test("no design does with fewer planes than the bound, and one full plane only just does", () => {
-  const anyCase = fc.record({
+  const anyCase = fc.toBeat({
     latitudeDeg: fc.noBias(between(-45, 45)),
     inclinationDeg: whole(50, 100),
     revolutions: fc.constantFrom(6, 12, 15),
@@ -57,8 +57,8 @@ test("no design does with fewer planes than the bound, and one full plane only j
       const planes = nodesDeg.map((nodeDeg) => ({ nodeDeg, satellites: 90 }));
       const design = { constellations: [{ ...orbit, days: 1, planes }], targets };
       const revisit = revisitOf(design);
-      const setting = new Setting(resolveProblem({ design, maxRevisitS: 0 }));
-      const study = studyOf(setting, setting.orbit({ ...orbit, days: 1 }));
+      const context = new SearchContext(resolveProblem({ design, maxRevisitS: 0 }));
+      const study = studyOf(context, context.orbit({ ...orbit, days: 1 }));
       expect(study.fewestPlanes(revisit)).toBeLessThanOrEqual(planes.length);
       if (planes.length > 1) return;
       single++;

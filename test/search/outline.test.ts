@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { PassFinder } from "../../src/access/pass-finder.js";
-import { Outline } from "../../src/search/outline.js";
+import { Outline } from "../../src/search/evaluator/outline.js";
 import { anyEllipse, anyRgtWalker, anyZonal, between, scenarioOf } from "../helpers/designs.js";
 import { scanPasses, seesAt } from "../helpers/look.js";
 
-const anySite = fc.record({
+const anySite = fc.toBeat({
   latitudeDeg: fc.noBias(between(-70, 70)),
   longitudeDeg: fc.noBias(between(-180, 180)),
 });

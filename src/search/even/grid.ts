@@ -2,10 +2,10 @@
 import type { RepeatRatio } from "../../orbit/orbit.js";
 import { round, sumOver } from "../../support/arithmetic.js";
 import { ratiosInBand, toInclination } from "../band.js";
+import { distinctOrbits, type OrbitChoice } from "../candidate.js";
 import type { Findings } from "../findings.js";
 import type { Problem } from "../problem.js";
 import { batchesOf, inParallel, type Plan } from "../tasks.js";
-import { distinctOrbits, type OrbitChoice } from "../track.js";
 import type { OrbitGroup } from "./trial.js";
 
 /** The size of a task, in revolutions to follow. */

@@ -1,12 +1,12 @@
 // The even design that comes nearest to a goal that nothing meets.
 import { gcd } from "../../support/arithmetic.js";
 import type { OrbitChoice } from "../band.js";
-import { failingPlace } from "../evaluator.js";
+import type { Candidate } from "../candidate.js";
+import type { SearchContext } from "../evaluator/context.js";
+import { failingPlace } from "../evaluator/evaluator.js";
+import { OrbitPasses } from "../evaluator/track-passes.js";
 import { Front } from "../front.js";
 import type { Problem } from "../problem.js";
-import type { Setting } from "../setting.js";
-import type { Candidate } from "../track.js";
-import { OrbitPasses } from "../track-passes.js";
 import { EvenTrial, type OrbitGroup } from "./trial.js";
 
 export interface NearestTask {
@@ -40,19 +40,19 @@ function sizesOn(
 
 /** The design with the shortest revisit on these tracks, if it beats the limit. */
 export function shortestEven(
-  setting: Setting,
+  context: SearchContext,
   { groups, leastShare, limit }: NearestTask,
 ): Candidate | undefined {
-  const probes = [...setting.probes];
+  const probes = [...context.probes];
   const designs = groups.flatMap(({ orbits, offsets }) =>
     orbits.flatMap((choice) => {
-      const orbit = setting.screeningOrbit(choice);
+      const orbit = context.screeningOrbit(choice);
       if (!orbit) return [];
-      const passes = new OrbitPasses(setting, orbit);
-      const sizes = sizesOn(setting.problem, choice, leastShare);
+      const passes = new OrbitPasses(context, orbit);
+      const sizes = sizesOn(context.problem, choice, leastShare);
       return offsets.flatMap((offset) => {
         const track = { ...choice, offset };
-        const trial = new EvenTrial(setting, track, passes, probes);
+        const trial = new EvenTrial(context, track, passes, probes);
         return sizes.map((size) => ({ track, trial, ...size }));
       });
     }),
@@ -62,7 +62,7 @@ export function shortestEven(
     const isLarger = design.satellites > (nearest?.satellites ?? Infinity);
     const toBeat = (nearest?.revisit ?? limit) * (isLarger ? WORTH_MORE : 1);
     const candidate = { ...design, revisit: trial.revisit(design.satellites, 0, toBeat) };
-    if (candidate.revisit < toBeat && !failingPlace(setting, candidate, toBeat)) nearest = candidate;
+    if (candidate.revisit < toBeat && !failingPlace(context, candidate, toBeat)) nearest = candidate;
   }
   return nearest;
 }

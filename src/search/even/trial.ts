@@ -5,11 +5,11 @@ import { DAY } from "../../earth/constants.js";
 import type { RepeatingOrbit } from "../../orbit/orbit.js";
 import type { Site } from "../../scenario/resolve-sites.js";
 import { gcd } from "../../support/arithmetic.js";
-import { failingPlace, revisitAt } from "../evaluator.js";
+import type { Candidate, OrbitChoice, Track } from "../candidate.js";
+import type { SearchContext } from "../evaluator/context.js";
+import { failingPlace, revisitAt } from "../evaluator/evaluator.js";
+import { OrbitPasses, ROUNDING, roundedUp, type TrackPasses } from "../evaluator/track-passes.js";
 import { Front } from "../front.js";
-import type { Setting } from "../setting.js";
-import type { Candidate, OrbitChoice, Track } from "../track.js";
-import { OrbitPasses, ROUNDING, roundedUp, type TrackPasses } from "../track-passes.js";
 
 export interface OrbitGroup {
   readonly orbits: readonly OrbitChoice[];
@@ -45,22 +45,22 @@ export interface EvenOutcome {
 const LOCAL_TIME_STEP = 1800;
 
 /** The site that has just failed one design is the first asked about the next. The order changes no answer. */
-const orders = new WeakMap<Setting, Site[]>();
+const orders = new WeakMap<SearchContext, Site[]>();
 
-export function tryEvenSpacing(setting: Setting, task: EvenTask): EvenOutcome {
-  const front = new Front(setting.problem, task.front);
-  const probes = orders.get(setting) ?? [...setting.probes];
-  orders.set(setting, probes);
+export function tryEvenSpacing(context: SearchContext, task: EvenTask): EvenOutcome {
+  const front = new Front(context.problem, task.front);
+  const probes = orders.get(context) ?? [...context.probes];
+  orders.set(context, probes);
   const rated: RatedTrack[] = [];
   let { bound } = task;
   let orbits = 0;
   for (const choice of task.orbits) {
-    const orbit = setting.screeningOrbit(choice);
+    const orbit = context.screeningOrbit(choice);
     if (!orbit) continue;
     orbits++;
-    const passes = new OrbitPasses(setting, orbit);
+    const passes = new OrbitPasses(context, orbit);
     const trials = task.offsets.map(
-      (offset) => new EvenTrial(setting, { ...choice, offset }, passes, probes),
+      (offset) => new EvenTrial(context, { ...choice, offset }, passes, probes),
     );
     for (const trial of trials) trial.tryEachCount(front, task.maxSatellites);
     const best = bestTrack(trials, task.cutoff, bound);
@@ -88,15 +88,15 @@ function bestTrack(trials: readonly EvenTrial[], cutoff: number, bound: number):
 
 /** Even designs on one track. Each is judged by the outlined passes first, then at the probes, and then in full. */
 export class EvenTrial {
-  readonly #setting: Setting;
+  readonly #context: SearchContext;
   readonly #track: Track;
   readonly #probes: Site[];
   readonly #outlined: TrackPasses;
   readonly #screened: TrackPasses;
   #full: { outlined: TrackPasses; exact: TrackPasses; sites: Site[] } | undefined;
 
-  constructor(setting: Setting, track: Track, passes: OrbitPasses, probes: Site[]) {
-    this.#setting = setting;
+  constructor(context: SearchContext, track: Track, passes: OrbitPasses, probes: Site[]) {
+    this.#context = context;
     this.#track = track;
     this.#probes = probes;
     this.#outlined = passes.outlined(track);
@@ -107,18 +107,18 @@ export class EvenTrial {
     const track = this.#track;
     const most = Math.min(maxSatellites, front.mostWorthTrying(track.days));
     for (
-      let satellites = this.#setting.problem.hasBudget ? Math.max(1, most) : 1;
+      let satellites = this.#context.problem.hasBudget ? Math.max(1, most) : 1;
       satellites <= most;
       satellites++
     ) {
       if (satellites < roundedUp(Math.max(this.#outlined.bound, this.#screened.bound))) continue;
       const planes = satellites / gcd(satellites, track.days);
-      for (const delayShare of delaysOf(this.#setting, this.#screened.orbit, planes)) {
+      for (const delayShare of delaysOf(this.#context, this.#screened.orbit, planes)) {
         const limit = front.limitFor(satellites, planes);
         const revisit = limit < 0 ? Infinity : this.revisit(satellites, delayShare, limit);
         if (revisit > limit) continue;
         const candidate = { track, satellites, planes, revisit, delayShare };
-        const failed = failingPlace(this.#setting, candidate, this.#setting.problem.goal.revisit);
+        const failed = failingPlace(this.#context, candidate, this.#context.problem.goal.revisit);
         if (failed) this.#full?.sites.unshift(failed);
         else front.add(candidate);
       }
@@ -130,20 +130,20 @@ export class EvenTrial {
     const revisitBy = (passes: TrackPasses, sites: Site[]): number => {
       const cycle = passes.orbit.repeat.period;
       const pattern = { cycle, symmetry: satellites, delays: [delayShare * cycle] };
-      return revisitAt(this.#setting, sites, passes.timetablesOf(pattern), limit);
+      return revisitAt(this.#context, sites, passes.timetablesOf(pattern), limit);
     };
     if (revisitBy(this.#outlined, this.#probes) > limit) return Infinity;
     if (revisitBy(this.#screened, this.#probes) > limit) return Infinity;
 
-    const setting = this.#setting;
-    const orbit = setting.orbit(this.#track);
-    if (!orbit || !keepsApart(orbit, satellites, setting.problem.minSeparationKm * 1000)) return Infinity;
+    const context = this.#context;
+    const orbit = context.orbit(this.#track);
+    if (!orbit || !keepsApart(orbit, satellites, context.problem.minSeparationKm * 1000)) return Infinity;
     if (!this.#full) {
-      const passes = new OrbitPasses(setting, orbit);
+      const passes = new OrbitPasses(context, orbit);
       this.#full = {
         outlined: passes.outlined(this.#track),
         exact: passes.exact(this.#track),
-        sites: [...setting.coarseSites],
+        sites: [...context.coarseSites],
       };
     }
     const { outlined, exact, sites } = this.#full;
@@ -164,7 +164,11 @@ export class EvenTrial {
 const ON_TIME = [0];
 
 /** Only a camera on a Sun-synchronous orbit keeps its local times, and so gains by choosing them. */
-function delaysOf({ problem, sensor }: Setting, orbit: RepeatingOrbit, planes: number): readonly number[] {
+function delaysOf(
+  { problem, sensor }: SearchContext,
+  orbit: RepeatingOrbit,
+  planes: number,
+): readonly number[] {
   if (sensor.minSunElevationDeg === undefined || !orbit.sunSynchronous || problem.movedBy !== "node")
     return ON_TIME;
   const length = Math.ceil(DAY / planes / LOCAL_TIME_STEP);

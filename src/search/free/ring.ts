@@ -62,7 +62,7 @@ export class Ring {
   }
 
   /** Whether the satellites of two slots this far apart would pass too close. With 0, those of one slot. */
-  readonly clash: (apart: number) => boolean = remembered((apart) => {
+  readonly collides: (apart: number) => boolean = remembered((apart) => {
     for (let part = 0; part < this.#symmetry; part++) {
       for (const own of this.#train) {
         for (const other of this.#train) {

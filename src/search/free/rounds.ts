@@ -1,13 +1,13 @@
 // Shares the effort of free spacing among tracks and symmetries, in stages of successive halving.
 
 import { gcd, modulo } from "../../support/arithmetic.js";
+import type { Candidate, Track } from "../candidate.js";
+import { roundedUp } from "../evaluator/track-passes.js";
 import type { Findings } from "../findings.js";
 import { roundsOf, startsOf, steppedInclination } from "../halving.js";
 import type { Problem } from "../problem.js";
 import { below, type Random, seededRandom } from "../random.js";
 import { inParallel, type Plan } from "../tasks.js";
-import type { Candidate, Track } from "../track.js";
-import { roundedUp } from "../track-passes.js";
 import { trainLength } from "./ring.js";
 import type { FreeOutcome, FreeTask, Start } from "./trial.js";
 
@@ -50,7 +50,7 @@ export class SlotRounds {
     const { front, shortlist, bound } = this.#findings;
     if (bound > maxSatellites) return;
     const progressLeft = 1 - this.#findings.progress;
-    const hold = (stage: Stage): Plan<Start[]> => this.#hold(stage, progressLeft);
+    const runStage = (stage: Stage): Plan<Start[]> => this.#runStage(stage, progressLeft);
     const tracks = [...front.members, ...shortlist].map(({ track }) => track);
     const fewer = (satellites: number, { symmetry }: Start): Aim => ({
       size: Math.floor(Math.min(maxSatellites, satellites) / (symmetry * this.#train)),
@@ -67,7 +67,7 @@ export class SlotRounds {
       ...front.members.map((each) => this.#startFrom(each)),
       ...this.#startsOn(tracks.slice(0, 4)),
     ];
-    const warmedUp = yield* hold({
+    const warmedUp = yield* runStage({
       starts: seeds,
       aimOf: fewerSatellites,
       rounds: [seeds.length],
@@ -75,7 +75,7 @@ export class SlotRounds {
     });
     const { refines, nodeSteps } = this.#problem;
     const isOneTrack = shortlist.length === 1 && nodeSteps === 1 && !refines.inclination;
-    const finalists = yield* hold({
+    const finalists = yield* runStage({
       starts: [...warmedUp, ...this.#startsOn(tracks)],
       aimOf: fewerSatellites,
       // Short trials serve to rank tracks. With only one, long trials do more.
@@ -85,7 +85,7 @@ export class SlotRounds {
     });
 
     // Satellites a day apart share a plane, so a pattern that repeats each day has the fewest.
-    yield* hold({
+    yield* runStage({
       starts: tracks
         .filter(({ days }) => days > 1)
         .map((track) => ({ track, symmetry: track.days, places: [] })),
@@ -104,14 +104,14 @@ export class SlotRounds {
 
     const members = goal.revisit > 0 ? front.members : [];
     for (const [index, member] of members.entries())
-      yield* hold(this.#shortening(member, index === 0 ? finalists : [], 0.1 / members.length));
+      yield* runStage(this.#shortening(member, index === 0 ? finalists : [], 0.1 / members.length));
   }
 
   /** A brief search for a shorter revisit with the same satellites, on the design's own track or one of these. */
   *shorten(design: Candidate, tracks: readonly Track[]): Plan<Candidate | undefined> {
     const rivals = tracks.map((track) => ({ track, symmetry: 1, places: [] }));
     this.#findings.add([design]);
-    yield* this.#hold(this.#shortening(design, rivals, 0.2), 0);
+    yield* this.#runStage(this.#shortening(design, rivals, 0.2), 0);
     return this.#findings.candidates.reduce((a, b) => (b.revisit < a.revisit ? b : a));
   }
 
@@ -132,7 +132,7 @@ export class SlotRounds {
   }
 
   /** It gives the last round's starts, the best first. */
-  *#hold({ starts, aimOf, rounds, share, variesSymmetry }: Stage, progressLeft: number): Plan<Start[]> {
+  *#runStage({ starts, aimOf, rounds, share, variesSymmetry }: Stage, progressLeft: number): Plan<Start[]> {
     const { effort } = this.#problem;
     const findings = this.#findings;
     let ranked = [...starts];
@@ -202,5 +202,5 @@ export class SlotRounds {
 function byMerit(a: FreeOutcome, b: FreeOutcome): number {
   const [first, second] = [a.found[0], b.found[0]];
   if (first && second) return first.satellites - second.satellites || first.revisit - second.revisit;
-  return Number(!first) - Number(!second) || a.shortfall - b.shortfall || 0;
+  return Number(!first) - Number(!second) || a.excess - b.excess || 0;
 }

@@ -9,7 +9,7 @@ export interface CoverRules {
   /** How many filled slots must serve each demand. */
   readonly depth: number;
   /** Whether two slots this far apart cannot both be filled. */
-  clash(apart: number): boolean;
+  collides(apart: number): boolean;
   /** Whether slot 0, once filled, must stay so. */
   readonly pinsFirst: boolean;
 }
@@ -243,7 +243,7 @@ export class SetCover {
 
   #isFree(slot: number): boolean {
     return this.#filled.every(
-      (other) => other.slot !== slot && !this.#rules.clash(Math.abs(other.slot - slot)),
+      (other) => other.slot !== slot && !this.#rules.collides(Math.abs(other.slot - slot)),
     );
   }
 }

@@ -5,12 +5,12 @@
 import type { Site } from "../../scenario/resolve-sites.js";
 import { modulo, spread, sumOver } from "../../support/arithmetic.js";
 import { lengthOf } from "../../support/intervals.js";
-import { failingPlace, type LongGap, revisitAt, scoreAt } from "../evaluator.js";
-import { windowAfter } from "../lighting.js";
+import type { Candidate, Track } from "../candidate.js";
+import type { SearchContext } from "../evaluator/context.js";
+import { failingPlace, type LongGap, revisitAt, scoreAt } from "../evaluator/evaluator.js";
+import { windowAfter } from "../evaluator/lighting.js";
+import { OrbitPasses, type TrackPasses } from "../evaluator/track-passes.js";
 import { evenlySpread, type Random, seededRandom } from "../random.js";
-import type { Setting } from "../setting.js";
-import type { Candidate, Track } from "../track.js";
-import { OrbitPasses, type TrackPasses } from "../track-passes.js";
 import { Ring } from "./ring.js";
 import { SetCover } from "./set-cover.js";
 
@@ -39,13 +39,13 @@ export interface FreeOutcome {
   /** With the places that came nearest to the last aim. */
   readonly start: Start;
   /** By how many seconds those places' gaps are too long in all, for each second studied. */
-  readonly shortfall: number;
+  readonly excess: number;
   readonly bound: number;
 }
 
 interface Attempt {
   readonly filled: number[];
-  readonly shortfall: number;
+  readonly excess: number;
 }
 
 const MOVES_BETWEEN_CHECKS = 150;
@@ -64,32 +64,32 @@ const SUN_LIMIT_SLOWING = 20;
 /** Each success asks for this share of its revisit next. */
 const SHORTER = 0.99;
 
-export function chooseSlots(setting: Setting, task: FreeTask): FreeOutcome {
+export function chooseSlots(context: SearchContext, task: FreeTask): FreeOutcome {
   const { start } = task;
-  const failed = { found: [], start, shortfall: Infinity, bound: Infinity };
-  const orbit = setting.orbit(start.track);
+  const failed = { found: [], start, excess: Infinity, bound: Infinity };
+  const orbit = context.orbit(start.track);
   if (!orbit) return failed;
-  const passes = new OrbitPasses(setting, orbit).exact(start.track);
-  const probed = setting.probes.flatMap((site) => passes.over(site));
+  const passes = new OrbitPasses(context, orbit).exact(start.track);
+  const probed = context.probes.flatMap((site) => passes.over(site));
   if (passes.bound === Infinity) return failed;
-  const ring = new Ring(setting.problem, orbit, start.symmetry, sumOver(probed, lengthOf) / probed.length);
-  if (ring.clash(0)) return failed;
+  const ring = new Ring(context.problem, orbit, start.symmetry, sumOver(probed, lengthOf) / probed.length);
+  if (ring.collides(0)) return failed;
   return new SlotSearch(
-    setting,
-    { ...task, moves: movesFor(setting, task, probed.length) },
+    context,
+    { ...task, moves: movesFor(context, task, probed.length) },
     passes,
     ring,
   ).run();
 }
 
 /** A move takes one satellite to another slot. That is slower in a large design, which therefore gets fewer. */
-function movesFor({ interval }: Setting, { moves, size, start }: FreeTask, passesEach: number): number {
+function movesFor({ interval }: SearchContext, { moves, size, start }: FreeTask, passesEach: number): number {
   const passes = passesEach * size * (interval.basis === "span" ? SUN_LIMIT_SLOWING * start.symmetry : 1);
   return Math.ceil(moves / (1 + passes / LARGE_DESIGN));
 }
 
 class SlotSearch {
-  readonly #setting: Setting;
+  readonly #context: SearchContext;
   readonly #task: FreeTask;
   readonly #passes: TrackPasses;
   readonly #ring: Ring;
@@ -103,14 +103,14 @@ class SlotSearch {
   #cover: SetCover;
   #movesLeft: number;
 
-  constructor(setting: Setting, task: FreeTask, passes: TrackPasses, ring: Ring) {
-    this.#setting = setting;
+  constructor(context: SearchContext, task: FreeTask, passes: TrackPasses, ring: Ring) {
+    this.#context = context;
     this.#task = task;
     this.#passes = passes;
     this.#ring = ring;
     this.#random = seededRandom(task.seed);
-    this.#sites = [...setting.probes];
-    this.#pinsFirst = setting.sensor.minSunElevationDeg !== undefined && setting.problem.movedBy !== "node";
+    this.#sites = [...context.probes];
+    this.#pinsFirst = context.sensor.minSunElevationDeg !== undefined && context.problem.movedBy !== "node";
     this.#size = task.size;
     this.#revisit = task.revisit;
     this.#movesLeft = task.moves;
@@ -122,20 +122,19 @@ class SlotSearch {
 
   run(): FreeOutcome {
     const found: Candidate[] = [];
-    let nearest = { filled: this.#cover.filled, shortfall: Infinity };
+    let nearest = { filled: this.#cover.filled, excess: Infinity };
     // A turn counts as a move even if it makes none, so that the trial must end.
     while (this.#movesLeft-- > 0 && this.#size > 0 && this.#revisit >= 0) {
       const rough = this.#judge(this.#resize() ?? this.#move());
-      const { filled, shortfall } =
-        rough.shortfall < WORTH_SLIDING * nearest.shortfall ? this.#slide(rough) : rough;
-      const revisit = shortfall === 0 ? this.#confirm(filled) : Infinity;
-      if (shortfall > 0 && shortfall < nearest.shortfall) nearest = { filled, shortfall };
+      const { filled, excess } = rough.excess < WORTH_SLIDING * nearest.excess ? this.#slide(rough) : rough;
+      const revisit = excess === 0 ? this.#confirm(filled) : Infinity;
+      if (excess > 0 && excess < nearest.excess) nearest = { filled, excess };
       // A lone satellite that is pinned has nowhere else to go.
       if (revisit === Infinity && this.#pinsFirst && this.#size === 1) break;
       if (revisit === Infinity) continue;
 
       found.push(this.#candidate(filled, revisit));
-      nearest = { filled, shortfall: Infinity };
+      nearest = { filled, excess: Infinity };
       if (this.#task.tightens === "size") this.#size = filled.length - 1;
       else {
         this.#revisit = SHORTER * revisit - 0.1;
@@ -143,12 +142,12 @@ class SlotSearch {
       }
     }
     const start = { ...this.#task.start, places: nearest.filled.map((slot) => slot / this.#ring.slots) };
-    return { found: found.slice(-1), start, shortfall: nearest.shortfall, bound: this.#passes.bound };
+    return { found: found.slice(-1), start, excess: nearest.excess, bound: this.#passes.bound };
   }
 
   #coverFrom(filled: readonly number[]): SetCover {
-    const { slots, depth, clash } = this.#ring;
-    const cover = new SetCover({ slots, depth, clash, pinsFirst: this.#pinsFirst }, this.#random);
+    const { slots, depth, collides } = this.#ring;
+    const cover = new SetCover({ slots, depth, collides, pinsFirst: this.#pinsFirst }, this.#random);
     const affordable = Math.max(FIRST_DEMANDS.least, FIRST_DEMANDS.forEachMove * this.#task.moves);
     for (let index = 0; index < Math.min(affordable, slots / SLOTS_A_FIRST_DEMAND); index++) {
       const site = this.#sites[index % this.#sites.length] as Site;
@@ -194,16 +193,16 @@ class SlotSearch {
     const cover = this.#cover;
     let best = start;
     cover.refill(start.filled);
-    for (let stale = 0; stale < STALE_SLIDES && best.shortfall > 0 && this.#movesLeft > 0; stale++) {
+    for (let stale = 0; stale < STALE_SLIDES && best.excess > 0 && this.#movesLeft > 0; stale++) {
       for (let slide = 0; slide < this.#size && cover.unmet > 0; slide++, this.#movesLeft--) cover.slide();
       const attempt = this.#judge(cover.filled);
-      if (attempt.shortfall < best.shortfall) [best, stale] = [attempt, -1];
+      if (attempt.excess < best.excess) [best, stale] = [attempt, -1];
     }
     return best;
   }
 
   #judge(filled: number[]): Attempt {
-    return { filled, shortfall: this.#demandGaps(filled, this.#sites) };
+    return { filled, excess: this.#demandGaps(filled, this.#sites) };
   }
 
   /** Adds demands for the gaps that are too long, and gives the shortfall. */
@@ -211,7 +210,7 @@ class SlotSearch {
     const timetableAt = this.#passes.timetablesOf(this.#ring.patternOf(filled));
     return sumOver(sites, (site) => {
       const longGaps: LongGap[] = [];
-      const { excess } = scoreAt(this.#setting, site, timetableAt(site), this.#revisit, { longGaps });
+      const { excess } = scoreAt(this.#context, site, timetableAt(site), this.#revisit, { longGaps });
       for (const gap of spread(longGaps, MOST_DEMANDS_A_SITE))
         this.#demand(this.#cover, site, gap.start, gap.excess / 2);
       return excess / this.#studiedAt(site);
@@ -220,28 +219,28 @@ class SlotSearch {
 
   /** Demands a pass in the window that opens `wait` seconds after `from`. */
   #demand(cover: SetCover, site: Site, from: number, wait: number): void {
-    const goal = { ...this.#setting.problem.goal, revisit: this.#revisit };
-    const window = windowAfter(from, wait, goal, this.#setting.lightingAt(site));
+    const goal = { ...this.#context.problem.goal, revisit: this.#revisit };
+    const window = windowAfter(from, wait, goal, this.#context.lightingAt(site));
     if (window) cover.addDemand(this.#ring.arcsServing(window, this.#passes.over(site)));
   }
 
   /** Seconds, after which the gaps repeat or the study ends. */
   #studiedAt(site: Site): number {
     return (
-      this.#setting.lightingAt(site)?.span ?? this.#passes.orbit.repeat.period / this.#task.start.symmetry
+      this.#context.lightingAt(site)?.span ?? this.#passes.orbit.repeat.period / this.#task.start.symmetry
     );
   }
 
   /** The revisit at every site, or `Infinity` if any place fails, which is then watched with the probes. */
   #confirm(filled: readonly number[]): number {
-    const sites = [...new Set([...this.#sites, ...this.#setting.sitesFor(this.#passes.orbit)])];
+    const sites = [...new Set([...this.#sites, ...this.#context.sitesFor(this.#passes.orbit)])];
     const pattern = this.#ring.patternOf(filled);
-    const revisit = revisitAt(this.#setting, sites, this.#passes.timetablesOf(pattern), this.#revisit);
+    const revisit = revisitAt(this.#context, sites, this.#passes.timetablesOf(pattern), this.#revisit);
     const [first] = sites as [Site];
     const failed =
       revisit === Infinity
         ? first
-        : failingPlace(this.#setting, this.#candidate(filled, revisit), this.#revisit);
+        : failingPlace(this.#context, this.#candidate(filled, revisit), this.#revisit);
     if (!failed) return revisit;
     if (!this.#sites.includes(failed)) {
       this.#sites.push(failed);
@@ -258,7 +257,7 @@ class SlotSearch {
     const slots = { count, filled: every.map((slot) => slot - first) };
     const planes = new Set(every.map((slot) => modulo(track.days * slot, count))).size;
     // Moving the first satellite to slot 0 changes local times, which matter only with a Sun limit.
-    const delayShare = this.#setting.sensor.minSunElevationDeg === undefined ? 0 : first / count;
+    const delayShare = this.#context.sensor.minSunElevationDeg === undefined ? 0 : first / count;
     return { track, satellites: every.length, planes, revisit, slots, delayShare };
   }
 }

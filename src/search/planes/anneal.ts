@@ -1,12 +1,12 @@
 // Simulated annealing of a placement, on the sum of the excess of the gaps in some timelines.
 
 import { sumOver } from "../../support/arithmetic.js";
-import { scoreAt } from "../evaluator.js";
+import { scoreAt } from "../evaluator/evaluator.js";
 import { below, type Random } from "../random.js";
+import type { IncrementalTimetable } from "./incremental-timetable.js";
 import type { Move } from "./moves.js";
+import type { OrbitStudy, SiteWindow } from "./orbit-study.js";
 import { nodeOf, type Placement } from "./placement.js";
-import type { Study, Watch } from "./study.js";
-import type { Timeline } from "./timeline.js";
 
 /** A placement, with its longest gap and the excess of its gaps over the limit. */
 export interface Scored {
@@ -28,8 +28,8 @@ const TIGHTENING = { most: 0.15, least: 0.003 };
 export class Annealer {
   /** The best so far. There is none until a placement has kept its satellites apart. */
   best: Scored | undefined;
-  readonly #study: Study;
-  readonly #timelines: Timeline[];
+  readonly #study: OrbitStudy;
+  readonly #timetables: IncrementalTimetable[];
   readonly #limit: number;
   readonly #random: Random;
   readonly #moved: Uint8Array;
@@ -38,9 +38,15 @@ export class Annealer {
   #aim: number;
   #excess = Infinity;
 
-  constructor(study: Study, watches: readonly Watch[], satellites: number, limit: number, random: Random) {
+  constructor(
+    study: OrbitStudy,
+    windows: readonly SiteWindow[],
+    satellites: number,
+    limit: number,
+    random: Random,
+  ) {
     this.#study = study;
-    this.#timelines = watches.map((watch) => study.timeline(watch, limit));
+    this.#timetables = windows.map((window) => study.timetable(window, limit));
     this.#limit = limit;
     this.#aim = limit;
     this.#random = random;
@@ -52,7 +58,7 @@ export class Annealer {
     const placement = this.#pinned(given);
     const current = this.#current;
     const moved = this.#moved;
-    const timelines = this.#timelines;
+    const timetables = this.#timetables;
     for (let each = 0; each < moved.length; each++) {
       const isStill =
         current &&
@@ -60,24 +66,24 @@ export class Annealer {
         nodeOf(current, each) === nodeOf(placement, each);
       moved[each] = isStill ? 0 : 1;
     }
-    const { setting } = this.#study;
+    const { context } = this.#study;
     const most = this.#excess + allowance;
     let excess = 0;
     let longest = -Infinity;
-    for (let index = 0; index < timelines.length; index++) {
-      const timeline = timelines[index] as Timeline;
-      const timetable = timeline.propose(placement, moved);
-      const score = scoreAt(setting, timeline.site, timetable, this.#aim, { allowance: most - excess });
+    for (let index = 0; index < timetables.length; index++) {
+      const incremental = timetables[index] as IncrementalTimetable;
+      const timetable = incremental.propose(placement, moved);
+      const score = scoreAt(context, incremental.site, timetable, this.#aim, { allowance: most - excess });
       excess += score.excess;
       longest = Math.max(longest, score.longest);
       if (excess <= most) continue;
-      // A timeline that refuses one move is likely to refuse the next, so it is asked sooner.
-      timelines[index] = timelines[index >> 1] as Timeline;
-      timelines[index >> 1] = timeline;
+      // A incremental that refuses one move is likely to refuse the next, so it is asked sooner.
+      timetables[index] = timetables[index >> 1] as IncrementalTimetable;
+      timetables[index >> 1] = incremental;
       return;
     }
     if (!this.#study.keepsApart(placement, moved)) return;
-    for (const timeline of timelines) timeline.accept();
+    for (const incremental of timetables) incremental.accept();
     this.#current = placement;
     this.#excess = excess;
     const meetsLimit = longest <= this.#limit;
@@ -89,13 +95,13 @@ export class Annealer {
   /** `isDone` is asked after every move. */
   run(moves: readonly Move[], count: number, isDone: () => boolean): void {
     const random = this.#random;
-    const { perPlane } = this.#study.setting.problem;
-    const setting = { ...this.#study.orbit.repeat, perPlane, random };
+    const { perPlane } = this.#study.context.problem;
+    const context = { ...this.#study.orbit.repeat, perPlane, random };
     const cooling = (TEMPERATURE.last / TEMPERATURE.first) ** (1 / count);
     let temperature = TEMPERATURE.first;
     for (let made = 0; made < count && this.#current && !isDone(); made++, temperature *= cooling) {
       const move = moves[below(moves.length, random)] as Move;
-      this.offer(move(this.#current, setting), -temperature * this.#excess * Math.log(1 - random()));
+      this.offer(move(this.#current, context), -temperature * this.#excess * Math.log(1 - random()));
     }
   }
 
@@ -104,16 +110,16 @@ export class Annealer {
     this.#aim = longest - share * Math.max(60, Math.abs(longest));
     this.#moved.fill(0);
     this.#excess = sumOver(
-      this.#timelines,
-      (timeline) =>
-        scoreAt(this.#study.setting, timeline.site, timeline.propose(placement, this.#moved), this.#aim)
+      this.#timetables,
+      (incremental) =>
+        scoreAt(this.#study.context, incremental.site, incremental.propose(placement, this.#moved), this.#aim)
           .excess,
     );
   }
 
   /** A local time fixes the first plane's node, and a design may fix its first satellite's phase too. */
   #pinned(placement: Placement): Placement {
-    const { movedBy } = this.#study.setting.problem;
+    const { movedBy } = this.#study.context.problem;
     if (movedBy === "node") return placement;
     const { nodes, phases, planeOf } = placement;
     const [node = 0] = nodes;

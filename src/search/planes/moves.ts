@@ -4,12 +4,12 @@ import type { RepeatRatio } from "../../orbit/orbit.js";
 import { below, type Random } from "../random.js";
 import { countIn, type Placement } from "./placement.js";
 
-export interface MoveSetting extends RepeatRatio {
+export interface MoveRules extends RepeatRatio {
   readonly perPlane: number;
   readonly random: Random;
 }
 
-export type Move = (from: Placement, setting: MoveSetting) => Placement;
+export type Move = (from: Placement, context: MoveRules) => Placement;
 
 /** The shortest step, as a share of the longest. Steps of every size between are tried alike. */
 const FINEST_STEP = 1 / 1000;
@@ -44,12 +44,12 @@ const satellitePhase: Move = (from, { random }) => {
   return { nodes: from.nodes, phases: from.phases.with(satellite, phase), planeOf: from.planeOf };
 };
 
-const satelliteToOtherPlane: Move = (from, setting) => {
-  const { random, perPlane } = setting;
+const satelliteToOtherPlane: Move = (from, context) => {
+  const { random, perPlane } = context;
   const [satellite, plane] = [below(from.phases.length, random), below(from.nodes.length, random)];
   const isAllowed =
     satellite > 0 && countIn(from, from.planeOf[satellite] ?? 0) > 1 && countIn(from, plane) < perPlane;
-  if (!isAllowed) return satellitePhase(from, setting);
+  if (!isAllowed) return satellitePhase(from, context);
   const phases = from.phases.with(satellite, TURN * random());
   return { nodes: from.nodes, phases, planeOf: from.planeOf.with(satellite, plane) };
 };

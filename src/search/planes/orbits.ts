@@ -2,13 +2,13 @@
 
 import type { RepeatRatio } from "../../orbit/orbit.js";
 import { spread } from "../../support/arithmetic.js";
+import { distinctOrbits, type OrbitChoice } from "../candidate.js";
 import { ratiosOf, SHORT_CYCLE_DAYS } from "../even/grid.js";
 import type { Findings } from "../findings.js";
 import { steppedInclination } from "../halving.js";
 import type { Problem } from "../problem.js";
 import { below, type Random } from "../random.js";
 import { inParallel, type Plan } from "../tasks.js";
-import { distinctOrbits, type OrbitChoice } from "../track.js";
 import type { Start } from "./trial.js";
 
 /** At an effort of 1. */

@@ -4,12 +4,12 @@
 
 import type { Site } from "../../scenario/resolve-sites.js";
 import { spread } from "../../support/arithmetic.js";
+import { type Candidate, type OrbitChoice, orbitKey, type Track } from "../candidate.js";
 import type { Findings } from "../findings.js";
 import { roundsOf, startsOf } from "../halving.js";
 import type { Problem } from "../problem.js";
 import { below, type Random, seededRandom } from "../random.js";
 import { batchesOf, inParallel, type Plan } from "../tasks.js";
-import { type Candidate, type OrbitChoice, orbitKey, type Track } from "../track.js";
 import { byScore } from "./anneal.js";
 import { OrbitSample, orbitOf } from "./orbits.js";
 import { resized, type Size } from "./placement.js";
@@ -17,7 +17,7 @@ import { aimOf, mostPlanes, mostSatellites, planeCounts } from "./scan.js";
 import { keepsPattern, type Start, type Trial } from "./trial.js";
 
 /** One size, and where its trials have got to, the most promising first. */
-interface Attempt extends Size {
+interface SizeProgress extends Size {
   readonly starts: readonly Start[];
   /** Of the first start. */
   readonly excess: number;
@@ -32,10 +32,10 @@ const ROUNDS = [80, 40, 28, 20, 14, 10, 8, 6];
 const POLISH_ROUNDS = [8, 8, 6, 4];
 const NEAREST_ROUNDS = [40, 16, 8];
 /** Where the scan found nothing, fuller planes than this are not annealed: each move would cost much and change little. */
-const FULLEST_BLIND_PLANE = 24;
+const MOST_A_PLANE_WITHOUT_FRONT = 24;
 const FROM_SHORTLIST = 6;
 const ORBITS_A_BATCH = 16;
-const MOST_AWKWARD = 6;
+const MOST_FAILED_PLACES = 6;
 const LARGE_DESIGN = 30;
 const LEAST_BREADTH = 0.2;
 const BAND_DEG = 25;
@@ -54,11 +54,11 @@ export class PlaneRounds {
   readonly #orbits: OrbitSample;
   readonly #progressLeft: number;
   /** The last attempt at each size. */
-  readonly #attempts = new Map<string, Attempt>();
+  readonly #attempts = new Map<string, SizeProgress>();
 
   /** Designs that are known to meet the goal between an area's points. */
   readonly #proven = new Set<Candidate>();
-  #awkward: readonly Site[] = [];
+  #failedPlaces: readonly Site[] = [];
 
   constructor(problem: Problem, findings: Findings) {
     this.#problem = problem;
@@ -78,8 +78,8 @@ export class PlaneRounds {
     yield* this.#prove();
     for (let stage = 0; stage < STAGES; stage++) {
       const before = new Map(this.#attempts);
-      const attempts = this.#openSizes().map((size) => this.#attemptAt(size, stage / STAGES));
-      yield* this.#hold(attempts, ROUNDS, SHARES.stage, !this.#problem.hasBudget);
+      const attempts = this.#openSizes().map((size) => this.#firstStartsOf(size, stage / STAGES));
+      yield* this.#runStage(attempts, ROUNDS, SHARES.stage, !this.#problem.hasBudget);
       // Starts that are stuck in a local minimum would crowd out fresh ones in the next stage.
       for (const [key, attempt] of this.#attempts)
         if (attempt.excess > STALLED * (before.get(key)?.excess ?? Infinity))
@@ -99,14 +99,14 @@ export class PlaneRounds {
         excess: 0,
       };
     });
-    yield* this.#hold(attempts, POLISH_ROUNDS, SHARES.polish, false);
+    yield* this.#runStage(attempts, POLISH_ROUNDS, SHARES.polish, false);
     yield* this.#prove();
   }
 
   /** A brief search for the shortest revisit of one size, which starts on the orbits of these tracks. */
   *shortest(size: Size, tracks: readonly Track[]): Plan<Candidate | undefined> {
     yield* this.#orbits.choose(this.#findings, tracks);
-    yield* this.#hold([this.#attemptAt(size, 0)], NEAREST_ROUNDS, SHARES.polish, false);
+    yield* this.#runStage([this.#firstStartsOf(size, 0)], NEAREST_ROUNDS, SHARES.polish, false);
     return this.#findings.front.members[0];
   }
 
@@ -142,7 +142,7 @@ export class PlaneRounds {
       const tasks = doubtful.map((member): Trial[] => {
         const { satellites, planes } = member;
         const { limit } = aimOf(problem, findings.front, member);
-        const aim = { limit, record: limit, awkward: this.#awkward, isProof: true };
+        const aim = { limit, toBeat: limit, failedPlaces: this.#failedPlaces, isProof: true };
         return [{ ...startFrom(member), satellites, planes, ...aim, moves, seed: this.#seed() }];
       });
       const outcomes = (yield* inParallel("planes", tasks)).flatMap((task) => task.outcomes);
@@ -154,8 +154,8 @@ export class PlaneRounds {
         (each) => Boolean(each.placement) && !this.#proven.has(each) && sizes.includes(keyOf(each)),
       );
       findings.add(found);
-      const learnt = outcomes.flatMap(({ end }) => end.watches?.slice(-1).map(({ site }) => site) ?? []);
-      this.#awkward = [...this.#awkward, ...learnt].slice(-MOST_AWKWARD);
+      const learnt = outcomes.flatMap(({ end }) => end.windows?.slice(-1).map(({ site }) => site) ?? []);
+      this.#failedPlaces = [...this.#failedPlaces, ...learnt].slice(-MOST_FAILED_PLACES);
     }
   }
 
@@ -168,7 +168,7 @@ export class PlaneRounds {
     const sizes = counts.flatMap((planes, index): Size[] => {
       if (problem.hasBudget) return [{ satellites: problem.maxSatellites, planes }];
       if ((counts[index + 1] ?? Infinity) < fewestPlanes) return [];
-      const cap = front.members.length > 0 ? Infinity : planes * FULLEST_BLIND_PLANE;
+      const cap = front.members.length > 0 ? Infinity : planes * MOST_A_PLANE_WITHOUT_FRONT;
       const most = Math.min(cap, mostSatellites(problem, front, planes));
       // Evenly filled planes can succeed where one more satellite, in a lopsided pattern, does not.
       const even = most - (most % planes);
@@ -191,10 +191,12 @@ export class PlaneRounds {
   }
 
   /** It starts from the last attempt's best, from members of the front cut down to size, and afresh on the orbits from `turn` on. */
-  #attemptAt(size: Size, turn: number): Attempt {
+  #firstStartsOf(size: Size, turn: number): SizeProgress {
     const members = this.#findings.front.members.flatMap((member) => [
       { orbit: orbitOf(member.track) },
-      ...(member.placement && member.planes <= size.planes ? [this.#cutDown(startFrom(member), size)] : []),
+      ...(member.placement && member.planes <= size.planes
+        ? [this.#resizedStart(startFrom(member), size)]
+        : []),
     ]);
     const fresh = this.#orbits.orbits.map((orbit) => ({ orbit }));
     const earlier = this.#attempts.get(keyOf(size))?.starts.slice(0, 4) ?? [];
@@ -207,21 +209,26 @@ export class PlaneRounds {
   }
 
   /** The same satellites in fewer planes are a harder problem, so the best start for that is a good one for this. */
-  #withBorrowed(attempt: Attempt): readonly Start[] {
+  #withBorrowed(attempt: SizeProgress): readonly Start[] {
     const { satellites, planes, starts } = attempt;
     const [harder] = this.#attempts.get(keyOf({ satellites, planes: planes - 1 }))?.starts ?? [];
-    return harder ? starts.toSpliced(1, 0, this.#cutDown(harder, attempt)) : starts;
+    return harder ? starts.toSpliced(1, 0, this.#resizedStart(harder, attempt)) : starts;
   }
 
   /** A placement that is far from the size is no use, so then only its orbit is kept. */
-  #cutDown({ orbit, placement }: Start, size: Size): Start {
+  #resizedStart({ orbit, placement }: Start, size: Size): Start {
     const spare = (placement?.phases.length ?? 0) - size.satellites;
     const isNear = placement && spare >= 0 && spare <= 2 && !keepsPattern(this.#problem, size.satellites);
     return isNear ? { orbit, placement: resized(placement, size, this.#random) } : { orbit };
   }
 
   /** While it is `shrinking`, a size that succeeds gives way to a smaller, and the sizes that fail worst drop out. */
-  *#hold(first: readonly Attempt[], rounds: readonly number[], share: number, shrinking: boolean): Plan {
+  *#runStage(
+    first: readonly SizeProgress[],
+    rounds: readonly number[],
+    share: number,
+    shrinking: boolean,
+  ): Plan {
     const { effort } = this.#problem;
     let attempts = first;
     const trials = rounds.map((usual) => usual * this.#breadth());
@@ -245,17 +252,18 @@ export class PlaneRounds {
   }
 
   /** The attempt itself, unless the front has caught up with its size. */
-  #smaller(attempt: Attempt): Attempt {
+  #smaller(attempt: SizeProgress): SizeProgress {
     const { planes } = attempt;
     const most = mostSatellites(this.#problem, this.#findings.front, planes);
     if (attempt.satellites <= most) return attempt;
     const size = { satellites: keepsPattern(this.#problem, most) ? most - (most % planes) : most, planes };
-    const starts = size.satellites < planes ? [] : attempt.starts.map((start) => this.#cutDown(start, size));
+    const starts =
+      size.satellites < planes ? [] : attempt.starts.map((start) => this.#resizedStart(start, size));
     return { ...size, starts, excess: Infinity };
   }
 
   /** Gives every start a trial, and ranks where they get to. */
-  *#round(attempts: readonly Attempt[], moves: number): Plan<Attempt[]> {
+  *#round(attempts: readonly SizeProgress[], moves: number): Plan<SizeProgress[]> {
     const findings = this.#findings;
     const trials = attempts.flatMap(({ satellites, planes, starts }): Trial[] => {
       const aim = aimOf(this.#problem, findings.front, { satellites, planes });
@@ -263,7 +271,7 @@ export class PlaneRounds {
         ...start,
         satellites,
         planes,
-        awkward: this.#awkward,
+        failedPlaces: this.#failedPlaces,
         ...aim,
         moves,
         seed: this.#seed(),
@@ -280,7 +288,7 @@ export class PlaneRounds {
         .sort(byScore);
       const ranked = {
         ...attempt,
-        starts: varied(own.map(({ end }) => end)),
+        starts: diversified(own.map(({ end }) => end)),
         excess: own[0]?.excess ?? Infinity,
       };
       this.#attempts.set(keyOf(attempt), ranked);
@@ -300,7 +308,7 @@ export class PlaneRounds {
 }
 
 /** The best two of each band of inclinations come first, since the band that leads early often does not win. */
-function varied(ranked: readonly Start[]): Start[] {
+function diversified(ranked: readonly Start[]): Start[] {
   const counts = new Map<number, number>();
   const tiered = ranked.map((start) => {
     const { inclinationDeg } = start.orbit;
@@ -324,7 +332,7 @@ function groupedByOrbit(trials: readonly Trial[]): Trial[][] {
   return [...groups.values()].flat();
 }
 
-function byExcess(a: Attempt, b: Attempt): number {
+function byExcess(a: SizeProgress, b: SizeProgress): number {
   return a.excess - b.excess || 0;
 }
 

@@ -1,9 +1,10 @@
 // A first look at one orbit: for each number of planes, how few evenly filled ones meet the goal.
+
+import type { Candidate, OrbitChoice } from "../candidate.js";
+import type { SearchContext } from "../evaluator/context.js";
 import { Front } from "../front.js";
 import type { Problem } from "../problem.js";
 import { below, seededRandom } from "../random.js";
-import type { Setting } from "../setting.js";
-import type { Candidate, OrbitChoice } from "../track.js";
 import type { Size } from "./placement.js";
 import { runTrial } from "./trial.js";
 
@@ -50,22 +51,26 @@ export function aimOf(
   { goal, hasBudget }: Problem,
   front: Front,
   { satellites, planes }: Size,
-): { limit: number; record: number } {
-  const record = front.limitFor(satellites, planes);
-  return { limit: hasBudget ? Math.min(goal.revisit, Math.max(0, LOOSE * record)) : goal.revisit, record };
+): { limit: number; toBeat: number } {
+  const toBeat = front.limitFor(satellites, planes);
+  return { limit: hasBudget ? Math.min(goal.revisit, Math.max(0, LOOSE * toBeat)) : goal.revisit, toBeat };
 }
 
-export function scanOrbit(setting: Setting, task: ScanTask): { found: readonly Candidate[] } {
-  const { problem } = setting;
+export function scanOrbit(context: SearchContext, task: ScanTask): { found: readonly Candidate[] } {
+  const { problem } = context;
   const front = new Front(problem, task.front);
   const random = seededRandom(task.seed);
   const counts = planeCounts(mostPlanes(problem, front));
   const succeeds = (satellites: number, planes: number): boolean => {
     const aim = aimOf(problem, front, { satellites, planes });
-    if (aim.record === -Infinity) return false;
-    const { found } = runTrial(setting, {
-      ...{ orbit: task.orbit, satellites, planes, awkward: [], ...aim },
-      ...{ isHasty: !problem.hasBudget, moves: task.moves / counts.length, seed: below(2 ** 32, random) },
+    if (aim.toBeat === -Infinity) return false;
+    const { found } = runTrial(context, {
+      ...{ orbit: task.orbit, satellites, planes, failedPlaces: [], ...aim },
+      ...{
+        stopsAtLimit: !problem.hasBudget,
+        moves: task.moves / counts.length,
+        seed: below(2 ** 32, random),
+      },
     });
     for (const candidate of found) front.add(candidate);
     return found.length > 0;

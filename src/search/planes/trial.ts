@@ -3,32 +3,32 @@
 import { DAY } from "../../earth/constants.js";
 import type { Site } from "../../scenario/resolve-sites.js";
 import { spread } from "../../support/arithmetic.js";
-import { failingPlace, scoreAt } from "../evaluator.js";
+import type { Candidate, OrbitChoice } from "../candidate.js";
+import type { SearchContext } from "../evaluator/context.js";
+import { failingPlace, scoreAt } from "../evaluator/evaluator.js";
 import type { Problem } from "../problem.js";
 import { evenlySpread, seededRandom } from "../random.js";
-import type { Setting } from "../setting.js";
-import type { Candidate, OrbitChoice } from "../track.js";
 import { Annealer, byScore, type Scored } from "./anneal.js";
 import { ALL_MOVES, PATTERN_MOVES } from "./moves.js";
+import { type OrbitStudy, type SiteWindow, studyOf } from "./orbit-study.js";
 import { EVERY_PHASING_TO, type Placement, type Size, startingPattern } from "./placement.js";
-import { type Study, studyOf, type Watch } from "./study.js";
 
 /** Where a trial starts, or has got to. With no placement, it starts from the best of some regular patterns. */
 export interface Start {
   readonly orbit: OrbitChoice;
   readonly placement?: Placement;
-  readonly watches?: readonly Watch[];
+  readonly windows?: readonly SiteWindow[];
 }
 
 export interface Trial extends Start, Size {
   /** Places between an area's points that have failed other designs. */
-  readonly awkward: readonly Site[];
+  readonly failedPlaces: readonly Site[];
   /** The longest gap to allow. */
   readonly limit: number;
   /** The revisit that would put a design of this size on the front. */
-  readonly record: number;
+  readonly toBeat: number;
   /** Whether to end as soon as the limit is met, and leave the shortest revisit for later. */
-  readonly isHasty?: boolean;
+  readonly stopsAtLimit?: boolean;
   /** Whether to look between an area's points before accepting a design, which is too slow to do for each. */
   readonly isProof?: boolean;
   /** For the usual design. See {@link movesFor}. */
@@ -45,17 +45,17 @@ export interface TrialOutcome {
 }
 
 /** A score through all the time studied, and what to watch where it is worse than the annealer knew. */
-interface Review extends Scored {
-  readonly worst: readonly Watch[];
+interface Check extends Scored {
+  readonly worst: readonly SiteWindow[];
 }
 
 const FIRST_SITES = 12;
 const FIRST_DAYS = 6;
-const MOST_WATCHES = 40;
+const MOST_WINDOWS = 40;
 /** A review of every site ends once this many have failed. */
-const FAILURES_A_REVIEW = 3;
-const MOVES_BETWEEN_REVIEWS = 200;
-const MOST_REVIEWS = 12;
+const FAILURES_A_CHECK = 3;
+const MOVES_BETWEEN_CHECKS = 200;
+const MOST_CHECKS = 12;
 /** A fresh trial tries a pattern for every so many moves, and gives a share of the moves to the pattern as a whole. */
 const MOVES_A_PATTERN = 12;
 const PATTERN_SHARE = 0.1;
@@ -63,10 +63,14 @@ const PATTERN_SHARE = 0.1;
 const MOST_UNEVEN_OVER_AREAS = 30;
 
 /** The usual design has ten satellites, and one site to watch for 15 revolutions. A larger one gets fewer moves. */
-function movesFor({ moves, satellites, limit }: Trial, study: Study, watches: readonly Watch[]): number {
+function movesFor(
+  { moves, satellites, limit }: Trial,
+  study: OrbitStudy,
+  windows: readonly SiteWindow[],
+): number {
   const { basis, seconds } = study.interval;
   const watched = Math.min(basis === "cycle" ? seconds + limit : DAY + limit, 2 * seconds);
-  const revolutions = (watches.length * watched * study.orbit.phaseRate) / (2 * Math.PI);
+  const revolutions = (windows.length * watched * study.orbit.phaseRate) / (2 * Math.PI);
   return Math.ceil((2 * moves) / (1 + (revolutions / 15) * ((satellites + 5) / 15)));
 }
 
@@ -75,56 +79,56 @@ export function keepsPattern({ scene, existing }: Problem, satellites: number): 
 }
 
 /** Where satellites are already there, they may see to what the new ones cannot reach. */
-function usableStudy(setting: Setting, choice: OrbitChoice): Study | undefined {
-  const orbit = setting.orbit(choice);
-  const study = orbit && studyOf(setting, orbit);
-  const reached = setting.probes.filter((site) => study?.reaches(site));
-  return reached.length >= (setting.existing ? 1 : setting.probes.length) ? study : undefined;
+function usableStudy(context: SearchContext, choice: OrbitChoice): OrbitStudy | undefined {
+  const orbit = context.orbit(choice);
+  const study = orbit && studyOf(context, orbit);
+  const reached = context.probes.filter((site) => study?.reaches(site));
+  return reached.length >= (context.existing ? 1 : context.probes.length) ? study : undefined;
 }
 
 /** The first `count` of these that exist and come within sight of the sites. */
 export function usableOrbits(
-  setting: Setting,
+  context: SearchContext,
   task: { orbits: readonly OrbitChoice[]; count: number },
 ): OrbitChoice[] {
   const usable: OrbitChoice[] = [];
   for (const orbit of task.orbits)
-    if (usable.length < task.count && usableStudy(setting, orbit)) usable.push(orbit);
+    if (usable.length < task.count && usableStudy(context, orbit)) usable.push(orbit);
   return usable;
 }
 
 export function runTrials(
-  setting: Setting,
+  context: SearchContext,
   trials: readonly Trial[],
 ): { outcomes: TrialOutcome[]; found: readonly Candidate[] } {
-  const outcomes = trials.map((trial) => runTrial(setting, trial));
+  const outcomes = trials.map((trial) => runTrial(context, trial));
   return { outcomes, found: outcomes.flatMap(({ found }) => found) };
 }
 
-export function runTrial(setting: Setting, trial: Trial): TrialOutcome {
+export function runTrial(context: SearchContext, trial: Trial): TrialOutcome {
   const { satellites, planes, limit } = trial;
   const failed = { end: { orbit: trial.orbit }, found: [], longest: Infinity, excess: Infinity };
-  const study = usableStudy(setting, trial.orbit);
+  const study = usableStudy(context, trial.orbit);
   if (!study || planes < study.fewestPlanes(limit)) return failed;
 
   const { orbit } = study;
-  const { hasBudget, scene } = setting.problem;
+  const { hasBudget, scene } = context.problem;
   const random = seededRandom(trial.seed);
-  const firstSites = spread(setting.probes, FIRST_SITES);
-  const awkward = study.interval.basis === "cycle" ? trial.awkward.map((site) => ({ site })) : [];
-  let watches = withWatches(trial.watches ?? firstWatches(study, firstSites), awkward);
-  const moves = movesFor(trial, study, watches);
-  const hasMore = study.interval.basis === "span" || setting.sitesFor(orbit).length > firstSites.length;
-  const usualReviews = hasMore ? Math.min(MOST_REVIEWS, 1 + Math.ceil(moves / MOVES_BETWEEN_REVIEWS)) : 1;
-  const reviews = trial.isProof ? MOST_REVIEWS : usualReviews;
-  let { placement, record } = trial;
+  const firstSites = spread(context.probes, FIRST_SITES);
+  const failedPlaces = study.interval.basis === "cycle" ? trial.failedPlaces.map((site) => ({ site })) : [];
+  let windows = withWindows(trial.windows ?? firstWindows(study, firstSites), failedPlaces);
+  const moves = movesFor(trial, study, windows);
+  const hasMore = study.interval.basis === "span" || context.sitesFor(orbit).length > firstSites.length;
+  const usualChecks = hasMore ? Math.min(MOST_CHECKS, 1 + Math.ceil(moves / MOVES_BETWEEN_CHECKS)) : 1;
+  const checks = trial.isProof ? MOST_CHECKS : usualChecks;
+  let { placement, toBeat } = trial;
   let best: Scored | undefined;
   let found: Candidate[] = [];
-  for (let review = 0; review < reviews; review++) {
-    const annealer = new Annealer(study, watches, satellites, limit, random);
+  for (let check = 0; check < checks; check++) {
+    const annealer = new Annealer(study, windows, satellites, limit, random);
     // Over an area the slack is worth having at once, since it covers the places between the points.
     const isDone = (): boolean =>
-      Boolean(trial.isHasty && !scene.areas?.length && annealer.best?.excess === 0);
+      Boolean(trial.stopsAtLimit && !scene.areas?.length && annealer.best?.excess === 0);
     if (placement) annealer.offer(placement);
     if (!annealer.best) {
       const patterns = Math.max(2 * Math.min(planes, EVERY_PHASING_TO) + 4, moves / MOVES_A_PATTERN);
@@ -133,38 +137,39 @@ export function runTrial(setting: Setting, trial: Trial): TrialOutcome {
       annealer.run(PATTERN_MOVES, PATTERN_SHARE * moves, isDone);
     }
     annealer.run(
-      keepsPattern(setting.problem, satellites) ? PATTERN_MOVES : ALL_MOVES,
-      moves / reviews,
+      keepsPattern(context.problem, satellites) ? PATTERN_MOVES : ALL_MOVES,
+      moves / checks,
       isDone,
     );
     if (!annealer.best) return failed;
     placement = annealer.best.placement;
 
-    let seen = reviewOf(
+    let checked = checkAt(
       study,
       annealer.best,
-      [...firstSites, ...trial.awkward, ...watches.map(({ site }) => site)],
+      [...firstSites, ...trial.failedPlaces, ...windows.map(({ site }) => site)],
       limit,
     );
-    if (hasMore && seen.longest <= record)
-      seen = reviewOf(
+    if (hasMore && checked.longest <= toBeat)
+      checked = checkAt(
         study,
-        seen,
-        [...setting.sitesFor(orbit), ...watches.map(({ site }) => site)],
+        checked,
+        [...context.sitesFor(orbit), ...windows.map(({ site }) => site)],
         limit,
-        record,
+        toBeat,
       );
-    if (trial.isProof && seen.longest <= record) seen = proofOf(study, seen, candidateOf(trial, seen), limit);
-    watches = withWatches(watches, seen.worst);
-    if (!best || byScore(seen, best) < 0 || best.placement === placement) best = seen;
-    if (seen.longest > record) continue;
-    found = [candidateOf(trial, seen)];
-    record = seen.longest - 1e-3;
-    if (trial.isHasty || (trial.isProof && (!hasBudget || seen.worst.length === 0))) break;
+    if (trial.isProof && checked.longest <= toBeat)
+      checked = proofOf(study, checked, candidateOf(trial, checked), limit);
+    windows = withWindows(windows, checked.worst);
+    if (!best || byScore(checked, best) < 0 || best.placement === placement) best = checked;
+    if (checked.longest > toBeat) continue;
+    found = [candidateOf(trial, checked)];
+    toBeat = checked.longest - 1e-3;
+    if (trial.stopsAtLimit || (trial.isProof && (!hasBudget || checked.worst.length === 0))) break;
   }
   if (!best) return failed;
   return {
-    end: { orbit: trial.orbit, placement: best.placement, watches },
+    end: { orbit: trial.orbit, placement: best.placement, windows },
     found,
     longest: best.longest,
     excess: best.excess,
@@ -176,17 +181,17 @@ function candidateOf({ orbit, satellites, planes }: Trial, { placement, longest 
 }
 
 /** The same review, unless a place between an area's points is worse. */
-function proofOf(study: Study, seen: Review, candidate: Candidate, limit: number): Review {
-  const { hasBudget } = study.setting.problem;
-  const revisit = hasBudget ? Math.min(limit, 1.01 * Math.max(0, seen.longest)) : limit;
-  const site = failingPlace(study.setting, candidate, revisit);
-  if (!site) return { ...seen, worst: [] };
-  const there = reviewOf(study, { ...seen, longest: -Infinity }, [site], limit);
+function proofOf(study: OrbitStudy, checked: Check, candidate: Candidate, limit: number): Check {
+  const { hasBudget } = study.context.problem;
+  const revisit = hasBudget ? Math.min(limit, 1.01 * Math.max(0, checked.longest)) : limit;
+  const site = failingPlace(study.context, candidate, revisit);
+  if (!site) return { ...checked, worst: [] };
+  const there = checkAt(study, { ...checked, longest: -Infinity }, [site], limit);
   // The tables may put a gap that is only just too long on the right side of the limit.
   return { ...there, longest: Math.max(there.longest, revisit + 1e-3) };
 }
 
-function firstWatches({ interval }: Study, sites: readonly Site[]): Watch[] {
+function firstWindows({ interval }: OrbitStudy, sites: readonly Site[]): SiteWindow[] {
   if (interval.basis === "cycle") return sites.map((site) => ({ site }));
   return Array.from({ length: Math.max(FIRST_DAYS, sites.length) }, (_, index) => {
     const site = sites[index % sites.length] as Site;
@@ -194,31 +199,31 @@ function firstWatches({ interval }: Study, sites: readonly Site[]): Watch[] {
   });
 }
 
-function withWatches(watches: readonly Watch[], more: readonly Watch[]): Watch[] {
-  const keyOf = ({ site, from }: Watch): string => `${site.latitudeDeg},${site.longitudeDeg},${from}`;
-  const known = new Set(watches.map(keyOf));
-  return [...watches, ...more.filter((watch) => !known.has(keyOf(watch)))].slice(-MOST_WATCHES);
+function withWindows(windows: readonly SiteWindow[], more: readonly SiteWindow[]): SiteWindow[] {
+  const keyOf = ({ site, from }: SiteWindow): string => `${site.latitudeDeg},${site.longitudeDeg},${from}`;
+  const known = new Set(windows.map(keyOf));
+  return [...windows, ...more.filter((window) => !known.has(keyOf(window)))].slice(-MOST_WINDOWS);
 }
 
-function reviewOf(
-  study: Study,
+function checkAt(
+  study: OrbitStudy,
   { placement, longest: known }: Scored,
   sites: readonly Site[],
   limit: number,
   giveUpOver = Infinity,
-): Review {
+): Check {
   const everySatellite = new Uint8Array(placement.phases.length).fill(1);
-  const worse: (Watch & { longest: number })[] = [];
+  const worse: (SiteWindow & { longest: number })[] = [];
   let [longest, excess, failures] = [-Infinity, 0, 0];
-  for (const site of new Set(sites.map((each) => study.setting.known(each)))) {
-    const timetable = study.timeline({ site }, limit).propose(placement, everySatellite);
-    const score = scoreAt(study.setting, site, timetable, limit);
+  for (const site of new Set(sites.map((each) => study.context.known(each)))) {
+    const timetable = study.timetable({ site }, limit).propose(placement, everySatellite);
+    const score = scoreAt(study.context, site, timetable, limit);
     longest = Math.max(longest, score.longest);
     excess += score.longest > limit ? Math.max(1e-3, score.excess) / study.interval.seconds : 0;
     const from = study.interval.basis === "span" && { from: score.longestStart - DAY / 4 };
     if (score.longest > Math.min(limit, known + 0.1)) worse.push({ site, ...from, longest: score.longest });
-    if (score.longest > giveUpOver && ++failures === FAILURES_A_REVIEW) break;
+    if (score.longest > giveUpOver && ++failures === FAILURES_A_CHECK) break;
   }
-  const worst = worse.sort((a, b) => b.longest - a.longest || 0).slice(0, FAILURES_A_REVIEW);
-  return { placement, longest, excess, worst: worst.map(({ longest: _, ...watch }) => watch) };
+  const worst = worse.sort((a, b) => b.longest - a.longest || 0).slice(0, FAILURES_A_CHECK);
+  return { placement, longest, excess, worst: worst.map(({ longest: _, ...window }) => window) };
 }

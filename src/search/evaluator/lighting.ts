@@ -1,6 +1,6 @@
-import type { Daylight } from "../earth/daylight.js";
-import type { Interval } from "../support/intervals.js";
-import type { Goal } from "./problem.js";
+import type { Daylight } from "../../earth/daylight.js";
+import type { Interval } from "../../support/intervals.js";
+import type { Goal } from "../problem.js";
 
 /** Where the clock cuts passes, as a Sun limit does: when they count at one site, in the span that coverage studies. */
 export interface Lighting {

@@ -1,25 +1,25 @@
 // A candidate as a design, with the figures that the ordinary coverage code gives for it.
 
-import type { Constellation } from "../constellation/constellation.js";
-import { closestApproach } from "../constellation/separation.js";
-import { groundTrackCount } from "../constellation/structure.js";
-import { type Coverage, computeCoverage } from "../coverage/coverage.js";
-import { utcHours } from "../earth/time.js";
-import { altitudeKm } from "../orbit/orbit.js";
-import type { Design } from "../scenario/design.js";
-import { membersOf } from "../scenario/groups.js";
-import { createScenario, type Scenario } from "../scenario/scenario.js";
-import { round, toDegrees, wrapLongitudeDeg } from "../support/arithmetic.js";
-import { formatLocalTime } from "../support/format.js";
-import type { Problem } from "./problem.js";
-import type { KeptSatellites, Solution } from "./result.js";
-import type { Setting } from "./setting.js";
-import { type Candidate, constellationOf, spacingOf } from "./track.js";
+import type { Constellation } from "../../constellation/constellation.js";
+import { closestApproach } from "../../constellation/separation.js";
+import { groundTrackCount } from "../../constellation/structure.js";
+import { type Coverage, computeCoverage } from "../../coverage/coverage.js";
+import { utcHours } from "../../earth/time.js";
+import { altitudeKm } from "../../orbit/orbit.js";
+import type { Design } from "../../scenario/design.js";
+import { membersOf } from "../../scenario/groups.js";
+import { createScenario, type Scenario } from "../../scenario/scenario.js";
+import { round, toDegrees, wrapLongitudeDeg } from "../../support/arithmetic.js";
+import { formatLocalTime } from "../../support/format.js";
+import { type Candidate, constellationOf, spacingOf } from "../candidate.js";
+import type { Problem } from "../problem.js";
+import type { KeptSatellites, Solution } from "../result.js";
+import type { SearchContext } from "./context.js";
 
-export function designOf(setting: Setting, candidate: Candidate): Design {
-  const { problem, existing, sensor } = setting;
+export function designOf(context: SearchContext, candidate: Candidate): Design {
+  const { problem, existing, sensor } = context;
   const { constellations = [], fleets } = problem.existing?.groups ?? {};
-  const orbit = existing && setting.orbit(candidate.track);
+  const orbit = existing && context.orbit(candidate.track);
   return {
     version: 1,
     ...(problem.scene.name !== undefined && { name: problem.scene.name }),
@@ -31,9 +31,9 @@ export function designOf(setting: Setting, candidate: Candidate): Design {
 }
 
 /** With the search's own figure for the revisit. */
-export function draftSolution(setting: Setting, candidate: Candidate): Solution {
-  const { problem } = setting;
-  const design = designOf(setting, candidate);
+export function draftSolution(context: SearchContext, candidate: Candidate): Solution {
+  const { problem } = context;
+  const design = designOf(context, candidate);
   const added = design.constellations.slice(-1);
   const { constellations, epoch } = createScenario({
     ...problem.scene,
@@ -71,18 +71,18 @@ export function draftSolution(setting: Setting, candidate: Candidate): Solution 
 }
 
 /** With the coverage code's figures, or nothing if it finds a site that is never covered. */
-export function checkSolution(setting: Setting, candidate: Candidate): Solution | undefined {
-  const draft = draftSolution(setting, candidate);
+export function checkSolution(context: SearchContext, candidate: Candidate): Solution | undefined {
+  const draft = draftSolution(context, candidate);
   const scenario = createScenario({ ...draft.design, stations: [] });
-  const revisits = revisitsOf(setting.problem, scenario);
+  const revisits = revisitsOf(context.problem, scenario);
   if (revisits.maxRevisitS === Infinity) return undefined;
   const own = 1000 * (draft.minSeparationKm ?? Infinity);
-  const closest = setting.existing?.closestTo(scenario.constellations.at(-1) as Constellation, own) ?? own;
+  const closest = context.existing?.closestTo(scenario.constellations.at(-1) as Constellation, own) ?? own;
   return { ...draft, ...revisits, minSeparationKm: closest < Infinity ? round(closest / 1000, 3) : null };
 }
 
 /** The figures of the satellites that stay, with no others. */
-export function checkExisting({ problem, existing }: Setting): KeptSatellites | undefined {
+export function checkExisting({ problem, existing }: SearchContext): KeptSatellites | undefined {
   if (!existing) return undefined;
   const scenario = existing.alone();
   const revisits = revisitsOf(problem, scenario);

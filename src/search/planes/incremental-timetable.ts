@@ -8,7 +8,7 @@ import type { PassTable } from "./pass-table.js";
 import { nodeOf, type Placement } from "./placement.js";
 
 /** All that a timeline is made from. */
-export interface View {
+export interface TimetableSource {
   readonly site: Site;
   readonly table: PassTable;
   /** The constellation's own node and phase. */
@@ -20,27 +20,27 @@ export interface View {
   readonly existing: readonly (readonly Interval[])[];
 }
 
-export class Timeline {
+export class IncrementalTimetable {
   readonly site: Site;
-  readonly #view: View;
+  readonly #source: TimetableSource;
   #accepted: readonly Sighting[];
   #proposed: readonly Sighting[] = [];
 
-  constructor(view: View) {
-    const { site, window, existing } = view;
+  constructor(source: TimetableSource) {
+    const { site, window, existing } = source;
     const lists = existing.map((passes, satellite) =>
       passes
         .filter(({ start, end }) => start < window.end && end > window.start)
         .map(({ start, end }) => ({ start, end, satellite })),
     );
     this.site = site;
-    this.#view = view;
+    this.#source = source;
     this.#accepted = mergeAll(lists);
   }
 
   /** The timetable of a placement that differs from the accepted one in the satellites that are marked as `moved`. */
   propose(placement: Placement, moved: Uint8Array): Timetable {
-    const { window, existing } = this.#view;
+    const { window, existing } = this.#source;
     const lists: Sighting[][] = [];
     for (let index = 0; index < moved.length; index++)
       if (moved[index]) lists.push(this.#sightingsOf(placement, index));
@@ -59,7 +59,7 @@ export class Timeline {
   }
 
   #sightingsOf(placement: Placement, index: number): Sighting[] {
-    const { site, table, origin, window, daylight, existing } = this.#view;
+    const { site, table, origin, window, daylight, existing } = this.#source;
     const satellite = existing.length + index;
     const node = origin.nodeLongitude + nodeOf(placement, index);
     const phase = origin.phase + (placement.phases[index] ?? 0);

@@ -1,29 +1,29 @@
 // What a problem's places and orbits come to, worked out once on each thread.
 
-import { type AnalysisInterval, analysisIntervalOf } from "../access/analysis-interval.js";
-import { PassFinder } from "../access/pass-finder.js";
-import type { Satellite } from "../constellation/constellation.js";
-import type { Sensor } from "../constellation/sensor.js";
-import { sampledAreas } from "../coverage/area-points.js";
-import type { Area } from "../earth/area.js";
-import { sampleArea } from "../earth/area-sample.js";
-import { TURN } from "../earth/constants.js";
-import { Daylight } from "../earth/daylight.js";
-import { secondsBetween } from "../earth/time.js";
-import { parseEpoch } from "../input/epoch.js";
-import type { Orbit, RepeatingOrbit } from "../orbit/orbit.js";
-import { type Motion, trajectoryOf } from "../orbit/trajectory.js";
-import { inclinationOf, resolveOrbit, workingOrbit } from "../scenario/resolve-orbit.js";
-import { mayNotFreeze } from "../scenario/resolve-shape.js";
-import type { Site } from "../scenario/resolve-sites.js";
-import { createScenario, type Scenario } from "../scenario/scenario.js";
-import { spread, sumOver, toDegrees, toRadians } from "../support/arithmetic.js";
-import { RgtwError } from "../support/errors.js";
-import { isInBand, realOrbit } from "./band.js";
+import { type AnalysisInterval, analysisIntervalOf } from "../../access/analysis-interval.js";
+import { PassFinder } from "../../access/pass-finder.js";
+import type { Satellite } from "../../constellation/constellation.js";
+import type { Sensor } from "../../constellation/sensor.js";
+import { sampledAreas } from "../../coverage/area-points.js";
+import type { Area } from "../../earth/area.js";
+import { sampleArea } from "../../earth/area-sample.js";
+import { TURN } from "../../earth/constants.js";
+import { Daylight } from "../../earth/daylight.js";
+import { secondsBetween } from "../../earth/time.js";
+import { parseEpoch } from "../../input/epoch.js";
+import type { Orbit, RepeatingOrbit } from "../../orbit/orbit.js";
+import { type Motion, trajectoryOf } from "../../orbit/trajectory.js";
+import { inclinationOf, resolveOrbit, workingOrbit } from "../../scenario/resolve-orbit.js";
+import { mayNotFreeze } from "../../scenario/resolve-shape.js";
+import type { Site } from "../../scenario/resolve-sites.js";
+import { createScenario, type Scenario } from "../../scenario/scenario.js";
+import { spread, sumOver, toDegrees, toRadians } from "../../support/arithmetic.js";
+import { RgtwError } from "../../support/errors.js";
+import { isInBand, realOrbit } from "../band.js";
+import { type OrbitChoice, orbitKey } from "../candidate.js";
+import type { Problem } from "../problem.js";
 import { Existing } from "./existing.js";
 import type { Lighting } from "./lighting.js";
-import type { Problem } from "./problem.js";
-import { type OrbitChoice, orbitKey } from "./track.js";
 
 const MOST_PROBES = 24;
 const PROBES_AN_AREA = 8;
@@ -33,11 +33,11 @@ const KM_A_PROBE = 500;
 const COARSE_POINTS = 100;
 const ORBITS_KEPT = 500;
 
-export class Setting {
+export class SearchContext {
   readonly problem: Problem;
   readonly sensor: Sensor;
   /** Every target, and each area's outermost points. */
-  readonly landmarks: readonly Site[];
+  readonly outerSites: readonly Site[];
   /** A few of those, and of the points inside large areas, which are enough to rank tracks by. */
   readonly probes: readonly Site[];
   /** The landmarks, and a few points inside the areas. An even design treats neighbours alike, so it needs no more. */
@@ -63,14 +63,14 @@ export class Setting {
     this.interval = analysisIntervalOf(scenario);
     this.existing = problem.existing && new Existing(problem);
     this.nodeLongitudeDeg = toDegrees(scenario.satellites[0]?.nodeLongitude ?? 0);
-    this.landmarks = [...scenario.targets, ...scenario.areas.flatMap(outermostPoints)];
+    this.outerSites = [...scenario.targets, ...scenario.areas.flatMap(outermostPoints)];
     const acrossKm = Math.sqrt(sumOver(scenario.areas, (area) => area.areaKm2));
     const inside = southToNorth(
       scenario.areas.flatMap((area) => pointsInside(area, acrossKm / Math.sqrt(COARSE_POINTS))),
     );
     const innerProbes = spread(inside, Math.min(PROBES_AN_AREA, Math.floor(acrossKm / KM_A_PROBE)));
-    this.probes = spread(southToNorth([...this.landmarks, ...innerProbes]), MOST_PROBES);
-    this.coarseSites = [...new Set([...this.probes, ...this.landmarks, ...spread(inside, COARSE_POINTS)])];
+    this.probes = spread(southToNorth([...this.outerSites, ...innerProbes]), MOST_PROBES);
+    this.coarseSites = [...new Set([...this.probes, ...this.outerSites, ...spread(inside, COARSE_POINTS)])];
     for (const site of this.coarseSites) this.known(site);
   }
 

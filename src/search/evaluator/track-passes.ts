@@ -1,14 +1,14 @@
-import { cyclePasses } from "../access/access.js";
-import { PassFinder } from "../access/pass-finder.js";
-import { type Timetable, type TrackPattern, trackTimetable } from "../coverage/timetable.js";
-import type { RepeatingOrbit } from "../orbit/orbit.js";
-import { type Motion, trajectoryOf } from "../orbit/trajectory.js";
-import type { Site } from "../scenario/resolve-sites.js";
-import { sumOver, toRadians } from "../support/arithmetic.js";
-import { type Interval, lengthOf } from "../support/intervals.js";
+import { cyclePasses } from "../../access/access.js";
+import { PassFinder } from "../../access/pass-finder.js";
+import { type Timetable, type TrackPattern, trackTimetable } from "../../coverage/timetable.js";
+import type { RepeatingOrbit } from "../../orbit/orbit.js";
+import { type Motion, trajectoryOf } from "../../orbit/trajectory.js";
+import type { Site } from "../../scenario/resolve-sites.js";
+import { sumOver, toRadians } from "../../support/arithmetic.js";
+import { type Interval, lengthOf } from "../../support/intervals.js";
+import { placementOf, type Track } from "../candidate.js";
+import type { SearchContext } from "./context.js";
 import { Outline } from "./outline.js";
-import type { Setting } from "./setting.js";
-import { placementOf, type Track } from "./track.js";
 
 /** A bound this little over a whole number is that number. */
 export const ROUNDING = 1e-6;
@@ -20,12 +20,12 @@ export function roundedUp(bound: number): number {
 /** What the tracks of one orbit share. */
 export class OrbitPasses {
   readonly orbit: RepeatingOrbit;
-  readonly #setting: Setting;
+  readonly #context: SearchContext;
   readonly #finders = new Map<Site, PassFinder>();
   #outline: Outline | undefined;
 
-  constructor(setting: Setting, orbit: RepeatingOrbit) {
-    this.#setting = setting;
+  constructor(context: SearchContext, orbit: RepeatingOrbit) {
+    this.#context = context;
     this.orbit = orbit;
   }
 
@@ -33,7 +33,7 @@ export class OrbitPasses {
     const { orbit } = this;
     const leader = trajectoryOf(this.#motionOn(track));
     return new TrackPasses(
-      this.#setting,
+      this.#context,
       orbit,
       (site) => cyclePasses(this.#finderFor(site), leader, orbit.repeat.period).passes,
     );
@@ -42,7 +42,7 @@ export class OrbitPasses {
   /** A little longer than the exact passes, and far quicker to find. What fails with these fails with those. */
   outlined(track: Track): TrackPasses {
     const motion = this.#motionOn(track);
-    return new TrackPasses(this.#setting, this.orbit, (site) => {
+    return new TrackPasses(this.#context, this.orbit, (site) => {
       const { isReachable, reach } = this.#finderFor(site);
       if (!isReachable) return [];
       this.#outline ??= new Outline(this.orbit);
@@ -51,13 +51,13 @@ export class OrbitPasses {
   }
 
   #motionOn(track: Track): Motion {
-    const { problem, nodeLongitudeDeg: fixed } = this.#setting;
+    const { problem, nodeLongitudeDeg: fixed } = this.#context;
     const { nodeLongitudeDeg = fixed, phaseDeg = problem.kept.phaseDeg ?? 0 } = placementOf(problem, track);
     return { orbit: this.orbit, nodeLongitude: toRadians(nodeLongitudeDeg), phase: toRadians(phaseDeg) };
   }
 
   #finderFor(site: Site): PassFinder {
-    const finder = this.#finders.get(site) ?? new PassFinder(site, this.orbit, this.#setting.sensor);
+    const finder = this.#finders.get(site) ?? new PassFinder(site, this.orbit, this.#context.sensor);
     this.#finders.set(site, finder);
     return finder;
   }
@@ -68,13 +68,13 @@ export class TrackPasses {
   readonly orbit: RepeatingOrbit;
   /** No spacing meets the goal with fewer satellites than this, by the sites asked about so far. */
   bound = 0;
-  readonly #setting: Setting;
+  readonly #context: SearchContext;
   readonly #find: (site: Site) => readonly Interval[];
   readonly #passes = new Map<Site, readonly Interval[]>();
 
-  constructor(setting: Setting, orbit: RepeatingOrbit, find: (site: Site) => readonly Interval[]) {
+  constructor(context: SearchContext, orbit: RepeatingOrbit, find: (site: Site) => readonly Interval[]) {
     this.orbit = orbit;
-    this.#setting = setting;
+    this.#context = context;
     this.#find = find;
   }
 
@@ -91,7 +91,7 @@ export class TrackPasses {
   /** Who sees each site, when satellites follow each other along the track in this pattern. */
   timetablesOf(pattern: TrackPattern): (site: Site) => Timetable {
     return (site) => {
-      const lighting = this.#setting.lightingAt(site);
+      const lighting = this.#context.lightingAt(site);
       return trackTimetable(this.over(site), pattern, lighting?.span, lighting?.daylight.days);
     };
   }
@@ -106,9 +106,9 @@ export class TrackPasses {
 
   /** Each satellite serves the instants within a revisit before its passes, and every instant needs enough of them. */
   #boundAt(site: Site, passes: readonly Interval[]): number {
-    const { revisit, byDaylight, fold, failures } = this.#setting.problem.goal;
+    const { revisit, byDaylight, fold, failures } = this.#context.problem.goal;
     const cycle = this.orbit.repeat.period;
-    const lighting = this.#setting.lightingAt(site);
+    const lighting = this.#context.lightingAt(site);
     if (passes.length === 0) return Infinity;
     if (!lighting) {
       let [served, previousEnd] = [0, (passes.at(-1)?.end ?? 0) - cycle];

@@ -1,11 +1,11 @@
 // A quick outer bound on passes, which rules out most tracks before any pass is found exactly.
-import { TURN } from "../earth/constants.js";
-import { fromGeodetic } from "../earth/geodesy.js";
-import { MutableState, unit } from "../earth/vector.js";
-import { nodalPeriod, type RepeatingOrbit } from "../orbit/orbit.js";
-import { envelopeOf, type Motion, trajectoryOf } from "../orbit/trajectory.js";
-import type { Site } from "../scenario/resolve-sites.js";
-import type { Interval } from "../support/intervals.js";
+import { TURN } from "../../earth/constants.js";
+import { fromGeodetic } from "../../earth/geodesy.js";
+import { MutableState, unit } from "../../earth/vector.js";
+import { nodalPeriod, type RepeatingOrbit } from "../../orbit/orbit.js";
+import { envelopeOf, type Motion, trajectoryOf } from "../../orbit/trajectory.js";
+import type { Site } from "../../scenario/resolve-sites.js";
+import type { Interval } from "../../support/intervals.js";
 
 const SAMPLES = 240;
 /** Chords are filed by the sectors of longitude that they touch. */

@@ -6,16 +6,16 @@ import { closestDistance } from "../../orbit/closest-approach.js";
 import type { RepeatingOrbit } from "../../orbit/orbit.js";
 import type { Motion } from "../../orbit/trajectory.js";
 import type { Site } from "../../scenario/resolve-sites.js";
-import { windowAfter } from "../lighting.js";
-import type { Setting } from "../setting.js";
-import { roundedUp } from "../track-passes.js";
+import type { SearchContext } from "../evaluator/context.js";
+import { windowAfter } from "../evaluator/lighting.js";
+import { roundedUp } from "../evaluator/track-passes.js";
 import { planesNeeded } from "./fewest-planes.js";
+import { IncrementalTimetable, type TimetableSource } from "./incremental-timetable.js";
 import { PassTable } from "./pass-table.js";
 import { nodeOf, type Placement } from "./placement.js";
-import { Timeline, type View } from "./timeline.js";
 
 /** A site that a trial watches, for about a day from a time, or else throughout. */
-export interface Watch {
+export interface SiteWindow {
   readonly site: Site;
   readonly from?: number;
 }
@@ -24,18 +24,18 @@ const STUDIES_KEPT = 48;
 /** Metres, for the rounding of a design's angles. */
 const SPARE_SEPARATION = 200;
 
-const studies = new Map<RepeatingOrbit, Study>();
+const studies = new Map<RepeatingOrbit, OrbitStudy>();
 
-export function studyOf(setting: Setting, orbit: RepeatingOrbit): Study {
-  const study = studies.get(orbit) ?? new Study(setting, orbit);
+export function studyOf(context: SearchContext, orbit: RepeatingOrbit): OrbitStudy {
+  const study = studies.get(orbit) ?? new OrbitStudy(context, orbit);
   studies.delete(orbit);
   studies.set(orbit, study);
   for (const oldest of studies.keys()) if (studies.size > STUDIES_KEPT) studies.delete(oldest);
   return study;
 }
 
-export class Study {
-  readonly setting: Setting;
+export class OrbitStudy {
+  readonly context: SearchContext;
   readonly orbit: RepeatingOrbit;
   readonly interval: AnalysisInterval;
   readonly #origin: Omit<Motion, "orbit">;
@@ -43,14 +43,14 @@ export class Study {
   readonly #neighbours: readonly Motion[];
   readonly #tables = new Map<string, PassTable>();
 
-  constructor(setting: Setting, orbit: RepeatingOrbit) {
-    this.setting = setting;
+  constructor(context: SearchContext, orbit: RepeatingOrbit) {
+    this.context = context;
     this.orbit = orbit;
-    this.interval = setting.existing?.intervalWith(orbit, setting.sensor) ?? setting.interval;
-    if (!setting.existing && this.interval.basis === "cycle")
+    this.interval = context.existing?.intervalWith(orbit, context.sensor) ?? context.interval;
+    if (!context.existing && this.interval.basis === "cycle")
       this.interval = { ...this.interval, seconds: orbit.repeat.period };
-    this.#origin = setting.originOn(orbit);
-    this.#neighbours = setting.existing?.satellitesOn(orbit) ?? [];
+    this.#origin = context.originOn(orbit);
+    this.#neighbours = context.existing?.satellitesOn(orbit) ?? [];
   }
 
   reaches(site: Site): boolean {
@@ -59,21 +59,21 @@ export class Study {
 
   /** No design on this orbit keeps its gaps within the limit with fewer. Other satellites or the night may fill any gap. */
   fewestPlanes(limit: number): number {
-    const { existing, problem, probes } = this.setting;
+    const { existing, problem, probes } = this.context;
     if (existing || problem.goal.byDaylight) return 1;
     const needed = probes.map((site) => planesNeeded(site, this.#tableFor(site).reach, this.orbit, limit));
     return roundedUp(Math.max(...needed));
   }
 
   /** Its window is long enough to show any gap over `limit` that starts in the time watched. */
-  timeline({ site, from }: Watch, limit: number): Timeline {
-    return new Timeline(this.#view(this.setting.known(site), from, limit));
+  timetable({ site, from }: SiteWindow, limit: number): IncrementalTimetable {
+    return new IncrementalTimetable(this.#source(this.context.known(site), from, limit));
   }
 
   /** Whether the satellites that are marked as `moved` keep the least separation from every other. */
   keepsApart(placement: Placement, moved: Uint8Array): boolean {
     const { orbit } = this;
-    const { minSeparationKm } = this.setting.problem;
+    const { minSeparationKm } = this.context.problem;
     const least = minSeparationKm && 1000 * minSeparationKm + SPARE_SEPARATION;
     const { phases } = placement;
     return phases.every((phase, satellite) => {
@@ -92,11 +92,11 @@ export class Study {
     });
   }
 
-  #view(site: Site, from: number | undefined, limit: number): View {
-    const { setting } = this;
-    const { goal } = setting.problem;
+  #source(site: Site, from: number | undefined, limit: number): TimetableSource {
+    const { context } = this;
+    const { goal } = context.problem;
     const { basis, seconds } = this.interval;
-    const lighting = setting.lightingAt(site);
+    const lighting = context.lightingAt(site);
     const daylight = goal.byDaylight ? lighting?.daylight : undefined;
     const onClock = (end: number): number => daylight?.lengthOf({ start: 0, end }) ?? end;
     // In a steady state no gap outlasts a cycle for each satellite that it takes to end it.
@@ -116,14 +116,14 @@ export class Study {
       origin: this.#origin,
       window,
       daylight: lighting?.daylight,
-      existing: setting.existing?.passesOver(site, longest) ?? [],
+      existing: context.existing?.passesOver(site, longest) ?? [],
     };
   }
 
   /** Sites that differ only in longitude share one. */
   #tableFor(site: Site): PassTable {
     const key = JSON.stringify({ ...site, name: "", longitudeDeg: 0, weight: 0 });
-    const table = this.#tables.get(key) ?? new PassTable(site, this.orbit, this.setting.sensor);
+    const table = this.#tables.get(key) ?? new PassTable(site, this.orbit, this.context.sensor);
     this.#tables.set(key, table);
     return table;
   }

@@ -1,21 +1,21 @@
 // The satellites that a design already has, when a search adds to them.
-import { findAccess } from "../access/access.js";
-import { type AnalysisInterval, analysisIntervalOf, YEAR } from "../access/analysis-interval.js";
-import { moveAlike } from "../constellation/collisions.js";
-import type { Constellation, Satellite } from "../constellation/constellation.js";
-import type { Sensor } from "../constellation/sensor.js";
-import { closestPair } from "../constellation/separation.js";
-import { DAY } from "../earth/constants.js";
-import { closestInSpan } from "../orbit/closest-approach.js";
-import type { Orbit } from "../orbit/orbit.js";
-import { trajectoryOf } from "../orbit/trajectory.js";
-import type { Design } from "../scenario/design.js";
-import { groupsOf, membersOf } from "../scenario/groups.js";
-import { FLEET_HORIZON } from "../scenario/resolve-fleets.js";
-import type { Site } from "../scenario/resolve-sites.js";
-import { createScenario, type Scenario } from "../scenario/scenario.js";
-import type { Interval } from "../support/intervals.js";
-import type { Problem } from "./problem.js";
+import { findAccess } from "../../access/access.js";
+import { type AnalysisInterval, analysisIntervalOf, YEAR } from "../../access/analysis-interval.js";
+import { moveAlike } from "../../constellation/collisions.js";
+import type { Constellation, Satellite } from "../../constellation/constellation.js";
+import type { Sensor } from "../../constellation/sensor.js";
+import { closestPair } from "../../constellation/separation.js";
+import { DAY } from "../../earth/constants.js";
+import { closestInSpan } from "../../orbit/closest-approach.js";
+import type { Orbit } from "../../orbit/orbit.js";
+import { trajectoryOf } from "../../orbit/trajectory.js";
+import type { Design } from "../../scenario/design.js";
+import { groupsOf, membersOf } from "../../scenario/groups.js";
+import { FLEET_HORIZON } from "../../scenario/resolve-fleets.js";
+import type { Site } from "../../scenario/resolve-sites.js";
+import { createScenario, type Scenario } from "../../scenario/scenario.js";
+import type { Interval } from "../../support/intervals.js";
+import type { Problem } from "../problem.js";
 
 const SITES_KEPT = 2000;
 

@@ -1,15 +1,15 @@
 // Judges a design against the goal, for every method of search. A method only says who sees each site, and the gaps
 // come from the sweep that coverage uses, so the two cannot disagree on fold, failures or daylight.
-import { Survey } from "../coverage/survey.js";
-import { forEachGap } from "../coverage/sweep.js";
-import type { Timetable } from "../coverage/timetable.js";
-import { type WorstPlace, worstPlace } from "../coverage/worst-place.js";
-import type { Site } from "../scenario/resolve-sites.js";
-import { createScenario } from "../scenario/scenario.js";
-import { RESOLUTION } from "../support/intervals.js";
-import type { Setting } from "./setting.js";
+import { Survey } from "../../coverage/survey.js";
+import { forEachGap } from "../../coverage/sweep.js";
+import type { Timetable } from "../../coverage/timetable.js";
+import { type WorstPlace, worstPlace } from "../../coverage/worst-place.js";
+import type { Site } from "../../scenario/resolve-sites.js";
+import { createScenario } from "../../scenario/scenario.js";
+import { RESOLUTION } from "../../support/intervals.js";
+import type { Candidate } from "../candidate.js";
+import type { SearchContext } from "./context.js";
 import { designOf } from "./solution.js";
-import type { Candidate } from "./track.js";
 
 /** Lengths are in seconds, on the goal's clock. */
 export interface Score {
@@ -39,16 +39,16 @@ export interface ScoreOptions {
 
 /** The gaps at one site, after the worst losses. A `limit` under 0 asks for satellites to overlap by that much. */
 export function scoreAt(
-  setting: Setting,
+  context: SearchContext,
   site: Site,
   timetable: Timetable,
   limit: number,
   { allowance = Infinity, longGaps }: ScoreOptions = {},
 ): SiteScore {
-  const { goal } = setting.problem;
+  const { goal } = context.problem;
   const { span, since = 0, repeat } = timetable;
   const studied = (span ?? repeat?.period ?? 0) - since;
-  const clock = goal.byDaylight ? setting.lightingAt(site)?.daylight : undefined;
+  const clock = goal.byDaylight ? context.lightingAt(site)?.daylight : undefined;
   const score = { longest: -studied, excess: 0, longestStart: since };
   const visit = (start: number, end: number): boolean => {
     // A gap is no longer by daylight, so most need not be measured on that clock.
@@ -74,14 +74,14 @@ export function scoreAt(
  * front of the list, since it is the likeliest to fail the next design too.
  */
 export function revisitAt(
-  setting: Setting,
+  context: SearchContext,
   sites: Site[],
   timetableAt: (site: Site) => Timetable,
   limit: number,
 ): number {
   let revisit = 0;
   for (const [index, site] of sites.entries()) {
-    revisit = Math.max(revisit, scoreAt(setting, site, timetableAt(site), limit, { allowance: 0 }).longest);
+    revisit = Math.max(revisit, scoreAt(context, site, timetableAt(site), limit, { allowance: 0 }).longest);
     if (revisit <= limit) continue;
     if (index > 0) sites.unshift(...sites.splice(index, 1));
     return Infinity;
@@ -93,22 +93,22 @@ export function revisitAt(
  * A place anywhere in the areas with a gap over the limit. A search that is judged at points learns to leave holes
  * between them, so every method asks this before it accepts a design, and adds the place to its sites.
  */
-export function failingPlace(setting: Setting, candidate: Candidate, limit: number): Site | undefined {
-  for (const { site, gap } of worstPlaces(setting, candidate, limit)) if (gap > limit) return site;
+export function failingPlace(context: SearchContext, candidate: Candidate, limit: number): Site | undefined {
+  for (const { site, gap } of worstPlaces(context, candidate, limit)) if (gap > limit) return site;
   return undefined;
 }
 
 /** The name of an area in which the limit on work left it open whether some place misses the goal. */
-export function unprovenArea(setting: Setting, candidate: Candidate): string | undefined {
-  for (const { site, isSettled } of worstPlaces(setting, candidate, setting.problem.goal.revisit))
+export function unprovenArea(context: SearchContext, candidate: Candidate): string | undefined {
+  for (const { site, isSettled } of worstPlaces(context, candidate, context.problem.goal.revisit))
     if (!isSettled) return site.name;
   return undefined;
 }
 
-function* worstPlaces(setting: Setting, candidate: Candidate, limit: number): Generator<WorstPlace> {
-  const { goal, scene } = setting.problem;
+function* worstPlaces(context: SearchContext, candidate: Candidate, limit: number): Generator<WorstPlace> {
+  const { goal, scene } = context.problem;
   if (!scene.areas?.length) return;
-  const scenario = createScenario({ ...designOf(setting, candidate), targets: [], stations: [] });
+  const scenario = createScenario({ ...designOf(context, candidate), targets: [], stations: [] });
   const survey = new Survey(scenario, goal.fold);
   for (const area of scenario.areas) yield worstPlace(survey, area, goal, { limit });
 }
