@@ -1,4 +1,4 @@
-// One candidate ground track, and the constellation that a design writes for it.
+// A design as the search holds it, and the constellation that a design file has for it.
 import type { Slots } from "../constellation/patterns.js";
 import type { ConstellationDesign } from "../scenario/design.js";
 import { modulo, round, wrapLongitudeDeg } from "../support/arithmetic.js";
@@ -18,11 +18,11 @@ export interface Candidate {
   readonly track: Track;
   readonly satellites: number;
   readonly planes: number;
-  /** Seconds, on the goal's clock. A placement's is under 0 by the shortest overlap of unbroken cover. */
+  /** The longest gap, in seconds on the goal's clock. A placement's is under 0 by the shortest overlap of unbroken cover. */
   readonly revisit: number;
-  /** Present with free spacing. */
+  /** The filled slots, with free spacing. */
   readonly slots?: Slots;
-  /** Present where the satellites share planes on any tracks. Then only the orbit of `track` counts. */
+  /** The nodes and phases, with shared planes. Then only the orbit of `track` counts. */
   readonly placement?: Placement;
   /** The share of a cycle by which every satellite is late, which moves its local time and not its track. */
   readonly delayShare?: number;

@@ -8,7 +8,7 @@ export interface Round {
   readonly trials: number;
   /** How many of the trials go on from the best starts so far. */
   readonly survivors: number;
-  /** For each trial. */
+  /** The moves of each trial. */
   readonly moves: number;
 }
 

@@ -54,7 +54,7 @@ export interface KeptSatellites {
 
 export interface SearchResult {
   readonly goal: SearchGoal;
-  /** What was searched. Even designs are too, except with `keep`, or with `planes` over a vast area. */
+  /** What was searched. Even designs are too, except with `keep`. */
   readonly spacing: "even" | "free" | "planes";
   /**
    * No other design found has as few satellites and as few planes. The fewest satellites come first. With `satellites`,

@@ -6,7 +6,7 @@ import { nodeThreads, type Reply, type Request } from "./messages.js";
 import { runTask, type Task } from "./tasks.js";
 
 export interface Thread {
-  /** One at a time. */
+  /** A thread takes one task at a time. */
   run(task: Task): Promise<unknown>;
   close(): void;
 }

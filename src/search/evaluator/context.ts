@@ -29,7 +29,7 @@ const MOST_PROBES = 24;
 const PROBES_AN_AREA = 8;
 /** A large area has a probe inside it for each so many kilometres across, since its edge says little about its middle. */
 const KM_A_PROBE = 500;
-/** For all the areas together. */
+/** How many points all the areas together have inside them, for even designs. */
 const COARSE_POINTS = 100;
 const ORBITS_KEPT = 500;
 
@@ -40,11 +40,11 @@ export class SearchContext {
   readonly outerSites: readonly Site[];
   /** A few of those, and of the points inside large areas, which are enough to rank tracks by. */
   readonly probes: readonly Site[];
-  /** The landmarks, and a few points inside the areas. An even design treats neighbours alike, so it needs no more. */
+  /** The outer sites, and a few points inside the areas. An even design treats neighbours alike, so it needs no more. */
   readonly coarseSites: readonly Site[];
   /** The node that the design or the local time fixes. */
   readonly nodeLongitudeDeg: number;
-  /** A span is the same for every orbit. A cycle's length is not. */
+  /** The time that coverage studies. A span is the same for every orbit, but a cycle's length is not. */
   readonly interval: AnalysisInterval;
   readonly existing: Existing | undefined;
   readonly #scenario: Scenario;

@@ -57,7 +57,7 @@ export class Existing {
     return this.scenario.satellites.filter((satellite) => moveAlike(satellite.orbit, orbit));
   }
 
-  /** Each satellite's, for at least so many seconds. */
+  /** Each satellite's passes, for at least so many seconds. */
   passesOver(site: Site, seconds: number): readonly (readonly Interval[])[] {
     const known = this.#passes.get(site);
     if (known && known.seconds >= seconds) return known.passes;

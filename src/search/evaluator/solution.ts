@@ -30,7 +30,7 @@ export function designOf(context: SearchContext, candidate: Candidate): Design {
   };
 }
 
-/** With the search's own figure for the revisit. */
+/** A solution with the search's own figure for the revisit. */
 export function draftSolution(context: SearchContext, candidate: Candidate): Solution {
   const { problem } = context;
   const design = designOf(context, candidate);
@@ -70,7 +70,7 @@ export function draftSolution(context: SearchContext, candidate: Candidate): Sol
   };
 }
 
-/** With the coverage code's figures, or nothing if it finds a site that is never covered. */
+/** A solution with the coverage code's figures, or nothing if it finds a site that is never covered. */
 export function checkSolution(context: SearchContext, candidate: Candidate): Solution | undefined {
   const draft = draftSolution(context, candidate);
   const scenario = createScenario({ ...draft.design, stations: [] });
@@ -111,7 +111,7 @@ function revisitsOf({ goal: { fold, failures }, kept }: Problem, scenario: Scena
   };
 }
 
-/** On the goal's clock. */
+/** The revisit on the goal's clock. */
 export function revisitOf({ goal }: Problem, revisits: Revisits): number {
   return (goal.byDaylight ? revisits.maxDaylightRevisitS : revisits.maxRevisitS) ?? Infinity;
 }

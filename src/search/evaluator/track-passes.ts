@@ -39,7 +39,7 @@ export class OrbitPasses {
     );
   }
 
-  /** A little longer than the exact passes, and far quicker to find. What fails with these fails with those. */
+  /** Passes that are a little longer than the exact ones, and far quicker to find. A design that fails with them fails. */
   outlined(track: Track): TrackPasses {
     const motion = this.#motionOn(track);
     return new TrackPasses(this.#context, this.orbit, (site) => {
@@ -96,7 +96,7 @@ export class TrackPasses {
     };
   }
 
-  /** It gives up at the first site that needs as many satellites as that, and moves that site to the front. */
+  /** Whether every site needs fewer satellites than the cutoff. The first that does not is moved to the front. */
   isBoundUnder(cutoff: number, sites: Site[]): boolean {
     if (this.bound >= cutoff) return false;
     const index = sites.findIndex((site) => this.over(site) && this.bound >= cutoff);

@@ -38,7 +38,10 @@ function revolutionsIn({ orbits, offsets }: OrbitGroup): number {
   return sumOver(orbits, ({ revolutions }) => revolutions * offsets.length);
 }
 
-/** Made as they are needed, since a wide band with long cycles has millions of orbits. */
+/**
+ * The orbits of the grid, in groups that are made as they are needed, since a wide band with long cycles has
+ * millions of orbits.
+ */
 export function* gridGroups(problem: Problem): Generator<OrbitGroup> {
   const { inclinationsDeg } = problem;
   for (const ratio of ratiosOf(problem)) {
@@ -46,7 +49,7 @@ export function* gridGroups(problem: Problem): Generator<OrbitGroup> {
     const offsets = offsetsOf(nodeSteps);
     const length = inclinationsDeg.length;
     const groups = Math.min(length, Math.ceil((length * ratio.revolutions * nodeSteps) / REVOLUTIONS_A_TASK));
-    // Each takes inclinations from the whole range, so that the first already sets a standard for the rest.
+    // Each group takes inclinations from the whole range, so that the first already sets a standard for the rest.
     for (let group = 0; group < groups; group++) {
       const own = inclinationsDeg.filter((_, index) => index % groups === group);
       yield { orbits: own.map((inclinationDeg) => ({ ...ratio, inclinationDeg })), offsets };

@@ -13,7 +13,7 @@ import { Front } from "../front.js";
 
 export interface OrbitGroup {
   readonly orbits: readonly OrbitChoice[];
-  /** Of the tracks to try on each. */
+  /** The offsets of the tracks to try on each orbit. */
   readonly offsets: readonly number[];
 }
 
@@ -125,7 +125,7 @@ export class EvenTrial {
     }
   }
 
-  /** It is `Infinity` if it is over the limit, or if the satellites pass too close. */
+  /** The longest gap, or `Infinity` if that is over the limit or the satellites pass too close. */
   revisit(satellites: number, delayShare: number, limit: number): number {
     const revisitBy = (passes: TrackPasses, sites: Site[]): number => {
       const cycle = passes.orbit.repeat.period;
@@ -150,7 +150,7 @@ export class EvenTrial {
     return revisitBy(outlined, sites) > limit ? Infinity : revisitBy(exact, sites);
   }
 
-  /** It is `Infinity` unless it is under the cutoff. */
+  /** The lower bound on satellites by the outlined passes, or `Infinity` unless that is under the cutoff. */
   outlinedBound(cutoff: number): number {
     return this.#outlined.isBoundUnder(cutoff, this.#probes) ? this.#outlined.bound : Infinity;
   }

@@ -22,7 +22,7 @@ export function trainLength({ fold, failures, revisit }: Goal): number {
 
 /** Filling one of its slots puts a satellite, or a train, in each of `symmetry` equal parts of the track. */
 export class Ring {
-  /** In one part. */
+  /** How many slots one part has. */
   readonly slots: number;
   /** How many filled slots must serve each demand. */
   readonly depth: number;

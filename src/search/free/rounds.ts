@@ -17,17 +17,17 @@ interface Stage {
   readonly starts: readonly Start[];
   /** What a start must do to improve the front as it now stands. */
   aimOf(start: Start): Aim;
-  /** How many take part in each round. */
+  /** How many trials each round has. */
   readonly rounds: readonly number[];
   /** Its share of all the moves. */
   readonly share: number;
-  /** Whether newcomers may have another symmetry than the start that they follow. */
+  /** Whether neighbours may have another symmetry than the start that they follow. */
   readonly variesSymmetry?: boolean;
 }
 
-/** At an effort of 1. */
+/** The moves of the whole search at an effort of 1, for a small design. */
 const MOVES = 500_000;
-/** As a share of the longest step to a track close by. */
+/** The shortest step to a neighbouring track, as a share of the longest. */
 const FINEST_STEP = 0.04;
 const SYMMETRIES = [1, 2, 3, 4];
 
@@ -131,7 +131,7 @@ export class SlotRounds {
     };
   }
 
-  /** It gives the last round's starts, the best first. */
+  /** Runs the rounds of one stage, and gives the last round's starts, the best first. */
   *#runStage({ starts, aimOf, rounds, share, variesSymmetry }: Stage, progressLeft: number): Plan<Start[]> {
     const { effort } = this.#problem;
     const findings = this.#findings;
@@ -175,7 +175,10 @@ export class SlotRounds {
     return { track, symmetry, places: inPart.map((share) => modulo((share + delayShare) * symmetry, 1)) };
   }
 
-  /** On a track close by, as far as the options allow: the same places, those freed of their symmetry, or a fresh start. */
+  /**
+   * A start on a track close by, as far as the options allow. It has the same places, those freed of their symmetry,
+   * or none.
+   */
   #near({ track, symmetry, places }: Start, variesSymmetry: boolean): Start {
     const { refines, nodeSteps } = this.#problem;
     const random = this.#random;

@@ -24,7 +24,7 @@ const BITS = 32;
 
 /**
  * Each demand must be served by filled slots on its arcs. A move empties the least useful slot, fills the most useful,
- * and adds weight to the demands that are still unmet, so that the search cannot settle in a hollow.
+ * and adds weight to the demands that are still unmet, so that the search cannot settle in a local minimum.
  */
 export class SetCover {
   readonly #rules: CoverRules;
@@ -56,7 +56,7 @@ export class SetCover {
     return this.#unmet.length;
   }
 
-  /** It starts at the mean weight, so that it counts at once. */
+  /** A new demand starts at the mean weight, so that it counts at once. */
   addDemand(arcs: Arcs): void {
     const demand = this.#arcs.length;
     const words = this.#incidence[Math.floor(demand / BITS)] ?? new Int32Array(this.#rules.slots);
@@ -76,7 +76,7 @@ export class SetCover {
     if (servers.length < this.#rules.depth) this.#unmet.push(demand);
   }
 
-  /** Does nothing if the slot clashes with one that is filled. */
+  /** Does nothing if the slot collides with one that is filled. */
   fill(slot: number): void {
     if (!this.#isFree(slot)) return;
     const [needs, incidence] = [this.#needs, this.#incidence];
@@ -92,7 +92,7 @@ export class SetCover {
     this.#unmet = this.#unmet.filter((demand) => (needs[demand] ?? 0) > 0);
   }
 
-  /** Empties the slot whose loss would leave the least weight unmet, sparing the newest. It says which. */
+  /** Empties the slot whose loss would leave the least weight unmet, sparing the newest. It gives that slot. */
   emptyLeastUseful(): number | undefined {
     const movable = this.#movable();
     let [chosen, least] = [movable[0], Number.MAX_SAFE_INTEGER];
@@ -193,7 +193,7 @@ export class SetCover {
     this.#filled.splice(this.#filled.indexOf(chosen), 1);
   }
 
-  /** It stops counting at `enough`. */
+  /** The weight that emptying a slot would leave unmet, counted no further than `enough`. */
   #lossOf({ serves }: Filled, enough: number): number {
     const [needs, weights] = [this.#needs, this.#weights];
     let loss = 0;

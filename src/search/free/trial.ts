@@ -29,14 +29,14 @@ export interface FreeTask {
   readonly revisit: number;
   /** What to ask less of after each success. */
   readonly tightens: "size" | "revisit";
-  /** For a small design. See {@link movesFor}. */
+  /** The moves for a small design. See {@link movesFor}. */
   readonly moves: number;
   readonly seed: number;
 }
 
 export interface FreeOutcome {
   readonly found: readonly Candidate[];
-  /** With the places that came nearest to the last aim. */
+  /** The same start, with the places that came nearest to the last aim. */
   readonly start: Start;
   /** By how many seconds those places' gaps are too long in all, for each second studied. */
   readonly excess: number;
@@ -49,7 +49,7 @@ interface Attempt {
 }
 
 const MOVES_BETWEEN_CHECKS = 150;
-/** An attempt is worth sliding if it falls short by less than this many times the best. */
+/** An attempt is worth sliding if its excess is less than this many times the best. */
 const WORTH_SLIDING = 4;
 /** Sliding ends after this many checks with no gain. */
 const STALE_SLIDES = 5;
@@ -205,7 +205,7 @@ class SlotSearch {
     return { filled, excess: this.#demandGaps(filled, this.#sites) };
   }
 
-  /** Adds demands for the gaps that are too long, and gives the shortfall. */
+  /** Adds demands for the gaps that are too long, and gives their excess for each second studied. */
   #demandGaps(filled: readonly number[], sites: readonly Site[]): number {
     const timetableAt = this.#passes.timetablesOf(this.#ring.patternOf(filled));
     return sumOver(sites, (site) => {
@@ -231,7 +231,7 @@ class SlotSearch {
     );
   }
 
-  /** The revisit at every site, or `Infinity` if any place fails, which is then watched with the probes. */
+  /** The revisit at every site, or `Infinity` if any place fails, which then joins the probes. */
   #confirm(filled: readonly number[]): number {
     const sites = [...new Set([...this.#sites, ...this.#context.sitesFor(this.#passes.orbit)])];
     const pattern = this.#ring.patternOf(filled);

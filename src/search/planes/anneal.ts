@@ -1,22 +1,19 @@
-// Simulated annealing of a placement, on the sum of the excess of the gaps in some timelines.
+// Simulated annealing of a placement, on the total excess of the gaps in some windows.
 
 import { sumOver } from "../../support/arithmetic.js";
-import { scoreAt } from "../evaluator/evaluator.js";
+import { type Score, scoreAt } from "../evaluator/evaluator.js";
 import { below, type Random } from "../random.js";
 import type { IncrementalTimetable } from "./incremental-timetable.js";
 import type { Move } from "./moves.js";
 import type { OrbitStudy, SiteWindow } from "./orbit-study.js";
 import { nodeOf, type Placement } from "./placement.js";
 
-/** A placement, with its longest gap and the excess of its gaps over the limit. */
-export interface Scored {
+export interface Scored extends Score {
   readonly placement: Placement;
-  readonly longest: number;
-  readonly excess: number;
 }
 
 /** The least excess, and then the shortest revisit. */
-export function byScore(a: Omit<Scored, "placement">, b: Omit<Scored, "placement">): number {
+export function byScore(a: Score, b: Score): number {
   return a.excess - b.excess || a.longest - b.longest || 0;
 }
 
@@ -71,19 +68,19 @@ export class Annealer {
     let excess = 0;
     let longest = -Infinity;
     for (let index = 0; index < timetables.length; index++) {
-      const incremental = timetables[index] as IncrementalTimetable;
-      const timetable = incremental.propose(placement, moved);
-      const score = scoreAt(context, incremental.site, timetable, this.#aim, { allowance: most - excess });
+      const timetable = timetables[index] as IncrementalTimetable;
+      const proposed = timetable.propose(placement, moved);
+      const score = scoreAt(context, timetable.site, proposed, this.#aim, { allowance: most - excess });
       excess += score.excess;
       longest = Math.max(longest, score.longest);
       if (excess <= most) continue;
-      // A incremental that refuses one move is likely to refuse the next, so it is asked sooner.
+      // A window that refuses one move is likely to refuse the next, so it is asked sooner.
       timetables[index] = timetables[index >> 1] as IncrementalTimetable;
-      timetables[index >> 1] = incremental;
+      timetables[index >> 1] = timetable;
       return;
     }
     if (!this.#study.keepsApart(placement, moved)) return;
-    for (const incremental of timetables) incremental.accept();
+    for (const timetable of timetables) timetable.accept();
     this.#current = placement;
     this.#excess = excess;
     const meetsLimit = longest <= this.#limit;
@@ -111,8 +108,8 @@ export class Annealer {
     this.#moved.fill(0);
     this.#excess = sumOver(
       this.#timetables,
-      (incremental) =>
-        scoreAt(this.#study.context, incremental.site, incremental.propose(placement, this.#moved), this.#aim)
+      (timetable) =>
+        scoreAt(this.#study.context, timetable.site, timetable.propose(placement, this.#moved), this.#aim)
           .excess,
     );
   }

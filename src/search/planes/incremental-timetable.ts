@@ -7,7 +7,7 @@ import type { Interval } from "../../support/intervals.js";
 import type { PassTable } from "./pass-table.js";
 import { nodeOf, type Placement } from "./placement.js";
 
-/** All that a timeline is made from. */
+/** All that the timetable is made from. */
 export interface TimetableSource {
   readonly site: Site;
   readonly table: PassTable;
@@ -72,7 +72,7 @@ export class IncrementalTimetable {
   }
 }
 
-/** Of lists that are each in order. This is several times quicker than sorting them together. */
+/** Merges lists that are each in order, which is about twice as quick as sorting them together. */
 function mergeAll(lists: readonly (readonly Sighting[])[], from = 0, to = lists.length): readonly Sighting[] {
   if (to - from <= 1) return lists[from] ?? [];
   const middle = (from + to) >> 1;

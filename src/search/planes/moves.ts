@@ -80,7 +80,7 @@ const everyNode: Move = (from, { random }) => turned(from, step(TURN / 2, random
 
 const everyPhase: Move = (from, { random }) => turned(from, 0, step(TURN / 2, random), () => 1);
 
-/** These keep a regular pattern regular. */
+/** The moves that keep a regular pattern regular. */
 export const PATTERN_MOVES: readonly Move[] = [
   nodeSpacing,
   phasing,

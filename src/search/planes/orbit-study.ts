@@ -14,14 +14,14 @@ import { IncrementalTimetable, type TimetableSource } from "./incremental-timeta
 import { PassTable } from "./pass-table.js";
 import { nodeOf, type Placement } from "./placement.js";
 
-/** A site that a trial watches, for about a day from a time, or else throughout. */
+/** A site at which a trial is scored: for about a day from a time, or else through all the time studied. */
 export interface SiteWindow {
   readonly site: Site;
   readonly from?: number;
 }
 
 const STUDIES_KEPT = 48;
-/** Metres, for the rounding of a design's angles. */
+/** The metres of separation that are kept in hand for the rounding of a design's angles. */
 const SPARE_SEPARATION = 200;
 
 const studies = new Map<RepeatingOrbit, OrbitStudy>();
@@ -57,7 +57,10 @@ export class OrbitStudy {
     return this.#tableFor(site).isReachable;
   }
 
-  /** No design on this orbit keeps its gaps within the limit with fewer. Other satellites or the night may fill any gap. */
+  /**
+   * No design on this orbit keeps its gaps within the limit with fewer. The bound is 1 where other satellites, or
+   * the night, may fill a gap.
+   */
   fewestPlanes(limit: number): number {
     const { existing, problem, probes } = this.context;
     if (existing || problem.goal.byDaylight) return 1;
@@ -65,7 +68,7 @@ export class OrbitStudy {
     return roundedUp(Math.max(...needed));
   }
 
-  /** Its window is long enough to show any gap over `limit` that starts in the time watched. */
+  /** The timetable is long enough to show any gap over `limit` that starts in the window. */
   timetable({ site, from }: SiteWindow, limit: number): IncrementalTimetable {
     return new IncrementalTimetable(this.#source(this.context.known(site), from, limit));
   }
@@ -120,7 +123,7 @@ export class OrbitStudy {
     };
   }
 
-  /** Sites that differ only in longitude share one. */
+  /** Sites that differ only in longitude share a table. */
   #tableFor(site: Site): PassTable {
     const key = JSON.stringify({ ...site, name: "", longitudeDeg: 0, weight: 0 });
     const table = this.#tables.get(key) ?? new PassTable(site, this.orbit, this.context.sensor);

@@ -2,7 +2,7 @@
 
 import type { RepeatRatio } from "../../orbit/orbit.js";
 import { spread } from "../../support/arithmetic.js";
-import { distinctOrbits, type OrbitChoice } from "../candidate.js";
+import { type Candidate, distinctOrbits, type OrbitChoice } from "../candidate.js";
 import { ratiosOf, SHORT_CYCLE_DAYS } from "../even/grid.js";
 import type { Findings } from "../findings.js";
 import { steppedInclination } from "../halving.js";
@@ -11,9 +11,9 @@ import { below, type Random } from "../random.js";
 import { inParallel, type Plan } from "../tasks.js";
 import type { Start } from "./trial.js";
 
-/** At an effort of 1. */
+/** How many orbits are tried at an effort of 1. */
 const ORBITS = 200;
-/** Degrees, to a neighbouring orbit. */
+/** The degrees between an orbit and its neighbour. */
 const INCLINATION_STEP = { longest: 4, shortest: 0.1 };
 /** How often a neighbour keeps the placement, and how often it has another ratio. The rest start afresh. */
 const CHANCES = { samePlacement: 0.55, otherRatio: 0.15 };
@@ -22,8 +22,12 @@ export function orbitOf({ inclinationDeg, revolutions, days }: OrbitChoice): Orb
   return { inclinationDeg, revolutions, days };
 }
 
+export function startFrom({ track, placement }: Candidate): Start {
+  return { orbit: orbitOf(track), ...(placement && { placement }) };
+}
+
 export class OrbitSample {
-  /** Each exists and comes within sight of the sites. */
+  /** Each of these exists and comes within sight of the sites. */
   orbits: readonly OrbitChoice[] = [];
   readonly #problem: Problem;
   readonly #random: Random;
@@ -37,7 +41,10 @@ export class OrbitSample {
     this.#ratios = problem.prefersShortCycles && short.length > 0 ? short : ratios;
   }
 
-  /** Those of the existing satellites, then the `promising`, and then a random sample that favours short cycles. */
+  /**
+   * Takes the orbits of the existing satellites, then the `promising` ones, and then a random sample that favours
+   * short cycles.
+   */
   *choose(findings: Findings, promising: readonly OrbitChoice[]): Plan {
     const { inclinationsDeg, effort, existing } = this.#problem;
     const count = Math.ceil(ORBITS * Math.sqrt(effort));

@@ -4,11 +4,11 @@ import type { RepeatingOrbit } from "../../orbit/orbit.js";
 import { inTurn } from "../../support/arithmetic.js";
 import { below, type Random } from "../random.js";
 
-/** Radians, added to the constellation's own node and phase. */
+/** Where a design's satellites are, in radians that are added to the constellation's own node and phase. */
 export interface Placement {
-  /** Of each plane. */
+  /** Each plane's node. */
   readonly nodes: readonly number[];
-  /** Of each satellite. */
+  /** Each satellite's phase. */
   readonly phases: readonly number[];
   /** Each satellite's index in `nodes`. No plane is empty. */
   readonly planeOf: readonly number[];
@@ -33,7 +33,7 @@ export function countIn({ planeOf }: Placement, plane: number): number {
   return planeOf.reduce((count, each) => count + Number(each === plane), 0);
 }
 
-/** As a design writes them: eastwards from the first, which keeps its first satellite first. */
+/** The planes as a design writes them: eastwards from the first, which keeps its first satellite first. */
 export function planeEntries({
   nodes,
   phases,

@@ -3,64 +3,24 @@
 import type { Candidate, OrbitChoice } from "../candidate.js";
 import type { SearchContext } from "../evaluator/context.js";
 import { Front } from "../front.js";
-import type { Problem } from "../problem.js";
 import { below, seededRandom } from "../random.js";
-import type { Size } from "./placement.js";
+import { aimOf, EVERY_COUNT_TO, mostSatellites, planeCounts } from "./sizes.js";
 import { runTrial } from "./trial.js";
 
 export interface ScanTask {
   readonly orbit: OrbitChoice;
   /** The front so far. */
   readonly front: readonly Candidate[];
-  /** For the whole scan. */
+  /** The moves of the whole scan. */
   readonly moves: number;
   readonly seed: number;
-}
-
-const EVERY_COUNT_TO = 12;
-/** Fewer planes than any design has yet may hold this many times the satellites of the nearest one. */
-const MOST_GROWTH = 3;
-/** With a budget, gaps this many times the record still count as met, so that such trials are ranked by revisit. */
-const LOOSE = 1.3;
-
-/** Every small number of planes up to `most`, and then steps of a sixth. */
-export function planeCounts(most: number): number[] {
-  const counts: number[] = [];
-  for (let count = 1; count < most; count += count < EVERY_COUNT_TO ? 1 : Math.floor(count / 6))
-    counts.push(count);
-  return [...counts, most];
-}
-
-export function mostPlanes({ hasBudget, maxPlanes, maxSatellites }: Problem, front: Front): number {
-  return Math.min(maxPlanes, hasBudget ? maxSatellites : (front.members[0]?.satellites ?? maxSatellites));
-}
-
-/** The most satellites with which so many planes would join the front. */
-export function mostSatellites({ maxSatellites, perPlane }: Problem, front: Front, planes: number): number {
-  const rival = front.members.find((member) => member.planes <= planes);
-  const nearest = front.members.at(-1)?.satellites ?? Infinity;
-  return Math.min(
-    maxSatellites,
-    planes * perPlane,
-    rival ? rival.satellites - 1 : MOST_GROWTH * nearest + planes,
-  );
-}
-
-/** What a trial of this size must do. */
-export function aimOf(
-  { goal, hasBudget }: Problem,
-  front: Front,
-  { satellites, planes }: Size,
-): { limit: number; toBeat: number } {
-  const toBeat = front.limitFor(satellites, planes);
-  return { limit: hasBudget ? Math.min(goal.revisit, Math.max(0, LOOSE * toBeat)) : goal.revisit, toBeat };
 }
 
 export function scanOrbit(context: SearchContext, task: ScanTask): { found: readonly Candidate[] } {
   const { problem } = context;
   const front = new Front(problem, task.front);
   const random = seededRandom(task.seed);
-  const counts = planeCounts(mostPlanes(problem, front));
+  const counts = planeCounts(problem, front);
   const succeeds = (satellites: number, planes: number): boolean => {
     const aim = aimOf(problem, front, { satellites, planes });
     if (aim.toBeat === -Infinity) return false;

@@ -1,17 +1,17 @@
-// One attempt to place so many satellites in so many planes of one orbit. It anneals against a few sites, or a few days
-// of a long span, and whatever else then fails is watched too. This is row generation, so nothing is lost to sampling.
+// One trial of so many satellites in so many planes of one orbit. It anneals against a few sites, or a few days of a long
+// span, and then checks the rest and adds whatever fails. This is row generation, so nothing is lost to sampling.
 import { DAY } from "../../earth/constants.js";
 import type { Site } from "../../scenario/resolve-sites.js";
 import { spread } from "../../support/arithmetic.js";
 import type { Candidate, OrbitChoice } from "../candidate.js";
 import type { SearchContext } from "../evaluator/context.js";
 import { failingPlace, scoreAt } from "../evaluator/evaluator.js";
-import type { Problem } from "../problem.js";
-import { evenlySpread, seededRandom } from "../random.js";
+import { evenlySpread, type Random, seededRandom } from "../random.js";
 import { Annealer, byScore, type Scored } from "./anneal.js";
 import { ALL_MOVES, PATTERN_MOVES } from "./moves.js";
 import { type OrbitStudy, type SiteWindow, studyOf } from "./orbit-study.js";
 import { EVERY_PHASING_TO, type Placement, type Size, startingPattern } from "./placement.js";
+import { type Aim, keepsPattern } from "./sizes.js";
 
 /** Where a trial starts, or has got to. With no placement, it starts from the best of some regular patterns. */
 export interface Start {
@@ -20,18 +20,14 @@ export interface Start {
   readonly windows?: readonly SiteWindow[];
 }
 
-export interface Trial extends Start, Size {
+export interface Trial extends Start, Size, Aim {
   /** Places between an area's points that have failed other designs. */
   readonly failedPlaces: readonly Site[];
-  /** The longest gap to allow. */
-  readonly limit: number;
-  /** The revisit that would put a design of this size on the front. */
-  readonly toBeat: number;
   /** Whether to end as soon as the limit is met, and leave the shortest revisit for later. */
   readonly stopsAtLimit?: boolean;
   /** Whether to look between an area's points before accepting a design, which is too slow to do for each. */
   readonly isProof?: boolean;
-  /** For the usual design. See {@link movesFor}. */
+  /** The moves for a small design. See {@link movesFor}. */
   readonly moves: number;
   readonly seed: number;
 }
@@ -40,11 +36,11 @@ export interface TrialOutcome {
   readonly end: Start;
   readonly found: readonly Candidate[];
   readonly longest: number;
-  /** Over the limit, for each second studied. It is 0 where the limit is met. */
+  /** By how many seconds the gaps exceed the limit, for each second studied. */
   readonly excess: number;
 }
 
-/** A score through all the time studied, and what to watch where it is worse than the annealer knew. */
+/** A score through all the time studied, and the windows in which it is worse than the annealer knew. */
 interface Check extends Scored {
   readonly worst: readonly SiteWindow[];
 }
@@ -52,30 +48,24 @@ interface Check extends Scored {
 const FIRST_SITES = 12;
 const FIRST_DAYS = 6;
 const MOST_WINDOWS = 40;
-/** A review of every site ends once this many have failed. */
+/** A check of every site ends once this many have failed. */
 const FAILURES_A_CHECK = 3;
 const MOVES_BETWEEN_CHECKS = 200;
 const MOST_CHECKS = 12;
 /** A fresh trial tries a pattern for every so many moves, and gives a share of the moves to the pattern as a whole. */
 const MOVES_A_PATTERN = 12;
 const PATTERN_SHARE = 0.1;
-/** With more satellites over an area, an uneven design only learns to serve the few points that are watched. */
-const MOST_UNEVEN_OVER_AREAS = 30;
 
-/** The usual design has ten satellites, and one site to watch for 15 revolutions. A larger one gets fewer moves. */
+/** A small design has ten satellites, and is scored at one site for 15 revolutions. A larger one gets fewer moves. */
 function movesFor(
   { moves, satellites, limit }: Trial,
   study: OrbitStudy,
   windows: readonly SiteWindow[],
 ): number {
   const { basis, seconds } = study.interval;
-  const watched = Math.min(basis === "cycle" ? seconds + limit : DAY + limit, 2 * seconds);
-  const revolutions = (windows.length * watched * study.orbit.phaseRate) / (2 * Math.PI);
+  const scored = Math.min(basis === "cycle" ? seconds + limit : DAY + limit, 2 * seconds);
+  const revolutions = (windows.length * scored * study.orbit.phaseRate) / (2 * Math.PI);
   return Math.ceil((2 * moves) / (1 + (revolutions / 15) * ((satellites + 5) / 15)));
-}
-
-export function keepsPattern({ scene, existing }: Problem, satellites: number): boolean {
-  return satellites > MOST_UNEVEN_OVER_AREAS && Boolean(scene.areas?.length) && !existing;
 }
 
 /** Where satellites are already there, they may see to what the new ones cannot reach. */
@@ -130,12 +120,7 @@ export function runTrial(context: SearchContext, trial: Trial): TrialOutcome {
     const isDone = (): boolean =>
       Boolean(trial.stopsAtLimit && !scene.areas?.length && annealer.best?.excess === 0);
     if (placement) annealer.offer(placement);
-    if (!annealer.best) {
-      const patterns = Math.max(2 * Math.min(planes, EVERY_PHASING_TO) + 4, moves / MOVES_A_PATTERN);
-      for (let index = 0; index < patterns && !isDone(); index++)
-        annealer.offer(startingPattern(trial, orbit, index, random));
-      annealer.run(PATTERN_MOVES, PATTERN_SHARE * moves, isDone);
-    }
+    if (!annealer.best) startFromPatterns(annealer, trial, study, moves, random, isDone);
     annealer.run(
       keepsPattern(context.problem, satellites) ? PATTERN_MOVES : ALL_MOVES,
       moves / checks,
@@ -144,20 +129,15 @@ export function runTrial(context: SearchContext, trial: Trial): TrialOutcome {
     if (!annealer.best) return failed;
     placement = annealer.best.placement;
 
+    const scoredSites = windows.map(({ site }) => site);
     let checked = checkAt(
       study,
       annealer.best,
-      [...firstSites, ...trial.failedPlaces, ...windows.map(({ site }) => site)],
+      [...firstSites, ...trial.failedPlaces, ...scoredSites],
       limit,
     );
     if (hasMore && checked.longest <= toBeat)
-      checked = checkAt(
-        study,
-        checked,
-        [...context.sitesFor(orbit), ...windows.map(({ site }) => site)],
-        limit,
-        toBeat,
-      );
+      checked = checkAt(study, checked, [...context.sitesFor(orbit), ...scoredSites], limit, toBeat);
     if (trial.isProof && checked.longest <= toBeat)
       checked = proofOf(study, checked, candidateOf(trial, checked), limit);
     windows = withWindows(windows, checked.worst);
@@ -176,11 +156,26 @@ export function runTrial(context: SearchContext, trial: Trial): TrialOutcome {
   };
 }
 
+/** Offers the annealer many regular patterns, and then moves the best of them as a whole. */
+function startFromPatterns(
+  annealer: Annealer,
+  size: Size,
+  { orbit }: OrbitStudy,
+  moves: number,
+  random: Random,
+  isDone: () => boolean,
+): void {
+  const patterns = Math.max(2 * Math.min(size.planes, EVERY_PHASING_TO) + 4, moves / MOVES_A_PATTERN);
+  for (let index = 0; index < patterns && !isDone(); index++)
+    annealer.offer(startingPattern(size, orbit, index, random));
+  annealer.run(PATTERN_MOVES, PATTERN_SHARE * moves, isDone);
+}
+
 function candidateOf({ orbit, satellites, planes }: Trial, { placement, longest }: Scored): Candidate {
   return { track: { ...orbit, offset: 0 }, satellites, planes, revisit: longest, placement };
 }
 
-/** The same review, unless a place between an area's points is worse. */
+/** The same check, unless a place between an area's points is worse. */
 function proofOf(study: OrbitStudy, checked: Check, candidate: Candidate, limit: number): Check {
   const { hasBudget } = study.context.problem;
   const revisit = hasBudget ? Math.min(limit, 1.01 * Math.max(0, checked.longest)) : limit;
@@ -205,6 +200,7 @@ function withWindows(windows: readonly SiteWindow[], more: readonly SiteWindow[]
   return [...windows, ...more.filter((window) => !known.has(keyOf(window)))].slice(-MOST_WINDOWS);
 }
 
+/** Scores a placement at these sites through all the time studied. It stops once a few have a gap over `giveUpOver`. */
 function checkAt(
   study: OrbitStudy,
   { placement, longest: known }: Scored,
