@@ -14,12 +14,12 @@ import { AreaProofs } from "./area-proofs.js";
 import { OrbitSample, orbitOf, startFrom } from "./orbits.js";
 import { resized, type Size } from "./placement.js";
 import { aimOf, couldJoin, keepsPattern, keyOf, mostSatellites, openSizes } from "./sizes.js";
-import type { Start, Trial } from "./trial.js";
+import type { Start, Trial, TrialOutcome } from "./trial.js";
 
 /** One size, and where its trials have got to, the most promising first. */
 interface SizeProgress extends Size {
   readonly starts: readonly Start[];
-  /** The excess of the first start. */
+  /** The least excess of any start. */
   readonly excess: number;
 }
 
@@ -41,8 +41,8 @@ const INCLINATION_BAND_DEG = 25;
 const MOST_SIZES = 12;
 /** After each round, this share of the sizes goes on, and never fewer than `least`. */
 const SIZES_KEPT = { share: 0.8, least: 3 };
-/** A size has stalled if a whole stage leaves it with this share of its excess. */
-const STALLED = 0.6;
+/** A start is ranked as if its excess were this many times as great for each trial in a row that it has stalled in. */
+const STALL_PENALTY = 2;
 /** With one orbit there must still be a task for each thread. */
 const FEWEST_TASKS = 16;
 
@@ -74,13 +74,8 @@ export class PlaneRounds {
     yield* this.#scan();
     yield* this.#prove();
     for (let stage = 0; stage < STAGES; stage++) {
-      const before = new Map(this.#bySize);
       const sizes = this.#promisingSizes().map((size) => this.#firstStartsOf(size, stage / STAGES));
       yield* this.#runStage(sizes, ROUNDS, SHARES.stage, !this.#problem.hasBudget);
-      // Starts that are stuck in a local minimum would crowd out fresh ones in the next stage.
-      for (const [key, size] of this.#bySize)
-        if (size.excess > STALLED * (before.get(key)?.excess ?? Infinity))
-          this.#bySize.set(key, { ...size, starts: [] });
       yield* this.#prove();
     }
     yield* this.#polish();
@@ -247,7 +242,7 @@ export class PlaneRounds {
       const own = outcomes.filter(({ end }, at) => keys[at] === keyOf(size) && end.placement).sort(byScore);
       const ranked = {
         ...size,
-        starts: diversified(own.map(({ end }) => end)),
+        starts: diversified(own.toSorted(byPromise).map(({ end }) => end)),
         excess: own[0]?.excess ?? Infinity,
       };
       this.#bySize.set(keyOf(size), ranked);
@@ -289,6 +284,12 @@ function groupedByOrbit(trials: readonly Trial[]): Trial[][] {
     groups.set(orbitKey(trial.orbit), own);
   }
   return [...groups.values()].flat();
+}
+
+/** Starts that are stuck in a local minimum sink, so that they cannot crowd out the rest. */
+function byPromise(a: TrialOutcome, b: TrialOutcome): number {
+  const penalised = ({ excess, end }: TrialOutcome): number => excess * STALL_PENALTY ** (end.stalls ?? 0);
+  return penalised(a) - penalised(b) || 0;
 }
 
 function byExcess(a: SizeProgress, b: SizeProgress): number {

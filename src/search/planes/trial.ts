@@ -18,6 +18,10 @@ export interface Start {
   readonly orbit: OrbitChoice;
   readonly placement?: Placement;
   readonly windows?: readonly SiteWindow[];
+  /** The excess with which its last trial ended. */
+  readonly excess?: number;
+  /** How many trials in a row have hardly lowered that. */
+  readonly stalls?: number;
 }
 
 export interface Trial extends Start, Size, Aim {
@@ -45,6 +49,8 @@ interface Check extends Scored {
   readonly worst: readonly SiteWindow[];
 }
 
+/** A trial has stalled if it ends with this share of the excess that it started with. */
+const STALLED = 0.9;
 const FIRST_SITES = 12;
 const FIRST_DAYS = 6;
 const MOST_WINDOWS = 40;
@@ -148,8 +154,9 @@ export function runTrial(context: SearchContext, trial: Trial): TrialOutcome {
     if (trial.stopsAtLimit || (trial.isProof && (!hasBudget || checked.worst.length === 0))) break;
   }
   if (!best) return failed;
+  const stalls = best.excess > STALLED * (trial.excess ?? Infinity) ? (trial.stalls ?? 0) + 1 : 0;
   return {
-    end: { orbit: trial.orbit, placement: best.placement, windows },
+    end: { orbit: trial.orbit, placement: best.placement, windows, excess: best.excess, stalls },
     found,
     longest: best.longest,
     excess: best.excess,
