@@ -61,6 +61,8 @@ const MOST_CHECKS = 12;
 /** A fresh trial tries a pattern for every so many moves, and gives a share of the moves to the pattern as a whole. */
 const MOVES_A_PATTERN = 12;
 const PATTERN_SHARE = 0.1;
+/** A design that must stay regular has only four angles to choose, so it gets this share of the moves. */
+const REGULAR_SHARE = 0.25;
 
 /** A small design has ten satellites, and is scored at one site for 15 revolutions. A larger one gets fewer moves. */
 function movesFor(
@@ -71,7 +73,8 @@ function movesFor(
   const { basis, seconds } = study.interval;
   const scored = Math.min(basis === "cycle" ? seconds + limit : DAY + limit, 2 * seconds);
   const revolutions = (windows.length * scored * study.orbit.phaseRate) / (2 * Math.PI);
-  return Math.ceil((2 * moves) / (1 + (revolutions / 15) * ((satellites + 5) / 15)));
+  const share = keepsPattern(study.context.problem, satellites) ? REGULAR_SHARE : 1;
+  return Math.ceil((2 * share * moves) / (1 + (revolutions / 15) * ((satellites + 5) / 15)));
 }
 
 /** Where satellites are already there, they may see to what the new ones cannot reach. */
