@@ -1,5 +1,6 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { parseEpoch } from "../input/epoch.js";
+import { parseXml } from "../input/xml.js";
 import { quote, RgtwError, withDetails } from "../support/errors.js";
 import { isObject } from "../support/json.js";
 import { type ElementSet, ephemerisTypeProblem } from "./element-set.js";
@@ -9,16 +10,7 @@ import { describePlace, type Place, plainCharacters, type Reading } from "./read
 export type Fields = Record<string, unknown>;
 
 export function readOmmXml(text: string, reading: Reading): ElementSet[] {
-  const verdict = XMLValidator.validate(text);
-  const remedy = "Download it again.";
-  if (verdict !== true)
-    throw new RgtwError(`This is not valid XML: ${verdict.err.msg}`, { line: verdict.err.line, remedy });
-  let root: Fields;
-  try {
-    root = new XMLParser({ removeNSPrefix: true, parseTagValue: false, htmlEntities: true }).parse(text);
-  } catch (error) {
-    throw new RgtwError(`This XML cannot be read: ${(error as Error).message}.`, { remedy });
-  }
+  const { root } = parseXml(text, { XMLParser, XMLValidator }, "Download it again.");
   const leaves = (node: unknown): [string, unknown][] =>
     Object.entries(isObject(node) ? node : {}).flatMap(([key, child]) =>
       isObject(child) ? leaves(child) : [[key, child]],

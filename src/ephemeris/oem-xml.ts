@@ -1,23 +1,25 @@
 // The XML form of CCSDS Orbit Ephemeris Messages, alone or several in an `ndm`.
-import { type XMLMetaData, XMLParser, XMLValidator } from "fast-xml-parser";
+
+import { XMLParser, XMLValidator } from "fast-xml-parser";
+import { type XmlElement as Element, parseXml } from "../input/xml.js";
 import { RgtwError } from "../support/errors.js";
 import { isObject } from "../support/json.js";
 import { parseNumber } from "./block.js";
 import type { OemSegment } from "./oem.js";
 
-type Element = Readonly<Record<string | symbol, unknown>>;
-
 const COMPONENTS = ["X", "Y", "Z", "X_DOT", "Y_DOT", "Z_DOT"];
 
 export function readOemXml(text: string): OemSegment[] {
-  // The parser counts its offsets in text with Unix line endings.
-  const source = text.replace(/\r\n?/g, "\n");
-  const root = parse(source);
+  const { root, source, offsetOf } = parseXml(text, { XMLParser, XMLValidator }, "Export the file again.", {
+    ignoreAttributes: false,
+    attributeNamePrefix: "@",
+    alwaysCreateTextNode: true,
+    captureMetaData: true,
+  });
   let [line, lineEnd] = [1, source.indexOf("\n")];
   /** Must be asked in the document's order, so that a long file is counted through only once. */
   const lineOf = (element: Element): number => {
-    const offset =
-      (element[XMLParser.getMetaDataSymbol() as symbol] as XMLMetaData | undefined)?.startIndex ?? 0;
+    const offset = offsetOf(element);
     for (; lineEnd >= 0 && lineEnd < offset; line++) lineEnd = source.indexOf("\n", lineEnd + 1);
     return line;
   };
@@ -34,27 +36,6 @@ export function readOemXml(text: string): OemSegment[] {
     ),
     rows: within([segment], "data", "stateVector").map((vector) => readRow(vector, lineOf(vector))),
   }));
-}
-
-function parse(source: string): Element {
-  const remedy = "Export the file again.";
-  const document = source.trimStart();
-  const verdict = XMLValidator.validate(document);
-  if (verdict !== true)
-    throw new RgtwError(`This is not valid XML: ${verdict.err.msg}`, { line: verdict.err.line, remedy });
-  try {
-    return new XMLParser({
-      removeNSPrefix: true,
-      ignoreAttributes: false,
-      attributeNamePrefix: "@",
-      parseTagValue: false,
-      alwaysCreateTextNode: true,
-      htmlEntities: true,
-      captureMetaData: true,
-    }).parse(source);
-  } catch (error) {
-    throw new RgtwError(`This XML cannot be read: ${(error as Error).message}.`, { remedy });
-  }
 }
 
 /** The elements at the end of a path of names. */

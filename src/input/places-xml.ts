@@ -1,14 +1,13 @@
 // KML and GPX.
-import type * as FastXml from "fast-xml-parser";
+
 import { lineAt, RgtwError, withDetails } from "../support/errors.js";
 import { formatCount } from "../support/format.js";
 import { isObject } from "../support/json.js";
 import type { AreaGeometry } from "./area.js";
 import type { Features, Properties } from "./features.js";
+import { type XmlElement as Element, parseXml, type XmlLibrary } from "./xml.js";
 
-type Element = Readonly<Record<string | symbol, unknown>>;
 type Tuple = (number | string)[];
-type XmlLibrary = Pick<typeof FastXml, "XMLParser" | "XMLValidator">;
 
 /**
  * Adds a document's places to `features`. The caller loads the parser, which is large. `isRead` says
@@ -16,32 +15,15 @@ type XmlLibrary = Pick<typeof FastXml, "XMLParser" | "XMLValidator">;
  */
 export function readXmlPlaces(
   text: string,
-  { XMLParser, XMLValidator }: XmlLibrary,
+  library: XmlLibrary,
   features: Features,
   isRead: (href: string) => boolean = () => false,
 ): void {
-  const remedy = "Export the file again.";
-  const verdict = XMLValidator.validate(text.trimStart());
-  if (verdict !== true)
-    throw new RgtwError(`This is not valid XML: ${verdict.err.msg}`, { line: verdict.err.line, remedy });
-  // The parser counts its offsets in text with Unix line endings.
-  const source = text.replace(/\r\n?/g, "\n");
-  let root: Element;
-  try {
-    root = new XMLParser({
-      removeNSPrefix: true,
-      ignoreAttributes: false,
-      attributeNamePrefix: "@",
-      parseTagValue: false,
-      htmlEntities: true,
-      captureMetaData: true,
-    }).parse(source);
-  } catch (error) {
-    throw new RgtwError(`This XML cannot be read: ${(error as Error).message}.`, { remedy });
-  }
-
-  const offsetOf = (element: Element): number =>
-    (element[XMLParser.getMetaDataSymbol() as symbol] as FastXml.XMLMetaData | undefined)?.startIndex ?? 0;
+  const { root, source, offsetOf } = parseXml(text, library, "Export the file again.", {
+    ignoreAttributes: false,
+    attributeNamePrefix: "@",
+    captureMetaData: true,
+  });
   const readAll = (elements: Element[], read: (element: Element, features: Features) => void): void => {
     for (const element of elements.sort((a, b) => offsetOf(a) - offsetOf(b)))
       withDetails(
