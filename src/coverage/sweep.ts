@@ -104,8 +104,8 @@ class SingleSweep implements Sweep {
 const NONE = -1;
 
 /**
- * Keeps a row for each sighting: the `fold + failures` satellites that will
- * then stay longest, the longest first. No loss can make any other satellite matter.
+ * Keeps a row for each sighting: the `fold + failures` satellites that will then stay longest, the longest first. No
+ * loss can make any other satellite matter.
  *
  * A gap ends when a sighting starts. It began when the last row with `fold` satellites in view lost one of them, and it
  * can be made longer only by losing one of those `fold`. Trying each in turn finds the worst of all the choices.

@@ -1,84 +1,41 @@
-// What comes nearest to a goal that nothing meets: the shortest revisit within the limits on satellites and launches.
-
-import type { Candidate, Track } from "./candidate.js";
+// What comes nearest to a goal that nothing meets. The ordinary search is run for longer revisits, by bisection, so that
+// asking for a little less than the nearest design gives does not find another.
+import { DAY } from "../earth/constants.js";
 import { revisitOf } from "./evaluator/solution.js";
-import { gridGroups } from "./even/grid.js";
-import { WORTH_MORE } from "./even/nearest.js";
-import type { OrbitGroup } from "./even/trial.js";
-import { Findings } from "./findings.js";
-import { SlotRounds } from "./free/rounds.js";
-import { PlaneRounds } from "./planes/rounds.js";
 import { ANY_REVISIT, type Problem } from "./problem.js";
 import type { Solution } from "./result.js";
-import { batchesOf, inParallel, type Plan } from "./tasks.js";
+import type { Plan } from "./tasks.js";
 
-const TRACKS_FROM_SHORTLIST = 12;
-/** The whole grid is tried only with the largest designs, which are down to this share of the most satellites. */
-const LARGEST = 0.75;
-/** More planes or satellites than this are slow to anneal, and gain little over the even designs. */
-const GENEROUS = { planes: 8, perPlane: 12 };
+/** The goals that are tried in turn until one is met. A longer one makes each design slower to score. */
+const FIRST_GOALS = [DAY, 30 * DAY, ANY_REVISIT];
+/** The bisection ends when a goal of this share of the nearest revisit has failed, or that revisit is under a minute. */
+const CLOSE_ENOUGH = { share: 0.95, seconds: 60 };
+/** Each search has this share of the effort, but keeps a little. */
+const EFFORT = { share: 1 / 8, least: 0.05 };
 
-/** The nearest design of each method that was searched. Where night sets the revisit, any track does about as well. */
-export function* nearestDesigns(
+/** `frontOf` searches an easier problem. `onNearer` is told of each design that beats the last. */
+export function* findNearest(
   problem: Problem,
-  findings: Findings,
-  isNightTooLong: boolean,
-): Plan<Candidate[]> {
-  const shortlist = findings.shortlist.slice(0, TRACKS_FROM_SHORTLIST).map(({ track }) => track);
-  const even = shortlist.length > 0 ? yield* nearestEven(problem, shortlist, !isNightTooLong) : undefined;
-  const tracks = even ? [even.track, ...shortlist] : shortlist;
-  const anyRevisit = { ...problem, goal: { ...problem.goal, revisit: ANY_REVISIT } };
-  let other: Candidate | undefined;
-  if (problem.spacing === "planes") other = yield* nearestInPlanes(anyRevisit, tracks);
-  else if (problem.spacing === "free" && even && !isNightTooLong)
-    other = yield* new SlotRounds(anyRevisit, new Findings(anyRevisit)).shorten(even, shortlist);
-  return [even, other].filter((each) => each !== undefined);
-}
-
-/** By the coverage code's figures. */
-export function* nearestOf(problem: Problem, candidates: readonly Candidate[]): Plan<Solution | null> {
-  const checked = yield* inParallel("check", candidates);
-  const [smaller, larger] = checked
-    .filter((each) => each !== undefined)
-    .filter(({ minSeparationKm }) => (minSeparationKm ?? Infinity) >= problem.minSeparationKm)
-    .sort((a, b) => a.satellites - b.satellites);
-  if (!smaller || !larger) return smaller ?? null;
-  const share = larger.satellites > smaller.satellites ? WORTH_MORE : 1;
-  return revisitOf(problem, larger) < share * revisitOf(problem, smaller) ? larger : smaller;
-}
-
-/** The shortlist sets a revisit to beat. If a track of the grid does, it joins them, and every size is tried again. */
-function* nearestEven(
-  problem: Problem,
-  shortlist: readonly Track[],
-  triesGrid: boolean,
-): Plan<Candidate | undefined> {
-  const everySizeOn = (tracks: readonly Track[]): Plan<(Candidate | undefined)[]> =>
-    inParallel("nearest", [{ groups: tracks.map(groupOf), leastShare: 0, limit: ANY_REVISIT }]);
-  const [first] = yield* everySizeOn(shortlist);
-  let best = first;
-  for (const batch of triesGrid ? batchesOf(gridGroups(problem)) : []) {
-    const limit = best?.revisit ?? ANY_REVISIT;
-    const tasks = batch.map((group) => ({ groups: [group], leastShare: LARGEST, limit }));
-    for (const found of yield* inParallel("nearest", tasks))
-      if (found && found.revisit < (best?.revisit ?? Infinity)) best = found;
+  frontOf: (easier: Problem) => Plan<readonly Solution[]>,
+  onNearer: (solution: Solution) => void,
+): Plan {
+  const { goal, hasBudget } = problem;
+  const brief = Math.min(problem.effort, Math.max(EFFORT.least, EFFORT.share * problem.effort));
+  let [failed, met] = [goal.revisit, Infinity];
+  function* tryGoal(revisit: number, effort = brief): Plan {
+    const front = yield* frontOf({ ...problem, effort, goal: { ...goal, revisit } });
+    if (front.length === 0) failed = revisit;
+    for (const solution of front) {
+      // The front is by rising satellites, and more of them must be clearly better.
+      if (revisitOf(problem, solution) >= (solution === front[0] ? 1 : CLOSE_ENOUGH.share) * met) continue;
+      met = revisitOf(problem, solution);
+      onNearer(solution);
+    }
   }
-  if (!best || best === first) return best;
-  return (yield* everySizeOn([best.track, ...shortlist]))[0];
-}
 
-function groupOf({ offset, ...orbit }: Track): OrbitGroup {
-  return { orbits: [orbit], offsets: [offset] };
-}
-
-function* nearestInPlanes(problem: Problem, tracks: readonly Track[]): Plan<Candidate | undefined> {
-  const { hasBudget, maxSatellites, maxPlanes, perPlane } = problem;
-  const generous = Math.min(maxPlanes, maxSatellites, GENEROUS.planes);
-  const satellites = Math.min(
-    maxSatellites,
-    hasBudget ? Infinity : generous * Math.min(perPlane, GENEROUS.perPlane),
-  );
-  const planes = Math.max(generous, Math.ceil(satellites / perPlane));
-  const budget = { ...problem, hasBudget: true, maxSatellites: satellites };
-  return yield* new PlaneRounds(budget, new Findings(budget)).shortest({ satellites, planes }, tracks);
+  // With a budget, the search itself looks for the shortest revisit.
+  if (hasBudget) return failed < ANY_REVISIT ? yield* tryGoal(ANY_REVISIT, problem.effort) : undefined;
+  for (const revisit of FIRST_GOALS) if (met === Infinity && revisit > failed) yield* tryGoal(revisit);
+  const least = (): number => Math.max(failed, CLOSE_ENOUGH.seconds);
+  while (met < Infinity && least() < CLOSE_ENOUGH.share * met) yield* tryGoal(Math.sqrt(least() * met));
 }

@@ -5,6 +5,7 @@ import { checkRange } from "./band.js";
 import type { Candidate } from "./candidate.js";
 import { SEARCH_KEYS, type SearchOptions } from "./options.js";
 import { Search } from "./plan.js";
+import { resolveProblem } from "./problem.js";
 import type { SearchResult } from "./result.js";
 import type { Plan, Task } from "./tasks.js";
 import { callingThread, coreCount, type Thread, workerThread } from "./threads.js";
@@ -34,7 +35,7 @@ export async function searchConstellationsAsync(options: AsyncSearchOptions): Pr
   const { signal, createWorker, workers = Math.min(MOST_WORKERS_BY_DEFAULT, coreCount()) } = options;
   checkRange("workers", workers, 0, 256, "whole number");
   if (options.design) await gatherFleets(checkShape(options.design));
-  const search = new Search(options);
+  const search = new Search(resolveProblem(options));
   const open = (): Thread =>
     workers > 0 ? workerThread(search.context, createWorker) : callingThread(search.context);
   let pool = new Pool(Math.max(1, workers), open);

@@ -9,12 +9,12 @@ import { SHORT_CYCLE_DAYS, searchGrid } from "./even/grid.js";
 import { Findings } from "./findings.js";
 import { SlotRounds } from "./free/rounds.js";
 import { Front } from "./front.js";
-import { nearestDesigns, nearestOf } from "./nearest.js";
+import { findNearest } from "./nearest.js";
 import type { SearchOptions } from "./options.js";
 import { PlaneRounds } from "./planes/rounds.js";
-import { ANY_REVISIT, type Problem, resolveProblem } from "./problem.js";
+import { ANY_REVISIT, type Problem } from "./problem.js";
 import type { KeptSatellites, SearchGoal, SearchResult, Solution } from "./result.js";
-import { inParallel, type Plan } from "./tasks.js";
+import { inParallel, type Plan, withRevisit } from "./tasks.js";
 import {
   geostationaryCollision,
   nightTooLong,
@@ -34,24 +34,35 @@ export class Search {
   /** What rules the goal out before any search. */
   readonly #obstacle: string | undefined;
   #kept: KeptSatellites | undefined;
-  #nearest: readonly Candidate[] | undefined;
+  /** Whether the search for the goal itself has ended with nothing. */
+  #isUnmet = false;
+  #nearest: Solution | null = null;
   readonly #drafts = new WeakMap<Candidate, Solution>();
 
-  constructor(options: SearchOptions) {
-    this.#problem = resolveProblem(options);
-    this.context = new SearchContext(this.#problem);
-    this.findings = new Findings(this.#problem);
-    this.#obstacle =
-      nightTooLong(this.context) ?? geostationaryCollision(this.context) ?? tooFewAllowed(this.context);
+  /** A search for an easier revisit shares the `context` of the first. */
+  constructor(problem: Problem, context: SearchContext = new SearchContext(problem)) {
+    this.#problem = problem;
+    this.context = context;
+    this.findings = new Findings(problem);
+    this.#obstacle = context.withRevisit(
+      problem.goal.revisit,
+      () => tooFewAllowed(context) ?? nightTooLong(context) ?? geostationaryCollision(context),
+    );
   }
 
   /** Gathers findings, and may be left at any point. */
   *explore(): Plan {
+    if (this.#problem.existing) [this.#kept] = yield* inParallel("existing", [undefined]);
+    if (this.#kept?.meetsGoal) return;
+    yield* this.#searchForGoal();
+    if (this.findings.front.members.length === 0) yield* this.#searchForNearest();
+  }
+
+  *#searchForGoal(): Plan {
     const problem = this.#problem;
     const { findings } = this;
     const spacing = this.#obstacle ? "even" : problem.spacing;
-    if (problem.existing) [this.#kept] = yield* inParallel("existing", [undefined]);
-    else
+    if (!problem.existing)
       yield* searchGrid(
         problem,
         findings,
@@ -61,12 +72,29 @@ export class Search {
     if (spacing === "free") yield* new SlotRounds(problem, findings).run();
     // The bound is for one track, and several tracks can do better, though seldom by much.
     const isHopeless = findings.bound < Infinity && findings.bound > 2 * problem.maxSatellites;
-    if (spacing === "planes" && !this.#kept?.meetsGoal && !isHopeless)
-      yield* new PlaneRounds(problem, findings).run();
-    if (findings.front.members.length > 0 || this.#kept?.meetsGoal) return;
-    this.#nearest = yield* this.#findNearest();
-    // Looking for the shortest revisit can turn up a design that meets the goal after all.
-    if (!this.#obstacle) findings.add(this.#nearest);
+    if (spacing === "planes" && !isHopeless) yield* new PlaneRounds(problem, findings).run();
+  }
+
+  *#searchForNearest(): Plan {
+    this.#isUnmet = true;
+    yield* findNearest(
+      this.#problem,
+      (easier) => this.#frontOf(easier),
+      (solution) => {
+        this.#nearest = solution;
+      },
+    );
+  }
+
+  *#frontOf(easier: Problem): Plan<readonly Solution[]> {
+    const search = new Search(easier, this.context);
+    if (search.#obstacle) return [];
+    const { revisit } = easier.goal;
+    yield* withRevisit(revisit, search.#searchForGoal());
+    const { front } = yield* withRevisit(revisit, search.#check());
+    // A search for an easier goal can turn up a design that meets the real one after all.
+    if (!this.#obstacle) this.findings.add(search.findings.front.members);
+    return front;
   }
 
   /** `early` are those found by a batch that is still running, and so are not yet among the findings. */
@@ -89,13 +117,13 @@ export class Search {
     const unproven = yield* this.#unprovenWarnings();
     const isMet = front.length > 0 || Boolean(this.#kept?.meetsGoal);
     const outOfReach = isMet ? [] : sitesOutOfReach(context);
+    // The coverage code may have refused all that was found.
+    if (!isMet && !stopped && !this.#isUnmet) yield* this.#searchForNearest();
     const unmet = !isMet && {
-      reason: stopped
-        ? "The search was stopped before it found one."
-        : (this.#obstacle ?? whyUnmet(context, findings, outOfReach)),
-      nearest: stopped
-        ? null
-        : yield* nearestOf(this.#problem, this.#nearest ?? (yield* this.#findNearest())),
+      reason: this.#isUnmet
+        ? (this.#obstacle ?? whyUnmet(context, findings, outOfReach))
+        : "The search was stopped before it found one.",
+      nearest: this.#nearest,
     };
     const bound = Math.min(roundedUp(findings.bound), front[0]?.satellites ?? Infinity);
     return {
@@ -163,10 +191,6 @@ export class Search {
         ? []
         : `Solution ${index + 1} meets the goal wherever it was tried in ${name}, but the limit on work came before that was proved for every place.`,
     );
-  }
-
-  #findNearest(): Plan<Candidate[]> {
-    return nearestDesigns(this.#problem, this.findings, nightTooLong(this.context) !== undefined);
   }
 }
 

@@ -292,7 +292,7 @@ function warningsOf(
   const idle = spacing === "even" ? Object.keys(pick(options, ["effort", "seed"])) : [];
   const drifts = (kept.ltan ?? kept.ltdn) && inclinationsDeg.some((each) => each !== "sun-synchronous");
   return [
-    ...idle.map((name) => `\`${name}\` has no effect without \`spacing: "free"\`.`),
+    ...idle.map((name) => `\`${name}\` has no effect without \`spacing: "free"\` or \`spacing: "planes"\`.`),
     "days" in size &&
       maxDays !== undefined &&
       "`maxDays` has no effect, since the design's orbit is kept without `minAltitudeKm`.",

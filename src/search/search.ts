@@ -1,6 +1,7 @@
 import { requireKnownKeys } from "../support/arguments.js";
 import { SEARCH_KEYS, type SearchOptions } from "./options.js";
 import { Search } from "./plan.js";
+import { resolveProblem } from "./problem.js";
 import type { SearchResult } from "./result.js";
 import { type Plan, runTask } from "./tasks.js";
 
@@ -16,7 +17,7 @@ export type { KeptSatellites, SearchGoal, SearchResult, Solution } from "./resul
  */
 export function searchConstellations(options: SearchOptions): SearchResult {
   requireKnownKeys(options, SEARCH_KEYS);
-  const search = new Search(options);
+  const search = new Search(resolveProblem(options));
   const run = <T>(plan: Plan<T>): T => {
     let step = plan.next([]);
     while (!step.done) {

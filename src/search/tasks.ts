@@ -3,7 +3,6 @@
 import type { SearchContext } from "./evaluator/context.js";
 import { unprovenArea } from "./evaluator/evaluator.js";
 import { checkExisting, checkSolution } from "./evaluator/solution.js";
-import { shortestEven } from "./even/nearest.js";
 import { tryEvenSpacing } from "./even/trial.js";
 import { chooseSlots } from "./free/trial.js";
 import { scanOrbit } from "./planes/scan.js";
@@ -15,7 +14,6 @@ const TASKS = {
   usable: usableOrbits,
   scan: scanOrbit,
   planes: runTrials,
-  nearest: shortestEven,
   existing: checkExisting,
   check: checkSolution,
   unproven: unprovenArea,
@@ -27,6 +25,8 @@ type Input<K extends Kind> = Parameters<(typeof TASKS)[K]>[1];
 export interface Task {
   readonly kind: Kind;
   readonly input: unknown;
+  /** Stands in for the goal's own, in the search for the nearest design. */
+  readonly revisit?: number;
 }
 
 /** A part of a search, which yields tasks that may run side by side, and is given their outcomes in the same order. */
@@ -51,6 +51,14 @@ export function* batchesOf<T>(items: Iterable<T>, largest = 32): Generator<T[]> 
   if (batch.length > 0) yield batch;
 }
 
-export function runTask(context: SearchContext, { kind, input }: Task): unknown {
-  return (TASKS[kind] as (context: SearchContext, input: unknown) => unknown)(context, input);
+/** The same plan, with every task working to another revisit. */
+export function* withRevisit<T>(revisit: number, plan: Plan<T>): Plan<T> {
+  let step = plan.next([]);
+  while (!step.done) step = plan.next(yield step.value.map((task) => ({ ...task, revisit })));
+  return step.value;
+}
+
+export function runTask(context: SearchContext, { kind, input, revisit }: Task): unknown {
+  const task = TASKS[kind] as (context: SearchContext, input: unknown) => unknown;
+  return context.withRevisit(revisit ?? context.problem.goal.revisit, () => task(context, input));
 }

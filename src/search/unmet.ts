@@ -97,26 +97,30 @@ export function whyUnmet(
   { orbits, bound }: Findings,
   outOfReach: readonly Site[],
 ): string {
-  const { maxSatellites, minSeparationKm, spacing, kept, size, existing } = context.problem;
+  const { maxSatellites, spacing, kept, size, existing } = context.problem;
   if (orbits === 0 && (!existing || outOfReach.length === 0))
     return "No repeat orbit that works lies in the band. Widen it, or raise `maxDays`.";
   if (outOfReach.length > 0) return beyondReach(context, outOfReach);
-  if (spacing === "planes") return whyNoPlanes(context);
-  if (bound === Infinity)
+  if (bound === Infinity && !existing)
     return `No track that was tried passes in sight of every site. Allow a wider sensor, or ${"days" in size ? "search a band of other orbits with `minAltitudeKm`" : "raise `maxDays`, since a longer cycle's tracks lie closer together"}.`;
+  if (spacing === "planes") return whyNoPlanes(context);
   const needed = roundedUp(bound);
   if (needed > maxSatellites)
     return `It takes at least ${formatCount(needed, "satellite")} on these orbits, and \`maxSatellites\` is ${maxSatellites}. Raise that, or allow a longer revisit, a wider sensor or a higher band.`;
   const zonal = kept.model === "zonal" ? " The zonal model has no orbit near the critical inclination." : "";
-  return `Nothing was found with up to ${formatCount(maxSatellites, "satellite")} that stay ${minSeparationKm} km apart. Allow more satellites or a longer revisit${spacing === "even" ? ', or try `spacing: "free"`' : ""}.${zonal}`;
+  return `Nothing was found with up to ${formatCount(maxSatellites, "satellite")}${apart(context.problem)}. Allow more satellites or a longer revisit${spacing === "even" ? ', or try `spacing: "free"`' : ""}.${zonal}`;
 }
 
-/** If the limits on launches allow fewer satellites than the goal must have in view, that. */
+/** If the limits allow fewer satellites than the goal must have in view, that. */
 export function tooFewAllowed({ problem }: SearchContext): string | undefined {
-  const { goal, spacing, existing, maxSatellites } = problem;
+  const { goal, existing, maxSatellites } = problem;
   const needed = goal.fold + goal.failures;
-  if (spacing !== "planes" || existing || maxSatellites >= needed) return undefined;
+  if (existing || maxSatellites >= needed) return undefined;
   return `The goal takes at least ${needed} satellites, and the most allowed is ${maxSatellites}. Raise ${limitsToRaise(problem)}.`;
+}
+
+function apart({ maxSatellites, minSeparationKm }: Problem): string {
+  return maxSatellites > 1 ? ` that stay ${minSeparationKm} km apart` : "";
 }
 
 function hasFewPlanes({ maxSatellites, maxPlanes, perPlane }: Problem): boolean {
@@ -136,7 +140,7 @@ function limitsToRaise(problem: Problem): string {
 
 function whyNoPlanes(context: SearchContext): string {
   const { problem } = context;
-  const { maxSatellites, maxPlanes, hasBudget, goal, minSeparationKm, inclinationsDeg } = problem;
+  const { maxSatellites, maxPlanes, hasBudget, goal, inclinationsDeg } = problem;
   const lighter = goal.revisit < ANY_REVISIT ? "a longer revisit, a wider sensor" : "a wider sensor";
   const needed = Math.min(
     ...highestOrbits(context, inclinationsDeg)
@@ -147,7 +151,7 @@ function whyNoPlanes(context: SearchContext): string {
     return `It takes at least ${needed} planes on these orbits. The Earth turns under a plane, so however many satellites it holds, it can serve a site for only part of the day. Raise \`maxPlanes\`, or allow ${lighter} or a higher band.`;
   const planes = hasFewPlanes(problem) ? ` in ${formatCount(maxPlanes, "plane")}` : "";
   const size = `${hasBudget ? "" : "up to "}${formatCount(maxSatellites, "satellite")}${planes}`;
-  return `Nothing was found with ${size} that stay ${minSeparationKm} km apart. Raise ${limitsToRaise(problem)}, or allow ${lighter} or a higher band.`;
+  return `Nothing was found with ${size}${apart(problem)}. Raise ${limitsToRaise(problem)}, or allow ${lighter} or a higher band.`;
 }
 
 function beyondReach(context: SearchContext, sites: readonly Site[]): string {

@@ -34,7 +34,6 @@ const COARSE_POINTS = 100;
 const ORBITS_KEPT = 500;
 
 export class SearchContext {
-  readonly problem: Problem;
   readonly sensor: Sensor;
   /** Every target, and each area's outermost points. */
   readonly outerSites: readonly Site[];
@@ -47,6 +46,7 @@ export class SearchContext {
   /** The time that coverage studies. A span is the same for every orbit, but a cycle's length is not. */
   readonly interval: AnalysisInterval;
   readonly existing: Existing | undefined;
+  #problem: Problem;
   readonly #scenario: Scenario;
   readonly #lighting = new Map<Site, Lighting>();
   readonly #orbits = new Map<string, RepeatingOrbit | undefined>();
@@ -57,7 +57,7 @@ export class SearchContext {
     const { eccentricity: _, argumentOfPerigeeDeg: __, altitudeKm: ___, ...circular } = problem.kept;
     const constellations = [{ ...circular, inclinationDeg: 0, satellites: 1, revolutions: 1, days: 1 }];
     const scenario = createScenario({ ...problem.scene, ...problem.existing?.groups, constellations });
-    this.problem = problem;
+    this.#problem = problem;
     this.sensor = problem.kept.sensor ?? {};
     this.#scenario = scenario;
     this.interval = analysisIntervalOf(scenario);
@@ -72,6 +72,21 @@ export class SearchContext {
     this.probes = spread(southToNorth([...this.outerSites, ...innerProbes]), MOST_PROBES);
     this.coarseSites = [...new Set([...this.probes, ...this.outerSites, ...spread(inside, COARSE_POINTS)])];
     for (const site of this.coarseSites) this.known(site);
+  }
+
+  get problem(): Problem {
+    return this.#problem;
+  }
+
+  /** Runs `body` as if the goal had this revisit. Nothing that is kept here depends on the revisit. */
+  withRevisit<T>(revisit: number, body: () => T): T {
+    const problem = this.#problem;
+    this.#problem = { ...problem, goal: { ...problem.goal, revisit } };
+    try {
+      return body();
+    } finally {
+      this.#problem = problem;
+    }
   }
 
   /** The probes, and then every other site that coverage would study from this orbit. */

@@ -11,7 +11,7 @@ import type { OrbitGroup } from "./trial.js";
 /** The size of a task, in revolutions to follow. */
 const REVOLUTIONS_A_TASK = 6000;
 /** Rating a track takes its passes over every probe, so no more are kept than will be used. */
-const SHORTLIST = { free: 100, refined: 24, nearest: 12 };
+const SHORTLIST = { free: 100, refined: 24, other: 12 };
 /** How many revolutions the finer steps may follow. */
 const REVOLUTIONS_TO_REFINE = 250_000;
 const FINE_STEPS_DEG = [-0.5, -0.4, -0.3, -0.2, -0.1, 0.1, 0.2, 0.3, 0.4];
@@ -42,7 +42,7 @@ function revolutionsIn({ orbits, offsets }: OrbitGroup): number {
  * The orbits of the grid, in groups that are made as they are needed, since a wide band with long cycles has
  * millions of orbits.
  */
-export function* gridGroups(problem: Problem): Generator<OrbitGroup> {
+function* gridGroups(problem: Problem): Generator<OrbitGroup> {
   const { inclinationsDeg } = problem;
   for (const ratio of ratiosOf(problem)) {
     const nodeSteps = nodeStepsFor(problem, ratio);
@@ -108,8 +108,8 @@ function cutoffOf(problem: Problem, { shortlist, front }: Findings, { orbits }: 
   const { spacing, refines, prefersShortCycles } = problem;
   const isShort = ({ days }: RepeatRatio): boolean => days <= SHORT_CYCLE_DAYS;
   if (prefersShortCycles && !orbits.some(isShort) && shortlist.some(({ track }) => isShort(track))) return 0;
-  const use = spacing === "free" ? "free" : refines.inclination ? "refined" : "nearest";
-  if (use === "nearest" && front.members.length > 0) return 0;
+  const use = spacing === "free" ? "free" : refines.inclination ? "refined" : "other";
+  if (use === "other" && front.members.length > 0) return 0;
   return shortlist[SHORTLIST[use] - 1]?.bound ?? Infinity;
 }
 

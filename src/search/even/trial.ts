@@ -87,7 +87,7 @@ function bestTrack(trials: readonly EvenTrial[], cutoff: number, bound: number):
 }
 
 /** Even designs on one track. Each is judged by the outlined passes first, then at the probes, and then in full. */
-export class EvenTrial {
+class EvenTrial {
   readonly #context: SearchContext;
   readonly #track: Track;
   readonly #probes: Site[];
@@ -115,7 +115,7 @@ export class EvenTrial {
       const planes = satellites / gcd(satellites, track.days);
       for (const delayShare of delaysOf(this.#context, this.#screened.orbit, planes)) {
         const limit = front.limitFor(satellites, planes);
-        const revisit = limit < 0 ? Infinity : this.revisit(satellites, delayShare, limit);
+        const revisit = limit < 0 ? Infinity : this.#revisit(satellites, delayShare, limit);
         if (revisit > limit) continue;
         const candidate = { track, satellites, planes, revisit, delayShare };
         const failed = failingPlace(this.#context, candidate, this.#context.problem.goal.revisit);
@@ -126,7 +126,7 @@ export class EvenTrial {
   }
 
   /** The longest gap, or `Infinity` if that is over the limit or the satellites pass too close. */
-  revisit(satellites: number, delayShare: number, limit: number): number {
+  #revisit(satellites: number, delayShare: number, limit: number): number {
     const revisitBy = (passes: TrackPasses, sites: Site[]): number => {
       const cycle = passes.orbit.repeat.period;
       const pattern = { cycle, symmetry: satellites, delays: [delayShare * cycle] };

@@ -107,14 +107,7 @@ export class SlotRounds {
       yield* runStage(this.#shortening(member, index === 0 ? finalists : [], 0.1 / members.length));
   }
 
-  /** A brief search for a shorter revisit with the same satellites, on the design's own track or one of these. */
-  *shorten(design: Candidate, tracks: readonly Track[]): Plan<Candidate | undefined> {
-    const rivals = tracks.map((track) => ({ track, symmetry: 1, places: [] }));
-    this.#findings.add([design]);
-    yield* this.#runStage(this.#shortening(design, rivals, 0.2), 0);
-    return this.#findings.candidates.reduce((a, b) => (b.revisit < a.revisit ? b : a));
-  }
-
+  /** The stage that puts the slack of a member of the front into a shorter revisit. */
   #shortening(member: Candidate, rivals: readonly Start[], share: number): Stage {
     const { satellites, planes } = member;
     return {

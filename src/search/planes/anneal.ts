@@ -93,12 +93,12 @@ export class Annealer {
   run(moves: readonly Move[], count: number, isDone: () => boolean): void {
     const random = this.#random;
     const { perPlane } = this.#study.context.problem;
-    const context = { ...this.#study.orbit.repeat, perPlane, random };
+    const rules = { ...this.#study.orbit.repeat, perPlane, random };
     const cooling = (TEMPERATURE.last / TEMPERATURE.first) ** (1 / count);
     let temperature = TEMPERATURE.first;
     for (let made = 0; made < count && this.#current && !isDone(); made++, temperature *= cooling) {
       const move = moves[below(moves.length, random)] as Move;
-      this.offer(move(this.#current, context), -temperature * this.#excess * Math.log(1 - random()));
+      this.offer(move(this.#current, rules), -temperature * this.#excess * Math.log(1 - random()));
     }
   }
 

@@ -9,7 +9,7 @@ export interface MoveRules extends RepeatRatio {
   readonly random: Random;
 }
 
-export type Move = (from: Placement, context: MoveRules) => Placement;
+export type Move = (from: Placement, rules: MoveRules) => Placement;
 
 /** The shortest step, as a share of the longest. Steps of every size between are tried alike. */
 const FINEST_STEP = 1 / 1000;
@@ -44,12 +44,12 @@ const satellitePhase: Move = (from, { random }) => {
   return { nodes: from.nodes, phases: from.phases.with(satellite, phase), planeOf: from.planeOf };
 };
 
-const satelliteToOtherPlane: Move = (from, context) => {
-  const { random, perPlane } = context;
+const satelliteToOtherPlane: Move = (from, rules) => {
+  const { random, perPlane } = rules;
   const [satellite, plane] = [below(from.phases.length, random), below(from.nodes.length, random)];
   const isAllowed =
     satellite > 0 && countIn(from, from.planeOf[satellite] ?? 0) > 1 && countIn(from, plane) < perPlane;
-  if (!isAllowed) return satellitePhase(from, context);
+  if (!isAllowed) return satellitePhase(from, rules);
   const phases = from.phases.with(satellite, TURN * random());
   return { nodes: from.nodes, phases, planeOf: from.planeOf.with(satellite, plane) };
 };

@@ -13,6 +13,7 @@ import type { Start } from "./trial.js";
 
 /** How many orbits are tried at an effort of 1. */
 const ORBITS = 200;
+const FROM_SHORTLIST = 6;
 /** The degrees between an orbit and its neighbour. */
 const INCLINATION_STEP = { longest: 4, shortest: 0.1 };
 /** How often a neighbour keeps the placement, and how often it has another ratio. The rest start afresh. */
@@ -42,21 +43,22 @@ export class OrbitSample {
   }
 
   /**
-   * Takes the orbits of the existing satellites, then the `promising` ones, and then a random sample that favours
+   * Takes the orbits of the existing satellites, then those that the even search points to, and then a random sample that favours
    * short cycles.
    */
-  *choose(findings: Findings, promising: readonly OrbitChoice[]): Plan {
+  *choose(findings: Findings): Plan {
     const { inclinationsDeg, effort, existing } = this.#problem;
     const count = Math.ceil(ORBITS * Math.sqrt(effort));
     const ranked = spread(this.#ratios, count)
       .flatMap((ratio) => inclinationsDeg.map((inclinationDeg) => ({ ...ratio, inclinationDeg })))
       .map((orbit) => ({ orbit, rank: this.#random() * orbit.days }))
       .sort((a, b) => a.rank - b.rank);
+    const promising = [...findings.front.members, ...findings.shortlist.slice(0, FROM_SHORTLIST)];
     const isAllowed = (orbit: OrbitChoice): boolean =>
       this.#problem.refines.inclination || inclinationsDeg.includes(orbit.inclinationDeg);
     const orbits = distinctOrbits([
       ...(existing?.orbits.filter((orbit) => isAllowed(orbit) && !("days" in this.#problem.size)) ?? []),
-      ...promising.map(orbitOf),
+      ...promising.map(({ track }) => orbitOf(track)),
       ...ranked.map(({ orbit }) => orbit),
     ]);
     [this.orbits = []] = yield* inParallel("usable", [{ orbits, count }]);

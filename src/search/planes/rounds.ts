@@ -3,7 +3,7 @@
 // to longer ones, along with their neighbours.
 
 import { spread } from "../../support/arithmetic.js";
-import { type Candidate, type OrbitChoice, orbitKey, type Track } from "../candidate.js";
+import { type OrbitChoice, orbitKey } from "../candidate.js";
 import type { Findings } from "../findings.js";
 import { roundsOf, startsOf } from "../halving.js";
 import type { Problem } from "../problem.js";
@@ -31,8 +31,6 @@ const SHARES = { scan: 0.1, stage: 0.21, polish: 0.06, proof: 0.01 };
 /** How many trials each size has in each round. */
 const ROUNDS = [80, 40, 28, 20, 14, 10, 8, 6];
 const POLISH_ROUNDS = [8, 8, 6, 4];
-const NEAREST_ROUNDS = [40, 16, 8];
-const FROM_SHORTLIST = 6;
 const ORBITS_A_BATCH = 16;
 /** A front with more satellites than this gets fewer orbits and trials, down to the least breadth. */
 const LARGE_DESIGN = 30;
@@ -66,11 +64,7 @@ export class PlaneRounds {
   }
 
   *run(): Plan {
-    const { front, shortlist } = this.#findings;
-    yield* this.#orbits.choose(
-      this.#findings,
-      [...front.members, ...shortlist.slice(0, FROM_SHORTLIST)].map(({ track }) => track),
-    );
+    yield* this.#orbits.choose(this.#findings);
     yield* this.#scan();
     yield* this.#prove();
     for (let stage = 0; stage < STAGES; stage++) {
@@ -102,13 +96,6 @@ export class PlaneRounds {
       };
     });
     yield* this.#runStage(sizes, POLISH_ROUNDS, SHARES.polish, false);
-  }
-
-  /** A brief search for the shortest revisit of one size, which starts on the orbits of these tracks. */
-  *shortest(size: Size, tracks: readonly Track[]): Plan<Candidate | undefined> {
-    yield* this.#orbits.choose(this.#findings, tracks);
-    yield* this.#runStage([this.#firstStartsOf(size, 0)], NEAREST_ROUNDS, SHARES.polish, false);
-    return this.#findings.front.members[0];
   }
 
   *#scan(): Plan {
