@@ -14,12 +14,12 @@ const SLOTS = 90;
 
 /** A site, an orbit and a goal of any kind. */
 const anyGoal = fc
-  .toBeat({
-    site: fc.toBeat({
+  .record({
+    site: fc.record({
       latitudeDeg: fc.noBias(between(-50, 50)),
       longitudeDeg: fc.noBias(between(-180, 180)),
     }),
-    track: fc.toBeat({
+    track: fc.record({
       revolutions: fc.constantFrom(3, 6, 7, 13),
       days: fc.constant(1),
       inclinationDeg: whole(45, 100),

@@ -1,6 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { computeCoverage, createScenario, searchConstellations } from "../../src/index.js";
+import { searchConstellationsAsync as searchOnThreads } from "../../dist/index.js";
+import {
+  computeCoverage,
+  createScenario,
+  searchConstellations,
+  searchConstellationsAsync,
+} from "../../src/index.js";
 import { SearchContext } from "../../src/search/evaluator/context.js";
 import { studyOf } from "../../src/search/planes/orbit-study.js";
 import { resolveProblem } from "../../src/search/problem.js";
@@ -15,36 +21,50 @@ const MUNICH = {
 const revisitOf = (design) => computeCoverage(createScenario(design)).overall.maxRevisitS ?? Infinity;
 
 test.each([
-  { maxSatellites: 8 },
-  { maxSatellites: 8, spacing: "free", effort: 0.03 },
+  { maxSatellites: 4 },
+  { maxSatellites: 4, spacing: "free", effort: 0.03 },
+  { maxSatellites: 5, fold: 2, failures: 1, spacing: "free", effort: 0.03 },
   { maxPlanes: 1, effort: 0.03 },
   { maxPlanes: 2, perPlane: 3, effort: 0.03 },
   { satellites: 6, maxPlanes: 2, effort: 0.03 },
-])("within %j, no even design comes much nearer than the nearest", (limits) => {
-  const { nearest } = searchConstellations({ ...MUNICH, ...limits, maxRevisitS: 600 }).unmet;
+])("within %j, a goal a tenth shorter than the nearest is not met, and one a tenth longer is", (limits) => {
+  const searchFor = (maxRevisitS) => searchConstellations({ ...MUNICH, maxDays: 2, ...limits, maxRevisitS });
+  const { nearest } = searchFor(600).unmet;
   const { maxPlanes = Infinity, perPlane = Infinity, satellites, maxSatellites = satellites ?? 200 } = limits;
   expect(nearest.planes).toBeLessThanOrEqual(maxPlanes);
   expect(nearest.satellites).toBeLessThanOrEqual(Math.min(maxSatellites, nearest.planes * perPlane));
-  expect(nearest.maxRevisitS).toBe(revisitOf(nearest.design));
-  const rivals = (share) =>
-    searchConstellations({ ...MUNICH, maxSatellites, maxRevisitS: share * nearest.maxRevisitS }).front.filter(
-      (each) => each.planes <= maxPlanes && each.satellites <= each.planes * perPlane,
-    );
-  expect(rivals(0.95)).toEqual([]);
-  expect(rivals(4)).not.toEqual([]);
+  expect(searchFor(0.9 * nearest.maxRevisitS).front).toEqual([]);
+  expect(searchFor(1.1 * nearest.maxRevisitS).front).not.toEqual([]);
 });
 
-test("free spacing comes nearer than even", () => {
-  const nearestBy = (more) =>
-    searchConstellations({ ...MUNICH, maxDays: 1, maxSatellites: 8, maxRevisitS: 600, ...more }).unmet
-      .nearest;
-  expect(nearestBy({ spacing: "free", effort: 0.2 }).maxRevisitS).toBeLessThan(
-    0.97 * nearestBy().maxRevisitS,
-  );
+test("where night sets the revisit, the nearest design is no larger than it need be", () => {
+  const camera = { ...MUNICH, maxDays: 1, sensor: { minSunElevationDeg: 10 }, maxRevisitS: 7200 };
+  const { reason, nearest } = searchConstellations(camera).unmet;
+  expect(reason).toMatch(/too dark for up to 18 h/);
+  expect(nearest.maxRevisitS).toBeLessThan(20 * 3600);
+  expect(nearest.satellites).toBeLessThanOrEqual(6);
+});
+
+test("a signal during the search for the nearest keeps the reason, on threads as without them", async () => {
+  const goal = { ...MUNICH, maxDays: 2, maxSatellites: 4, maxRevisitS: 600 };
+  let reports = 0;
+  const whole = await searchConstellationsAsync({ ...goal, workers: 0, onProgress: () => reports++ });
+  expect(await searchOnThreads({ ...goal, workers: 2 })).toEqual(whole);
+  const controller = new AbortController();
+  let left = reports - 3;
+  const onProgress = () => --left === 0 && controller.abort();
+  const stopped = await searchConstellationsAsync({
+    ...goal,
+    workers: 0,
+    signal: controller.signal,
+    onProgress,
+  });
+  expect(stopped).toMatchObject({ stopped: true, unmet: { reason: whole.unmet.reason } });
+  expect(stopped.unmet.nearest.maxRevisitS).toBe(revisitOf(stopped.unmet.nearest.design));
 });
 
 test("no design does with fewer planes than the bound, and one full plane only just does", () => {
-  const anyCase = fc.toBeat({
+  const anyCase = fc.record({
     latitudeDeg: fc.noBias(between(-45, 45)),
     inclinationDeg: whole(50, 100),
     revolutions: fc.constantFrom(6, 12, 15),

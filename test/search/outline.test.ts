@@ -5,7 +5,7 @@ import { Outline } from "../../src/search/evaluator/outline.js";
 import { anyEllipse, anyRgtWalker, anyZonal, between, scenarioOf } from "../helpers/designs.js";
 import { scanPasses, seesAt } from "../helpers/look.js";
 
-const anySite = fc.toBeat({
+const anySite = fc.record({
   latitudeDeg: fc.noBias(between(-70, 70)),
   longitudeDeg: fc.noBias(between(-180, 180)),
 });

@@ -79,7 +79,7 @@ export class Annealer {
       timetables[index >> 1] = timetable;
       return;
     }
-    if (!this.#study.keepsApart(placement, moved)) return;
+    if (!this.#study.keepsApart(placement, moved, current)) return;
     for (const timetable of timetables) timetable.accept();
     this.#current = placement;
     this.#excess = excess;

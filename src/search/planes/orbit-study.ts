@@ -23,6 +23,8 @@ export interface SiteWindow {
 const STUDIES_KEPT = 48;
 /** The metres of separation that are kept in hand for the rounding of a design's angles. */
 const SPARE_SEPARATION = 200;
+/** Angles that differ by less than this many radians differ only by rounding. */
+const SAME_ANGLE = 1e-12;
 
 const studies = new Map<RepeatingOrbit, OrbitStudy>();
 
@@ -73,12 +75,18 @@ export class OrbitStudy {
     return new IncrementalTimetable(this.#source(this.context.known(site), from, limit));
   }
 
-  /** Whether the satellites that are marked as `moved` keep the least separation from every other. */
-  keepsApart(placement: Placement, moved: Uint8Array): boolean {
+  /** Whether the satellites that have `moved` since a placement that was `safe` keep the least separation from every other. */
+  keepsApart(placement: Placement, moved: Uint8Array, safe: Placement | undefined): boolean {
     const { orbit } = this;
     const { minSeparationKm } = this.context.problem;
     const least = minSeparationKm && 1000 * minSeparationKm + SPARE_SEPARATION;
     const { phases } = placement;
+    // Two satellites that move as one stay as far apart as they were.
+    const turns = phases.map((_, each) => nodeOf(placement, each) - (safe ? nodeOf(safe, each) : NaN));
+    const advances = phases.map((phase, each) => phase - (safe?.phases[each] ?? NaN));
+    const moveAsOne = (a: number, b: number): boolean =>
+      Math.abs((turns[a] ?? 0) - (turns[b] ?? 0)) + Math.abs((advances[a] ?? 0) - (advances[b] ?? 0)) <
+      SAME_ANGLE;
     return phases.every((phase, satellite) => {
       if (!moved[satellite]) return true;
       const node = nodeOf(placement, satellite);
@@ -86,7 +94,9 @@ export class OrbitStudy {
         closestDistance(orbit, otherNode - node, otherPhase - phase, least) >= least;
       return (
         phases.every(
-          (each, other) => (moved[other] && other >= satellite) || isFarFrom(nodeOf(placement, other), each),
+          (each, other) =>
+            (moved[other] && (other >= satellite || moveAsOne(satellite, other))) ||
+            isFarFrom(nodeOf(placement, other), each),
         ) &&
         this.#neighbours.every((each) =>
           isFarFrom(each.nodeLongitude - this.#origin.nodeLongitude, each.phase - this.#origin.phase),

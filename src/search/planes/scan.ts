@@ -16,15 +16,19 @@ export interface ScanTask {
   readonly seed: number;
 }
 
+/** If tripling a plane's satellites to at least so many leaves this share of the excess, more would not help. */
+const [FULL_PLANE, SATURATED] = [20, 0.9];
+
 export function scanOrbit(context: SearchContext, task: ScanTask): { found: readonly Candidate[] } {
   const { problem } = context;
   const front = new Front(problem, task.front);
   const random = seededRandom(task.seed);
   const counts = planeCounts(problem, front);
+  let lastExcess = Infinity;
   const succeeds = (satellites: number, planes: number): boolean => {
     const aim = aimOf(problem, front, { satellites, planes });
     if (aim.toBeat === -Infinity) return false;
-    const { found } = runTrial(context, {
+    const { found, excess } = runTrial(context, {
       ...{ orbit: task.orbit, satellites, planes, failedPlaces: [], ...aim },
       ...{
         stopsAtLimit: !problem.hasBudget,
@@ -32,6 +36,7 @@ export function scanOrbit(context: SearchContext, task: ScanTask): { found: read
         seed: below(2 ** 32, random),
       },
     });
+    lastExcess = excess;
     for (const candidate of found) front.add(candidate);
     return found.length > 0;
   };
@@ -51,8 +56,10 @@ export function scanOrbit(context: SearchContext, task: ScanTask): { found: read
     // With no design to beat, small planes are quicker to try than full ones.
     const hasRival = front.members.some((member) => member.planes <= planes);
     let [tooFew, enough] = [0, hasRival ? most : Math.min(1, most)];
-    while (enough > tooFew && !succeeds(enough * planes, planes))
+    for (let before = Infinity; enough > tooFew && !succeeds(enough * planes, planes); before = lastExcess) {
+      if (enough >= FULL_PLANE && lastExcess > SATURATED * before) return false;
       [tooFew, enough] = [enough, Math.min(most, 3 * enough)];
+    }
     if (enough === tooFew) return false;
     while (enough - tooFew > 1) {
       const each = Math.floor((tooFew + 2 * enough) / 3);

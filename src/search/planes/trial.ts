@@ -74,7 +74,9 @@ function movesFor(
   const scored = Math.min(basis === "cycle" ? seconds + limit : DAY + limit, 2 * seconds);
   const revolutions = (windows.length * scored * study.orbit.phaseRate) / (2 * Math.PI);
   const share = keepsPattern(study.context.problem, satellites) ? REGULAR_SHARE : 1;
-  return Math.ceil((2 * share * moves) / (1 + (revolutions / 15) * ((satellites + 5) / 15)));
+  // On an ellipse, the separation from each other satellite takes a scan of the orbit.
+  const scans = study.orbit.ellipse ? satellites : 1;
+  return Math.ceil((2 * share * moves) / scans / (1 + (revolutions / 15) * ((satellites + 5) / 15)));
 }
 
 /** Where satellites are already there, they may see to what the new ones cannot reach. */
