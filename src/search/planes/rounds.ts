@@ -68,14 +68,9 @@ export class PlaneRounds {
     yield* this.#scan();
     yield* this.#prove();
     for (let stage = 0; stage < STAGES; stage++) {
-      const before = this.#findings.front.members.map(keyOf).join();
       const sizes = this.#promisingSizes().map((size) => this.#firstStartsOf(size, stage / STAGES));
       yield* this.#runStage(sizes, ROUNDS, SHARES.stage, !this.#problem.hasBudget);
       yield* this.#prove();
-      // Regular patterns are few, so when a whole stage finds no better size, another seldom would.
-      const { members } = this.#findings.front;
-      if (keepsPattern(this.#problem, members[0]?.satellites ?? 0) && members.map(keyOf).join() === before)
-        break;
     }
     yield* this.#polish();
     yield* this.#prove();
