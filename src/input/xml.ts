@@ -1,6 +1,6 @@
 // XML text to elements, for every reader of XML. The caller passes the parser in, since it is large and loaded late.
 import type * as FastXml from "fast-xml-parser";
-import { RgtwError } from "../support/errors.js";
+import { lineAt, RgtwError } from "../support/errors.js";
 
 export type XmlLibrary = Pick<typeof FastXml, "XMLParser" | "XMLValidator">;
 export type XmlElement = Readonly<Record<string | symbol, unknown>>;
@@ -25,7 +25,7 @@ export function parseXml(
   const document = source.trimStart();
   const verdict = XMLValidator.validate(document);
   if (verdict !== true) {
-    const blankLines = source.slice(0, source.length - document.length).split("\n").length - 1;
+    const blankLines = lineAt(source, source.length - document.length) - 1;
     throw new RgtwError(`This is not valid XML: ${verdict.err.msg}`, {
       line: blankLines + verdict.err.line,
       remedy,

@@ -42,9 +42,9 @@ function revolutionsIn({ orbits, offsets }: OrbitGroup): number {
  * The orbits of the grid, in groups that are made as they are needed, since a wide band with long cycles has
  * millions of orbits.
  */
-function* gridGroups(problem: Problem): Generator<OrbitGroup> {
+function* gridGroups(problem: Problem, ratios: readonly RepeatRatio[]): Generator<OrbitGroup> {
   const { inclinationsDeg } = problem;
-  for (const ratio of ratiosOf(problem)) {
+  for (const ratio of ratios) {
     const nodeSteps = nodeStepsFor(problem, ratio);
     const offsets = offsetsOf(nodeSteps);
     const length = inclinationsDeg.length;
@@ -64,8 +64,9 @@ export function* searchGrid(
   maxSatellites: number,
   share: number,
 ): Plan {
+  const ratios = ratiosOf(problem);
   const total =
-    sumOver(ratiosOf(problem), (ratio) => ratio.revolutions * nodeStepsFor(problem, ratio)) *
+    sumOver(ratios, (ratio) => ratio.revolutions * nodeStepsFor(problem, ratio)) *
     problem.inclinationsDeg.length;
   const refines = problem.refines.inclination && maxSatellites > 0;
   const shareOf = (group: OrbitGroup): number =>
@@ -98,7 +99,7 @@ export function* searchGrid(
     }
   }
 
-  yield* tryAll(gridGroups(problem), true);
+  yield* tryAll(gridGroups(problem, ratios), true);
   if (refines) yield* tryAll(finerInclinations(problem, findings), false);
   if (problem.refines.node && maxSatellites > 0) yield* tryAll(finerNodes(problem, findings), false);
 }

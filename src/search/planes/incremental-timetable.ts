@@ -72,7 +72,7 @@ export class IncrementalTimetable {
   }
 }
 
-/** Merges lists that are each in order, which is about twice as quick as sorting them together. */
+/** Merges lists that are each in order, which is quicker than sorting them together. */
 function mergeAll(lists: readonly (readonly Sighting[])[], from = 0, to = lists.length): readonly Sighting[] {
   if (to - from <= 1) return lists[from] ?? [];
   const middle = (from + to) >> 1;

@@ -43,8 +43,8 @@ export class OrbitSample {
   }
 
   /**
-   * Takes the orbits of the existing satellites, then those that the even search points to, and then a random sample that favours
-   * short cycles.
+   * Takes the orbits of the existing satellites, then those that the even search points to, and then a random
+   * sample that favours short cycles.
    */
   *choose(findings: Findings): Plan {
     const { inclinationsDeg, effort, existing } = this.#problem;
